@@ -1,0 +1,54 @@
+# `make demo` and `make test` set up all that they need in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+C_SOURCES := $(wildcard runtime/src/*/*.c)
+C_HEADERS := $(wildcard runtime/include/*.h runtime/src/*/*.h)
+C_GLUE := $(wildcard runtime/binding/*.[ch] builder/native/*.[ch])
+C_FLAGS := -std=c11 -Wall -Wextra -Werror -ffp-contract=off -Iruntime/include -Iruntime/src
+SANITIZE := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+C_TESTS := $(patsubst tests/runtime/c/%.c,build/tests/%,$(wildcard tests/runtime/c/test_*.c))
+
+.PHONY: dev test lint test-c test-python clean
+.SECONDARY:
+
+test: lint test-c test-python
+
+dev: build/extensions.stamp
+
+.venv/dev.stamp: pyproject.toml
+	test -d .venv || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@
+
+build/extensions.stamp: .venv/dev.stamp extensions.py $(C_SOURCES) $(C_HEADERS) $(C_GLUE)
+	$(BIN)/python setup.py --quiet build_ext --inplace
+	mkdir -p build && touch $@
+
+# mypy cannot follow the package-dir mapping, so it gets the installed layout as links.
+lint: dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf build/typed && mkdir -p build/typed/sayso
+	ln -s $(abspath $(wildcard runtime/*.py runtime/*.pyi) formats builder tools) build/typed/sayso
+	MYPYPATH=build/typed $(BIN)/mypy -p sayso
+	$(CC) $(C_FLAGS) -I. -fsyntax-only $(C_SOURCES) $(filter %.c,$(C_GLUE))
+
+build/sanitized/%.o: runtime/src/%.c $(C_HEADERS)
+	@mkdir -p $(@D)
+	$(CC) $(C_FLAGS) $(SANITIZE) -c $< -o $@
+
+build/tests/%: tests/runtime/c/%.c $(C_SOURCES:runtime/src/%.c=build/sanitized/%.o)
+	@mkdir -p $(@D)
+	$(CC) $(C_FLAGS) $(SANITIZE) $^ -lm -o $@
+
+test-c: $(C_TESTS)
+	@set -e; for test in $^; do echo $$test; $$test; done
+
+test-python: dev
+	$(BIN)/pytest
+
+clean:
+	rm -rf build dist runtime/*.so builder/*.so
+
+# Longer jobs, each with targets of its own.
+include $(wildcard make/*.mk)

@@ -1,0 +1,1 @@
+"""Recordings in, voice out; one module or folder a stage. Not public API."""

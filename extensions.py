@@ -1,0 +1,56 @@
+"""The two cffi extensions: the runtime, and the builder's inner loops.
+
+Each takes its declarations from its headers, so that none is written twice. Those headers keep
+to what cffi can parse once the preprocessor lines are gone.
+"""
+
+import re
+import sys
+from pathlib import Path
+
+from cffi import FFI
+
+# Without contraction, every instruction set rounds alike and gives the same samples.
+FLAGS = ["/O2", "/std:c11"] if sys.platform == "win32" else [
+    "-std=c11", "-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden",
+]  # fmt: skip
+
+
+def files(*patterns: str) -> list[str]:
+    return [path.as_posix() for pattern in patterns for path in sorted(Path().glob(pattern))]
+
+
+def declarations(header: str) -> str:
+    text = Path(header).read_text(encoding="utf-8")
+    text = re.sub(r"#ifdef __cplusplus.*?#endif", "", text, flags=re.DOTALL)
+    text = re.sub(r"^#(?!define \w+ \d+\b).*", "", text, flags=re.MULTILINE)
+    return text.replace("SAYSO_API ", "")
+
+
+def extension(name: str, headers: list[str], sources: list[str]) -> FFI:
+    ffi = FFI()
+    for header in headers:
+        ffi.cdef(declarations(header))
+    ffi.set_source(
+        name,
+        "".join(f'#include "{header}"\n' for header in headers),
+        sources=sources,
+        depends=files("runtime/**/*.h", "builder/native/*.h"),
+        include_dirs=[".", "runtime/include", "runtime/src"],
+        libraries=[] if sys.platform == "win32" else ["m"],
+        extra_compile_args=FLAGS,
+        py_limited_api=True,
+    )
+    return ffi
+
+
+runtime = extension(
+    "sayso._native",
+    files("runtime/include/sayso.h", "runtime/src/text/word.h", "runtime/binding/*.h"),
+    files("runtime/src/*/*.c", "runtime/binding/*.c"),
+)
+builder = extension(
+    "sayso.builder._native",
+    files("builder/native/*.h"),
+    files("builder/native/*.c", "runtime/src/codec/*.c"),
+)

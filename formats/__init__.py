@@ -1,0 +1,1 @@
+"""Files on disk: the voice, corpus layouts, labels and dictionaries. Not public API."""

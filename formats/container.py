@@ -1,0 +1,76 @@
+"""The table of named sections that voices and languages share. See docs/voice-format.md."""
+
+import mmap
+import os
+import struct
+import zlib
+from collections.abc import Mapping
+
+from sayso.formats.errors import SaysoError
+
+MAGIC = b"SAYSO\r\n\x1a"
+VERSION = 1
+_ALIGNMENT = 32
+_MAX_SECTIONS = 64
+_HEADER = struct.Struct("<8sIIQII")  # magic, version, sections, file bytes, table CRC, reserved
+_ENTRY = struct.Struct("<20sIQQ")  # name, CRC, offset, size
+
+Sections = Mapping[str, bytes | memoryview]
+
+
+def pack(sections: Sections) -> bytes:
+    """The bytes of a file that holds `sections`, in the order given."""
+    offset = _HEADER.size + _ENTRY.size * len(sections)
+    table = b""
+    body: list[bytes | memoryview] = []
+    for name, data in sections.items():
+        if len(name.encode()) >= 20:
+            raise ValueError(f"section name {name!r} is too long")
+        padding = -offset % _ALIGNMENT
+        table += _ENTRY.pack(name.encode(), zlib.crc32(data), offset + padding, len(data))
+        body += [bytes(padding), data]
+        offset += padding + len(data)
+    header = _HEADER.pack(MAGIC, VERSION, len(sections), offset, zlib.crc32(table), 0)
+    return b"".join([header, table, *body])
+
+
+def unpack(data: bytes | mmap.mmap, origin: str, *, verify: bool = True) -> dict[str, memoryview]:
+    """Views of each section. `origin` names the file in errors; `verify` checks every CRC."""
+    view = memoryview(data)
+    if view[: len(MAGIC)] != MAGIC:
+        raise SaysoError(f"{origin}: not a Sayso voice.")
+    truncated = SaysoError(f"{origin}: the file is cut short; copy or build it again.")
+    if len(view) < _HEADER.size:
+        raise truncated
+    _, version, n_sections, file_bytes, table_crc, _ = _HEADER.unpack_from(view)
+    if version > VERSION:
+        raise SaysoError(f"{origin}: made by a newer Sayso (format {version}); upgrade to open it.")
+    if len(view) < file_bytes:
+        raise truncated
+    table = view[_HEADER.size :][: _ENTRY.size * n_sections]
+    whole = version > 0 and n_sections <= _MAX_SECTIONS and len(table) == _ENTRY.size * n_sections
+    if not whole or zlib.crc32(table) != table_crc:
+        raise damaged(origin, "its section table")
+    sections = {}
+    for raw_name, crc, offset, size in _ENTRY.iter_unpack(table):
+        name = raw_name.rstrip(b"\0").decode(errors="replace")
+        sections[name] = view[offset : offset + size]
+        if offset + size > file_bytes or (verify and zlib.crc32(sections[name]) != crc):
+            raise damaged(origin, f'section "{name}"')
+    return sections
+
+
+def read(path: str | os.PathLike[str], *, verify: bool = True) -> dict[str, memoryview]:
+    """Map the file at `path` and return views of its sections."""
+    try:
+        with open(path, "rb") as stream:
+            if os.fstat(stream.fileno()).st_size == 0:
+                return unpack(b"", str(path))
+            data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+    except OSError as error:
+        raise SaysoError(f"{path}: cannot open: {error.strerror}.") from error
+    return unpack(data, str(path), verify=verify)
+
+
+def damaged(origin: str, part: str) -> SaysoError:
+    return SaysoError(f"{origin}: the file is damaged in {part}; copy or build it again.")

@@ -1,0 +1,5 @@
+"""Sayso: small, fast, unit-selection text to speech."""
+
+from sayso.formats.errors import SaysoError
+
+__all__ = ["SaysoError"]

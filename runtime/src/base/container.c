@@ -1,0 +1,63 @@
+#include "base/container.h"
+
+#include <string.h>
+
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "Sayso reads voices in place, which needs a little-endian processor"
+#endif
+
+enum { FORMAT_VERSION = 1, MAX_SECTIONS = 64, SECTION_ALIGNMENT = 32 };
+
+typedef struct {
+    char magic[8];
+    uint32_t version, n_sections;
+    uint64_t file_bytes;
+    uint32_t table_crc, reserved;
+} header;
+
+typedef struct {
+    char name[20];
+    uint32_t crc;
+    uint64_t offset, size;
+} entry;
+
+static const char MAGIC[8] = {'S', 'A', 'Y', 'S', 'O', '\r', '\n', 0x1a};
+
+static uint32_t crc32(const uint8_t *data, size_t size) {
+    uint32_t crc = 0xffffffffu;
+    for (size_t i = 0; i < size; i++) {
+        crc ^= data[i];
+        for (int bit = 0; bit < 8; bit++) crc = (crc >> 1) ^ (crc & 1 ? 0xedb88320u : 0);
+    }
+    return ~crc;
+}
+
+sayso_status sayso_container_open(sayso_container *container, const void *data, size_t size) {
+    if (!data || (uintptr_t)data % 8) return SAYSO_ERR_ARGUMENT;
+    if (size < sizeof MAGIC || memcmp(data, MAGIC, sizeof MAGIC)) return SAYSO_ERR_NOT_VOICE;
+    if (size < sizeof(header)) return SAYSO_ERR_TRUNCATED;
+    const header *head = data;
+    if (head->version > FORMAT_VERSION) return SAYSO_ERR_VERSION;
+    if (head->version == 0 || head->n_sections > MAX_SECTIONS) return SAYSO_ERR_DAMAGED;
+    const entry *table = (const entry *)(head + 1);
+    size_t table_bytes = head->n_sections * sizeof(entry);
+    if (size < head->file_bytes || size < sizeof(header) + table_bytes) return SAYSO_ERR_TRUNCATED;
+    if (crc32((const uint8_t *)table, table_bytes) != head->table_crc) return SAYSO_ERR_DAMAGED;
+    for (uint32_t i = 0; i < head->n_sections; i++) {
+        const entry *e = &table[i];
+        if (e->offset % SECTION_ALIGNMENT || e->offset > head->file_bytes ||
+            e->size > head->file_bytes - e->offset || e->name[sizeof e->name - 1])
+            return SAYSO_ERR_DAMAGED;
+    }
+    container->data = data;
+    container->n_sections = head->n_sections;
+    return SAYSO_OK;
+}
+
+sayso_bytes sayso_container_section(const sayso_container *container, const char *name) {
+    const entry *table = (const entry *)(container->data + sizeof(header));
+    for (uint32_t i = 0; i < container->n_sections; i++)
+        if (!strcmp(table[i].name, name))
+            return (sayso_bytes){container->data + table[i].offset, (size_t)table[i].size};
+    return (sayso_bytes){NULL, 0};
+}

@@ -1,0 +1,1 @@
+"""The command line, benchmarks, reports and servers. Only the commands are public."""

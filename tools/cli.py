@@ -1,0 +1,65 @@
+"""The `sayso` command: picks a subcommand, and turns errors into messages and exit codes."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from sayso import SaysoError
+
+# Only the chosen command's module is imported, so that speaking never loads the builder.
+COMMANDS = {
+    "say": "speak text",
+    "words": "print the words or phones that would be spoken",
+    "explain": "show the units chosen for a text, and their costs",
+    "build": "compile recordings into a voice",
+    "shrink": "make a smaller voice from a voice",
+    "info": "show what is inside a voice",
+    "bench": "measure speed and memory",
+    "tradeoff": "measure what size costs in speed and quality",
+    "script": "choose sentences to record",
+    "language": "compile a dictionary and phone set for another accent",
+    "serve": "serve speech over HTTP or the Wyoming protocol",
+}
+_EXIT_INTERRUPTED = 130
+_EXIT_CLOSED_PIPE = 141
+
+
+def _parse(argv: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="sayso",
+        description="Small, fast, unit-selection text to speech.",
+        epilog='example: sayso say "Hello there." -o hello.wav',
+    )
+    if "--version" in argv[:1]:
+        parser.add_argument("--version", action="version", version=f"sayso {version('sayso')}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=summary, formatter_class=argparse.RawDescriptionHelpFormatter
+        )
+        if name in argv[:1]:
+            module = importlib.import_module(f"sayso.tools.commands.{name}")
+            command.description = module.__doc__
+            command.set_defaults(run=module.run)
+            module.add_arguments(command)
+    return parser.parse_args(argv)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        args = _parse(sys.argv[1:] if argv is None else argv)
+        args.run(args)
+        sys.stdout.flush()
+    except SaysoError as error:
+        print(f"sayso: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return _EXIT_INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes standard output again at exit, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _EXIT_CLOSED_PIPE
+    return 0
