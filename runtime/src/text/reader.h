@@ -5,8 +5,21 @@
 #include "base/container.h"
 #include "text/word.h"
 
-typedef struct sayso_language sayso_language;
-typedef struct sayso_reader sayso_reader;
+typedef struct sayso_language {
+    sayso_bytes phones, lexicon;
+} sayso_language;
+
+typedef struct sayso_reader {
+    const sayso_language *language;
+    sayso_style style;
+    const char *text;
+    size_t n_text;
+    uint64_t offset, n_skipped;
+    uint32_t n_marks;
+    int finished, n_token, n_words, first_class, previous;
+    char token[32];
+    sayso_word words[64];
+} sayso_reader;
 
 /* Points `language` at the container's "lang." sections, in constant time. */
 sayso_status sayso_language_load(sayso_language *language, const sayso_container *container);
