@@ -1,0 +1,1 @@
+"""Measures one recording: level, spectrum, F0 and pitch marks."""
