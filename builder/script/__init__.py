@@ -1,0 +1,1 @@
+"""Choosing what to record: text, then sentences, then their sounds, then a greedy choice."""

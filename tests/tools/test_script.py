@@ -1,0 +1,98 @@
+from pathlib import Path
+
+import pytest
+
+from sayso.tools.cli import main
+
+CATS = ["The black cat sat on a mat.", "The black cat sat on a hat.", "A black cat sat on the mat."]
+OTHER = "Huge yellow fish enjoy music."
+RAIN = "Rain will reach the coast."
+
+
+@pytest.fixture
+def script(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("text.txt").write_text("\n".join([*CATS, OTHER]))
+
+    def run(command, status=0):
+        assert main(["script", *command.split()]) == status
+        out, err = capsys.readouterr()
+        return out.splitlines(), err
+
+    return run
+
+
+def test_new_sounds_are_chosen_before_near_repeats(script):
+    out, err = script("text.txt --sentences 2 -o script.txt")
+    chosen = Path("script.txt").read_text().splitlines()
+    assert len(chosen) == 2 and OTHER in chosen
+    assert out == []
+    assert "Chose 2 of 4 usable sentences" in err
+
+
+def test_minutes_limit_the_script(script):
+    # Each sentence takes about two seconds to say.
+    assert len(script("text.txt --minutes 0.08")[0]) == 2
+
+
+def test_a_top_up_fills_the_gaps_of_a_corpus_and_repeats_none_of_it(script):
+    for folder in ("corpus/wav", "corpus/etc"):
+        Path(folder).mkdir(parents=True)
+    Path("corpus/wav/a.wav").touch()
+    Path("corpus/etc/txt.done.data").write_text(f'( a "{CATS[0]}" )\n')
+    Path("earlier.txt").write_text("Huge yellow fish enjoy the music.")
+    out, _ = script("text.txt --top-up corpus")
+    assert out[0] == OTHER and sorted(out[1:]) == sorted(CATS[1:])
+    assert script("text.txt --top-up earlier.txt")[0][0] in CATS
+
+
+def test_a_domain_draws_the_choice_even_when_its_own_sentences_are_too_long(script):
+    Path("text.txt").write_text("\n".join([*CATS, OTHER, RAIN]))
+    Path("domain.txt").write_text("Rain will reach the coast and rain will reach the hills.")
+    command = "text.txt --sentences 1 --max-words 8"
+    assert script(command)[0] != [RAIN]
+    assert script(f"{command} --domain domain.txt")[0] == [RAIN]
+
+
+def test_digits_are_allowed_in_a_domain_or_on_request(script):
+    Path("more.txt").write_text("It is 12 degrees.")
+    assert "It is 12 degrees." not in script("text.txt more.txt")[0]
+    assert "It is 12 degrees." in script("text.txt more.txt --any-words")[0]
+    assert "It is 12 degrees." in script("text.txt --domain more.txt")[0]
+
+
+def test_words_can_be_avoided(script):
+    Path("avoid.txt").write_text("Cat, dog\n")
+    assert script("text.txt --avoid avoid.txt")[0] == [OTHER]
+
+
+def test_prose_saved_on_windows_gives_the_same_script(script):
+    Path("prose.txt").write_bytes(("  ".join([*CATS, OTHER]) + "\r\n").encode("utf-16"))
+    assert script("prose.txt")[0] == script("text.txt")[0]
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("absent.txt", "absent.txt: cannot read"),
+        ("empty.txt", "empty.txt: holds no text"),
+        ("book.docx", "book.docx: is not a text file"),
+        ("text.txt --max-words 3", "text.txt: no sentence is usable. Left out: 4 too long"),
+        ("text.txt --min-words 9 --max-words 8", "--min-words 9 is above"),
+        ("text.txt --minutes 0.001", "no sentence is short enough"),
+        ("text.txt --domain-share 0.5", "needs --domain"),
+        ("text.txt -o text.txt", "text.txt: is also an input"),
+        ("text.txt -o nowhere/script.txt", "there is no folder"),
+    ],
+)
+def test_bad_input_is_named(script, command, message):
+    Path("empty.txt").write_text("\n")
+    Path("book.docx").write_bytes(b"PK\x03\x04\x14\x00\x06\x00word/document.xml")
+    assert message in script(command, status=1)[1]
+
+
+@pytest.mark.parametrize("option", ["--sentences 0", "--minutes nan", "--domain-share 2"])
+def test_a_senseless_number_is_refused(script, capsys, option):
+    with pytest.raises(SystemExit):
+        script(f"text.txt {option}")
+    assert "is not a" in capsys.readouterr().err

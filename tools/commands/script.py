@@ -1,0 +1,161 @@
+"""Choose the sentences of a text that are most worth recording, and write one a line, best first.
+
+The text may be running prose or a sentence a line. A summary goes to standard error.
+
+examples:
+  sayso script novel.txt --sentences 600 -o script.txt
+  sayso script novel.txt --minutes 20 --top-up my-corpus --domain forecasts.txt -o more.txt
+"""
+
+import argparse
+import math
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from sayso.builder.script.plan import Script, ScriptOptions, plan_script
+from sayso.builder.script.sentences import split_sentences, written_words
+from sayso.formats.atomic import check_writable, write_bytes
+from sayso.formats.corpus import read_corpus
+from sayso.formats.errors import SaysoError
+from sayso.formats.textfile import display_name, read_text
+from sayso.language import Language
+
+_DEFAULT_SENTENCES = 600
+_MAX_TEXT_BYTES = 30_000_000  # choosing needs over a hundred times a text's size in memory
+
+
+def _number(kind: Callable[[str], float], most: float, wanted: str) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            if 0 < (value := kind(text)) <= most:
+                return value
+        except ValueError:
+            pass
+        raise argparse.ArgumentTypeError(f"{text!r} is not {wanted}")
+
+    return parse
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    count = _number(int, sys.maxsize, "a whole number above 0")
+    usual = ScriptOptions()
+    add = parser.add_argument
+    add(
+        "text", nargs="+", metavar="TEXT", help="text files to choose from, or - for standard input"
+    )
+    add("-o", "--output", metavar="FILE", help="where to write (default: standard output)")
+    add(
+        "--sentences",
+        type=count,
+        metavar="N",
+        help=f"choose at most N (default: {_DEFAULT_SENTENCES}, unless --minutes is given)",
+    )
+    add(
+        "--minutes",
+        type=_number(float, sys.maxsize, "a number above 0"),
+        metavar="M",
+        help="choose at most about M minutes of speech",
+    )
+    for name, word, default in (("min", "few", usual.min_words), ("max", "many", usual.max_words)):
+        about = f"how {word} words a sentence may have (default: {default})"
+        add(f"--{name}-words", type=count, default=default, metavar="N", help=about)
+    add(
+        "--top-up",
+        action="append",
+        default=[],
+        metavar="CORPUS",
+        help="add to this corpus folder or earlier script; may be repeated",
+    )
+    add("--domain", metavar="FILE", help="lean toward text like this, and choose from it too")
+    add(
+        "--domain-share",
+        type=_number(float, 1, "a number above 0 and at most 1"),
+        metavar="S",
+        help=f"how far to lean, up to 1 (default: {usual.domain_share})",
+    )
+    add("--avoid", metavar="FILE", help="leave out sentences that have any word of this file")
+    add("--any-words", action="store_true", help="allow digits, abbreviations and unknown words")
+    add("--language", metavar="FILE", help="a language or voice file (default: US English)")
+
+
+def _sentences(path: str) -> list[str]:
+    text = read_text(path, max_bytes=_MAX_TEXT_BYTES)
+    if "\0" in text.rstrip("\0"):
+        raise SaysoError(f"{display_name(path)}: is not a text file; save it as plain text.")
+    sentences = list(split_sentences(text.rstrip("\0\x1a")))
+    if not sentences:
+        raise SaysoError(f"{display_name(path)}: holds no text.")
+    return sentences
+
+
+def _recorded(path: str) -> list[str]:
+    if Path(path).is_dir():
+        return [clip.text for clip in read_corpus(path).clips]
+    return _sentences(path)
+
+
+def _options(args: argparse.Namespace) -> ScriptOptions:
+    if args.min_words > args.max_words:
+        raise SaysoError(f"--min-words {args.min_words} is above --max-words {args.max_words}.")
+    if args.domain_share and not args.domain:
+        raise SaysoError("--domain-share needs --domain FILE.")
+    return ScriptOptions(
+        max_sentences=args.sentences or (None if args.minutes else _DEFAULT_SENTENCES),
+        max_seconds=60 * (args.minutes or math.inf),
+        min_words=args.min_words,
+        max_words=args.max_words,
+        plain=not args.any_words,
+        avoid=frozenset(written_words(read_text(args.avoid)) if args.avoid else ()),
+        domain_share=args.domain_share or ScriptOptions.domain_share,
+    )
+
+
+def _check_output(args: argparse.Namespace) -> None:
+    check_writable(args.output)
+    inputs = filter(None, [*args.text, *args.top_up, args.domain, args.avoid, args.language])
+    if any(Path(args.output).resolve() == Path(path).resolve() for path in inputs):
+        raise SaysoError(f"{args.output}: is also an input; write the script to another file.")
+
+
+def _left_out(script: Script) -> str:
+    reasons = ", ".join(f"{n:,} {reason}" for reason, n in script.left_out.most_common())
+    return f"Left out: {reasons or 'none'}."
+
+
+def _summary(script: Script, measured_on: str) -> str:
+    shares = ", ".join(f"{tier} {share:.1%}" for tier, share in script.coverage.items())
+    return (
+        f"Chose {len(script.sentences):,} of {script.n_candidates:,} usable sentences, "
+        f"about {script.seconds / 60:.1f} minutes of speech.\n{_left_out(script)}\n"
+        f"Different diphones: {script.n_diphones:,} of the {script.n_diphones_possible:,} on offer."
+        f"\nCovered in the {measured_on}: {shares}."
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    options = _options(args)
+    to_file = args.output not in (None, "-")
+    if to_file:
+        _check_output(args)
+    script = plan_script(
+        Language(args.language),
+        [sentence for path in args.text for sentence in _sentences(path)],
+        options,
+        recorded=[sentence for path in args.top_up for sentence in _recorded(path)],
+        domain=_sentences(args.domain) if args.domain else (),
+    )
+    if not script.n_candidates:
+        raise SaysoError(
+            f"{', '.join(map(display_name, args.text))}: no sentence is usable. "
+            f"{_left_out(script)} See --min-words, --max-words and --any-words."
+        )
+    if not script.sentences:
+        raise SaysoError(f"no sentence is short enough for --minutes {args.minutes:g}.")
+    lines = "".join(f"{sentence}\n" for sentence in script.sentences).encode()
+    if to_file:
+        write_bytes(args.output, lines)
+    else:
+        sys.stdout.buffer.write(lines)
+        sys.stdout.flush()
+    print(_summary(script, "domain" if args.domain else "text"), file=sys.stderr)
