@@ -1,0 +1,39 @@
+# The corpus of the bundled voice: a script that `sayso script` chose, read by Kokoro.
+#   make voice-corpus TEXT=sentences.txt
+# It needs npm, and may be stopped and run again. See docs/script.md.
+VOICE_WORK ?= build/voice
+VOICE_CORPUS ?= $(VOICE_WORK)/corpus
+VOICE_HOURS ?= 3
+VOICE_THREADS ?= 1
+VOICE_RECIPE := recipes/voice
+
+.PHONY: voice-script voice-corpus voice-check script-coverage
+
+.venv/voice.stamp: $(VOICE_RECIPE)/requirements.txt | dev
+	$(BIN)/pip install --quiet --requirement $<
+	touch $@
+
+# The prose is longer than it need be, since the reading stops at VOICE_HOURS.
+voice-script: dev
+	$(if $(TEXT),,$(error name a large English text: make $(MAKECMDGOALS) TEXT=FILE))
+	mkdir -p "$(VOICE_WORK)"
+	$(BIN)/python $(VOICE_RECIPE)/extra_prompts.py fixed > "$(VOICE_WORK)/fixed.txt"
+	$(BIN)/python $(VOICE_RECIPE)/extra_prompts.py dense | $(BIN)/sayso script - \
+		--sentences 900 --avoid $(VOICE_RECIPE)/avoid.txt -o "$(VOICE_WORK)/dense.txt"
+	$(BIN)/sayso script "$(TEXT)" --minutes $$(awk 'BEGIN { print 70 * $(VOICE_HOURS) }') \
+		--top-up "$(VOICE_WORK)/fixed.txt" --top-up "$(VOICE_WORK)/dense.txt" \
+		--min-words 4 --avoid $(VOICE_RECIPE)/avoid.txt -o "$(VOICE_WORK)/prose.txt"
+	$(BIN)/python $(VOICE_RECIPE)/interleave.py "$(VOICE_WORK)/prose.txt" \
+		"$(VOICE_WORK)/fixed.txt" "$(VOICE_WORK)/dense.txt" > "$(VOICE_WORK)/script.txt"
+
+voice-corpus: voice-script .venv/voice.stamp
+	$(BIN)/python $(VOICE_RECIPE)/read_aloud.py "$(VOICE_WORK)/script.txt" "$(VOICE_CORPUS)" \
+		--cache "$(VOICE_WORK)" --hours $(VOICE_HOURS) --threads $(VOICE_THREADS)
+
+voice-check: .venv/voice.stamp
+	$(BIN)/python $(VOICE_RECIPE)/check_graph.py "$(VOICE_WORK)"
+
+script-coverage: dev
+	$(if $(and $(TEXT),$(HELDOUT),$(ARCTIC)),,$(error use TEXT=FILE HELDOUT=FILE ARCTIC=FOLDER))
+	$(BIN)/python $(VOICE_RECIPE)/coverage_curve.py "$(TEXT)" "$(HELDOUT)" "$(ARCTIC)" \
+		-o docs/script-coverage.svg
