@@ -14,6 +14,7 @@ from sayso.language import Language, Word
 _PLAIN_MARKS = str.maketrans(
     dict.fromkeys("‘’ʼ", "'") | dict.fromkeys("“”„«»", '"') | dict.fromkeys("\u00ad\u200b\ufeff")
 )
+_UNSEEN = re.compile(r"\0|\x1b\[[\d;]*m")  # stray zeros, and the colours of a terminal
 _BULLET = re.compile(r"^(?:[-*•>]+|#+|\d{1,5}[.)])\s+")
 _LINE_END = re.compile(r"""[.?!]["')]*$""")
 _SENTENCE_GAP = re.compile(r"""[.?!]+["')]* (?=["'(]*[A-Z0-9])""")
@@ -28,7 +29,7 @@ _FRAGMENT = re.compile(r"""[,;:—–-]["')]*$|^[a-z].*[.?!]["')]*$""")
 
 def split_sentences(text: str) -> Iterator[str]:
     """The sentences of `text`, be it wrapped prose, a paragraph a line or a sentence a line."""
-    text = unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS)
+    text = _UNSEEN.sub("", unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS))
     lines = [" ".join(line.split()) for line in text.splitlines()]
     wrapped = _is_wrapped(lines)
     paragraphs: list[list[str]] = [[]]

@@ -55,7 +55,8 @@ def count_sounds(sentences: Iterable[Sequence[Word]]) -> Sounds:
     table = np.array(facts, np.int32).reshape(-1, 5)
     phone, stress = np.array(phones, np.int32), np.array(stresses, np.int32)
     row = np.repeat(table[:, 0], table[:, 1])
-    rows, columns, sizes = [], [], []
+    rows, columns = [], []
+    sizes: list[int] = []
     for valid, keys in _keys(phone, stress, row, table):
         types, numbers = np.unique(keys[valid], return_inverse=True)
         rows.append(row[valid])
@@ -65,7 +66,7 @@ def count_sounds(sentences: Iterable[Sequence[Word]]) -> Sounds:
     counts = csr_array((np.ones(len(places[0]), np.float32), places), shape=(n_rows, sum(sizes)))
     spans = np.where(phone == 0, _PAUSE_SECONDS, _PHONE_SECONDS)
     # The pauses before and after a sentence count as one.
-    seconds = np.bincount(row, spans, n_rows) - _PAUSE_SECONDS
+    seconds = np.bincount(row, spans, n_rows).astype(np.float64) - _PAUSE_SECONDS
     return Sounds(counts, np.repeat(np.arange(len(TIERS)), sizes), seconds)
 
 

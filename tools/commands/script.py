@@ -22,7 +22,7 @@ from sayso.formats.textfile import display_name, read_text
 from sayso.language import Language
 
 _DEFAULT_SENTENCES = 600
-_MAX_TEXT_BYTES = 30_000_000  # choosing needs over a hundred times a text's size in memory
+_MAX_TEXT_BYTES = 30_000_000  # choosing needs about a hundred times a text's size in memory
 
 
 def _number(kind: Callable[[str], float], most: float, wanted: str) -> Callable[[str], float]:
@@ -80,10 +80,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _sentences(path: str) -> list[str]:
-    text = read_text(path, max_bytes=_MAX_TEXT_BYTES)
-    if "\0" in text.rstrip("\0"):
+    text = read_text(path, max_bytes=_MAX_TEXT_BYTES).rstrip("\0\x1a")
+    if text.count("\0") > 1 + len(text) // 1000:
         raise SaysoError(f"{display_name(path)}: is not a text file; save it as plain text.")
-    sentences = list(split_sentences(text.rstrip("\0\x1a")))
+    sentences = list(split_sentences(text))
     if not sentences:
         raise SaysoError(f"{display_name(path)}: holds no text.")
     return sentences

@@ -23,6 +23,7 @@ from sayso.language import Language
             ['"Why?" she said.', '"It\'s late."', "He left."],
         ),
         ("1. Mix the ﬂour.\n- Bake\xa0it\t well.", ["Mix the flour.", "Bake it well."]),
+        ("A \x1b[31mred\x1b[0m fo\0x.", ["A red fox."]),
         (" \n\n", []),
     ],
 )
