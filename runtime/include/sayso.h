@@ -48,7 +48,8 @@ typedef enum sayso_status {
     SAYSO_ERR_MEMORY = -6,    /* allocation failed, or the caller's block is too small */
     SAYSO_ERR_ARGUMENT = -7,  /* a null or misaligned pointer, or a value out of range */
     SAYSO_ERR_BUSY = -8,      /* earlier input is still waiting: pull until 0 first */
-    SAYSO_ERR_SYNTAX = -9     /* a lexicon line or a phone string cannot be read */
+    SAYSO_ERR_SYNTAX = -9,    /* a lexicon line or a phone string cannot be read */
+    SAYSO_ERR_STOPPED = -10   /* this speech was stopped; sayso_finish clears the way for the next */
 } sayso_status;
 
 /* A sentence that describes `status`. The string is static. */
@@ -57,6 +58,120 @@ SAYSO_API const char *sayso_status_text(int status);
 typedef struct sayso_voice sayso_voice;
 typedef struct sayso_synth sayso_synth;
 typedef struct sayso_lexicon sayso_lexicon;
+
+/* ---- Voices ----
+ * Each of these that fails sets `*voice` to NULL. Errors: NOT_VOICE, VERSION, TRUNCATED, DAMAGED,
+ * MEMORY and ARGUMENT. */
+
+/* Maps the file at `path`, which is UTF-8 on Windows. Also fails with IO. */
+SAYSO_API sayso_status sayso_voice_open(const char *path, sayso_voice **voice);
+
+/* Uses a voice file's bytes in place. They must be 8-byte aligned, and outlive the voice. */
+SAYSO_API sayso_status sayso_voice_from_memory(const void *data, size_t size, sayso_voice **voice);
+
+/* The same with no allocation: `memory` is 8-byte aligned and has sayso_voice_bytes() or more. */
+SAYSO_API size_t sayso_voice_bytes(void);
+SAYSO_API sayso_status sayso_voice_init(void *memory, size_t memory_bytes, const void *data,
+                                        size_t size, sayso_voice **voice);
+
+/* Call after the voice's synthesisers and lexicons are done with. Accepts NULL. */
+SAYSO_API void sayso_voice_close(sayso_voice *voice);
+
+SAYSO_API int sayso_voice_sample_rate(const sayso_voice *voice);
+
+/* ---- Synthesisers ----
+ * Errors: DAMAGED, MEMORY and ARGUMENT, which set `*synth` to NULL. */
+
+SAYSO_API sayso_status sayso_synth_new(const sayso_voice *voice, sayso_synth **synth);
+
+/* The same with no allocation: `memory` is 8-byte aligned and has sayso_synth_bytes() or more. */
+SAYSO_API size_t sayso_synth_bytes(void);
+SAYSO_API sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voice *voice,
+                                        sayso_synth **synth);
+
+/* Accepts NULL, and leaves the caller's own memory alone. */
+SAYSO_API void sayso_synth_free(sayso_synth *synth);
+
+/* ---- Speaking ----
+ * A speech runs from its first input to sayso_finish and the pull that then returns 0. The next
+ * input starts another, whose times and text offsets count from zero again.
+ * Input fails with BUSY, STOPPED or ARGUMENT, and is then ignored. */
+
+/* Adds text, which may be split at any byte. It must last until sayso_pull returns 0. */
+SAYSO_API sayso_status sayso_feed(sayso_synth *synth, const char *text, size_t size);
+
+/* Says that no more input follows. Until then the last few words are held back. */
+SAYSO_API void sayso_finish(sayso_synth *synth);
+
+/* Fills `out` with up to `capacity` mono samples and returns how many, which may be fewer at any
+ * time. 0 means that more input is needed or, after sayso_finish or sayso_stop, that the speech is
+ * over. Fails with ARGUMENT, or with DAMAGED, which also stops the speech. Never allocates. */
+SAYSO_API int sayso_pull(sayso_synth *synth, int16_t *out, size_t capacity);
+
+/* Abandons the speech in progress, if any. This alone may be called from any thread, or from a
+ * signal handler. A pull that is running returns 0 within one unit of speech, and further input
+ * fails with STOPPED until sayso_finish has been called for this speech. */
+SAYSO_API void sayso_stop(sayso_synth *synth);
+
+/* How many characters and invalid bytes of this speech could not be read, and were skipped. */
+SAYSO_API uint64_t sayso_skipped(const sayso_synth *synth);
+
+typedef enum sayso_event_kind { SAYSO_EVENT_WORD, SAYSO_EVENT_PHONE, SAYSO_EVENT_MARK } sayso_event_kind;
+
+typedef struct sayso_event {
+    sayso_event_kind kind;
+    uint32_t n_marks;              /* calls of sayso_mark that the speech has passed */
+    uint64_t start, end;           /* in samples, from the start of the speech */
+    uint64_t text_start, text_end; /* the word's bytes in the input */
+    char name[48];                 /* the word as spoken ("twelve"), or the phone ("EH1") */
+} sayso_event;
+
+/* The words, phones and marks that the last pull completed, even one that returned 0. Each comes
+ * no later than its last sample. The array lasts until the next call on `synth`. */
+SAYSO_API const sayso_event *sayso_events(const sayso_synth *synth, size_t *n_events);
+
+/* ---- Settings ----
+ * These last from one speech to the next. A value out of range fails with ARGUMENT. */
+
+typedef enum sayso_control {
+    SAYSO_RATE,    /* 0.5 to 4 times as fast */
+    SAYSO_PITCH,   /* 0.5 to 2 times as high */
+    SAYSO_VOLUME,  /* 0 to 4 times the amplitude; peaks are limited, never clipped */
+    SAYSO_EMPHASIS /* -1 (reduced) to 1 (strong) */
+} sayso_control;
+
+/* Applies to the text that is fed after it. Fails as input does. */
+SAYSO_API sayso_status sayso_set(sayso_synth *synth, sayso_control control, float value);
+
+/* These three fail with BUSY during a speech. */
+SAYSO_API sayso_status sayso_set_sample_rate(sayso_synth *synth, int hz); /* 8000 to 48000 */
+SAYSO_API sayso_status sayso_tune(sayso_synth *synth, const char *name, float value); /* docs/tuning.md */
+SAYSO_API sayso_status sayso_use_lexicon(sayso_synth *synth, const sayso_lexicon *lexicon); /* or NULL */
+
+/* ---- What SSML does, as plain calls ----
+ * All are input, and take effect at this point of the text. */
+
+typedef enum sayso_break {
+    SAYSO_BREAK_WEAK,
+    SAYSO_BREAK_COMMA,
+    SAYSO_BREAK_CLAUSE,
+    SAYSO_BREAK_SENTENCE,
+    SAYSO_BREAK_PARAGRAPH
+} sayso_break;
+
+/* Ends the phrase, with a pause of exactly `ms` (at most 60000), or of the usual length for -1. */
+SAYSO_API sayso_status sayso_pause(sayso_synth *synth, sayso_break strength, int ms);
+
+/* Asks for a SAYSO_EVENT_MARK when the speech gets here. Marks in a row share one event. */
+SAYSO_API sayso_status sayso_mark(sayso_synth *synth);
+
+/* Reads `alias` in place of `source_size` bytes of text, which count toward text offsets. */
+SAYSO_API sayso_status sayso_substitute(sayso_synth *synth, const char *alias, size_t size,
+                                        size_t source_size);
+
+/* Says `phones` ("T AH0 M EY1 T OW2") for `text`. Also fails with SYNTAX. */
+SAYSO_API sayso_status sayso_phonemes(sayso_synth *synth, const char *text, size_t text_size,
+                                      const char *phones, size_t phones_size);
 
 /* How to read the text that follows. */
 typedef enum sayso_reading {
@@ -71,6 +186,8 @@ typedef enum sayso_reading {
     SAYSO_READ_DATE_DMY = 8,
     SAYSO_READ_DATE_YMD = 9
 } sayso_reading;
+
+SAYSO_API sayso_status sayso_say_as(sayso_synth *synth, sayso_reading reading);
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,29 @@
+/* What the builder and the tools need from the engine, beyond the public API. */
+
+/* The contexts of the phones of `words`, pause edges included, as rows of `n_slots` bytes, with
+ * each one's SAYSO_FLAG bits. There must be room for two more rows than phones for each word.
+ * Returns the number of rows, or -1 if there is no memory. */
+int sayso_engine_contexts(const sayso_word *words, int n_words, uint8_t *contexts, uint8_t *flags);
+int sayso_engine_n_slots(void);
+int sayso_engine_slot_size(int slot, int n_phones);
+
+typedef struct sayso_engine_choice {
+    uint32_t unit, leaf;
+    int32_t target_cost, join_cost;
+    int32_t regret;        /* the cost of doing without this unit here, if asked for */
+    uint8_t phone, half, previous, next, flags, is_natural;
+    int16_t f0, duration;  /* of the target, on the lanes' scales */
+} sayso_engine_choice;
+
+/* Like sayso_pull, but gives the chosen units and makes no sound. With `regrets`, each batch but
+ * the last ends at a pause if one is near. */
+int sayso_engine_choose(sayso_synth *synth, sayso_engine_choice *out, int capacity, int regrets);
+
+/* Speaks `text` into nothing, and returns the number of samples or an error. */
+int64_t sayso_engine_drain(sayso_synth *synth, const char *text, size_t size, int first_only);
+
+/* The name of the instruction set in use, after switching to the portable one if asked. */
+const char *sayso_engine_kernels(sayso_synth *synth, int portable);
+
+/* The tuning's names in their stored order, with spaces between. */
+const char *sayso_engine_tuning_fields(void);

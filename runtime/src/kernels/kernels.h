@@ -1,0 +1,74 @@
+/* The inner loops, once for each instruction set. All give bit-identical results: the integer
+ * ones wrap and truncate alike, and the float ones add in the same order. */
+#ifndef SAYSO_KERNELS_H
+#define SAYSO_KERNELS_H
+
+#include "voice/layout.h"
+
+enum {
+    SAYSO_COST_SHIFT = 4,       /* from a sum of squares to a cost */
+    SAYSO_COST_ONE = 64,        /* the cost of one standard deviation, at weight 1 */
+    SAYSO_MAX_COST = 1 << 20,   /* of one target or one join */
+    SAYSO_PATH_INDEX_BITS = 7,  /* a path's cost and its index share a word */
+    SAYSO_FILTER_BLOCK = 32     /* samples filtered at once */
+};
+
+/* lane = high half of (code * step + bias) * scale, in 16-bit arithmetic. */
+typedef struct sayso_lane_map {
+    int16_t step[SAYSO_N_LANES], bias[SAYSO_N_LANES], scale[SAYSO_N_LANES];
+} sayso_lane_map;
+
+typedef struct sayso_edge {
+    int16_t lane[SAYSO_EDGE_LANES];
+} sayso_edge;
+
+typedef struct sayso_kernels {
+    const char *name;
+
+    /* sums[i] += row[i] */
+    void (*add_row)(int16_t *sums, const int8_t *row, int n);
+
+    /* out = weights * in. `in` is at most 127; n_in is a multiple of 32 and n_out of 8. */
+    void (*multiply)(const int8_t *weights, const uint8_t *in, int n_in, int n_out, int32_t *out);
+
+    /* The capped sum of squared lanes, for each of `n` units. */
+    void (*score)(const uint8_t *records, const uint32_t *units, int n, const sayso_lane_map *map,
+                  int32_t *costs);
+
+    int (*count_below)(const uint32_t *keys, int n, uint32_t limit);
+
+    /* For each start, the least of keys[path] + (join cost << SAYSO_PATH_INDEX_BITS). Reads and
+     * writes whole groups of 8 starts. */
+    void (*join)(const sayso_edge *ends, const uint32_t *keys, int n_paths,
+                 const sayso_edge *starts, int n_starts, uint32_t *best);
+
+    /* Fades `in` by a smoothstep that runs from `from` in steps of `step`, and adds it. */
+    void (*add_faded)(float *out, const float *in, int n, float from, float step, float gain);
+
+    /* out[i] += the sum over k of taps[|k|] * in[i + k], for whole blocks. */
+    void (*add_filtered)(float *out, const float *in, int n, const float *taps);
+
+    /* out = rows' * weights, for rows of SAYSO_FILTER_BINS. */
+    void (*combine)(float *out, const float *rows, const float *weights, int n_rows);
+
+    /* To 16 bits, with a soft knee in place of clipping. */
+    void (*to_samples)(int16_t *out, const float *in, int n);
+} sayso_kernels;
+
+/* The cepstra of the start and the end share 16 bytes; the middle's fill 8; 8 whole bytes follow. */
+static inline void sayso_unpack(const uint8_t *restrict record, int16_t *restrict codes) {
+    for (int i = 0; i < 16; i++) codes[i] = record[i] & 15, codes[32 + i] = record[i] >> 4;
+    for (int i = 0; i < 8; i++) {
+        codes[16 + i] = record[16 + i] & 15, codes[24 + i] = record[16 + i] >> 4;
+        codes[48 + i] = record[24 + i];
+    }
+}
+
+const sayso_kernels *sayso_portable_kernels(void);
+/* These give NULL unless both the compiler and the processor have the instructions. */
+const sayso_kernels *sayso_avx2_kernels(void);
+const sayso_kernels *sayso_neon_kernels(void);
+
+const sayso_kernels *sayso_best_kernels(void);
+
+#endif

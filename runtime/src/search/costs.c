@@ -1,0 +1,176 @@
+#include "search/costs.h"
+
+#include <math.h>
+
+#include "base/numbers.h"
+
+enum { EDGE_CEPSTRA = SAYSO_EDGE_LANES - 2, EDGE_ENERGY = EDGE_CEPSTRA, EDGE_F0 };
+
+static int32_t gain(float weight) { return (int32_t)(256 * sqrtf(weight)); }
+static int32_t penalty(float weight) { return (int32_t)(SAYSO_COST_ONE * weight); }
+
+void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_kernels *kernels,
+                      const sayso_tuning *tuning) {
+    const float join = 2 / (1 + tuning->balance), target = join * tuning->balance;
+    costs->voice = voice;
+    costs->kernels = kernels;
+    costs->n_candidates = (int)tuning->candidates;
+    costs->beam = (int)tuning->beam;
+    costs->n_neighbours = (int)tuning->neighbours;
+    costs->neighbour_penalty = penalty(target * tuning->neighbour_penalty);
+    costs->near_phone = penalty(target * tuning->target_near_phone);
+    costs->far_phone = penalty(target * tuning->target_far_phone);
+    costs->join_penalty = penalty(join * tuning->join_penalty);
+    for (int differing = 0; differing < SAYSO_N_FLAG_SETS; differing++) {
+        costs->flags[differing] = 0;
+        for (int flag = 1; flag < SAYSO_N_FLAG_SETS; flag *= 2) {
+            float weight = flag <= SAYSO_FLAG_WEAK_WORD ? tuning->target_stress : tuning->target_position;
+            if (differing & flag) costs->flags[differing] += penalty(target * weight);
+        }
+    }
+    for (int lane = 0; lane < SAYSO_N_LANES; lane++)
+        costs->lane_gain[lane] = gain(target * (lane < SAYSO_LANE_ENERGY     ? tuning->target_spectrum
+                                                : lane < SAYSO_LANE_F0       ? tuning->target_energy
+                                                : lane < SAYSO_LANE_DURATION ? tuning->target_f0
+                                                : lane < SAYSO_LANE_DOUBT    ? tuning->target_duration
+                                                                             : tuning->target_doubt));
+    for (int lane = 0; lane < SAYSO_EDGE_LANES; lane++)
+        costs->edge_gain[lane] = gain(join * (lane < EDGE_CEPSTRA  ? tuning->join_spectrum
+                                              : lane == EDGE_ENERGY ? tuning->join_energy
+                                                                    : tuning->join_f0));
+}
+
+static int16_t weighted(int scale, int32_t gain) {
+    return (int16_t)sayso_clamp((scale * gain) >> 8, 0, INT16_MAX);
+}
+
+void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, const uint32_t *units,
+                        int n, int32_t *out) {
+    const sayso_voice *voice = costs->voice;
+    const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
+    sayso_lane_map map;
+    for (int i = 0; i < SAYSO_N_LANES; i++) {
+        map.step[i] = type->step[i];
+        map.bias[i] = (int16_t)(type->offset[i] - target->mean[i]);
+        map.scale[i] = weighted(target->scale[i], costs->lane_gain[i]);
+    }
+    costs->kernels->score(voice->records, units, n, &map, out);
+
+    const uint8_t *context = target->phone.context;
+    const uint8_t *previous = voice->phone_distances + context[SAYSO_SLOT_PREVIOUS] * voice->n_phones;
+    const uint8_t *next = voice->phone_distances + context[SAYSO_SLOT_NEXT] * voice->n_phones;
+    const int32_t previous_weight = target->half ? costs->far_phone : costs->near_phone;
+    const int32_t next_weight = target->half ? costs->near_phone : costs->far_phone;
+    const int flags = sayso_context_flags(context), last_phone = voice->n_phones - 1;
+    for (int i = 0; i < n; i++) {
+        sayso_unit_context spoken = voice->contexts[units[i]];
+        int32_t phones =
+            previous_weight * previous[sayso_min(spoken.previous & ~SAYSO_CONTINUES, last_phone)] +
+            next_weight * next[sayso_min(spoken.next, last_phone)];
+        out[i] += (phones >> 8) + costs->flags[(spoken.flags ^ flags) % SAYSO_N_FLAG_SETS];
+    }
+}
+
+typedef struct {
+    uint32_t first, count;
+} range;
+
+/* Finds the target's leaf, and the smallest subtree around it that has enough units. */
+static int descend(const sayso_costs *costs, const sayso_target *target, range *leaf, range *around,
+                   uint32_t *leaf_number) {
+    const sayso_voice *voice = costs->voice;
+    const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
+    range nodes = {type->first_node, type->n_nodes};
+    *around = *leaf = (range){type->first_member, type->n_members};
+    *leaf_number = type->first_node + (uint32_t)sayso_target_type(target);
+    while (nodes.count) {
+        sayso_node node = voice->nodes[nodes.first];
+        if (node.question >= voice->n_questions || node.n_yes_nodes >= nodes.count ||
+            node.n_yes_members == 0 || node.n_yes_members >= leaf->count)
+            return 0;
+        const sayso_question *question = &voice->questions[node.question];
+        int value = target->phone.context[question->slot % SAYSO_N_SLOTS];
+        if (question->values[value / 8] >> value % 8 & 1) {
+            nodes = (range){nodes.first + 1, node.n_yes_nodes};
+            leaf->count = node.n_yes_members;
+        } else {
+            uint32_t passed = 1u + node.n_yes_nodes;
+            nodes = (range){nodes.first + passed, nodes.count - passed};
+            *leaf = (range){leaf->first + node.n_yes_members, leaf->count - node.n_yes_members};
+            *leaf_number += passed;
+        }
+        if (leaf->count >= (uint32_t)costs->n_neighbours) *around = *leaf;
+    }
+    return 1;
+}
+
+sayso_status sayso_gather(const sayso_costs *costs, const sayso_target *target, sayso_pool *pool) {
+    const sayso_voice *voice = costs->voice;
+    range leaf, around;
+    if (!descend(costs, target, &leaf, &around, &pool->leaf)) return SAYSO_ERR_DAMAGED;
+    if (leaf.count > SAYSO_MAX_POOL) leaf.count = SAYSO_MAX_POOL;
+
+    /* Leaves that lie side by side are close in the tree, so take a window centred on this one. */
+    uint32_t count = leaf.count > (uint32_t)costs->n_neighbours ? leaf.count : (uint32_t)costs->n_neighbours;
+    if (count > around.count) count = around.count;
+    uint32_t margin = (count - leaf.count) / 2;
+    uint32_t first = leaf.first - around.first > margin ? leaf.first - margin : around.first;
+    if (first + count > around.first + around.count) first = around.first + around.count - count;
+
+    uint32_t highest = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t unit = voice->header.member_bytes == 2 ? ((const uint16_t *)voice->members)[first + i]
+                                                        : ((const uint32_t *)voice->members)[first + i];
+        highest = unit > highest ? unit : highest;
+        pool->units[i] = unit;
+    }
+    if (highest >= voice->header.n_units) return SAYSO_ERR_DAMAGED;
+    pool->n_units = (int)count;
+    pool->leaf_start = (int)(leaf.first - first);
+    pool->leaf_end = pool->leaf_start + (int)leaf.count;
+    sayso_target_costs(costs, target, pool->units, pool->n_units, pool->costs);
+    const int32_t outside = costs->neighbour_penalty;
+    for (int i = 0, n = pool->leaf_start; i < n; i++) pool->costs[i] += outside;
+    for (int i = pool->leaf_end; i < (int)count; i++) pool->costs[i] += outside;
+    return SAYSO_OK;
+}
+
+void sayso_join_init(sayso_join *join, const sayso_costs *costs, int type_before, int type_after) {
+    const int16_t *before = costs->voice->types[type_before].join_scale[1];
+    const int16_t *after = costs->voice->types[type_after].join_scale[0];
+    join->types[0] = type_before;
+    join->types[1] = type_after;
+    for (int i = 0; i < SAYSO_EDGE_LANES; i++)
+        join->scale[i] = weighted(sayso_min(before[i], after[i]), costs->edge_gain[i]);
+}
+
+void sayso_join_edges(const sayso_join *join, const sayso_voice *voice, int side,
+                      const uint32_t *units, int n, sayso_edge *edges) {
+    const sayso_unit_type *type = &voice->types[join->types[side]];
+    const int point = side ? SAYSO_START : SAYSO_END, shift = side ? 0 : 4;
+    const int16_t *step = type->step + point * SAYSO_N_CEPSTRA;
+    const int16_t *offset = type->offset + point * SAYSO_N_CEPSTRA;
+    for (int u = 0; u < n; u++) {
+        const uint8_t *record = voice->records + (size_t)units[u] * SAYSO_RECORD_BYTES;
+        sayso_edge edge;
+        for (int i = 0; i < SAYSO_EDGE_LANES; i++) {
+            int16_t value = (int16_t)((record[i] >> shift & 15) * step[i] + offset[i]);
+            edge.lane[i] = (int16_t)((value * join->scale[i]) >> 16);
+        }
+        edges[u] = edge;
+        for (int i = EDGE_ENERGY; i <= EDGE_F0; i++) {
+            int lane = (i == EDGE_ENERGY ? SAYSO_LANE_ENERGY : SAYSO_LANE_F0) + point;
+            int code = record[lane - (SAYSO_N_LANES - SAYSO_RECORD_BYTES)];
+            int16_t value = (int16_t)(code * type->step[lane] + type->offset[lane]);
+            edges[u].lane[i] = (int16_t)((value * join->scale[i]) >> 16);
+        }
+    }
+}
+
+void sayso_unit_lanes(const sayso_voice *voice, int type, uint32_t unit, int16_t *lanes) {
+    const sayso_unit_type *table = &voice->types[type];
+    int16_t codes[SAYSO_N_LANES];
+    sayso_unpack(voice->records + (size_t)unit * SAYSO_RECORD_BYTES, codes);
+    for (int i = 0; i < SAYSO_N_LANES; i++)
+        lanes[i] = (int16_t)(codes[i] * table->step[i] + table->offset[i]);
+}

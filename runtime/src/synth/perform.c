@@ -1,0 +1,155 @@
+/* Plays the chosen units in turn, with the pauses between phrases. */
+#include <math.h>
+
+#include "base/numbers.h"
+#include "synth/synth.h"
+
+enum {
+    MAX_LEAD_MS = 30, /* of recorded silence before a phrase, which delays the first sound */
+    END_MS = 100      /* of silence after the last word */
+};
+#define DB_PER_OCTAVE 6.0206f
+
+static const int16_t PAUSE_MS[SAYSO_N_BOUNDARIES] = {
+    [SAYSO_BOUNDARY_MINOR] = 90,     [SAYSO_BOUNDARY_COMMA] = 180,    [SAYSO_BOUNDARY_CLAUSE] = 280,
+    [SAYSO_BOUNDARY_SENTENCE] = 450, [SAYSO_BOUNDARY_QUESTION] = 450, [SAYSO_BOUNDARY_PARAGRAPH] = 800};
+
+static int64_t to_samples(const sayso_synth *synth, double ms) {
+    return (int64_t)(ms * synth->voice->header.sample_rate / 1000 + 0.5);
+}
+
+static int64_t earlier(int64_t a, int64_t b) { return a < b ? a : b; }
+
+static void move_cursor(sayso_synth *synth, int64_t time) {
+    if (time > synth->psola.cursor) synth->psola.cursor = time;
+}
+
+static void plan_speech(sayso_synth *synth, const sayso_mend *mend, const sayso_style *style) {
+    sayso_playing *playing = &synth->psola.playing;
+    for (int point = SAYSO_START; point <= SAYSO_END; point++) {
+        const int first = point * SAYSO_N_CEPSTRA;
+        float level = mend->changes[SAYSO_LANE_ENERGY + point] / (SAYSO_PER_DB * DB_PER_OCTAVE);
+        float octaves = mend->changes[SAYSO_LANE_F0 + point] / SAYSO_PER_F0_OCTAVE;
+        playing->gain[point] = style->volume * exp2f(sayso_clampf(level, -3, 2));
+        playing->pitch[point] = style->pitch * exp2f(sayso_clampf(octaves, -1, 1));
+        playing->is_filtered |=
+            sayso_design_filter(&synth->filter_design, synth->psola.kernels, mend->lanes + first,
+                                mend->changes + first, playing->taps[point]);
+    }
+    float octaves = mend->changes[SAYSO_LANE_DURATION] / SAYSO_PER_DURATION_OCTAVE;
+    playing->stretch = exp2f(sayso_clampf(octaves, -1, 1)) / (style->rate * synth->tuning.pace);
+}
+
+/* The recorded edges of a pause are played as they are, fading to or from silence, and only for
+ * as many periods as fit. Returns their length. */
+static int plan_pause_edge(sayso_synth *synth, int is_lead, int64_t room, float volume) {
+    sayso_playing *playing = &synth->psola.playing;
+    const sayso_unit_audio *audio = &synth->psola.audio;
+    int n_periods = 0, n_samples = 0;
+    for (; n_periods < audio->n_periods; n_periods++) {
+        int next = audio->period_samples[is_lead ? audio->n_periods - 1 - n_periods : n_periods];
+        if (n_samples + next > room) break;
+        n_samples += next;
+    }
+    playing->first_period = is_lead ? audio->n_periods - n_periods : 0;
+    playing->end_period = playing->first_period + n_periods;
+    playing->stretch = 1;
+    for (int point = SAYSO_START; point <= SAYSO_END; point++) {
+        playing->pitch[point] = 1;
+        playing->gain[point] = point == (is_lead ? SAYSO_START : SAYSO_END) ? 0 : volume;
+    }
+    synth->psola.owed = synth->psola.fraction = 0;
+    return n_samples;
+}
+
+static void begin_pause(sayso_synth *synth, const sayso_word *word, int64_t start) {
+    int is_exact = word->pause_ms >= 0;
+    double ms = is_exact ? (double)word->pause_ms : PAUSE_MS[word->boundary] / (double)word->style.rate;
+    synth->pause = (sayso_pause_state){start, to_samples(synth, ms), is_exact};
+}
+
+int64_t sayso_perform_end(const sayso_synth *synth) {
+    const sayso_pause_state *pause = &synth->pause;
+    return pause->start +
+           (pause->is_exact ? pause->n_samples : earlier(pause->n_samples, to_samples(synth, END_MS)));
+}
+
+static void start_gap(sayso_synth *synth, const sayso_choice *choice) {
+    const sayso_word *word = choice->target.phone.word;
+    const int64_t time = sayso_perform_end(synth);
+    sayso_timeline_start(synth, choice, time);
+    if (word->pause_ms >= 0) begin_pause(synth, word, time);
+}
+
+static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice, const sayso_mend *mend) {
+    sayso_psola *psola = &synth->psola;
+    const sayso_word *word = choice->target.phone.word;
+    sayso_psola_leave(psola);
+    sayso_status status = sayso_decode(&synth->decoder, sayso_voice_audio(synth->voice, choice->unit),
+                                       sayso_target_type(&choice->target), &psola->audio);
+    if (status) return status;
+    psola->playing.is_filtered = psola->playing.first_period = 0;
+    psola->playing.end_period = psola->audio.n_periods;
+    psola->playing.is_natural = choice->is_natural;
+    psola->x1 = synth->tuning.x1;
+
+    if (choice->target.phone.kind == SAYSO_SPEECH) {
+        plan_speech(synth, mend, &word->style);
+    } else if (choice->target.phone.kind == SAYSO_TAIL) {
+        begin_pause(synth, word, psola->cursor);
+        plan_pause_edge(synth, 0, earlier(synth->pause.n_samples / 2, to_samples(synth, END_MS)),
+                        word->style.volume);
+    } else {
+        const sayso_pause_state *pause = &synth->pause;
+        int64_t room = to_samples(synth, MAX_LEAD_MS / word->style.rate);
+        if (pause->start || pause->n_samples) room = earlier(room, pause->n_samples / 2);
+        int n_samples = plan_pause_edge(synth, 1, room, word->style.volume);
+        move_cursor(synth, pause->start + pause->n_samples - n_samples);
+    }
+    sayso_timeline_start(synth, choice, psola->cursor);
+    sayso_psola_enter(psola);
+    return SAYSO_OK;
+}
+
+static void retire_first(sayso_synth *synth) {
+    sayso_timeline_end(synth, &synth->choices[0], synth->psola.cursor);
+    if (--synth->n_choices) {
+        synth->choices[0] = synth->choices[1];
+        synth->mends[0] = synth->mends[1];
+    }
+    synth->first_is_started = 0;
+}
+
+static int ends_phrase(const sayso_choice *choice) {
+    return choice->target.phone.kind == SAYSO_TAIL || choice->target.phone.kind == SAYSO_GAP;
+}
+
+int sayso_perform_next(sayso_synth *synth) {
+    sayso_choice *choices = synth->choices;
+    if (synth->first_is_started) {
+        retire_first(synth);
+        if (synth->n_choices == 0) {
+            /* Move into the pause, so that the phrase comes out without waiting for the next. */
+            const sayso_pause_state *pause = &synth->pause;
+            move_cursor(synth, earlier(sayso_perform_end(synth),
+                                       pause->start + pause->n_samples - to_samples(synth, 2 * MAX_LEAD_MS)));
+            return 1;
+        }
+    }
+    while (synth->n_choices == 0 || (synth->n_choices == 1 && !ends_phrase(choices))) {
+        const int i = synth->n_choices, status = sayso_selector_next(&synth->selector, &choices[i]);
+        if (status <= 0) return status;
+        synth->n_choices++;
+        if (choices[i].target.phone.kind == SAYSO_GAP) break;
+        sayso_mend_toward_target(&synth->mends[i], synth->voice, &synth->tuning, &choices[i]);
+        if (i == 1 && choices[0].target.phone.kind == SAYSO_SPEECH && !ends_phrase(&choices[1]))
+            sayso_mend_join(&synth->mends[0], &synth->mends[1], &synth->tuning, choices[1].is_natural);
+    }
+    synth->first_is_started = 1;
+    if (choices->target.phone.kind == SAYSO_GAP) {
+        start_gap(synth, choices);
+        return 1;
+    }
+    sayso_status status = start_unit(synth, choices, synth->mends);
+    return status ? (int)status : 1;
+}

@@ -1,0 +1,167 @@
+/* Making a synthesiser, its settings, and its input. */
+#include "synth/synth.h"
+
+#include <stdlib.h>
+
+enum { MIN_OUTPUT_HZ = 8000, MAX_OUTPUT_HZ = 48000, MAX_PAUSE_MS = 60000 };
+
+_Static_assert(sizeof(sayso_synth) <= 224 * 1000, "with the stack, the documented 256 KB");
+_Static_assert(SAYSO_PHONES_AHEAD + SAYSO_SEARCH_LAG / 2 + 8 <= SAYSO_WORD_RING,
+               "a word must outlive its last unit");
+
+static void restart(sayso_synth *synth) {
+    atomic_store(&synth->is_stopped, 0);
+    synth->has_started = synth->is_finished = synth->is_drained = synth->has_ended = 0;
+    synth->n_choices = synth->first_is_started = 0;
+    synth->pause = (sayso_pause_state){0, 0, 0};
+    synth->timeline.n_events = 0;
+    synth->timeline.n_marks = 0;
+    synth->n_pulled = 0;
+    sayso_selector_reset(&synth->selector);
+    sayso_psola_reset(&synth->psola);
+    sayso_resampler_reset(&synth->resampler);
+}
+
+size_t sayso_synth_bytes(void) { return sizeof(sayso_synth); }
+
+sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voice *voice,
+                              sayso_synth **made) {
+    if (!made) return SAYSO_ERR_ARGUMENT;
+    *made = NULL;
+    if (!memory || !voice || (uintptr_t)memory % 8) return SAYSO_ERR_ARGUMENT;
+    if (memory_bytes < sizeof(sayso_synth)) return SAYSO_ERR_MEMORY;
+    sayso_synth *synth = memory;
+    sayso_status status = sayso_decoder_init(&synth->decoder, voice->codec);
+    if (status) return status;
+    synth->voice = voice;
+    synth->allocated = 0;
+    synth->style = (sayso_style){.rate = 1, .pitch = 1, .volume = 1, .emphasis = 0};
+    synth->tuning = voice->tuning;
+    synth->psola.kernels = sayso_best_kernels();
+    atomic_init(&synth->is_stopped, 0);
+    sayso_reader_init(&synth->selector.reader, &voice->language, synth->style);
+    sayso_costs_init(&synth->selector.costs, voice, synth->psola.kernels, &synth->tuning);
+    sayso_filter_design_init(&synth->filter_design, voice);
+    sayso_resampler_init(&synth->resampler, sayso_voice_sample_rate(voice), sayso_voice_sample_rate(voice));
+    restart(synth);
+    *made = synth;
+    return SAYSO_OK;
+}
+
+sayso_status sayso_synth_new(const sayso_voice *voice, sayso_synth **synth) {
+    if (!synth) return SAYSO_ERR_ARGUMENT;
+    *synth = NULL;
+    void *memory = malloc(sizeof(sayso_synth));
+    if (!memory) return SAYSO_ERR_MEMORY;
+    sayso_status status = sayso_synth_init(memory, sizeof(sayso_synth), voice, synth);
+    if (status) free(memory);
+    else (*synth)->allocated = 1;
+    return status;
+}
+
+void sayso_synth_free(sayso_synth *synth) {
+    if (synth && synth->allocated) free(synth);
+}
+
+/* Readies the synthesiser for a setting or for input. After an end, that starts a new speech. */
+static sayso_status prepare(sayso_synth *synth) {
+    if (!synth) return SAYSO_ERR_ARGUMENT;
+    const int is_stopped = atomic_load(&synth->is_stopped);
+    if (synth->has_ended || (is_stopped && (synth->is_finished || !synth->has_started))) {
+        restart(synth);
+        return SAYSO_OK;
+    }
+    return is_stopped ? SAYSO_ERR_STOPPED : synth->is_finished ? SAYSO_ERR_BUSY : SAYSO_OK;
+}
+
+static sayso_status prepare_input(sayso_synth *synth, int arguments_are_valid) {
+    sayso_status status = arguments_are_valid ? prepare(synth) : SAYSO_ERR_ARGUMENT;
+    if (!status) synth->has_started = 1;
+    return status;
+}
+
+static sayso_status prepare_between_speeches(sayso_synth *synth) {
+    sayso_status status = prepare(synth);
+    return !status && synth->has_started ? SAYSO_ERR_BUSY : status;
+}
+
+sayso_status sayso_set(sayso_synth *synth, sayso_control control, float value) {
+    sayso_status status = prepare(synth);
+    if (status) return status;
+    sayso_style style = synth->style;
+    if (control == SAYSO_RATE && value >= 0.5f && value <= 4) style.rate = value;
+    else if (control == SAYSO_PITCH && value >= 0.5f && value <= 2) style.pitch = value;
+    else if (control == SAYSO_VOLUME && value >= 0 && value <= 4) style.volume = value;
+    else if (control == SAYSO_EMPHASIS && value >= -1 && value <= 1) style.emphasis = value;
+    else return SAYSO_ERR_ARGUMENT;
+    status = sayso_reader_style(&synth->selector.reader, style);
+    if (!status) synth->style = style;
+    return status;
+}
+
+sayso_status sayso_set_sample_rate(sayso_synth *synth, int hz) {
+    if (hz < MIN_OUTPUT_HZ || hz > MAX_OUTPUT_HZ) return SAYSO_ERR_ARGUMENT;
+    sayso_status status = prepare_between_speeches(synth);
+    if (!status && hz != synth->resampler.to_hz)
+        sayso_resampler_init(&synth->resampler, synth->resampler.from_hz, hz);
+    return status;
+}
+
+sayso_status sayso_tune(sayso_synth *synth, const char *name, float value) {
+    sayso_status status = name ? prepare_between_speeches(synth) : SAYSO_ERR_ARGUMENT;
+    if (!status) status = sayso_tuning_set(&synth->tuning, name, value);
+    if (!status)
+        sayso_costs_init(&synth->selector.costs, synth->voice, synth->psola.kernels, &synth->tuning);
+    return status;
+}
+
+sayso_status sayso_use_lexicon(sayso_synth *synth, const sayso_lexicon *lexicon) {
+    sayso_status status = prepare_between_speeches(synth);
+    if (!status) sayso_reader_use_lexicon(&synth->selector.reader, lexicon);
+    return status;
+}
+
+sayso_status sayso_feed(sayso_synth *synth, const char *text, size_t size) {
+    sayso_status status = prepare_input(synth, text || !size);
+    return status || !size ? status : sayso_reader_feed(&synth->selector.reader, text, size);
+}
+
+sayso_status sayso_substitute(sayso_synth *synth, const char *alias, size_t size, size_t source_size) {
+    sayso_status status = prepare_input(synth, alias != NULL);
+    return status ? status : sayso_reader_substitute(&synth->selector.reader, alias, size, source_size);
+}
+
+sayso_status sayso_phonemes(sayso_synth *synth, const char *text, size_t text_size,
+                            const char *phones, size_t phones_size) {
+    sayso_status status = prepare_input(synth, text && phones);
+    if (status) return status;
+    return sayso_reader_phonemes(&synth->selector.reader, text, text_size, phones, phones_size);
+}
+
+sayso_status sayso_pause(sayso_synth *synth, sayso_break strength, int ms) {
+    static const uint8_t BOUNDARIES[] = {SAYSO_BOUNDARY_MINOR, SAYSO_BOUNDARY_COMMA, SAYSO_BOUNDARY_CLAUSE,
+                                         SAYSO_BOUNDARY_SENTENCE, SAYSO_BOUNDARY_PARAGRAPH};
+    sayso_status status =
+        prepare_input(synth, (size_t)strength < sizeof BOUNDARIES && ms >= -1 && ms <= MAX_PAUSE_MS);
+    return status ? status : sayso_reader_pause(&synth->selector.reader, BOUNDARIES[strength], ms);
+}
+
+sayso_status sayso_mark(sayso_synth *synth) {
+    sayso_status status = prepare_input(synth, 1);
+    return status ? status : sayso_reader_mark(&synth->selector.reader);
+}
+
+sayso_status sayso_say_as(sayso_synth *synth, sayso_reading reading) {
+    sayso_status status = prepare_input(synth, (size_t)reading <= SAYSO_READ_DATE_YMD);
+    return status ? status : sayso_reader_say_as(&synth->selector.reader, reading);
+}
+
+void sayso_finish(sayso_synth *synth) {
+    if (!synth || synth->is_finished) return;
+    synth->is_finished = synth->has_started = 1;
+    sayso_reader_finish(&synth->selector.reader);
+}
+
+uint64_t sayso_skipped(const sayso_synth *synth) {
+    return sayso_reader_n_skipped(&synth->selector.reader);
+}

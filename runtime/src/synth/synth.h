@@ -1,0 +1,69 @@
+/* All the state of one synthesiser: a fixed block, with no pointers to memory of its own. */
+#ifndef SAYSO_SYNTH_H
+#define SAYSO_SYNTH_H
+
+#include <stdatomic.h>
+
+#include "codec/decode.h"
+#include "search/selector.h"
+#include "signal/filter.h"
+#include "signal/mend.h"
+#include "signal/psola.h"
+#include "signal/resample.h"
+
+enum { SAYSO_MAX_EVENTS = 64 };
+
+/* The pause that the last word was followed by, while it lasts. */
+typedef struct sayso_pause_state {
+    int64_t start, n_samples;
+    int is_exact;
+} sayso_pause_state;
+
+typedef struct sayso_timeline {
+    sayso_event events[SAYSO_MAX_EVENTS];
+    int n_events;
+    int64_t word_start, phone_start;
+    uint32_t n_marks;
+} sayso_timeline;
+
+struct sayso_synth {
+    const sayso_voice *voice;
+    int allocated;
+    atomic_int is_stopped;
+    int has_started; /* a speech has had input, */
+    int is_finished; /* will have no more, */
+    int is_drained;  /* has had all its units played, */
+    int has_ended;   /* and all its samples pulled */
+    sayso_style style;
+    sayso_tuning tuning;
+    sayso_selector selector;
+
+    /* A unit is played only once the next is chosen, so that their join can be mended. */
+    sayso_choice choices[2];
+    sayso_mend mends[2];
+    int n_choices, first_is_started;
+    sayso_pause_state pause;
+    sayso_timeline timeline;
+    uint64_t n_pulled;
+
+    sayso_decoder decoder;
+    sayso_filter_design filter_design;
+    sayso_psola psola;
+    sayso_resampler resampler;
+};
+
+/* Starts the next unit or silence. Returns 1, 0 if there is no more text for now, or an error. */
+int sayso_perform_next(sayso_synth *synth);
+
+/* Where the speech ends, once all of it has been played. */
+int64_t sayso_perform_end(const sayso_synth *synth);
+
+/* Note the events at the start and at the end of a choice, which are at `time` in the voice's
+ * samples. Each adds at most two. */
+void sayso_timeline_start(sayso_synth *synth, const sayso_choice *choice, int64_t time);
+void sayso_timeline_end(sayso_synth *synth, const sayso_choice *choice, int64_t time);
+
+/* From the voice's samples to the caller's. */
+uint64_t sayso_output_time(const sayso_synth *synth, int64_t time);
+
+#endif

@@ -1,0 +1,52 @@
+/* Word, phone and mark events. */
+#include <string.h>
+
+#include "synth/synth.h"
+
+_Static_assert(sizeof((sayso_event *)0)->name == SAYSO_WORD_BYTES, "an event holds any spelling");
+
+uint64_t sayso_output_time(const sayso_synth *synth, int64_t time) {
+    return (uint64_t)time * (uint64_t)synth->resampler.to_hz / (uint64_t)synth->resampler.from_hz;
+}
+
+static sayso_event *add(sayso_synth *synth, sayso_event_kind kind, const sayso_word *word,
+                        int64_t start, int64_t end) {
+    sayso_timeline *timeline = &synth->timeline;
+    /* Pulling returns early when the list is half full, so only a damaged voice, whose phones
+     * take no time, can fill it. The last event is then overwritten. */
+    if (timeline->n_events < SAYSO_MAX_EVENTS) timeline->n_events++;
+    sayso_event *event = &timeline->events[timeline->n_events - 1];
+    *event = (sayso_event){.kind = kind,
+                           .n_marks = word->n_marks,
+                           .start = sayso_output_time(synth, start),
+                           .end = sayso_output_time(synth, end),
+                           .text_start = word->text_start,
+                           .text_end = word->text_end};
+    return event;
+}
+
+void sayso_timeline_start(sayso_synth *synth, const sayso_choice *choice, int64_t time) {
+    sayso_timeline *timeline = &synth->timeline;
+    const sayso_phone *phone = &choice->target.phone;
+    if (phone->kind == SAYSO_LEAD || choice->target.half == 1) return;
+    if (phone->word->n_marks != timeline->n_marks) add(synth, SAYSO_EVENT_MARK, phone->word, time, time);
+    timeline->n_marks = phone->word->n_marks;
+    timeline->phone_start = time;
+    if (phone->index == 0) timeline->word_start = time;
+}
+
+void sayso_timeline_end(sayso_synth *synth, const sayso_choice *choice, int64_t time) {
+    const sayso_phone *phone = &choice->target.phone;
+    const sayso_word *word = phone->word;
+    if (phone->kind != SAYSO_SPEECH || choice->target.half == 0) return;
+
+    char *name = add(synth, SAYSO_EVENT_PHONE, word, synth->timeline.phone_start, time)->name;
+    const char *plain = sayso_language_phone_name(&synth->voice->language, word->phones[phone->index]);
+    int n = 0;
+    for (; plain[n] && n < SAYSO_WORD_BYTES - 2; n++) name[n] = plain[n];
+    if (word->stress[phone->index] != SAYSO_CONSONANT) name[n] = (char)('0' + word->stress[phone->index]);
+
+    if (phone->index == word->n_phones - 1)
+        memcpy(add(synth, SAYSO_EVENT_WORD, word, synth->timeline.word_start, time)->name,
+               word->spelling, SAYSO_WORD_BYTES);
+}

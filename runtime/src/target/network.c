@@ -1,0 +1,60 @@
+#include "target/network.h"
+
+#include <string.h>
+
+enum { HEADER_BYTES = 32, MULTIPLIER_SHIFT = 20, MAX_ACTIVATION = 127 };
+
+int sayso_network_load(sayso_network *network, sayso_bytes section, int n_phones) {
+    if (section.size < HEADER_BYTES) return 0;
+    const uint32_t *header = (const uint32_t *)section.data;
+    if (header[0] < 2 || header[0] > SAYSO_MAX_LAYERS + 1) return 0;
+    network->n_layers = (int)header[0];
+    int n_in = 0;
+    for (int slot = 0; slot < SAYSO_N_SLOTS; slot++) {
+        network->first_row[slot] = (uint16_t)n_in;
+        n_in += sayso_slot_size(slot, n_phones);
+    }
+    size_t offset = HEADER_BYTES;
+    for (int i = 0; i < network->n_layers; i++) {
+        uint32_t n_out = header[1 + i];
+        int is_last = i == network->n_layers - 1;
+        if (is_last ? n_out != SAYSO_N_OUTPUTS : !n_out || n_out % 32 || n_out > SAYSO_MAX_WIDTH)
+            return 0;
+        size_t layer_bytes = n_out * (2 * sizeof(int32_t) + (size_t)n_in);
+        if (layer_bytes > section.size - offset) return 0;
+        const int32_t *bias = (const int32_t *)(section.data + offset);
+        network->layers[i] =
+            (sayso_layer){n_in, (int)n_out, (const int8_t *)(bias + 2 * n_out), bias, bias + n_out};
+        offset += layer_bytes;
+        n_in = (int)n_out;
+    }
+    return 1;
+}
+
+static int32_t rescale(const sayso_layer *layer, int i, int32_t sum, int32_t low, int32_t high) {
+    int64_t value = (((int64_t)sum + layer->bias[i]) * layer->multiplier[i]) >> MULTIPLIER_SHIFT;
+    value = value < low ? low : value;
+    return (int32_t)(value > high ? high : value);
+}
+
+void sayso_network_run(const sayso_network *network, const sayso_kernels *kernels,
+                       const uint8_t *context, int16_t outputs[SAYSO_N_OUTPUTS]) {
+    const sayso_layer *layer = network->layers;
+    int16_t row_sums[SAYSO_MAX_WIDTH];
+    int32_t sums[SAYSO_MAX_WIDTH];
+    uint8_t activations[SAYSO_MAX_WIDTH];
+    memset(row_sums, 0, sizeof row_sums);
+    for (int slot = 0; slot < SAYSO_N_SLOTS; slot++) {
+        int row = network->first_row[slot] + context[slot];
+        kernels->add_row(row_sums, layer->weights + row * layer->n_out, layer->n_out);
+    }
+    for (int i = 0; i < layer->n_out; i++) sums[i] = row_sums[i];
+    while (layer != &network->layers[network->n_layers - 1]) {
+        for (int i = 0, n = layer->n_out; i < n; i++)
+            activations[i] = (uint8_t)rescale(layer, i, sums[i], 0, MAX_ACTIVATION);
+        layer++;
+        kernels->multiply(layer->weights, activations, layer->n_in, layer->n_out, sums);
+    }
+    for (int i = 0; i < SAYSO_N_OUTPUTS; i++)
+        outputs[i] = (int16_t)rescale(layer, i, sums[i], INT16_MIN, INT16_MAX);
+}

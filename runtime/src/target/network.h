@@ -1,0 +1,37 @@
+/* The target model: a small integer network from a phone's context to its sound. */
+#ifndef SAYSO_NETWORK_H
+#define SAYSO_NETWORK_H
+
+#include "base/container.h"
+#include "kernels/kernels.h"
+#include "target/context.h"
+
+enum {
+    /* Five points span a phone's two halves. Each has the cepstra, then energy, then F0. */
+    SAYSO_POINT_SIZE = SAYSO_N_CEPSTRA + 2,
+    SAYSO_N_MEANS = 5 * SAYSO_POINT_SIZE + 2, /* the last two are the halves' durations */
+    SAYSO_N_OUTPUTS = 2 * SAYSO_N_MEANS,      /* the means, then 16 * log2 of each one's scale */
+    SAYSO_MAX_LAYERS = 4,
+    SAYSO_MAX_WIDTH = 512
+};
+
+/* out = ((weights * in + bias) * multiplier) >> 20 */
+typedef struct sayso_layer {
+    int n_in, n_out;
+    const int8_t *weights;
+    const int32_t *bias, *multiplier;
+} sayso_layer;
+
+typedef struct sayso_network {
+    int n_layers;
+    sayso_layer layers[SAYSO_MAX_LAYERS + 1]; /* the first adds up one row for each slot */
+    uint16_t first_row[SAYSO_N_SLOTS];
+} sayso_network;
+
+/* Returns whether `section` is a whole network for this phone set. */
+int sayso_network_load(sayso_network *network, sayso_bytes section, int n_phones);
+
+void sayso_network_run(const sayso_network *network, const sayso_kernels *kernels,
+                       const uint8_t *context, int16_t outputs[SAYSO_N_OUTPUTS]);
+
+#endif

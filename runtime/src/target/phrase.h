@@ -1,0 +1,51 @@
+/* Words in, phones with their contexts out. */
+#ifndef SAYSO_PHRASE_H
+#define SAYSO_PHRASE_H
+
+#include "target/context.h"
+#include "text/word.h"
+
+enum {
+    SAYSO_VOWELS_AHEAD = 6, /* how far a context looks toward the end of its phrase */
+    SAYSO_PHONES_AHEAD = 32,
+    SAYSO_PHONE_RING = 256,
+    SAYSO_WORD_RING = 64 /* a word stays until it is spoken: past both this and the search's lag */
+};
+
+/* A phrase is a LEAD (the end of a pause), SPEECH, and a TAIL (the start of a pause). A GAP stands
+ * for a word with no phones. */
+enum { SAYSO_SPEECH, SAYSO_LEAD, SAYSO_TAIL, SAYSO_GAP };
+
+typedef struct sayso_phone {
+    const sayso_word *word;
+    uint8_t kind;
+    uint8_t index;   /* in the word */
+    uint8_t rise[2]; /* how far up a question's rise the phone starts and ends: 0 none, to 255 */
+    uint8_t context[SAYSO_N_SLOTS];
+} sayso_phone;
+
+typedef struct sayso_phrase_entry {
+    uint8_t kind, phone, stress, word, index, rise[2];
+} sayso_phrase_entry;
+
+typedef struct sayso_phrase {
+    sayso_word words[SAYSO_WORD_RING];
+    sayso_phrase_entry entries[SAYSO_PHONE_RING];
+    uint32_t n_words, n_added, n_taken;
+    int is_open;
+    /* What the phones already taken say about the next one. */
+    uint8_t mid_sentence, previous_class, previous_vowel_stress, n_vowels_before;
+} sayso_phrase;
+
+void sayso_phrase_reset(sayso_phrase *phrase);
+
+/* Call only when sayso_phrase_next has returned 0. */
+void sayso_phrase_add(sayso_phrase *phrase, const sayso_word *word);
+
+/* Returns 1 and fills `phone`, or 0 if its context needs more words. */
+int sayso_phrase_next(sayso_phrase *phrase, sayso_phone *phone);
+
+/* The SAYSO_FLAG bits that describe `context`. */
+int sayso_context_flags(const uint8_t *context);
+
+#endif

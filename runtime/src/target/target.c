@@ -1,0 +1,61 @@
+#include "target/target.h"
+
+#include "base/numbers.h"
+
+enum {
+    SEMITONE = SAYSO_PER_F0_OCTAVE / 12,
+    /* A question's rise, about the speaker's median. A wider one strains PSOLA. */
+    RISE_FROM = -1 * SEMITONE,
+    RISE_TO = 7 * SEMITONE,
+    DOUBT_SCALE = 512 /* a code of 32 costs as much as one standard deviation */
+};
+
+/* 2^(sixteenths / 16), in integers, so that every machine agrees. */
+static int16_t power_of_two(int sixteenths) {
+    static const int16_t TOP_OCTAVE[16] = {16384, 17109, 17867, 18658, 19484, 20347, 21247, 22188,
+                                           23170, 24196, 25268, 26386, 27554, 28774, 30048, 31379};
+    sixteenths = sayso_clamp(sixteenths, 0, 15 * 16 - 1);
+    return (int16_t)(TOP_OCTAVE[sixteenths % 16] >> (14 - sixteenths / 16));
+}
+
+static void copy_lane(sayso_target *target, int lane, const int16_t *outputs, int output) {
+    target->mean[lane] = outputs[output];
+    target->scale[lane] = power_of_two(outputs[SAYSO_N_MEANS + output]);
+}
+
+static void fill(sayso_target *target, const sayso_voice *voice, const sayso_phone *phone, int half,
+                 const int16_t *outputs) {
+    target->phone = *phone;
+    target->half = half;
+    for (int point = SAYSO_START; point <= SAYSO_END; point++) {
+        int quarter = 2 * half + point, first = quarter * SAYSO_POINT_SIZE;
+        for (int i = 0; i < SAYSO_N_CEPSTRA; i++)
+            copy_lane(target, point * SAYSO_N_CEPSTRA + i, outputs, first + i);
+        copy_lane(target, SAYSO_LANE_ENERGY + point, outputs, first + SAYSO_N_CEPSTRA);
+        copy_lane(target, SAYSO_LANE_F0 + point, outputs, first + SAYSO_N_CEPSTRA + 1);
+        if (phone->rise[0]) {
+            int climbed = phone->rise[0] * (4 - quarter) + phone->rise[1] * quarter;
+            int f0 = (int)voice->header.median_f0 + RISE_FROM + (RISE_TO - RISE_FROM) * climbed / 1020;
+            target->mean[SAYSO_LANE_F0 + point] = (int16_t)sayso_min(f0, INT16_MAX);
+            /* Few recorded units are that high, and the signal path will raise them anyway. */
+            target->scale[SAYSO_LANE_F0 + point] /= 4;
+        }
+    }
+    copy_lane(target, SAYSO_LANE_DURATION, outputs, SAYSO_N_MEANS - 2 + half);
+    target->mean[SAYSO_LANE_DOUBT] = 0;
+    target->scale[SAYSO_LANE_DOUBT] = DOUBT_SCALE;
+}
+
+int sayso_make_targets(const sayso_voice *voice, const sayso_kernels *kernels,
+                       const sayso_phone *phone, sayso_target targets[2]) {
+    if (phone->kind == SAYSO_GAP) {
+        targets[0] = (sayso_target){.phone = *phone};
+        return 1;
+    }
+    int16_t outputs[SAYSO_N_OUTPUTS];
+    sayso_network_run(&voice->network, kernels, phone->context, outputs);
+    int n = 0;
+    if (phone->kind != SAYSO_LEAD) fill(&targets[n++], voice, phone, 0, outputs);
+    if (phone->kind != SAYSO_TAIL) fill(&targets[n++], voice, phone, 1, outputs);
+    return n;
+}

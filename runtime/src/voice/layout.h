@@ -1,0 +1,68 @@
+/* The records of a voice file, as they lie on disk. docs/voice-format.md is the specification,
+ * and formats/voice.py the writer. */
+#ifndef SAYSO_LAYOUT_H
+#define SAYSO_LAYOUT_H
+
+#include <stdint.h>
+
+/* A unit is described by 56 numbers, its lanes, at its start, middle and end. */
+enum {
+    SAYSO_N_CEPSTRA = 16,
+    SAYSO_LANE_CEPSTRA = 0, /* 16 for the start, then the middle, then the end */
+    SAYSO_LANE_ENERGY = 48, /* start, middle, end */
+    SAYSO_LANE_F0 = 51,     /* start, middle, end */
+    SAYSO_LANE_DURATION = 54,
+    SAYSO_LANE_DOUBT = 55, /* how unlike its own phone the unit sounds */
+    SAYSO_N_LANES = 56,
+    SAYSO_RECORD_BYTES = 32,
+    SAYSO_EDGE_LANES = 16, /* what a join compares: 14 cepstra, energy and F0 */
+    SAYSO_FILTER_BINS = 32
+};
+enum { SAYSO_START, SAYSO_MIDDLE, SAYSO_END };
+
+/* Lanes are fixed-point numbers, on these scales. */
+enum { SAYSO_PER_DB = 256, SAYSO_PER_F0_OCTAVE = 7680, SAYSO_PER_DURATION_OCTAVE = 4096 };
+
+typedef struct sayso_voice_header {
+    uint32_t sample_rate, n_units, member_bytes;
+    uint32_t median_f0; /* on the lanes' scale */
+} sayso_voice_header;
+
+/* One half of one phone. Its number is 2 * phone + half. */
+typedef struct sayso_unit_type {
+    uint32_t first_node, n_nodes, first_member, n_members;
+    int16_t offset[SAYSO_N_LANES], step[SAYSO_N_LANES]; /* lane = offset + code * step */
+    int16_t join_scale[2][SAYSO_EDGE_LANES];            /* at the start, and at the end */
+} sayso_unit_type;
+
+typedef struct sayso_question {
+    uint8_t slot;
+    uint8_t values[16]; /* a bit for each value that answers yes */
+} sayso_question;
+
+/* Trees store their inner nodes in preorder, yes first. A subtree with no nodes is a leaf. */
+typedef struct sayso_node {
+    uint16_t question, n_yes_nodes;
+    uint32_t n_yes_members;
+} sayso_node;
+
+/* Where a unit was spoken. */
+typedef struct sayso_unit_context {
+    uint8_t previous; /* a phone; with SAYSO_CONTINUES if the next unit follows in the recording */
+    uint8_t next;
+    uint8_t flags;
+} sayso_unit_context;
+
+enum { SAYSO_CONTINUES = 0x80 };
+enum {
+    SAYSO_FLAG_STRESSED = 1, /* a stressed vowel, or a consonant just before one */
+    SAYSO_FLAG_WEAK_WORD = 2,
+    SAYSO_FLAG_WORD_START = 4,
+    SAYSO_FLAG_WORD_END = 8,
+    SAYSO_FLAG_PHRASE_END = 16,
+    SAYSO_N_FLAG_SETS = 32
+};
+
+enum { SAYSO_UNITS_PER_BASE = 32 }; /* units between absolute offsets into the audio */
+
+#endif

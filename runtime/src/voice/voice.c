@@ -1,0 +1,133 @@
+#include "voice/voice.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/mapping.h"
+
+enum { MIN_SAMPLE_RATE = 8000, MAX_SAMPLE_RATE = 24000 };
+
+/* The section called `name` if it holds exactly `count` items, or else NULL. */
+static const void *array(const sayso_container *file, const char *name, uint64_t count,
+                         size_t item_bytes) {
+    sayso_bytes section = sayso_container_section(file, name);
+    return section.size == count * item_bytes ? section.data : NULL;
+}
+
+static int load_trees(sayso_voice *voice, const sayso_container *file) {
+    sayso_bytes questions = sayso_container_section(file, "tree.questions");
+    sayso_bytes nodes = sayso_container_section(file, "tree.nodes");
+    voice->questions = (const sayso_question *)questions.data;
+    voice->n_questions = questions.size / sizeof(sayso_question);
+    voice->nodes = (const sayso_node *)nodes.data;
+    voice->types = array(file, "types", 2 * (uint64_t)voice->n_phones, sizeof(sayso_unit_type));
+    voice->members = array(file, "tree.members", voice->header.n_units, voice->header.member_bytes);
+    if (!voice->types || !voice->members) return 0;
+    for (int i = 0; i < 2 * voice->n_phones; i++) {
+        const sayso_unit_type *type = &voice->types[i];
+        if ((uint64_t)type->first_node + type->n_nodes > nodes.size / sizeof(sayso_node) ||
+            (uint64_t)type->first_member + type->n_members > voice->header.n_units ||
+            type->n_members == 0)
+            return 0;
+    }
+    return 1;
+}
+
+static int load_units(sayso_voice *voice, const sayso_container *file) {
+    uint64_t n_units = voice->header.n_units;
+    uint64_t n_bases = (n_units + SAYSO_UNITS_PER_BASE - 1) / SAYSO_UNITS_PER_BASE;
+    voice->records = array(file, "unit.records", n_units, SAYSO_RECORD_BYTES);
+    voice->contexts = array(file, "unit.contexts", n_units, sizeof(sayso_unit_context));
+    voice->audio_sizes = array(file, "audio.sizes", n_units, sizeof(uint16_t));
+    voice->audio_bases = array(file, "audio.bases", n_bases, sizeof(uint64_t));
+    voice->audio = sayso_container_section(file, "audio");
+    voice->codec = sayso_container_section(file, "codec");
+    return voice->records && voice->contexts && voice->audio_sizes && voice->audio_bases &&
+           voice->audio.data && voice->codec.data;
+}
+
+static int load_models(sayso_voice *voice, const sayso_container *file) {
+    const sayso_tuning *tuning = array(file, "tuning", 1, sizeof *tuning);
+    if (!tuning || !sayso_tuning_valid(tuning)) return 0;
+    voice->tuning = *tuning;
+    size_t n_phones = (size_t)voice->n_phones;
+    voice->phone_distances = array(file, "phone_distances", n_phones, n_phones);
+    voice->filter_basis =
+        array(file, "filter_basis", SAYSO_N_CEPSTRA * SAYSO_FILTER_BINS, sizeof(int16_t));
+    return voice->phone_distances && voice->filter_basis &&
+           sayso_network_load(&voice->network, sayso_container_section(file, "network"),
+                              voice->n_phones);
+}
+
+static sayso_status load(sayso_voice *voice, const void *data, size_t size) {
+    memset(voice, 0, sizeof *voice);
+    sayso_container file;
+    sayso_status status = sayso_container_open(&file, data, size);
+    if (status) return status;
+    const sayso_voice_header *header = array(&file, "voice", 1, sizeof *header);
+    if (!header) return SAYSO_ERR_NOT_VOICE;
+    voice->header = *header;
+    if (header->sample_rate < MIN_SAMPLE_RATE || header->sample_rate > MAX_SAMPLE_RATE ||
+        (header->member_bytes != 2 && header->member_bytes != 4) || header->median_f0 > INT16_MAX)
+        return SAYSO_ERR_DAMAGED;
+    if ((status = sayso_language_load(&voice->language, &file))) return status;
+    voice->n_phones = sayso_language_n_phones(&voice->language);
+    int whole = load_units(voice, &file) && load_trees(voice, &file) && load_models(voice, &file);
+    return whole ? SAYSO_OK : SAYSO_ERR_DAMAGED;
+}
+
+size_t sayso_voice_bytes(void) { return sizeof(sayso_voice); }
+
+sayso_status sayso_voice_init(void *memory, size_t memory_bytes, const void *data, size_t size,
+                              sayso_voice **voice) {
+    if (!voice) return SAYSO_ERR_ARGUMENT;
+    *voice = NULL;
+    if (!memory || (uintptr_t)memory % 8) return SAYSO_ERR_ARGUMENT;
+    if (memory_bytes < sizeof(sayso_voice)) return SAYSO_ERR_MEMORY;
+    sayso_status status = load(memory, data, size);
+    if (!status) *voice = memory;
+    return status;
+}
+
+sayso_status sayso_voice_from_memory(const void *data, size_t size, sayso_voice **voice) {
+    if (!voice) return SAYSO_ERR_ARGUMENT;
+    *voice = NULL;
+    void *memory = malloc(sizeof(sayso_voice));
+    if (!memory) return SAYSO_ERR_MEMORY;
+    sayso_status status = sayso_voice_init(memory, sizeof(sayso_voice), data, size, voice);
+    if (status) free(memory);
+    else (*voice)->allocated = 1;
+    return status;
+}
+
+sayso_status sayso_voice_open(const char *path, sayso_voice **voice) {
+    if (voice) *voice = NULL;
+    if (!path || !voice) return SAYSO_ERR_ARGUMENT;
+    sayso_bytes mapping;
+    sayso_status status = sayso_map(path, &mapping);
+    if (status) return status;
+    status = sayso_voice_from_memory(mapping.data, mapping.size, voice);
+    if (status) sayso_unmap(mapping);
+    else (*voice)->mapping = mapping;
+    return status;
+}
+
+void sayso_voice_close(sayso_voice *voice) {
+    if (!voice) return;
+    if (voice->mapping.data) sayso_unmap(voice->mapping);
+    if (voice->allocated) free(voice);
+}
+
+int sayso_voice_sample_rate(const sayso_voice *voice) { return (int)voice->header.sample_rate; }
+
+const sayso_language *sayso_voice_language(const sayso_voice *voice) { return &voice->language; }
+
+sayso_bytes sayso_voice_audio(const sayso_voice *voice, uint32_t unit) {
+    uint64_t base = voice->audio_bases[unit / SAYSO_UNITS_PER_BASE], skipped = 0;
+    for (uint32_t i = unit - unit % SAYSO_UNITS_PER_BASE; i < unit; i++)
+        skipped += voice->audio_sizes[i];
+    size_t size = voice->audio_sizes[unit];
+    if (base > voice->audio.size || skipped + size > voice->audio.size - base)
+        return (sayso_bytes){voice->audio.data, 0};
+    return (sayso_bytes){voice->audio.data + base + skipped, size};
+}

@@ -1,0 +1,38 @@
+/* A voice: pointers into its file. Opening checks each section's size and the small tables;
+ * whatever grows with the voice is checked as it is read. */
+#ifndef SAYSO_VOICE_H
+#define SAYSO_VOICE_H
+
+#include "target/network.h"
+#include "text/reader.h"
+#include "voice/layout.h"
+#include "voice/tuning.h"
+
+struct sayso_voice {
+    sayso_bytes mapping; /* ours to unmap, if any */
+    int allocated;       /* whether this struct is ours to free */
+    sayso_voice_header header;
+    sayso_language language;
+    sayso_network network;
+    sayso_tuning tuning;
+    int n_phones;
+    const sayso_unit_type *types;
+    const uint8_t *phone_distances; /* [phone][phone]; 255 is wholly unlike */
+    const int16_t *filter_basis;    /* [cepstrum][bin], in 1/4096 dB per dB */
+    const sayso_question *questions;
+    size_t n_questions;
+    const sayso_node *nodes;
+    const void *members; /* unit numbers, leaf after leaf */
+    const uint8_t *records;
+    const sayso_unit_context *contexts;
+    const uint16_t *audio_sizes;
+    const uint64_t *audio_bases;
+    sayso_bytes audio, codec;
+};
+
+const sayso_language *sayso_voice_language(const sayso_voice *voice);
+
+/* The coded sound of `unit`, or no bytes if the voice is damaged. */
+sayso_bytes sayso_voice_audio(const sayso_voice *voice, uint32_t unit);
+
+#endif
