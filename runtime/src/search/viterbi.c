@@ -174,7 +174,7 @@ int sayso_search_next(sayso_search *search, sayso_choice *choice) {
     uint32_t n_open = search->n_added - search->n_taken;
     if (n_open == 0 || (n_open < SAYSO_SEARCH_LAG && !search->phrase_is_over)) return 0;
     int n_paths = column_at(search, search->n_added - 1)->n_paths, best = 0;
-    uint8_t origins[SAYSO_MAX_BEAM];
+    uint8_t origins[SAYSO_MAX_BEAM] = {0};
     for (int p = 0; p < n_paths; p++) origins[p] = (uint8_t)p;
     for (uint32_t position = search->n_added - 1; position != search->n_taken; position--) {
         const uint8_t *back = column_at(search, position)->back;
