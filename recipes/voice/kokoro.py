@@ -82,7 +82,7 @@ class Kokoro:
         }
 
     def say(self, symbols: str, speed: float) -> NDArray[np.float32]:
-        """One sentence, with a third of a second of silence at each end.
+        """One sentence, with about a second of silence around it.
 
         The silence is costly but must stay: given shorter pads, Kokoro swallows the first word.
         """
