@@ -13,14 +13,14 @@ VOICE_RECIPE := recipes/voice
 	$(BIN)/pip install --quiet --requirement $<
 	touch $@
 
-# The prose is longer than it need be, since the reading stops at VOICE_HOURS.
+# Kokoro takes longer than `sayso script` estimates, so there is prose to spare at VOICE_HOURS.
 voice-script: dev
 	$(if $(TEXT),,$(error name a large English text: make $(MAKECMDGOALS) TEXT=FILE))
 	mkdir -p "$(VOICE_WORK)"
 	$(BIN)/python $(VOICE_RECIPE)/extra_prompts.py fixed > "$(VOICE_WORK)/fixed.txt"
 	$(BIN)/python $(VOICE_RECIPE)/extra_prompts.py dense | $(BIN)/sayso script - \
 		--sentences 900 --avoid $(VOICE_RECIPE)/avoid.txt -o "$(VOICE_WORK)/dense.txt"
-	$(BIN)/sayso script "$(TEXT)" --minutes $$(awk 'BEGIN { print 70 * $(VOICE_HOURS) }') \
+	$(BIN)/sayso script "$(TEXT)" --minutes $$(awk 'BEGIN { print 55 * $(VOICE_HOURS) }') \
 		--top-up "$(VOICE_WORK)/fixed.txt" --top-up "$(VOICE_WORK)/dense.txt" \
 		--min-words 4 --avoid $(VOICE_RECIPE)/avoid.txt -o "$(VOICE_WORK)/prose.txt"
 	$(BIN)/python $(VOICE_RECIPE)/interleave.py "$(VOICE_WORK)/prose.txt" \
