@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 C_SOURCES := $(wildcard runtime/src/*/*.c)
 C_HEADERS := $(wildcard runtime/include/*.h runtime/src/*/*.h)
-C_GLUE := $(wildcard runtime/binding/*.[ch] builder/native/*.[ch])
+C_GLUE := $(wildcard runtime/binding/*.[ch] builder/native/*.[ch] builder/native/*/*.h)
 C_FLAGS := -std=c11 -Wall -Wextra -Werror -ffp-contract=off -Iruntime/include -Iruntime/src
 SANITIZE := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 C_TESTS := $(patsubst tests/runtime/c/%.c,build/tests/%,$(wildcard tests/runtime/c/test_*.c))

@@ -5,15 +5,18 @@ from collections.abc import Sequence
 import numpy as np
 
 from sayso.builder._native import ffi, lib
+from sayso.builder.codec.encode import PackedRun
+from sayso.builder.codec.train import train_codec
 from sayso.builder.codec.unit import MAX_PERIODS, MAX_SAMPLES, UnitAudio, check_unit
 from sayso.formats.errors import SaysoError
 
-__all__ = ["PCM", "UnitAudio", "decode_unit", "describe", "encode_run"]
+__all__ = ["PCM", "UnitAudio", "decode_unit", "describe", "encode_run", "train_codec"]
 
 PCM = b"\0"  # the codec section of an uncoded voice
 
 
 def _pcm_payload(unit: UnitAudio) -> bytes:
+    check_unit(unit)
     periods = unit.period_samples.astype(np.int32) | unit.voiced.astype(np.int32) << 15
     head = bytes([len(periods)]) + periods.astype("<u2").tobytes()
     return head + unit.samples.astype("<i2").tobytes()
@@ -21,9 +24,9 @@ def _pcm_payload(unit: UnitAudio) -> bytes:
 
 def encode_run(codec: bytes, run: Sequence[UnitAudio]) -> list[bytes]:
     """One payload for each of some consecutive units of one recording."""
-    for unit in run:
-        check_unit(unit)
-    return [_pcm_payload(unit) for unit in run]
+    if codec == PCM or not run:
+        return [_pcm_payload(unit) for unit in run]
+    return PackedRun(run).encode(codec)
 
 
 def decode_unit(codec: bytes, payload: bytes, unit_type: int) -> UnitAudio:
@@ -45,4 +48,4 @@ def decode_unit(codec: bytes, payload: bytes, unit_type: int) -> UnitAudio:
 
 def describe(codec: bytes) -> str:
     """The codec's name and rate, for people."""
-    return "pcm"
+    return "pcm" if codec == PCM else f"lpc {codec[1]} kbit/s"

@@ -5,10 +5,16 @@
 #define SAYSO_DECODE_H
 
 #include "base/container.h"
-#include "codec/unit_audio.h"
+#include "codec/entropy.h"
+#include "codec/frames.h"
 
 typedef struct sayso_decoder {
-    int kind;
+    sayso_codec_model model;
+    const sayso_codec_type *types; /* in the section */
+    sayso_pair_entry pair_tables[CODEC_LEVELS - 1][CODEC_PAIR_STATES];
+    sayso_frame frames[SAYSO_UNIT_PERIODS];
+    sayso_envelopes envelopes;
+    float scratch[CODEC_MAX_FRAME + CODEC_ORDER];
 } sayso_decoder;
 
 /* Checks a voice's codec section, which must outlive the decoder. Fails with SAYSO_ERR_DAMAGED. */

@@ -1,0 +1,48 @@
+"""Calls the encoder in builder/native."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from sayso.builder._native import ffi, lib
+from sayso.builder.codec.unit import UnitAudio, check_unit
+from sayso.formats.errors import SaysoError
+
+_MAX_BYTES_PER_SAMPLE = 8  # the longest escape codes, and the side information of tiny units
+_ERR_MEMORY, _ERR_ARGUMENT = -6, -7
+
+
+class PackedRun:
+    """A run in the arrays that C reads, so that training can code it many times."""
+
+    def __init__(self, run: Sequence[UnitAudio]) -> None:
+        for unit in run:
+            check_unit(unit)
+        periods = np.concatenate([unit.period_samples for unit in run])
+        voiced = np.concatenate([unit.voiced for unit in run])
+        samples = np.concatenate([unit.samples for unit in run])
+        self.n_samples = len(samples)
+        self._fields = {  # these keep the arrays alive
+            "n_units": len(run),
+            "unit_types": ffi.new("int32_t[]", [int(unit.unit_type) for unit in run]),
+            "n_periods": ffi.new("int32_t[]", [len(unit.voiced) for unit in run]),
+            "period_samples": ffi.from_buffer("int32_t[]", periods.astype(np.int32)),
+            "voiced": ffi.from_buffer("uint8_t[]", voiced.astype(np.uint8)),
+            "samples": ffi.from_buffer("int16_t[]", samples.astype(np.int16)),
+        }
+        self._run = ffi.new("sayso_codec_run *", self._fields)
+
+    def encode(self, codec: bytes, tally: Any = ffi.NULL) -> list[bytes]:
+        sizes = ffi.new("int32_t[]", self._run.n_units)
+        payloads = np.empty(_MAX_BYTES_PER_SAMPLE * self.n_samples + 64 * len(sizes), np.uint8)
+        room = ffi.from_buffer("uint8_t[]", payloads)
+        status = lib.sayso_encode_run(codec, len(codec), self._run, room, len(room), sizes, tally)
+        if status == _ERR_MEMORY:
+            raise MemoryError
+        if status == _ERR_ARGUMENT:
+            raise ValueError("a unit's type is beyond those that the codec was trained for")
+        if status:
+            raise SaysoError("The voice's codec section is damaged. Build the voice again.")
+        return [payloads[a:b].tobytes() for a, b in pairwise(np.cumsum([0, *sizes]))]

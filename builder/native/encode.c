@@ -1,0 +1,93 @@
+/* Codes a run of units, one after another. */
+#include <math.h>
+#include <string.h>
+
+#include "encode/encoder.h"
+
+#define SAME_SIZE(field, count) (sizeof((sayso_codec_tally *)0)->field == (count) * sizeof(double))
+_Static_assert(SAME_SIZE(symbols, CODEC_TABLES * CODEC_SYMBOLS) &&
+                   SAME_SIZE(pairs, CODEC_LEVELS * CODEC_PAIRS) &&
+                   SAME_SIZE(filter_products, CODEC_FILTERS * LANES * LANES),
+               "the tally must match the model");
+
+static void load_unit(encoder *e, const sayso_codec_run *run, int u, int period, int sample) {
+    sayso_unit_audio *unit = &e->unit;
+    e->unit_type = run->unit_types[u];
+    unit->n_periods = run->n_periods[u];
+    unit->n_samples = 0;
+    for (int p = 0; p < unit->n_periods; p++) {
+        unit->n_samples += unit->period_samples[p] = (uint16_t)run->period_samples[period + p];
+        unit->voiced[p] = run->voiced[period + p] != 0;
+    }
+    for (int n = 0; n < unit->n_samples; n++) unit->samples[n] = run->samples[sample + n];
+    memset(e->excitation, 0, (size_t)((unit->n_samples + 3) & ~3) * sizeof *e->excitation);
+    e->n_frames = sayso_plan_frames(&e->decoder.model, unit, e->frames);
+}
+
+/* The next unit's error carries on from what the listener hears of this one, noise fill included.
+ * That is why natural neighbours abut with no click, though each decodes alone. */
+static sayso_status carry_error(encoder *e, sayso_bytes payload) {
+    sayso_status status = sayso_decode(&e->decoder, payload, e->unit_type, &e->unit);
+    if (status != SAYSO_OK) return status;
+    for (int k = 0, n = e->unit.n_samples - CODEC_ORDER; k < CODEC_ORDER; k++, n++)
+        e->error[k] = n < 0 ? e->error[CODEC_ORDER + n] : e->target[n] - e->unit.samples[n];
+    memmove(e->missed, e->missed + e->unit.n_samples, HISTORY * sizeof *e->missed);
+    int last = e->unit.n_periods - 1;
+    e->last_period = e->unit.voiced[last] ? e->unit.period_samples[last] : 0;
+    return SAYSO_OK;
+}
+
+static sayso_status code_run(encoder *e, const sayso_codec_run *run, uint8_t *payloads,
+                             size_t capacity, int32_t *payload_bytes) {
+    int n_samples = 0;
+    for (int u = 0, p = 0; u < run->n_units; u++)
+        for (int i = 0; i < run->n_periods[u]; i++) n_samples += run->period_samples[p++];
+    for (int u = 0, period = 0, sample = 0; u < run->n_units; u++) {
+        if (run->unit_types[u] >= e->decoder.model.n_types) return SAYSO_ERR_ARGUMENT;
+        const int16_t *samples = run->samples + sample;
+        load_unit(e, run, u, period, sample);
+        sayso_code_envelopes(e, samples);
+        sayso_find_masks(e, samples, sample, n_samples - sample - e->unit.n_samples);
+        for (int f = 0; f < e->n_frames; f++) sayso_code_frame(e, f);
+        if (e->tally) {
+            e->tally->first_step[e->unit_type][0] += e->frames[0].step;
+            e->tally->first_step[e->unit_type][1]++;
+        }
+        int size = payload_bytes[u] = sayso_write_unit(e, payloads, capacity);
+        if (size < 0) return SAYSO_ERR_MEMORY;
+        if (carry_error(e, (sayso_bytes){payloads, (size_t)size})) return SAYSO_ERR_DAMAGED;
+        payloads += size, capacity -= (size_t)size;
+        period += e->unit.n_periods, sample += e->unit.n_samples;
+    }
+    return SAYSO_OK;
+}
+
+/* The decoder takes any value in these fields, and the encoder does not. */
+static int can_encode(const sayso_codec_model *model) {
+    int sound = model->kind == CODEC_LPC && model->spectrum_step && model->sample_rate &&
+                model->typical_period[1] <= SAYSO_MAX_PERIOD && abs(model->noise_centibels) <= 1000;
+    for (int pair = 0; pair < CODEC_PAIRS; pair++)
+        sound &= model->pair_counts[CODEC_LEVELS - 2][pair] > 0;
+    return sound;
+}
+
+int sayso_encode_run(const uint8_t *section, size_t section_bytes, const sayso_codec_run *run,
+                     uint8_t *payloads, size_t capacity, int32_t *payload_bytes,
+                     sayso_codec_tally *tally) {
+    encoder *e = malloc(sizeof *e);
+    if (!e) return SAYSO_ERR_MEMORY;
+    sayso_status status = sayso_decoder_init(&e->decoder, (sayso_bytes){section, section_bytes});
+    if (status == SAYSO_OK && !can_encode(&e->decoder.model)) status = SAYSO_ERR_DAMAGED;
+    if (status == SAYSO_OK) {
+        e->tally = tally;
+        memset(e->sound, 0, CODEC_ORDER * sizeof *e->sound);
+        memset(e->error, 0, CODEC_ORDER * sizeof *e->error);
+        memset(e->missed, 0, HISTORY * sizeof *e->missed);
+        e->last_period = 0;
+        sayso_plan_bands(e);
+        sayso_plan_stream(e);
+        status = code_run(e, run, payloads, capacity, payload_bytes);
+    }
+    free(e);
+    return status;
+}

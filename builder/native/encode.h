@@ -1,0 +1,34 @@
+/* The lossy codec's encoder. See docs/codec.md. */
+#ifndef SAYSO_ENCODE_H
+#define SAYSO_ENCODE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* What encoding saw, summed for training. encode.c checks the sizes against the model's. */
+typedef struct sayso_codec_tally {
+    double symbols[62][32];
+    double pairs[10][16];
+    double filter_products[32][8][8]; /* of the 7 delayed signals and, last, their target */
+    double first_step[256][2];        /* the sum and the count, by unit type */
+} sayso_codec_tally;
+
+/* Consecutive units of one recording, each within the limits of sayso_unit_audio. */
+typedef struct sayso_codec_run {
+    int n_units;
+    const int32_t *unit_types, *n_periods; /* of each unit */
+    const int32_t *period_samples;         /* of each period */
+    const uint8_t *voiced;
+    const int16_t *samples;
+} sayso_codec_run;
+
+/* Writes the payloads end to end, and adds to `tally` unless it is null. Returns a sayso_status. */
+int sayso_encode_run(const uint8_t *section, size_t section_bytes, const sayso_codec_run *run,
+                     uint8_t *payloads, size_t capacity, int32_t *payload_bytes,
+                     sayso_codec_tally *tally);
+
+/* The 16 line spectral frequencies, as shares of the Nyquist frequency, that the encoder would
+ * code for each of `n_sets` equal parts of a unit. */
+void sayso_measure_spectra(const int16_t *samples, int n_samples, int n_sets, float *spectra);
+
+#endif

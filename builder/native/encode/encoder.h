@@ -1,0 +1,94 @@
+/* What the encoder's files share. */
+#ifndef SAYSO_ENCODER_H
+#define SAYSO_ENCODER_H
+
+#include <stdlib.h>
+
+#include "../encode.h"
+#include "codec/decode.h"
+
+enum {
+    LANES = 8, /* paths that the search keeps; twice as many take twice as long */
+    MAX_PULSE = CODEC_MAX_NUMBER / 2,
+    PRICED_PULSES = 16,
+    N_BANDS = 64,
+    HISTORY = SAYSO_MAX_PERIOD + 1,
+    MAX_PAYLOAD_BITS = 48 * SAYSO_UNIT_SAMPLES
+};
+
+/* A monic filter that whitens some spectrum, and the power that it leaves. */
+typedef struct {
+    float predictor[CODEC_ORDER];
+    float power;
+} whitener;
+
+/* How much error a frame can hide, and where. */
+typedef struct {
+    whitener noise;  /* of the error to aim for */
+    whitener signal; /* of what pulses must code: it weighs the choice of pitch filter */
+    float periodicity;
+} masking;
+
+/* The unit being coded. Signals have CODEC_ORDER samples of past before sample 0. */
+typedef struct {
+    sayso_decoder decoder;
+    float symbol_bits[CODEC_TABLES][CODEC_SYMBOLS];
+    /* By the first magnitude of the pair or, last, for the first itself. */
+    float pulse_bits[CODEC_LEVELS][CODEC_ESCAPE + 2][PRICED_PULSES];
+    uint16_t pair_states[CODEC_LEVELS - 1][CODEC_PAIR_STATES]; /* in order of pair, then state */
+    float cosines[CODEC_ORDER + 1][N_BANDS];
+    sayso_codec_tally *tally;
+
+    int unit_type, n_frames, detail;
+    sayso_unit_audio unit;
+    sayso_frame frames[SAYSO_UNIT_PERIODS];
+    masking masks[SAYSO_UNIT_PERIODS];
+    int spectrum_indices[CODEC_MAX_SETS][CODEC_ORDER];
+    sayso_envelopes envelopes;
+    sayso_onset onset;
+    float predictor[CODEC_ORDER]; /* of the frame in hand */
+    float sound[CODEC_ORDER + SAYSO_UNIT_SAMPLES];
+    float error[CODEC_ORDER + SAYSO_UNIT_SAMPLES];
+    float target[SAYSO_UNIT_SAMPLES]; /* the recording, less the error that may repeat */
+    float missed[HISTORY + SAYSO_UNIT_SAMPLES]; /* the recording less the sound, over the run */
+    int last_period;                            /* of the unit before, or 0 if it was unvoiced */
+    float excitation[SAYSO_UNIT_SAMPLES];
+    int16_t pulses[SAYSO_UNIT_SAMPLES];
+    uint8_t bit_stack[MAX_PAYLOAD_BITS];
+    int n_stacked;
+} encoder;
+
+/* encode_analysis.c */
+float sayso_dot(const float *a, const float *b, int n);
+void sayso_plan_bands(encoder *e);
+/* `before` and `after` count the samples that the run has on each side of the unit's. */
+void sayso_find_masks(encoder *e, const int16_t *samples, int before, int after);
+
+/* encode_search.c: chooses the frame's step, pitch filter, level and pulses. */
+void sayso_code_frame(encoder *e, int f);
+
+/* encode_envelope.c */
+void sayso_code_envelopes(encoder *e, const int16_t *samples);
+/* What the predictor leaves of samples `start` to `end`; `start` is at least CODEC_ORDER. */
+void sayso_find_residual(const float *predictor, const float *samples, int start, int end, float *residual);
+
+/* encode_fill.c */
+void sayso_choose_fill(const encoder *e, sayso_frame *frame, const float *residual, const float *excitation, int n);
+
+/* encode_stream.c */
+void sayso_plan_stream(encoder *e);
+float sayso_number_bits(const encoder *e, int table, int number);
+float sayso_escaped_bits(const encoder *e, int level, int before, int magnitude);
+/* Returns the payload's size, or SAYSO_ERR_MEMORY if it is over `capacity`. */
+int sayso_write_unit(encoder *e, uint8_t *payload, size_t capacity);
+
+static inline int fold(int value) { return value < 0 ? -2 * value - 1 : 2 * value; }
+static inline int smaller(int a, int b) { return a < b ? a : b; }
+static inline int larger(int a, int b) { return a > b ? a : b; }
+
+static inline float pulse_bits(const encoder *e, int level, int before, int magnitude) {
+    return magnitude < PRICED_PULSES ? e->pulse_bits[level][before][magnitude]
+                                     : sayso_escaped_bits(e, level, before, magnitude);
+}
+
+#endif

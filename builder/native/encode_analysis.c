@@ -1,0 +1,195 @@
+/* Measures spectra: the envelope to transmit, and the shape of the error that it hides. */
+#include <math.h>
+#include <string.h>
+
+#include "encode/encoder.h"
+
+#define PI 3.14159265358979323846
+
+/* The error's spectrum is the signal's to this power, over time as over frequency. 0 gives the
+ * least error, as a steady hiss; 1 gives every sound the same signal-to-noise ratio. */
+#define MASKING_POWER 0.6f
+/* Below this frequency the error is held down more and more, since pitch is heard there. */
+#define BASS_HZ 1000.0f
+#define MASK_SECONDS 0.016f /* longer is steadier, but spreads error ahead of onsets */
+#define REFERENCE_POWER 1e5f
+#define QUIET_POWER 30.0f /* of a white signal that is not worth any bits */
+/* How much finer a period is coded for each later period that repeats its error. */
+#define INHERITANCE 0.6f
+
+enum { MAX_SPAN = 2048 };
+
+/* Many partial sums, because a compiler may not reorder one sum to vectorise it. */
+float sayso_dot(const float *a, const float *b, int n) {
+    enum { WIDTH = 32 };
+    float sums[WIDTH] = {0};
+    for (; n > 0; n -= WIDTH, a += WIDTH, b += WIDTH)
+        for (int j = 0, width = smaller(n, WIDTH); j < width; j++) sums[j] += a[j] * b[j];
+    for (int j = 0; j < 8; j++) sums[j] += sums[j + 8] + (sums[j + 16] + sums[j + 24]);
+    return sums[0] + sums[4] + (sums[1] + sums[5]) + (sums[2] + sums[6] + (sums[3] + sums[7]));
+}
+
+static void add_order(float *predictor, int order, float reflection) {
+    float old[CODEC_ORDER];
+    memcpy(old, predictor, sizeof old);
+    for (int k = 0; k < order; k++) predictor[k] -= reflection * old[order - 1 - k];
+    predictor[order] = reflection;
+}
+
+/* Burg's method with a parabolic taper. It needs no samples outside the span, which a lone unit
+ * does not have. */
+static whitener fit_samples(const int16_t *samples, int n) {
+    float forward[MAX_SPAN], backward[MAX_SPAN], taper[MAX_SPAN], cross[MAX_SPAN], both[MAX_SPAN];
+    whitener fit = {{0}, 0};
+    n = larger(1, smaller(n, MAX_SPAN));
+    float scale = 6 / ((float)n * (float)(n + 1) * (float)(n + 2)); /* the taper adds up to 1 */
+    for (int i = 0; i < n; i++) {
+        forward[i] = backward[i] = samples[i];
+        taper[i] = scale * (float)((i + 1) * (n - i));
+        both[i] = forward[i] * forward[i];
+    }
+    fit.power = sayso_dot(taper, both, n) + 0.1f;
+    /* As if white noise lay 60 dB down, so that pure tones give tame filters. */
+    float ridge = 2 * (1e-6f * fit.power + 0.1f);
+    for (int order = 0; order < CODEC_ORDER && 2 * order + 1 < n; order++) {
+        int m = n - order - 1;
+        float *f = forward + order + 1, *b = backward;
+        const float *weights = taper + (order + 1) / 2;
+        for (int i = 0; i < m; i++) cross[i] = f[i] * b[i], both[i] = f[i] * f[i] + b[i] * b[i];
+        float reflection = 2 * sayso_dot(weights, cross, m) / (sayso_dot(weights, both, m) + ridge);
+        for (int i = 0; i < m; i++) {
+            float ahead = f[i];
+            f[i] -= reflection * b[i];
+            b[i] -= reflection * ahead;
+        }
+        add_order(fit.predictor, order, reflection);
+        fit.power *= fmaxf(1 - reflection * reflection, 1e-6f);
+    }
+    return fit;
+}
+
+/* Levinson's recursion on the autocorrelation of a power spectrum. */
+static whitener fit_spectrum(const encoder *e, const float spectrum[N_BANDS]) {
+    double lags[CODEC_ORDER + 1] = {0};
+    for (int band = 0; band < N_BANDS; band++)
+        for (int k = 0; k <= CODEC_ORDER; k++)
+            lags[k] += (double)spectrum[band] * e->cosines[k][band] / N_BANDS;
+    whitener fit = {{0}, (float)(lags[0] * (1 + 1e-5))};
+    for (int order = 0; order < CODEC_ORDER; order++) {
+        double rest = lags[order + 1];
+        for (int k = 0; k < order; k++) rest -= fit.predictor[k] * lags[order - k];
+        float reflection = fmaxf(-0.999f, fminf(0.999f, (float)(rest / fit.power)));
+        add_order(fit.predictor, order, reflection);
+        fit.power *= 1 - reflection * reflection;
+    }
+    return fit;
+}
+
+/* One of the two symmetric polynomials of a predictor, at the frequency whose cosine is x. */
+static double chebyshev(const double *poly, double x) {
+    double later = 0, latest = 0;
+    for (int k = 0; k < CODEC_ORDER / 2; k++) {
+        double next = 2 * x * latest - later + poly[k];
+        later = latest;
+        latest = next;
+    }
+    return x * latest - later + poly[CODEC_ORDER / 2] / 2;
+}
+
+/* The roots of the two polynomials alternate, so each is sought from the last of the other. */
+static void find_lines(const float predictor[CODEC_ORDER], float lines[CODEC_ORDER]) {
+    enum { GRID = 256, HALVINGS = 12 };
+    double poly[2][CODEC_ORDER / 2 + 1] = {{1}, {1}}, x = 1;
+    for (int k = 0; k < CODEC_ORDER / 2; k++) {
+        poly[0][k + 1] = -predictor[k] - predictor[CODEC_ORDER - 1 - k] - poly[0][k];
+        poly[1][k + 1] = -predictor[k] + predictor[CODEC_ORDER - 1 - k] + poly[1][k];
+    }
+    for (int k = 0, point = 1; k < CODEC_ORDER; k++) {
+        const double *p = poly[k % 2];
+        int sign = chebyshev(p, x) > 0;
+        double beyond = -1;
+        for (; point <= GRID; point++, x = beyond) {
+            double t = 1 - 2.0 * point / GRID;
+            beyond = t * (1.5 - 0.5 * t * t); /* nearly even in frequency */
+            if ((chebyshev(p, beyond) > 0) != sign) break;
+        }
+        for (int i = 0; i < HALVINGS; i++) {
+            double middle = (x + beyond) / 2;
+            *((chebyshev(p, middle) > 0) == sign ? &x : &beyond) = middle;
+        }
+        lines[k] = (float)(acos(x) / PI);
+    }
+}
+
+static void widen(float predictor[CODEC_ORDER], float radius) {
+    float scale = 1;
+    for (int k = 0; k < CODEC_ORDER; k++) predictor[k] *= scale *= radius;
+}
+
+void sayso_measure_spectra(const int16_t *samples, int n_samples, int n_sets, float *spectra) {
+    int overlap = n_samples / n_sets / 4;
+    for (int set = 0; set < n_sets; set++) {
+        int start = larger(0, n_samples * set / n_sets - overlap);
+        int end = smaller(n_samples, n_samples * (set + 1) / n_sets + overlap);
+        whitener fit = fit_samples(samples + start, end - start);
+        widen(fit.predictor, 0.99f); /* sharp peaks suffer most from quantisation */
+        find_lines(fit.predictor, spectra + set * CODEC_ORDER);
+    }
+}
+
+void sayso_plan_bands(encoder *e) {
+    for (int k = 0; k <= CODEC_ORDER; k++)
+        for (int band = 0; band < N_BANDS; band++)
+            e->cosines[k][band] = (float)cos(PI * k * (band + 0.5) / N_BANDS);
+}
+
+static void find_spectrum(const encoder *e, const whitener *fit, float spectrum[N_BANDS]) {
+    double filter[CODEC_ORDER + 1] = {1}, response[N_BANDS] = {0};
+    for (int k = 0; k < CODEC_ORDER; k++) filter[k + 1] = -fit->predictor[k];
+    for (int k = 0; k <= CODEC_ORDER; k++) {
+        double lag = 0;
+        for (int i = k; i <= CODEC_ORDER; i++) lag += filter[i] * filter[i - k];
+        for (int band = 0; band < N_BANDS; band++)
+            response[band] += (k ? 2 : 1) * lag * e->cosines[k][band];
+    }
+    for (int band = 0; band < N_BANDS; band++)
+        spectrum[band] = (float)(fit->power / fmax(response[band], 1e-6));
+}
+
+/* The share of a frame's power that the period before it explains, with the bass turned down. */
+static float periodicity(const int16_t *samples, int before, const sayso_frame *frame, int lag) {
+    float cross = 0, here = 1, there = 1;
+    for (int n = larger(frame->start, lag + 1 - before); n < frame->start + frame->length; n++) {
+        float a = samples[n] - 0.95f * samples[n - 1];
+        float b = samples[n - lag] - 0.95f * samples[n - lag - 1];
+        cross += a * b, here += a * a, there += b * b;
+    }
+    return lag && cross > 0 ? cross / here * cross / there : 0;
+}
+
+void sayso_find_masks(encoder *e, const int16_t *samples, int before, int after) {
+    const sayso_codec_model *model = &e->decoder.model;
+    float level = REFERENCE_POWER * powf(10, (float)model->noise_centibels / 100), heirs = 0;
+    float beta = MASKING_POWER, bass = BASS_HZ, quiet = QUIET_POWER, g = 0.1f, depth=0.25f, tb=0, hf=0;
+    for (int f = e->n_frames - 1; f >= 0; f--) {
+        const sayso_frame *frame = &e->frames[f];
+        int reach = larger(frame->length, (int)(MASK_SECONDS * model->sample_rate)) / 2;
+        int middle = frame->start + frame->length / 2, start = larger(-before, middle - reach);
+        int end = smaller(e->unit.n_samples + after, middle + reach + 1);
+        whitener fit = fit_samples(samples + start, end - start);
+        widen(fit.predictor, 0.96f);
+        float signal[N_BANDS], noise[N_BANDS], scale = level / (1 + heirs), total=0;
+        find_spectrum(e, &fit, signal);
+        for (int band = 0; band < N_BANDS; band++) total += signal[band]/N_BANDS;
+        scale *= powf((total+quiet)/1e6f, tb) * (frame->voiced ? 1 : 2);
+        for (int band = 0; band < N_BANDS; band++) {
+            float hz = (band + 0.5f) * model->sample_rate / (2 * N_BANDS);
+            float slope = (hz * hz + depth * bass * bass) / (hz * hz + bass * bass) * (1+hf*hz*hz*hz*hz/(4e3f*4e3f*4e3f*4e3f));
+            noise[band] = scale * slope * powf((signal[band] + quiet) / REFERENCE_POWER, beta);
+            signal[band] = g * signal[band] + noise[band];
+        }
+        e->masks[f] = (masking){fit_spectrum(e, noise), fit_spectrum(e, signal),
+                                periodicity(samples, before, frame, f ? frame->lag : e->last_period)};
+        heirs = INHERITANCE * e->masks[f].periodicity * (1 + heirs);
+    }
+}

@@ -1,0 +1,66 @@
+/* Quantises a unit's spectral envelopes, and chooses how many it needs. */
+#include <math.h>
+
+#include "encode/encoder.h"
+
+/* Bits per sample that halving the residual's power is worth. Theory says 0.5 at high rates. */
+#define RESIDUAL_BITS 0.3f
+
+void sayso_find_residual(const float *predictor, const float *samples, int start, int end,
+                         float *restrict residual) {
+    for (int n = start; n < end; n++) {
+        float sum = samples[n];
+        for (int k = 0; k < CODEC_ORDER; k++) sum -= predictor[k] * samples[n - 1 - k];
+        residual[n - start] = sum;
+    }
+}
+
+/* Returns the bits that the envelopes take, and that the residual they leave is likely to. */
+static float quantise(encoder *e, const float *wanted, int n_sets) {
+    const sayso_codec_model *model = &e->decoder.model;
+    float spectrum[CODEC_ORDER], bits = 0;
+    for (int k = 0; k < CODEC_ORDER; k++)
+        spectrum[k] = e->decoder.types[e->unit_type].spectrum[k] / 256.0f;
+    e->envelopes.n_sets = n_sets;
+    for (int set = 0; set < n_sets; set++, wanted += CODEC_ORDER) {
+        int *indices = e->spectrum_indices[set];
+        for (int c = 0; c < CODEC_ORDER; c++) {
+            float along = 0;
+            for (int k = 0; k < CODEC_ORDER; k++)
+                along += (wanted[k] - spectrum[k]) * model->basis[c][k] / 128;
+            along *= 65536.0f / model->spectrum_step;
+            indices[c] = (int)lrintf(fmaxf(-MAX_PULSE, fminf(MAX_PULSE, along)));
+            bits += sayso_number_bits(e, TABLE_SPECTRUM + (set ? CODEC_ORDER / 2 : 0) + c / 2, fold(indices[c]));
+        }
+        sayso_next_envelope(model, indices, spectrum, e->envelopes.cosines[set]);
+    }
+    for (const sayso_frame *frame = e->frames; frame < e->frames + e->n_frames; frame++) {
+        float predictor[CODEC_ORDER], residual[CODEC_MAX_FRAME];
+        int start = larger(frame->start, CODEC_ORDER), n = frame->start + frame->length - start;
+        if (n <= 0) continue;
+        sayso_frame_predictor(&e->envelopes, frame, e->unit.n_samples, predictor);
+        sayso_find_residual(predictor, e->unit.samples, start, start + n, residual);
+        bits += RESIDUAL_BITS * (float)n * log2f(sayso_dot(residual, residual, n) / (float)n + 10);
+    }
+    return bits;
+}
+
+/* Doubles the number of envelopes for as long as that saves bits. */
+void sayso_code_envelopes(encoder *e, const int16_t *samples) {
+    const sayso_codec_model *model = &e->decoder.model;
+    float wanted[CODEC_DETAILS][CODEC_MAX_SETS * CODEC_ORDER], least = INFINITY;
+    int n_samples = e->unit.n_samples, n_before = 0;
+    e->detail = 0;
+    for (int detail = 0; detail < CODEC_DETAILS; detail++) {
+        int n_sets = sayso_count_sets(model, detail, n_samples);
+        if (n_sets == n_before) continue;
+        sayso_measure_spectra(samples, n_samples, n_before = n_sets, wanted[detail]);
+        float bits = quantise(e, wanted[detail], n_sets);
+        if (bits < least) {
+            least = bits, e->detail = detail;
+        } else {
+            quantise(e, wanted[e->detail], sayso_count_sets(model, e->detail, n_samples));
+            return;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+/* Reads a payload: first numbers, by rANS, then pairs of pulses, by tANS (Duda, 2013).
+ *
+ * Numbers are few and need many tables, so they are found by search. Pulses are many and need few
+ * tables, so they get a look-up. */
+#ifndef SAYSO_CODEC_ENTROPY_H
+#define SAYSO_CODEC_ENTROPY_H
+
+#include "base/container.h"
+#include "codec/model.h"
+
+/* Bits come lowest first, and zeros follow the last byte for ever. */
+typedef struct sayso_bit_reader {
+    sayso_bytes rest;
+    uint64_t bits;
+    unsigned n_bits, state;
+} sayso_bit_reader;
+
+typedef struct sayso_pair_entry {
+    uint16_t next;  /* the next state, before the bits read are added */
+    uint8_t n_bits; /* of the state; the signs follow them */
+    uint8_t pair;   /* 4 * first magnitude + second */
+} sayso_pair_entry;
+
+/* The Exp-Golomb order of what a magnitude has beyond CODEC_ESCAPE. */
+static inline unsigned sayso_escape_order(int level) { return level == CODEC_LEVELS - 1 ? 2 : 0; }
+
+static inline int sayso_unfold(int number) { return number & 1 ? -(number + 1) / 2 : number / 2; }
+
+/* Fails unless the counts add up to CODEC_PAIR_STATES. */
+sayso_status sayso_build_pair_table(const uint16_t counts[CODEC_PAIRS],
+                                    sayso_pair_entry table[CODEC_PAIR_STATES]);
+
+void sayso_begin_numbers(sayso_bit_reader *reader, sayso_bytes payload);
+
+/* From 0 to CODEC_MAX_NUMBER. `cumulative` starts at 0, rises, and stays under 2^SYMBOL_BITS. */
+int sayso_read_number(sayso_bit_reader *reader, const uint16_t cumulative[CODEC_SYMBOLS]);
+
+void sayso_begin_pulses(sayso_bit_reader *reader);
+
+/* Writes `n_pulses` whole numbers, and one more if that is odd. */
+void sayso_read_pulses(sayso_bit_reader *reader, const sayso_pair_entry *table, int level,
+                       int n_pulses, float *pulses);
+
+#endif

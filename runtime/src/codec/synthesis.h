@@ -1,0 +1,23 @@
+/* The decoder's loops over samples. Each works on whole blocks of 4, so it may run up to 3
+ * samples past the end of a unit. */
+#ifndef SAYSO_CODEC_SYNTHESIS_H
+#define SAYSO_CODEC_SYNTHESIS_H
+
+#include "codec/frames.h"
+
+/* Scales the frame's pulses by its step and adds the prediction from the period before. `scratch`
+ * holds CODEC_MAX_FRAME + CODEC_ORDER values. */
+void sayso_excite(const sayso_codec_model *model, const sayso_frame *frame, float *excitation,
+                  float *scratch);
+
+/* Adds noise in place of what the quantiser took from the frame. */
+void sayso_fill(const sayso_frame *frame, uint32_t seeds[4],
+                float *excitation, float *scratch);
+
+/* Turns a unit's first CODEC_ORDER values from excitation into sound. */
+void sayso_filter_onset(const sayso_onset *onset, float *samples);
+
+/* The same for later values, which need the CODEC_ORDER samples before them. */
+void sayso_filter(const float predictor[CODEC_ORDER], float *samples, int n_samples);
+
+#endif
