@@ -132,7 +132,7 @@ void sayso_measure_spectra(const int16_t *samples, int n_samples, int n_sets, fl
         int start = larger(0, n_samples * set / n_sets - overlap);
         int end = smaller(n_samples, n_samples * (set + 1) / n_sets + overlap);
         whitener fit = fit_samples(samples + start, end - start);
-        widen(fit.predictor, 0.99f); /* sharp peaks suffer most from quantisation */
+        widen(fit.predictor, 0.985f); /* sharp peaks suffer most from quantisation */
         find_lines(fit.predictor, spectra + set * CODEC_ORDER);
     }
 }
@@ -167,6 +167,28 @@ static float periodicity(const int16_t *samples, int before, const sayso_frame *
     return lag && cross > 0 ? cross / here * cross / there : 0;
 }
 
+/* The mean power of samples `start` to `end`, with the bass turned down. */
+static float treble_power(const int16_t *samples, int start, int end) {
+    float sum = 0;
+    for (int n = start + 1; n < end; n++) {
+        float x = samples[n] - 0.95f * samples[n - 1];
+        sum += x * x;
+    }
+    return sum / (float)larger(1, end - start - 1) + QUIET_POWER;
+}
+
+/* The harmonic mean of the power of a frame's parts, over the ordinary mean. */
+static float evenness(const int16_t *samples, const sayso_frame *frame) {
+    enum { PARTS = 4 };
+    float sum = 0, inverses = 0;
+    for (int part = 0; part < PARTS; part++) {
+        float power = treble_power(samples, frame->start + frame->length * part / PARTS,
+                                   frame->start + frame->length * (part + 1) / PARTS);
+        sum += power, inverses += 1 / power;
+    }
+    return PARTS * PARTS / (sum * inverses);
+}
+
 void sayso_find_masks(encoder *e, const int16_t *samples, int before, int after) {
     const sayso_codec_model *model = &e->decoder.model;
     float level = REFERENCE_POWER * powf(10, (float)model->noise_centibels / 100), heirs = 0;
@@ -181,15 +203,20 @@ void sayso_find_masks(encoder *e, const int16_t *samples, int before, int after)
         float signal[N_BANDS], noise[N_BANDS], scale = level / (1 + heirs), total=0;
         find_spectrum(e, &fit, signal);
         for (int band = 0; band < N_BANDS; band++) total += signal[band]/N_BANDS;
-        scale *= powf((total+quiet)/1e6f, tb) * (frame->voiced ? 1 : 2);
+        float even = frame->voiced ? 1 : evenness(samples, frame);
+        float own = treble_power(samples, frame->start, frame->start + frame->length) / treble_power(samples, start, end);
+        scale *= powf(even * fminf(1, own), 0.6f);
+        scale *= powf((total+quiet)/1e6f, tb);
+        float uv = frame->voiced ? 1 : 8, ul = frame->voiced ? 1 : 0.6f, uh = 2500;
         for (int band = 0; band < N_BANDS; band++) {
             float hz = (band + 0.5f) * model->sample_rate / (2 * N_BANDS);
             float slope = (hz * hz + depth * bass * bass) / (hz * hz + bass * bass) * (1+hf*hz*hz*hz*hz/(4e3f*4e3f*4e3f*4e3f));
+            slope *= (ul * uh * uh * uh + uv * hz * hz * hz) / (uh * uh * uh + hz * hz * hz);
             noise[band] = scale * slope * powf((signal[band] + quiet) / REFERENCE_POWER, beta);
             signal[band] = g * signal[band] + noise[band];
         }
         e->masks[f] = (masking){fit_spectrum(e, noise), fit_spectrum(e, signal),
-                                periodicity(samples, before, frame, f ? frame->lag : e->last_period)};
+                                periodicity(samples, before, frame, f ? frame->lag : e->last_period), even};
         heirs = INHERITANCE * e->masks[f].periodicity * (1 + heirs);
     }
 }

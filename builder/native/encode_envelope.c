@@ -4,7 +4,7 @@
 #include "encode/encoder.h"
 
 /* Bits per sample that halving the residual's power is worth. Theory says 0.5 at high rates. */
-#define RESIDUAL_BITS 0.3f
+#define RESIDUAL_BITS 0.35f
 
 void sayso_find_residual(const float *predictor, const float *samples, int start, int end,
                          float *restrict residual) {

@@ -30,8 +30,9 @@ static void measure(const encoder *e, const float *signal, int n, float spectrum
     }
 }
 
-void sayso_choose_fill(const encoder *e, sayso_frame *frame, const float *residual,
+void sayso_choose_fill(encoder *e, int f, const float *residual,
                        const float *excitation, int n) {
+    sayso_frame *frame = &e->frames[f];
     if (n < N_LAGS) return;
     const float restored[2] = RESTORED;
     float wanted[N_POINTS], coded[N_POINTS], least = INFINITY, sb = SPECTRUM_BITS, over = 2;
@@ -46,7 +47,7 @@ void sayso_choose_fill(const encoder *e, sayso_frame *frame, const float *residu
         float gain = sayso_fill_gain(fill) * sayso_step_size(frame->step), misses[N_POINTS];
         const float *shape = shapes[fill ? (fill - 1) % CODEC_SHAPES : 0];
         for (int point = 0; point < N_POINTS; point++) {
-            float power = coded[point] + gain * gain * shape[point];
+            float power = coded[point] + gain * gain / e->masks[f].evenness * shape[point];
             float miss = rough_log2(power / (restored[frame->voiced] * wanted[point]));
             misses[point] = miss + (over - 1) * (miss + fabsf(miss)) / 2;
         }

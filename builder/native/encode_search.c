@@ -6,9 +6,9 @@
 #include "encode/encoder.h"
 
 /* The step, in units of the error aimed for. Smaller steps give more pulses, each of less use. */
-#define STEP_PER_NOISE 2.6f
+#define STEP_PER_NOISE 3.8f
 /* The step also scales the noise fill, so it stays within this factor of the residual. */
-#define MAX_STEP_PER_RESIDUAL 3.0f
+#define MAX_STEP_PER_RESIDUAL 4.0f
 /* Bits that a step 2 dB from the ideal wastes per sample. More follows the ideal more closely. */
 #define STEP_MISS_BITS 0.012f
 #define NEVER 1e30f
@@ -81,7 +81,7 @@ static void correlate_taps(const encoder *e, int f, const float *past, lanes pro
 static void choose_filter(encoder *e, int f) {
     sayso_frame *frame = &e->frames[f];
     float past[CODEC_MAX_FRAME + CODEC_ORDER], least = NEVER, chosen_power = 1;
-    float floor = 0.5f * e->masks[f].noise.power * frame->length, lb = 0.5f;
+    float floor = 1.5f * e->masks[f].noise.power * frame->length, lb = 0.5f;
     lanes products[LANES];
     sayso_recall_excitation(e->excitation, frame, past);
     correlate_taps(e, f, past, products);
@@ -107,7 +107,7 @@ static void choose_step(encoder *e, int f, float residual_power) {
     float size = fminf(STEP_PER_NOISE * sqrtf(e->masks[f].noise.power),
                        MAX_STEP_PER_RESIDUAL * sqrtf(residual_power));
     for (int n = 0; !f && n < CODEC_HEAD; n++) /* the first pulses must be able to reach */
-        size = fmaxf(size, 2 * fabsf(e->unit.samples[n]) / MAX_PULSE);
+        size = fmaxf(size, 8 * fabsf(e->unit.samples[n]) / MAX_PULSE);
     float ideal = 3 * log2f(size / sayso_step_size(0)), least = NEVER, miss_bits = STEP_MISS_BITS;
     int before = f ? frame[-1].step : e->decoder.types[e->unit_type].step;
     int table = TABLE_STEP + sayso_frame_context(e->frames, f);
@@ -166,9 +166,8 @@ static inline void prune(forks *next, lanes *sound, lanes *error, uint8_t parent
 /* The M-algorithm: each path tries the two pulses around its ideal, and the best LANES live on. */
 static void search_pulses(const encoder *e, int f, int level, choice *out) {
     const sayso_frame *frame = &e->frames[f];
-    float step = sayso_step_size(frame->step), per_step = 1 / step;
     /* At the optimum of a Gaussian source, a bit buys 2 ln 2 times the error's power. */
-    float bits_per_error = step * step / (1.386f * e->masks[f].noise.power);
+    float bits_per_power = 1 / (1.386f * e->masks[f].noise.power), hw = 2;
     paths p;
     int16_t pulses[CODEC_MAX_FRAME][LANES];
     uint8_t parents[CODEC_MAX_FRAME][LANES];
@@ -182,6 +181,8 @@ static void search_pulses(const encoder *e, int f, int level, choice *out) {
         lanes ringing, ideal, bits[2];
         const float *predictor;
         int order = predictor_at(e, n, &predictor), low[LANES];
+        float step = sayso_pulse_size(frame->step, n), per_step = 1 / step;
+        float bits_per_error = step * step * bits_per_power * (n < CODEC_ORDER ? hw : 1);
         float target = e->target[n], recalled = e->excitation[n] + TINY;
         float top = level || n < CODEC_HEAD ? MAX_PULSE - 1 : 0;
         predict(predictor, order, sound, *sound);
@@ -248,10 +249,10 @@ static void relevel(const encoder *e, int f, choice *c) {
 /* Searches at a guessed level, and again wherever the result points. */
 static void choose_pulses(const encoder *e, int f, float residual_power, choice *best) {
     float steps = sqrtf(residual_power) / sayso_step_size(e->frames[f].step);
-    int level = larger(1, smaller(CODEC_LEVELS - 1, (int)lrintf(5 + 2.5f * log2f(steps))));
+    int level = larger(1, smaller(CODEC_LEVELS - 1, (int)lrintf(5.5f + 2.5f * log2f(steps))));
     unsigned tried = 0;
     best->cost = NEVER, best->level = 0;
-    for (int round = 0; round < 3 && !(tried >> level & 1); round++) {
+    for (int round = 0; round < 2 && !(tried >> level & 1); round++) {
         choice next;
         search_pulses(e, f, level, &next);
         relevel(e, f, &next);
@@ -276,10 +277,10 @@ static void aim(encoder *e, int f) {
 
 /* Adds the pulses to the excitation, and follows the decoder to the sound and its error. */
 static void play(encoder *e, const sayso_frame *frame, const int16_t *pulses) {
-    float step = sayso_step_size(frame->step), *sound = e->sound + CODEC_ORDER;
+    float *sound = e->sound + CODEC_ORDER;
     for (int i = 0, n = frame->start; i < frame->length; i++, n++) {
         const float *predictor;
-        float sum = TINY + (e->excitation[n] += step * (e->pulses[n] = pulses[i]));
+        float sum = TINY + (e->excitation[n] += sayso_pulse_size(frame->step, n) * (e->pulses[n] = pulses[i]));
         for (int k = predictor_at(e, n, &predictor) - 1; k >= 0; k--)
             sum += predictor[k] * sound[n - 1 - k];
         sound[n] = sum;
@@ -307,5 +308,5 @@ void sayso_code_frame(encoder *e, int f) {
     choose_pulses(e, f, left, &best);
     frame->level = (uint8_t)best.level;
     play(e, frame, best.pulses);
-    sayso_choose_fill(e, frame, residual, excitation, n);
+    sayso_choose_fill(e, f, residual, excitation, n);
 }

@@ -27,6 +27,7 @@ typedef struct {
     whitener noise;  /* of the error to aim for */
     whitener signal; /* of what pulses must code: it weighs the choice of pitch filter */
     float periodicity;
+    float evenness; /* near 1 for steady noise, and near 0 where a burst follows silence */
 } masking;
 
 /* The unit being coded. Signals have CODEC_ORDER samples of past before sample 0. */
@@ -73,7 +74,7 @@ void sayso_code_envelopes(encoder *e, const int16_t *samples);
 void sayso_find_residual(const float *predictor, const float *samples, int start, int end, float *residual);
 
 /* encode_fill.c */
-void sayso_choose_fill(const encoder *e, sayso_frame *frame, const float *residual, const float *excitation, int n);
+void sayso_choose_fill(encoder *e, int f, const float *residual, const float *excitation, int n);
 
 /* encode_stream.c */
 void sayso_plan_stream(encoder *e);

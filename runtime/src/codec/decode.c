@@ -90,7 +90,7 @@ static void read_pulses(const sayso_decoder *decoder, sayso_bit_reader *reader, 
     int padded = out->n_samples < CODEC_ORDER ? CODEC_ORDER : (out->n_samples + 3) & ~3;
     memset(out->samples, 0, (size_t)padded * sizeof *out->samples);
     for (int n = 0; n < CODEC_HEAD; n++)
-        out->samples[n] = (float)read_signed(&decoder->model, reader, head_table + n);
+        out->samples[n] = 0.5f * (float)read_signed(&decoder->model, reader, head_table + n);
     sayso_begin_pulses(reader);
     for (int f = 0; f < n_frames; f++) {
         const sayso_frame *frame = &decoder->frames[f];
@@ -98,6 +98,23 @@ static void read_pulses(const sayso_decoder *decoder, sayso_bit_reader *reader, 
         if (frame->level)
             sayso_read_pulses(reader, decoder->pair_tables[frame->level - 1], frame->level,
                               frame->length - skip, out->samples + frame->start + skip);
+    }
+}
+
+/* Voiced frames share one stretch of noise, lined up on their marks, so that it has their pitch. */
+static void add_noise(sayso_decoder *decoder, int n_frames, uint32_t seed, float *excitation) {
+    const sayso_frame *frames = decoder->frames, *end = frames + n_frames;
+    float *noise = decoder->scratch;
+    uint32_t seeds[4];
+    for (int j = 0; j < 4; j++) seeds[j] = seed = seed * 2654435761u | 1;
+    int n_made = 0;
+    for (const sayso_frame *frame = frames; frame < end; frame++) {
+        int offset = frame->voiced && 1 ? CODEC_MAX_LEAD - frame->lead : 0;
+        int n_needed = (offset + frame->length + 8) & ~3;
+        if (!frame->voiced || !1) n_made = 0;
+        sayso_make_noise(seeds, noise + n_made, n_needed - n_made);
+        n_made = n_needed > n_made ? n_needed : n_made;
+        sayso_fill(frame, noise + offset, excitation);
     }
 }
 
@@ -117,12 +134,10 @@ static void synthesise(sayso_decoder *decoder, int n_frames, uint32_t seed, says
         sayso_excite(model, &decoder->frames[f], samples, decoder->scratch);
     memcpy(samples, first, sizeof first);
 
-    uint32_t seeds[4];
-    for (int j = 0; j < 4; j++) seeds[j] = seed = seed * 2654435761u | 1;
+    add_noise(decoder, n_frames, seed, samples);
     for (int f = 0; f < n_frames; f++) {
         const sayso_frame *frame = &decoder->frames[f];
         int skip = f ? 0 : CODEC_ORDER;
-        sayso_fill(frame, seeds, samples, decoder->scratch);
         if (f)
             sayso_frame_predictor(&decoder->envelopes, frame, out->n_samples, predictor);
         else

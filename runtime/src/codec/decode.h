@@ -14,7 +14,7 @@ typedef struct sayso_decoder {
     sayso_pair_entry pair_tables[CODEC_LEVELS - 1][CODEC_PAIR_STATES];
     sayso_frame frames[SAYSO_UNIT_PERIODS];
     sayso_envelopes envelopes;
-    float scratch[CODEC_MAX_FRAME + CODEC_ORDER];
+    float scratch[CODEC_MAX_LEAD + CODEC_MAX_FRAME + CODEC_ORDER];
 } sayso_decoder;
 
 /* Checks a voice's codec section, which must outlive the decoder. Fails with SAYSO_ERR_DAMAGED. */

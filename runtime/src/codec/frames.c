@@ -15,12 +15,14 @@ int sayso_plan_frames(const sayso_codec_model *model, const sayso_unit_audio *un
         int lag = unit->voiced[p - 1] ? unit->period_samples[p - 1] : 0;
         mark += unit->period_samples[p - 1];
         /* Starting early keeps the whole of a glottal pulse in one frame. */
-        int start = (mark - (int)(lag * 0.125f)) & ~3, length = start - frame->start;
+        int start = (mark - lag / 8) & ~3, length = start - frame->start;
         int noise = !frame->voiced && !unit->voiced[p];
         if (length < MIN_FRAME || (noise && 2 * length < 3 * model->typical_period[0])) continue;
         frame->length = (int16_t)length;
-        *++frame = (sayso_frame){
-            .start = (int16_t)start, .mark = (int16_t)mark, .lag = (int16_t)lag, .voiced = unit->voiced[p]};
+        *++frame = (sayso_frame){.start = (int16_t)start,
+                                 .lead = (int16_t)(mark - start),
+                                 .lag = (int16_t)lag,
+                                 .voiced = unit->voiced[p]};
     }
     frame->length = (int16_t)(unit->n_samples - frame->start);
     return (int)(frame - frames) + 1;

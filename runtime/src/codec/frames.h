@@ -6,14 +6,15 @@
 #include "codec/unit_audio.h"
 
 enum {
-    CODEC_MAX_FRAME = 1040, /* above 1.5 typical unvoiced periods plus 1.25 of the longest */
+    CODEC_MAX_FRAME = 1040, /* above 1.5 typical unvoiced periods plus 1.125 of the longest */
+    CODEC_MAX_LEAD = SAYSO_MAX_PERIOD / 8 + 3,
     CODEC_MAX_SETS = 48
 };
 
 /* About one voiced period or two unvoiced ones. `start` is a multiple of 4. */
 typedef struct sayso_frame {
     int16_t start, length;
-    int16_t mark;
+    int16_t lead; /* from `start` to the pitch mark */
     int16_t lag; /* 0 where no voiced period comes before */
     uint8_t voiced, step, filter, level, fill;
 } sayso_frame;
@@ -47,6 +48,11 @@ static inline float sayso_step_size(int step) {
     return thirds[step % 3] * (float)(1 << step / 3);
 }
 
+/* The head is finer: no filter softens its error, which would be heard as a click. */
+static inline float sayso_pulse_size(int step, int n) {
+    return sayso_step_size(step) * (n < CODEC_HEAD ? 0.5f : 1);
+}
+
 static inline int sayso_fill_table(const sayso_frame *frame) {
     return TABLE_FILL + (frame->level < 5 ? (frame->level + 1) / 2 : 3) + 4 * frame->voiced;
 }
@@ -55,7 +61,7 @@ static inline int sayso_fill_table(const sayso_frame *frame) {
  * noise among those is harsh, so no voiced shape has any bass. */
 static inline const float *sayso_fill_shape(int voiced, int fill) {
     static const float shapes[2][CODEC_SHAPES][3] = {
-        {{1, 0, 0}, {1, -0.5f, 0}, {0.875f, -0.5f, -0.25f}},
+        {{1, -0.25f, -0.125f}, {0.875f, -0.375f, -0.375f}, {0.75f, -0.625f, 0}},
         {{0.75f, -0.25f, -0.5f}, {0.75f, -0.75f, 0}, {0.5f, -1, 0.5f}}};
     return shapes[voiced][fill ? (fill - 1) % CODEC_SHAPES : 0];
 }

@@ -31,28 +31,27 @@ void sayso_excite(const sayso_codec_model *model, const sayso_frame *frame, floa
     }
 }
 
-void sayso_fill(const sayso_frame *frame, uint32_t seeds[4],
-                float *excitation, float *scratch) {
-    int length = whole_blocks(frame->length);
+void sayso_make_noise(uint32_t seeds[4], float *noise, int n_samples) {
     uint32_t x[4];
     memcpy(x, seeds, sizeof x);
-    int per = frame->voiced && 1, off = per ? 64 + frame->start - frame->mark : 0;
-    for (int i = 0; i <= length + off; i += 4)
+    for (int i = 0; i < n_samples; i += 4)
 #pragma GCC unroll 1
         for (int j = 0; j < 4; j++) {
             x[j] ^= x[j] << 13;
             x[j] ^= x[j] >> 17;
             x[j] ^= x[j] << 5;
-            scratch[i + j] = (float)((int32_t)(x[j] >> 8) - (1 << 23));
+            noise[i + j] = (float)((int32_t)(x[j] >> 8) - (1 << 23)) * (1.732f / (1 << 23));
         }
-    if (!per) memcpy(seeds, x, sizeof x);
-    scratch += off;
-    float gain = (1.732f * sayso_fill_gain(frame->fill) * sayso_step_size(frame->step) + TINY) / (1 << 23);
+    memcpy(seeds, x, sizeof x);
+}
+
+void sayso_fill(const sayso_frame *frame, const float *noise, float *excitation) {
     const float *shape = sayso_fill_shape(frame->voiced, frame->fill);
+    float gain = sayso_fill_gain(frame->fill) * sayso_step_size(frame->step) + TINY;
     float a = gain * shape[0], b = gain * shape[1], c = gain * shape[2];
     float *here = excitation + frame->start;
-    for (int i = 0; i < length; i++)
-        here[i] += a * scratch[i + 2] + b * scratch[i + 1] + c * scratch[i];
+    for (int i = 0, length = whole_blocks(frame->length); i < length; i++)
+        here[i] += a * noise[i + 2] + b * noise[i + 1] + c * noise[i];
 }
 
 void sayso_filter_onset(const sayso_onset *onset, float *samples) {

@@ -10,9 +10,11 @@
 void sayso_excite(const sayso_codec_model *model, const sayso_frame *frame, float *excitation,
                   float *scratch);
 
-/* Adds noise in place of what the quantiser took from the frame. */
-void sayso_fill(const sayso_frame *frame, uint32_t seeds[4],
-                float *excitation, float *scratch);
+/* Uniform white noise of unit power. */
+void sayso_make_noise(uint32_t seeds[4], float *noise, int n_samples);
+
+/* Adds noise in place of what the quantiser took from the frame. Reads `length + 5` values. */
+void sayso_fill(const sayso_frame *frame, const float *noise, float *excitation);
 
 /* Turns a unit's first CODEC_ORDER values from excitation into sound. */
 void sayso_filter_onset(const sayso_onset *onset, float *samples);
