@@ -67,6 +67,11 @@ def decode(data: bytes) -> str:
     return TextDecoder().decode(data, final=True)
 
 
+def from_argument(text: str) -> str:
+    """A command-line argument, with bytes that were not UTF-8 read as they would be in a file."""
+    return decode(text.encode(errors="surrogateescape" if os.name == "posix" else "replace"))
+
+
 def display_name(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == "-" else str(path)
 

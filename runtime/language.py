@@ -2,13 +2,16 @@
 
 import os
 import zlib
+from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from sayso import steps
 from sayso._native import ffi, lib
 from sayso.formats import container, phoneset
 from sayso.formats.errors import SaysoError
+from sayso.lexicon import Lexicon
 
 ENGLISH = Path(__file__).parent / "data" / "english.lang"
 _BATCH_WORDS = 64
@@ -26,6 +29,7 @@ class Word(NamedTuple):
     boundary: int
     start: int
     end: int
+    pause_ms: int = -1
 
 
 class Language:
@@ -43,36 +47,15 @@ class Language:
         handle = ffi.new("sayso_text_language **")
         if lib.sayso_text_language_new(self._data, len(self._data), handle) != lib.SAYSO_OK:
             raise container.damaged(self._origin, "its language")
-        self._handle = ffi.gc(handle[0], lib.sayso_text_language_free)
+        self.handle: Any = ffi.gc(handle[0], lib.sayso_text_language_free)
         listing = bytes(self.sections["lang.phoneset"]).decode(errors="replace")
         self.phones = phoneset.parse(listing, self._origin)
 
     def __reduce__(self) -> tuple[type["Language"], tuple[str]]:
         return Language, (self._origin,)
 
-    def read(self, text: str, lexicon: Any = None) -> list[Word]:
-        data = text.encode(errors="replace")
-        reader = ffi.gc(
-            lib.sayso_text_reader_new(self._handle, ffi.NULL), lib.sayso_text_reader_free
-        )
-        lib.sayso_text_feed(reader, data, len(data))
-        lib.sayso_text_finish(reader)
-        batch = ffi.new("sayso_word[]", _BATCH_WORDS)
-        words: list[Word] = []
-        while count := lib.sayso_text_pull(reader, batch, _BATCH_WORDS):
-            words += [
-                Word(
-                    ffi.string(word.spelling).decode(),
-                    tuple(word.phones[0 : word.n_phones]),
-                    tuple(word.stress[0 : word.n_phones]),
-                    word.word_class,
-                    word.boundary,
-                    len(data[: word.text_start].decode(errors="ignore")),
-                    len(data[: word.text_end].decode(errors="ignore")),
-                )
-                for word in batch[0:count]
-            ]
-        return words
+    def read(self, text: str, lexicon: Lexicon | None = None) -> list[Word]:
+        return list(Reader(self, lexicon).read(steps.plain(text)))
 
     def variants(self, word: Word) -> list[Pronunciation]:
         """The dictionary's other pronunciations of `word`. A voice file has none."""
@@ -88,3 +71,65 @@ class Language:
             return {}
         lines = zlib.decompress(self._file["build.variants"]).decode().splitlines()
         return dict(line.split("\t") for line in lines)
+
+
+_BOUNDARIES = (  # by steps.Strength
+    lib.SAYSO_BOUNDARY_MINOR,
+    lib.SAYSO_BOUNDARY_COMMA,
+    lib.SAYSO_BOUNDARY_CLAUSE,
+    lib.SAYSO_BOUNDARY_SENTENCE,
+    lib.SAYSO_BOUNDARY_PARAGRAPH,
+)
+
+
+class Reader:
+    """Reads one script after another, for one thread. Marks and styles change no word."""
+
+    def __init__(self, language: Language, lexicon: Lexicon | None = None) -> None:
+        self._kept_alive = language, lexicon
+        made = lib.sayso_text_reader_new(language.handle, lexicon.handle if lexicon else ffi.NULL)
+        if made == ffi.NULL:
+            raise MemoryError
+        self.handle: Any = ffi.gc(made, lib.sayso_text_reader_free)
+        self._batch = ffi.new("sayso_word[]", _BATCH_WORDS)
+
+    @property
+    def n_skipped(self) -> int:
+        """Characters of the last script that could not be read."""
+        return int(lib.sayso_text_n_skipped(self.handle))
+
+    def read(self, script: steps.Script) -> Iterator[Word]:
+        lib.sayso_text_reset(self.handle)
+        for step in script.steps:
+            if (status := self._take(step)) != lib.SAYSO_OK:
+                raise SaysoError(f"{step}: {ffi.string(lib.sayso_status_text(status)).decode()}.")
+            yield from self._pull(script.offsets)
+        lib.sayso_text_finish(self.handle)
+        yield from self._pull(script.offsets)
+
+    def _take(self, step: steps.Step) -> Any:
+        match step:
+            case steps.Text(data):
+                return lib.sayso_text_feed(self.handle, data, len(data))
+            case steps.Substitute(alias, source_size):
+                return lib.sayso_text_substitute(self.handle, alias, len(alias), source_size)
+            case steps.Phonemes(text, phones):
+                return lib.sayso_text_phonemes(self.handle, text, len(text), phones, len(phones))
+            case steps.Pause(strength, ms):
+                return lib.sayso_text_pause(self.handle, _BOUNDARIES[strength], ms)
+            case steps.SayAs(reading):
+                return lib.sayso_text_say_as(self.handle, reading)
+        return lib.SAYSO_OK
+
+    def _pull(self, offsets: steps.OffsetMap) -> Iterator[Word]:
+        while count := lib.sayso_text_pull(self.handle, self._batch, _BATCH_WORDS):
+            for word in self._batch[0:count]:
+                yield Word(
+                    ffi.string(word.spelling).decode(),
+                    tuple(word.phones[0 : word.n_phones]),
+                    tuple(word.stress[0 : word.n_phones]),
+                    word.word_class,
+                    word.boundary,
+                    *offsets.span(word.text_start, word.text_end),
+                    word.pause_ms,
+                )

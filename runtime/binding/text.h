@@ -5,6 +5,9 @@ typedef struct sayso_text_reader sayso_text_reader;
 sayso_status sayso_text_language_new(const void *data, size_t size, sayso_text_language **language);
 void sayso_text_language_free(sayso_text_language *language);
 
+sayso_status sayso_text_lexicon_new(const sayso_text_language *language, const char *text,
+                                    size_t size, sayso_lexicon **lexicon, size_t *bad_line);
+
 /* NULL if there is no memory. */
 sayso_text_reader *sayso_text_reader_new(const sayso_text_language *language,
                                          const sayso_lexicon *lexicon);
@@ -12,8 +15,25 @@ void sayso_text_reader_free(sayso_text_reader *reader);
 
 /* These mirror text/reader.h. */
 sayso_status sayso_text_feed(sayso_text_reader *reader, const char *text, size_t size);
+sayso_status sayso_text_substitute(sayso_text_reader *reader, const char *alias, size_t size,
+                                   size_t source_size);
+sayso_status sayso_text_phonemes(sayso_text_reader *reader, const char *text, size_t text_size,
+                                 const char *phones, size_t phones_size);
+sayso_status sayso_text_pause(sayso_text_reader *reader, int boundary, int32_t pause_ms);
+sayso_status sayso_text_say_as(sayso_text_reader *reader, sayso_reading reading);
+void sayso_text_reset(sayso_text_reader *reader);
 void sayso_text_finish(sayso_text_reader *reader);
 uint64_t sayso_text_n_skipped(const sayso_text_reader *reader);
 
 /* Fills `words` and returns how many; fewer than `capacity` means that the input is used up. */
 size_t sayso_text_pull(sayso_text_reader *reader, sayso_word *words, size_t capacity);
+
+/* For training: what the homograph and break models see of a word. Unused features are 0. */
+typedef struct sayso_text_context {
+    sayso_word word;
+    uint32_t homograph[40], phrase_break[40];
+} sayso_text_context;
+
+/* Reads all of `text`, with no predicted breaks, and returns how many words it kept. */
+size_t sayso_text_contexts(sayso_text_reader *reader, const char *text, size_t size,
+                           sayso_text_context *contexts, size_t capacity);

@@ -148,6 +148,19 @@ SAYSO_API sayso_status sayso_set_sample_rate(sayso_synth *synth, int hz); /* 800
 SAYSO_API sayso_status sayso_tune(sayso_synth *synth, const char *name, float value); /* docs/tuning.md */
 SAYSO_API sayso_status sayso_use_lexicon(sayso_synth *synth, const sayso_lexicon *lexicon); /* or NULL */
 
+/* ---- Lexicons ----
+ * A user's own pronunciations, a line each: "tomato T AH0 M AA1 T OW2" or "SQL = sequel". See
+ * docs/text.md. A lexicon is read-only, so synthesisers of its voice may share it. */
+
+/* Compiles UTF-8 `text`, which need not last. Fails with MEMORY, ARGUMENT or SYNTAX; for SYNTAX,
+ * `*bad_line` (which may be NULL) is the first bad line, from 1. Failure sets `*lexicon` to NULL. */
+SAYSO_API sayso_status sayso_lexicon_from_memory(const sayso_voice *voice, const char *text,
+                                                 size_t size, sayso_lexicon **lexicon,
+                                                 size_t *bad_line);
+
+/* Call once no synthesiser uses it. Accepts NULL. */
+SAYSO_API void sayso_lexicon_free(sayso_lexicon *lexicon);
+
 /* ---- What SSML does, as plain calls ----
  * All are input, and take effect at this point of the text. */
 

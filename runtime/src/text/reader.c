@@ -1,185 +1,213 @@
-/* A plain reader: words, punctuation and cardinals. */
 #include "text/reader.h"
 
-#include <string.h>
+#include "text/rules.h"
 
-enum { PHONE_BYTES = 16, FIRST_CODE = 32 };
+enum { NOTHING, PAUSE, PHONEMES, PHONEMES_IN_WINDOW };
 
-sayso_status sayso_language_load(sayso_language *language, const sayso_container *container) {
-    language->phones = sayso_container_section(container, "lang.phones");
-    language->lexicon = sayso_container_section(container, "lang.lexicon");
-    return language->phones.size && language->lexicon.size ? SAYSO_OK : SAYSO_ERR_DAMAGED;
-}
-
-int sayso_language_n_phones(const sayso_language *language) {
-    return (int)(language->phones.size / PHONE_BYTES);
-}
-
-const char *sayso_language_phone_name(const sayso_language *language, int phone) {
-    return (const char *)language->phones.data + phone * PHONE_BYTES;
-}
-
-/* Lines are a spelling, a tab, a class, and a byte for each phone with its stress. */
-static int look_up(const sayso_language *language, const char *key, size_t n, sayso_word *word) {
-    const uint8_t *low = language->lexicon.data, *high = low + language->lexicon.size;
-    while (low < high) {
-        const uint8_t *line = low + (high - low) / 2;
-        while (line > low && line[-1] != '\n') line--;
-        size_t i = 0;
-        while (i < n && line[i] == (uint8_t)key[i]) i++;
-        int order = line[i] - (i < n ? key[i] : '\t');
-        if (order == 0) {
-            word->word_class = (uint8_t)(line[n + 1] - FIRST_CODE);
-            for (line += n + 2; *line != '\n' && word->n_phones < SAYSO_WORD_PHONES; line++) {
-                word->phones[word->n_phones] = (uint8_t)((*line - FIRST_CODE) / 4);
-                word->stress[word->n_phones++] = *line % 4;
-            }
-            return 1;
-        }
-        if (order > 0) high = line;
-        else low = (const uint8_t *)memchr(line, '\n', (size_t)(high - line)) + 1;
-    }
-    return 0;
-}
-
-static void say(sayso_reader *r, const char *text) {
-    sayso_word *word = &r->words[r->n_words];
-    size_t n = strlen(text);
-    *word = (sayso_word){.text_start = r->offset - (uint64_t)r->n_token, .text_end = r->offset,
-                         .style = r->style, .n_marks = r->n_marks, .pause_ms = -1};
-    memcpy(word->spelling, text, n);
-    for (size_t at = 0, size = n; at < n;) { /* an unknown word is its longest known parts */
-        char sound[2] = {'=', text[at]};
-        if (size > 2 || size == n ? look_up(r->language, text + at, size, word)
-                                  : (size = 1, look_up(r->language, sound, 2, word), 1)) {
-            if (size != n) word->word_class = SAYSO_CLASS_CONTENT;
-            at += size;
-            size = n - at;
-        } else size--;
-    }
-    if (!word->n_phones) return;
-    if (r->first_class < 0) r->first_class = word->word_class;
-    if (r->n_words++ && !strcmp(word[-1].spelling, "the") && !word[-1].boundary &&
-        word->stress[0] != SAYSO_CONSONANT) {
-        word[-1].n_phones = 0;
-        look_up(r->language, "=the", 4, word - 1);
-    }
-}
-
-static void say_number(sayso_reader *r, uint32_t n) {
-    static const char small[][10] = {"zero", "one", "two", "three", "four", "five", "six", "seven",
-        "eight", "nine", "ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen",
-        "seventeen", "eighteen", "nineteen", "twenty", "thirty", "forty", "fifty", "sixty",
-        "seventy", "eighty", "ninety"};
-    uint32_t unit = n >= 1000000 ? 1000000 : n >= 1000 ? 1000 : n >= 100 ? 100 : n >= 20 ? 10 : 1;
-    if (unit >= 100) say_number(r, n / unit);
-    say(r, unit == 1 ? small[n] : unit == 10 ? small[18 + n / 10] : unit == 100 ? "hundred"
-           : unit == 1000 ? "thousand" : "million");
-    if (n % unit) say_number(r, n % unit);
-}
-
-static int is_digit(int c) { return c >= '0' && c <= '9'; }
-
-static void end_token(sayso_reader *r) {
-    int n = r->n_token;
-    while (n && r->token[n - 1] == '\'') n--;
-    r->token[n] = 0;
-    uint32_t value = 0;
-    for (int i = 0; i < n; i++) value = value * 10 + (uint32_t)(r->token[i] - '0');
-    if (n && is_digit(r->token[0])) say_number(r, value);
-    else if (n) say(r, r->token);
-    r->n_token = 0;
-}
-
-static void end_phrase(sayso_reader *r, int boundary) {
-    sayso_word *word = r->n_words ? &r->words[r->n_words - 1] : NULL;
-    if (word && word->boundary < boundary) word->boundary = (uint8_t)boundary;
-    if (boundary >= SAYSO_BOUNDARY_SENTENCE) r->first_class = -1;
-}
-
-static void take(sayso_reader *r, int c) {
-    if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
-    int inside = is_digit(c) || (c >= 'a' && c <= 'z') || (c == '\'' && r->n_token);
-    int title = c == '.' && r->n_token >= 2 && r->n_token <= 3 &&
-                (!memcmp(r->token, "mrs", (size_t)r->n_token) ||
-                 (r->n_token == 2 && !memcmp(r->token, "dr", 2)));
-    if (!inside || is_digit(c) != is_digit(r->token[0]) || r->n_token == (is_digit(c) ? 9 : 31))
-        end_token(r);
-    if (inside) r->token[r->n_token++] = (char)c;
-    else if (c == ',' || c == '(' || c == ')') end_phrase(r, SAYSO_BOUNDARY_COMMA);
-    else if (c == ';' || c == ':' || (c == '-' && r->previous == '-'))
-        end_phrase(r, SAYSO_BOUNDARY_CLAUSE);
-    else if (c == '?' && r->first_class != SAYSO_CLASS_WH) end_phrase(r, SAYSO_BOUNDARY_QUESTION);
-    else if ((c == '.' && !title) || c == '!' || c == '?') end_phrase(r, SAYSO_BOUNDARY_SENTENCE);
-    else if (c >= 0xC0) r->n_skipped++;
-    r->previous = c;
-}
+_Static_assert(sizeof(sayso_reader) <= 48 * 1024, "the reader outgrew its stated size");
 
 void sayso_reader_init(sayso_reader *r, const sayso_language *language, sayso_style style) {
-    *r = (sayso_reader){.language = language, .style = style, .first_class = -1};
+    r->language = language;
+    r->lexicon = NULL;
+    r->window.setting.style = style;
+    r->queue.full_context = 0;
+    sayso_reader_reset(r);
 }
 
-void sayso_reader_reset(sayso_reader *r) { sayso_reader_init(r, r->language, r->style); }
+void sayso_reader_reset(sayso_reader *r) {
+    r->n_input = 0;
+    r->offset = 0;
+    r->substituting = r->finishing = r->n_gaps_needed = 0;
+    r->pending = NOTHING;
+    r->n_marks_sent = 0;
+    r->memory = (sayso_memory){0};
+    sayso_window_reset(&r->window);
+    sayso_queue_reset(&r->queue);
+}
 
 void sayso_reader_use_lexicon(sayso_reader *r, const sayso_lexicon *lexicon) {
-    (void)r, (void)lexicon;
+    r->lexicon = lexicon;
+}
+
+static int is_busy(const sayso_reader *r) {
+    return r->n_input || r->substituting || r->pending || r->finishing;
+}
+
+static void start_new_word(sayso_reader *r) {
+    sayso_window_settle(&r->window);
+    r->window.apart = 1;
 }
 
 sayso_status sayso_reader_feed(sayso_reader *r, const char *text, size_t size) {
-    if (r->n_text) return SAYSO_ERR_BUSY;
-    r->text = text, r->n_text = size, r->finished = 0;
+    if (!text && size) return SAYSO_ERR_ARGUMENT;
+    if (is_busy(r)) return SAYSO_ERR_BUSY;
+    r->input = text;
+    r->n_input = size;
     return SAYSO_OK;
 }
 
-/* The plain reader refuses markup. */
 sayso_status sayso_reader_substitute(sayso_reader *r, const char *alias, size_t size,
                                      size_t source_size) {
-    return (void)r, (void)alias, (void)size, (void)source_size, SAYSO_ERR_ARGUMENT;
+    sayso_status status = sayso_reader_feed(r, alias, size);
+    if (status != SAYSO_OK) return status;
+    start_new_word(r);
+    r->substituting = 1;
+    r->substitute_size = source_size;
+    return SAYSO_OK;
 }
 
 sayso_status sayso_reader_phonemes(sayso_reader *r, const char *text, size_t text_size,
                                    const char *phones, size_t phones_size) {
-    return (void)r, (void)text, (void)text_size, (void)phones, (void)phones_size,
-           SAYSO_ERR_ARGUMENT;
-}
-
-sayso_status sayso_reader_say_as(sayso_reader *r, sayso_reading reading) {
-    return (void)r, reading == SAYSO_READ_AUTO ? SAYSO_OK : SAYSO_ERR_ARGUMENT;
+    if ((!text && text_size) || !phones) return SAYSO_ERR_ARGUMENT;
+    if (is_busy(r)) return SAYSO_ERR_BUSY;
+    if (!sayso_sounds_parse(&r->given_sounds, r->language, phones, phones_size))
+        return SAYSO_ERR_SYNTAX;
+    r->pending = PHONEMES;
+    r->input = text;
+    r->n_input = text_size;
+    r->substitute_size = text_size;
+    return SAYSO_OK;
 }
 
 sayso_status sayso_reader_pause(sayso_reader *r, int boundary, int32_t pause_ms) {
-    if (r->n_text) return SAYSO_ERR_BUSY;
-    end_token(r);
-    end_phrase(r, boundary);
-    if (r->n_words) r->words[r->n_words - 1].pause_ms = pause_ms;
+    if (boundary < 0 || boundary >= SAYSO_N_BOUNDARIES || pause_ms < -1) return SAYSO_ERR_ARGUMENT;
+    if (is_busy(r)) return SAYSO_ERR_BUSY;
+    r->pending = PAUSE;
+    r->boundary = boundary == SAYSO_BOUNDARY_NONE && pause_ms > 0 ? SAYSO_BOUNDARY_MINOR : boundary;
+    r->pause_ms = pause_ms;
     return SAYSO_OK;
 }
 
 sayso_status sayso_reader_mark(sayso_reader *r) {
-    if (r->n_text) return SAYSO_ERR_BUSY;
-    end_token(r);
-    r->n_marks++;
+    if (is_busy(r)) return SAYSO_ERR_BUSY;
+    sayso_window_settle(&r->window);
+    r->window.setting.n_marks++;
     return SAYSO_OK;
 }
 
 sayso_status sayso_reader_style(sayso_reader *r, sayso_style style) {
-    if (r->n_text) return SAYSO_ERR_BUSY;
-    r->style = style;
+    if (is_busy(r)) return SAYSO_ERR_BUSY;
+    r->window.setting.style = style;
     return SAYSO_OK;
 }
 
-void sayso_reader_finish(sayso_reader *r) { r->finished = 1; }
+sayso_status sayso_reader_say_as(sayso_reader *r, sayso_reading reading) {
+    if ((unsigned)reading > SAYSO_READ_DATE_YMD) return SAYSO_ERR_ARGUMENT;
+    if (is_busy(r)) return SAYSO_ERR_BUSY;
+    start_new_word(r);
+    r->window.setting.reading = (uint8_t)reading;
+    return SAYSO_OK;
+}
 
-int sayso_reader_next(sayso_reader *r, sayso_word *word) {
-    for (; r->n_words < 2 && r->n_text; r->n_text--, r->offset++) take(r, (uint8_t)*r->text++);
-    if (r->finished && !r->n_text) {
-        end_token(r);
-        end_phrase(r, SAYSO_BOUNDARY_SENTENCE);
+void sayso_reader_finish(sayso_reader *r) { r->finishing = 1; }
+
+uint64_t sayso_reader_n_skipped(const sayso_reader *r) { return r->window.n_skipped; }
+
+/* A word with no phones, for a pause or marks that have no word to ride on. */
+static sayso_item *add_silent_word(sayso_reader *r) {
+    sayso_item *item = sayso_queue_add(&r->queue, r->language, "", "");
+    sayso_cell here = {.start = r->offset, .setting = r->window.setting};
+    item->is_silent = 1;
+    sayso_queue_place(&r->queue, &here, &here);
+    return item;
+}
+
+static void apply_pause(sayso_reader *r) {
+    sayso_item *last = sayso_queue_last(&r->queue);
+    if (!last && r->pause_ms > 0) last = add_silent_word(r);
+    if (!last) return;
+    int asked = r->boundary == SAYSO_BOUNDARY_QUESTION;
+    sayso_queue_end_phrase(&r->queue, r->boundary);
+    if (asked && last->word.boundary < SAYSO_BOUNDARY_QUESTION)
+        last->word.boundary = SAYSO_BOUNDARY_QUESTION;
+    if (r->pause_ms < 0) return;
+    int64_t total_ms = (int64_t)r->pause_ms + (last->word.pause_ms > 0 ? last->word.pause_ms : 0);
+    last->word.pause_ms = total_ms > INT32_MAX ? INT32_MAX : (int32_t)total_ms;
+}
+
+static int rule_can_run(sayso_reader *r) {
+    const sayso_window *w = &r->window;
+    if (w->n - w->at >= SAYSO_WINDOW_AHEAD) return 1;
+    if (!w->n_gaps) return 0;
+    if (!r->n_gaps_needed) r->n_gaps_needed = sayso_rules_gaps_needed(r);
+    return w->n_gaps >= r->n_gaps_needed;
+}
+
+static void run_rule(sayso_reader *r) {
+    sayso_rules_step(r);
+    r->n_gaps_needed = 0;
+}
+
+static void take_input(sayso_reader *r) {
+    do {
+        uint64_t start = r->offset;
+        uint64_t end = r->substituting ? start + r->substitute_size : ++r->offset;
+        sayso_window_add(&r->window, r->language, (uint8_t)*r->input++, start, end);
+    } while (--r->n_input && !rule_can_run(r));
+}
+
+/* The text of given phones goes in as one word, for its spelling, behind a capital: the rules
+ * then see a name, so that a "Dr." before it is still a title. */
+static void take_given_text(sayso_reader *r) {
+    sayso_window *w = &r->window;
+    uint64_t start = r->offset, end = r->offset += r->substitute_size;
+    uint8_t reading = w->setting.reading;
+    sayso_window_settle(w);
+    sayso_window_add(w, r->language, ' ', start, start);
+    w->setting.reading = SAYSO_READ_GIVEN;
+    sayso_window_add(w, r->language, 'X', start, end);
+    for (size_t i = 0; i < r->n_input && i < SAYSO_MAX_LETTERS; i++)
+        if (is_alnum(r->input[i]) || r->input[i] == '\'' || r->input[i] & 0x80)
+            sayso_window_add(w, r->language, (uint8_t)r->input[i], start, end);
+    sayso_window_settle(w);
+    w->setting.reading = reading;
+    r->n_input = 0;
+    r->pending = PHONEMES_IN_WINDOW;
+}
+
+/* Once the window is empty and the text has ended. */
+static int take_last_words(sayso_reader *r, sayso_word *word) {
+    sayso_queue_end_phrase(&r->queue, SAYSO_BOUNDARY_SENTENCE);
+    if (sayso_queue_take(&r->queue, r->language, 1, word)) return 1;
+    if (r->n_marks_sent != r->window.setting.n_marks) {
+        add_silent_word(r)->word.boundary = SAYSO_BOUNDARY_SENTENCE;
+        return sayso_queue_take(&r->queue, r->language, 1, word);
     }
-    if (r->n_words < (r->finished ? 1 : 2)) return 0;
-    *word = r->words[0];
-    memmove(r->words, r->words + 1, (size_t)--r->n_words * sizeof *word);
+    sayso_window_add(&r->window, r->language, SAYSO_BLANK_LINE, r->offset, r->offset);
+    r->finishing = 0;
+    return 0;
+}
+
+static int next_word(sayso_reader *r, sayso_word *word) {
+    sayso_window *w = &r->window;
+    while (!sayso_queue_take(&r->queue, r->language, 0, word)) {
+        if (rule_can_run(r)) {
+            run_rule(r);
+        } else if (r->pending == PHONEMES) {
+            take_given_text(r);
+        } else if (r->n_input) {
+            take_input(r);
+        } else if (r->substituting) {
+            start_new_word(r);
+            r->offset += r->substitute_size;
+            r->substituting = 0;
+        } else if (!r->pending && !r->finishing) {
+            return 0;
+        } else if (sayso_window_settle(w), w->at < w->n) {
+            run_rule(r);
+        } else if (r->pending) {
+            if (r->pending == PAUSE) apply_pause(r);
+            r->pending = NOTHING;
+            w->apart = 1;
+        } else {
+            return take_last_words(r, word);
+        }
+    }
     return 1;
 }
 
-uint64_t sayso_reader_n_skipped(const sayso_reader *r) { return r->n_skipped; }
+int sayso_reader_next(sayso_reader *r, sayso_word *word) {
+    if (!next_word(r, word)) return 0;
+    r->n_marks_sent = word->n_marks;
+    return 1;
+}

@@ -2,30 +2,39 @@
 #ifndef SAYSO_READER_H
 #define SAYSO_READER_H
 
-#include "base/container.h"
-#include "text/word.h"
+#include "text/queue.h"
 
-typedef struct sayso_language {
-    sayso_bytes phones, lexicon;
-} sayso_language;
+/* What the rules remember of the text that they have passed. */
+typedef struct sayso_memory {
+    int number_kind;     /* of the last number: see rules.h */
+    uint64_t number_end; /* the count of words when it had been said */
+    int in_range;        /* a dash after it has just been read as "to" */
+    int line_kind;       /* heading, list item or table row */
+    int in_address;      /* inside a web or mail address */
+    int link_depth;      /* open brackets of a Markdown link's target, which is not read */
+} sayso_memory;
 
+/* Bytes go through three stages, each of which waits for as much as it needs of what follows:
+ * the window, the rules (rules.h) and the queue. They move one byte at a time, and only when no
+ * later stage can, so where the input was split makes no difference. */
 typedef struct sayso_reader {
     const sayso_language *language;
-    sayso_style style;
-    const char *text;
-    size_t n_text;
-    uint64_t offset, n_skipped;
-    uint32_t n_marks;
-    int finished, n_token, n_words, first_class, previous;
-    char token[32];
-    sayso_word words[64];
+    const sayso_lexicon *lexicon;
+    const char *input;
+    size_t n_input;
+    uint64_t offset;          /* of the next byte of input */
+    uint64_t substitute_size; /* of the input that `input` stands for, while it is an alias */
+    int substituting, finishing;
+    int pending;  /* what to do once the window is empty: see reader.c */
+    int boundary; /* of a pending pause */
+    int32_t pause_ms;
+    sayso_sounds given_sounds; /* of pending phonemes */
+    uint32_t n_marks_sent;
+    int n_gaps_needed; /* before the next rule can run; 0 if not yet known */
+    sayso_memory memory;
+    sayso_window window;
+    sayso_queue queue;
 } sayso_reader;
-
-/* Points `language` at the container's "lang." sections, in constant time. */
-sayso_status sayso_language_load(sayso_language *language, const sayso_container *container);
-int sayso_language_n_phones(const sayso_language *language);
-/* Without stress: "AH". The string lasts as long as the container's memory. */
-const char *sayso_language_phone_name(const sayso_language *language, int phone);
 
 void sayso_reader_init(sayso_reader *reader, const sayso_language *language, sayso_style style);
 /* Forgets all input and counts from zero again. Keeps the style and the lexicon. */

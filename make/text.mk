@@ -1,0 +1,27 @@
+# The text front end: remaking the English language, measuring it, and fuzzing the reader.
+# See docs/language-format.md for where TEXT and HOMOGRAPHS come from.
+FUZZ_SECONDS ?= 120
+ENGLISH_DATA = --text $(TEXT) --homographs $(HOMOGRAPHS) $(if $(CMUDICT),--cmudict $(CMUDICT))
+TEXT_SOURCES := $(filter-out %/voice_lexicon.c,$(wildcard runtime/src/text/*.c)) \
+	runtime/src/base/container.c
+
+.PHONY: english measure-english fuzz-text
+
+english: dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python recipes/english/make.py $(ENGLISH_DATA)
+
+measure-english: dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python recipes/english/measure.py $(ENGLISH_DATA)
+
+# Tracing the network's inner loops would take most of the time, and they have no branches.
+build/fuzz_text: tests/runtime/c/fuzz_text.c tests/runtime/c/text_harness.h $(TEXT_SOURCES) $(C_HEADERS)
+	@mkdir -p $(@D)
+	clang $(C_FLAGS) $(SANITIZE) -O2 -c runtime/src/text/guess.c -o build/fuzz_guess.o
+	clang $(C_FLAGS) $(SANITIZE) -fsanitize=fuzzer $< $(filter-out %/guess.c,$(TEXT_SOURCES)) \
+		build/fuzz_guess.o -o $@
+
+fuzz-text: build/fuzz_text
+	mkdir -p build/text-corpus
+	cut -f2 tests/runtime/text/cases.tsv | sed 's/^/00/' | split -l 1 -a 3 - build/text-corpus/case-
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=700 -timeout=10 -artifact_prefix=build/ \
+		build/text-corpus

@@ -1,0 +1,145 @@
+/* Decides what kind of thing a number is. The more particular kinds are tried first. */
+#include "text/rules.h"
+
+enum { DIGITS_AT_A_TIME = 16, MAX_BARE_DIGITS = 9 };
+
+static const char *read_digits(sayso_reader *r, const char *p) {
+    const char *end = p;
+    for (; is_digit(*end) && end - p < DIGITS_AT_A_TIME; end++) {
+        sayso_say_spelled(r, end, end + 1);
+        sayso_place(r, end, end + 1);
+    }
+    return end;
+}
+
+static const char *past_ordinal_suffix(const char *p) {
+    static const char suffixes[][3] = {"st", "nd", "rd", "th"};
+    for (int i = 0; i < 4; i++) {
+        const char *end = past_prefix(p, suffixes[i]);
+        if (end) return !is_letter(*end) || past_word(end, "s") ? end : NULL;
+    }
+    return NULL;
+}
+
+static const char *read_ordinal(sayso_reader *r, const sayso_number *number) {
+    const char *end = past_ordinal_suffix(number->end);
+    if (!end || number->decimals.start) return NULL;
+    int plural = to_lower(*end) == 's';
+    if (number->denominator) sayso_say_number(r, number);
+    else sayso_say_integer(r, number->value, SAYSO_ORDINAL | (plural ? SAYSO_PLURAL : 0));
+    return sayso_end_number(r, SAYSO_NUMBER_PLAIN, end + plural);
+}
+
+/* "the 1990s", "the '60s", "her 20s", "747s". But "wait 30s" and "in 5s" are seconds. */
+static const char *read_plural(sayso_reader *r, const sayso_number *number) {
+    const char *p = number->start, *end = past_word(number->end, "'s");
+    if (!is_whole(number)) return NULL;
+    if (!end) {
+        sayso_span before = sayso_word_before(p);
+        end = past_word(number->end, "s");
+        int is_decade =
+            number->value % 10 == 0 &&
+            (number->n_digits == 4 || p[-1] == '\'' || p[-1] == '-' ||
+             sayso_is_cued(r, p, "decade") || past_word(past_blank(end ? end : p), "of") ||
+             sayso_class_of(r, before) == SAYSO_CLASS_DETERMINER ||
+             r->memory.number_kind == SAYSO_NUMBER_YEAR);
+        if (!end || !is_decade) return NULL;
+    }
+    if (number->value == 0 && number->n_digits == 2) sayso_say(r, "two thousands");
+    else if (number->grouped) sayso_say_integer(r, number->value, SAYSO_PLURAL);
+    else sayso_say_paired(r, sayso_digits_value(p), SAYSO_PLURAL);
+    return sayso_end_number(r, SAYSO_NUMBER_YEAR, end);
+}
+
+/* 5'11", 6' 2" and 5'11. */
+static const char *read_height(sayso_reader *r, const sayso_number *feet) {
+    if (*feet->end != '\'' || feet->n_digits > 2) return NULL;
+    const char *p = feet->end + 1 + (feet->end[1] == ' '), *end = past_digits(p);
+    int marked = *end == '"' ? 1 : past_prefix(end, "''") ? 2 : 0;
+    if (end == p || sayso_digits_value(p) > 11 || (!marked && p[-1] == ' ')) return NULL;
+    sayso_say_number(r, feet);
+    sayso_say_counted(r, "foot|feet", feet->value != 1);
+    sayso_say_integer(r, sayso_digits_value(p), SAYSO_CARDINAL);
+    sayso_say_counted(r, "inch(es)", sayso_digits_value(p) != 1);
+    return end + marked;
+}
+
+/* Two numbers around a slash that are no fraction: "8/10", "120/80", "50/50", "2023/24". */
+static const char *read_slashed(sayso_reader *r, const char *p) {
+    sayso_number first, second;
+    const char *slash = past_digits(p);
+    if (*slash == '.' && is_digit(slash[1])) slash = past_digits(slash + 1);
+    if (*slash != '/' || !is_digit(slash[1]) || !sayso_parse_number(slash + 1, &second))
+        return NULL;
+    if (!sayso_parse_number(p, &first) || *second.end == '/') return NULL;
+    unsigned above = sayso_digits_value(p);
+    sayso_span next = sayso_word_after(second.end);
+    int scored = sayso_is_cued(r, p, "score") || span_is(next, "stars") ||
+                 ((second.value == 10 || second.value == 100) && above > 1 && !span_is(next, "of"));
+    if (first.denominator && !scored) return NULL;
+    if (first.n_digits == 4 && is_whole(&first) && (above + 1) % 100 == second.value % 100) {
+        sayso_say_paired(r, above, SAYSO_CARDINAL);
+        sayso_say_paired(r, sayso_digits_value(slash + 1), SAYSO_CARDINAL);
+        return second.end;
+    }
+    if (first.denominator) sayso_say_integer(r, above, SAYSO_CARDINAL);
+    else sayso_say_number(r, &first);
+    if (above < second.value || (scored && above == second.value)) sayso_say(r, "out of");
+    else if (above != second.value) sayso_say(r, "over");
+    sayso_say_number(r, &second);
+    return second.end;
+}
+
+/* "6.02e23" and "1e-9". */
+static const char *read_exponent(sayso_reader *r, const sayso_number *number) {
+    if (to_lower(*number->end) != 'e') return NULL;
+    const char *p = number->end + 1 + is_one_of(number->end[1], "+-"), *end = past_digits(p);
+    if (end == p || end - p > 3 || is_letter(*end)) return NULL;
+    sayso_say_number(r, number);
+    sayso_say(r, p[-1] == '-' ? "times ten to the minus" : "times ten to the");
+    sayso_say_integer(r, sayso_digits_value(p), SAYSO_ORDINAL);
+    return end;
+}
+
+static const char *read_bare(sayso_reader *r, const sayso_number *number) {
+    const char *p = number->start;
+    int plain = is_whole(number) && !number->grouped;
+    if (plain && sayso_is_year(r, number)) {
+        if (*p == '0') sayso_say(r, "oh");
+        sayso_say_paired(r, (unsigned)number->value, SAYSO_CARDINAL);
+        return sayso_end_number(r, SAYSO_NUMBER_YEAR, number->end);
+    }
+    int is_round = plain && number->value % 1000 == 0;
+    if (plain &&
+        ((*p == '0' && number->n_digits > 1) || (number->n_digits > MAX_BARE_DIGITS && !is_round)))
+        return read_digits(r, p);
+    sayso_say_number(r, number);
+    return sayso_end_number(r, SAYSO_NUMBER_PLAIN, number->end);
+}
+
+const char *sayso_read_numeric(sayso_reader *r, const char *p) {
+    if (*p == '+' || *p == '(') return is_alnum(p[-1]) ? NULL : sayso_read_telephone(r, p);
+    if (!is_digit(*p) &&
+        !(*p == '.' && is_digit(p[1]) && (is_gap(p[-1]) || is_one_of(p[-1], "(-+=~<>"))))
+        return NULL;
+    if (is_digit(p[-1])) return read_digits(r, p); /* the rest of a very long number */
+
+    const char *end = sayso_read_date(r, p, SAYSO_READ_AUTO);
+    if (!end) end = sayso_read_time(r, p, SAYSO_READ_AUTO);
+    if (!end) end = sayso_read_telephone(r, p);
+    if (!end) end = sayso_read_version(r, p);
+    if (!end) end = read_slashed(r, p);
+    if (end) return end;
+
+    sayso_number number;
+    if (!sayso_parse_number(p, &number)) return read_digits(r, p);
+    end = sayso_read_day(r, &number);
+    if (!end) end = read_ordinal(r, &number);
+    if (!end) end = read_plural(r, &number);
+    if (!end) end = read_height(r, &number);
+    if (!end) end = read_exponent(r, &number);
+    if (!end) end = sayso_read_measure(r, &number);
+    if (!end) end = sayso_read_code(r, p);
+    if (!end) end = sayso_read_label(r, &number);
+    return end ? end : read_bare(r, &number);
+}
