@@ -1,4 +1,4 @@
-"""Carries English's letter names, endings and homographs over to another dictionary and phone set."""
+"""Carries English letter names, endings and homographs over to another accent."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -61,7 +61,7 @@ class Guesser:
 
 def _activate(sums: Floats, bias: Floats, multiplier: int) -> Floats:
     scaled = ((sums + bias).astype(np.int64) * multiplier) >> _SHIFT
-    return np.clip(scaled, 0, _TOP_ACTIVATION).astype(np.float32)
+    return np.asarray(np.clip(scaled, 0, _TOP_ACTIVATION), np.float32)
 
 
 def quantise(network: Network, inventory: Inventory, examples: Examples) -> Guesser:

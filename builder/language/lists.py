@@ -10,14 +10,16 @@ from sayso.formats.dictionary import Sounds
 from sayso.formats.errors import SaysoError
 
 NAMES = (  # as in text/language.h
-    "sounds homograph class opener fold entity symbol character title street compass "
-    "before-number leading abbreviation month weekday state ambiguous unit attached-unit per "
-    "currency scale cue spelled said domain ruler series"
-).split()
+    "sounds", "homograph", "class", "opener", "fold", "entity", "symbol", "character", "title",
+    "street", "compass", "before-number", "leading", "abbreviation", "month", "weekday", "state",
+    "ambiguous", "unit", "attached-unit", "per", "currency", "scale", "cue", "spelled", "said",
+    "domain", "ruler", "series",
+)  # fmt: skip
 ROLES = ("-", "noun", "verb", "adjective", "plural", "does", "past", "name")
 _CLASSES = (  # as in text/word.h
-    "content letter wh negation determiner preposition conjunction pronoun auxiliary"
-).split()
+    "content", "letter", "wh", "negation", "determiner", "preposition", "conjunction", "pronoun",
+    "auxiliary",
+)  # fmt: skip
 _LATIN_LETTERS = (range(0xC0, 0x250), range(0x1EA0, 0x1EFA), range(0xFB00, 0xFB07))
 _NUMBER_FORMS = (
     range(0xBC, 0xBF),
