@@ -6,6 +6,7 @@ import numpy as np
 
 from sayso.builder._native import ffi, lib
 from sayso.builder.codec.encode import PackedRun
+from sayso.builder.codec.model import DAMAGED, rates
 from sayso.builder.codec.train import train_codec
 from sayso.builder.codec.unit import MAX_PERIODS, MAX_SAMPLES, UnitAudio, check_unit
 from sayso.formats.errors import SaysoError
@@ -26,7 +27,7 @@ def encode_run(codec: bytes, run: Sequence[UnitAudio]) -> list[bytes]:
     """One payload for each of some consecutive units of one recording."""
     if codec == PCM or not run:
         return [_pcm_payload(unit) for unit in run]
-    return PackedRun(run).encode(codec)
+    return PackedRun(run, *rates(codec)).encode(codec)
 
 
 def decode_unit(codec: bytes, payload: bytes, unit_type: int) -> UnitAudio:
@@ -41,11 +42,11 @@ def decode_unit(codec: bytes, payload: bytes, unit_type: int) -> UnitAudio:
         ffi.from_buffer("uint8_t[]", voiced),
     )  # fmt: skip
     if n_periods < 0:
-        raise SaysoError("The voice's audio is damaged. Build or fetch the voice again.")
+        raise SaysoError(DAMAGED)
     periods, voiced = periods[:n_periods].copy(), voiced[:n_periods].copy()
     return UnitAudio(unit_type, samples[: periods.sum()].copy(), periods, voiced)
 
 
 def describe(codec: bytes) -> str:
     """The codec's name and rate, for people."""
-    return "pcm" if codec == PCM else f"lpc {codec[1]} kbit/s"
+    return "pcm" if codec == PCM else f"lpc {rates(codec)[1]} kbit/s"

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from sayso.builder._native import ffi, lib
+from sayso.builder.codec.contrast import sharpen
+from sayso.builder.codec.model import DAMAGED
 from sayso.builder.codec.unit import UnitAudio, check_unit
 from sayso.formats.errors import SaysoError
 
@@ -17,12 +19,12 @@ _ERR_MEMORY, _ERR_ARGUMENT = -6, -7
 class PackedRun:
     """A run in the arrays that C reads, so that training can code it many times."""
 
-    def __init__(self, run: Sequence[UnitAudio]) -> None:
+    def __init__(self, run: Sequence[UnitAudio], sample_rate: int, kbps: int) -> None:
         for unit in run:
             check_unit(unit)
         periods = np.concatenate([unit.period_samples for unit in run])
         voiced = np.concatenate([unit.voiced for unit in run])
-        samples = np.concatenate([unit.samples for unit in run])
+        samples = sharpen(np.concatenate([unit.samples for unit in run]), sample_rate, kbps)
         self.n_samples = len(samples)
         self._fields = {  # these keep the arrays alive
             "n_units": len(run),
@@ -30,7 +32,7 @@ class PackedRun:
             "n_periods": ffi.new("int32_t[]", [len(unit.voiced) for unit in run]),
             "period_samples": ffi.from_buffer("int32_t[]", periods.astype(np.int32)),
             "voiced": ffi.from_buffer("uint8_t[]", voiced.astype(np.uint8)),
-            "samples": ffi.from_buffer("int16_t[]", samples.astype(np.int16)),
+            "samples": ffi.from_buffer("int16_t[]", samples),
         }
         self._run = ffi.new("sayso_codec_run *", self._fields)
 
@@ -44,5 +46,5 @@ class PackedRun:
         if status == _ERR_ARGUMENT:
             raise ValueError("a unit's type is beyond those that the codec was trained for")
         if status:
-            raise SaysoError("The voice's codec section is damaged. Build the voice again.")
+            raise SaysoError(DAMAGED)
         return [payloads[a:b].tobytes() for a, b in pairwise(np.cumsum([0, *sizes]))]

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from sayso.formats.errors import SaysoError
+
 LPC = 1
 ORDER = 16
 LEVELS = 10
@@ -11,6 +13,7 @@ TABLES = 62
 SYMBOLS = 32
 SYMBOL_TOTAL = 4096
 PAIR_TOTAL = 512
+DAMAGED = "The voice's audio is damaged. Build or fetch the voice again."
 
 MODEL = np.dtype(
     [
@@ -29,3 +32,11 @@ MODEL = np.dtype(
     ]
 )
 UNIT_TYPE = np.dtype([("spectrum", "u1", ORDER), ("step", "u1")])
+
+
+def rates(codec: bytes) -> tuple[int, int]:
+    """The sample rate in Hz, and the bit rate in whole kbit/s, that a section was trained for."""
+    if len(codec) < MODEL.itemsize or codec[0] != LPC:
+        raise SaysoError(DAMAGED)
+    model = np.frombuffer(codec, MODEL, 1)[0]
+    return int(model["sample_rate"]), int(model["kbps"])

@@ -17,8 +17,11 @@ Record = NDArray[np.void]
 MIN_KBPS, MAX_KBPS = 6, 64
 _STRIDES = (4, 4, 4, 4, 2, 1)  # each pass codes one run in so many; early ones need few
 _MIN_PASS_SECONDS = 15
+_NOISE_CENTIBELS = (-700, 500)  # the least and the most error to try
 _RATE_TOLERANCE = 0.015
 _MAX_EXTRA_PASSES = 5  # to meet that tolerance
+_SET_SECONDS = 0.04  # per envelope at the least detail; the encoder may halve it twice
+_SPECTRUM_STEP = 0.014  # of the Nyquist frequency; finer costs more than it saves in pulses
 _TYPE_PRIOR = 2  # units' worth of the voice's mean in each type's, for types seldom seen
 
 
@@ -90,9 +93,9 @@ def _fit_spectra(model: Record, types: Record, units: Sequence[UnitAudio]) -> No
 def _first_model(units: Sequence[UnitAudio], sample_rate: int, kbps: float) -> Record:
     model = np.zeros((), layout.MODEL)
     model["kind"], model["kbps"], model["sample_rate"] = layout.LPC, round(kbps), sample_rate
-    model["noise_centibels"] = round(-35 - 5 * (kbps - 16))
-    model["set_samples"] = round(0.04 * sample_rate)
-    model["spectrum_step"] = round(65536 * 0.014)
+    model["noise_centibels"] = round(20 - 70_000 * kbps / sample_rate)
+    model["set_samples"] = round(_SET_SECONDS * sample_rate)
+    model["spectrum_step"] = round(65536 * _SPECTRUM_STEP)
     periods = np.concatenate([unit.period_samples for unit in units])
     voiced = np.concatenate([unit.voiced for unit in units]).astype(bool)
     typical = [np.median(p) if len(p) else 80 for p in (periods[~voiced], periods[voiced])]
@@ -112,7 +115,7 @@ def _learn(model: Record, types: Record, tally: Any) -> None:
     products = array("filter_products", layout.FILTERS, layout.TAPS + 1, layout.TAPS + 1)
     normal = products[:, :-1, :-1] + 2 * np.eye(layout.TAPS)
     target = products[:, :-1, -1] + 2 * model["taps"] / 64
-    taps = np.linalg.solve(normal, target[:, :, None])[:, :, 0] * 1
+    taps = np.linalg.solve(normal, target[:, :, None])[:, :, 0]
     model["taps"] = np.clip(np.round(64 * taps), -127, 127)
 
     total, count = array("first_step", -1, 2)[: len(types)].T
@@ -129,24 +132,30 @@ def train_codec(
         raise ValueError("training needs at least one unit, and at most 256 types that cover them")
     if not MIN_KBPS <= kbps <= MAX_KBPS:
         raise ValueError(f"the bit rate must be from {MIN_KBPS} to {MAX_KBPS} kbit/s")
-    packed = [PackedRun(run) for run in runs if run]
+    packed = [PackedRun(run, sample_rate, round(kbps)) for run in runs if run]
     model = _first_model(units, sample_rate, kbps)
     model["n_types"] = n_unit_types
     types = np.zeros(n_unit_types, layout.UNIT_TYPE)
     _fit_spectra(model, types, units)
 
     max_stride = max(1, sum(run.n_samples for run in packed) // (_MIN_PASS_SECONDS * sample_rate))
+    too_fine, too_coarse = _NOISE_CENTIBELS
     for n_done, stride in enumerate([*_STRIDES, *[1] * _MAX_EXTRA_PASSES], 1):
         sample = packed[:: min(stride, max_stride)]
         section, tally = model.tobytes() + types.tobytes(), ffi.new("sayso_codec_tally *")
         n_bytes = sum(len(payload) for run in sample for payload in run.encode(section, tally))
         ratio = 8 * n_bytes * sample_rate / sum(run.n_samples for run in sample) / (1000 * kbps)
-        if n_done >= len(_STRIDES) and abs(ratio - 1) < _RATE_TOLERANCE:
-            break
-        # Past the planned passes only the rate moves, so that it settles.
+        centibels = int(model["noise_centibels"])
         if n_done < len(_STRIDES):
             _learn(model, types, tally)
-        # The rate falls by about a factor of e for each 8 dB of error allowed.
-        centibels = model["noise_centibels"] + 80 * np.log(ratio)
-        model["noise_centibels"] = np.clip(np.round(centibels), -600, 400)
+        elif abs(ratio - 1) < _RATE_TOLERANCE:
+            break
+        elif ratio > 1:  # from here on only the rate moves, between limits that close in
+            too_fine = centibels
+        else:
+            too_coarse = centibels
+        # A bit per sample buys about 6 dB, and more where many frames have no pulses.
+        centibels += round(60 * (1000 * kbps / sample_rate + 0.4) * np.log(ratio))
+        inside = too_fine < centibels < too_coarse
+        model["noise_centibels"] = centibels if inside else (too_fine + too_coarse) // 2
     return section

@@ -1,5 +1,4 @@
 /* Codes a run of units, one after another. */
-#include <math.h>
 #include <string.h>
 
 #include "encode/encoder.h"

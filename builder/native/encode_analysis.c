@@ -6,16 +6,16 @@
 
 #define PI 3.14159265358979323846
 
-/* The error's spectrum is the signal's to this power, over time as over frequency. 0 gives the
- * least error, as a steady hiss; 1 gives every sound the same signal-to-noise ratio. */
+/* The error's spectrum follows the signal's to this power. 0 gives the least error, as a steady
+ * hiss; 1 gives every frequency the same signal-to-noise ratio. */
 #define MASKING_POWER 0.6f
-/* Below this frequency the error is held down more and more, since pitch is heard there. */
-#define BASS_HZ 1000.0f
-#define MASK_SECONDS 0.016f /* longer is steadier, but spreads error ahead of onsets */
+#define LOUDNESS_POWER 0.08f /* the same over time, on top: more moves bits to quiet sounds */
 #define REFERENCE_POWER 1e5f
-#define QUIET_POWER 30.0f /* of a white signal that is not worth any bits */
-/* How much finer a period is coded for each later period that repeats its error. */
-#define INHERITANCE 0.6f
+#define QUIET_POWER 30.0f    /* of a white signal that is not worth any bits */
+#define MASK_SECONDS 0.016f  /* longer is steadier, but spreads error ahead of onsets */
+#define MASK_RADIUS 0.98f    /* lower blurs the mask, so that formants get more of the bits */
+#define ENVELOPE_RADIUS 0.992f /* lower blurs the envelope, which then quantises better */
+#define INHERITANCE 0.6f /* how much finer a period is coded for each later one that repeats it */
 
 enum { MAX_SPAN = 2048 };
 
@@ -132,7 +132,7 @@ void sayso_measure_spectra(const int16_t *samples, int n_samples, int n_sets, fl
         int start = larger(0, n_samples * set / n_sets - overlap);
         int end = smaller(n_samples, n_samples * (set + 1) / n_sets + overlap);
         whitener fit = fit_samples(samples + start, end - start);
-        widen(fit.predictor, 0.985f); /* sharp peaks suffer most from quantisation */
+        widen(fit.predictor, ENVELOPE_RADIUS);
         find_lines(fit.predictor, spectra + set * CODEC_ORDER);
     }
 }
@@ -189,34 +189,48 @@ static float evenness(const int16_t *samples, const sayso_frame *frame) {
     return PARTS * PARTS / (sum * inverses);
 }
 
+/* How much error a frequency may take, besides what the signal masks. Pitch is heard in the bass.
+ * In unvoiced treble, noise fill sounds as good as the waveform. */
+static float tolerance(float hz, int voiced) {
+    const float bass = hz * hz / (2000 * 2000), top = bass * bass / 100;
+    const float hiss = hz * hz * hz / (2500.0f * 2500 * 2500);
+    return (0.25f + bass) / (1 + bass) * (1 + top) * (voiced ? 1 : (0.6f + 8 * hiss) / (1 + hiss));
+}
+
+/* `scale` multiplies the error's power. */
+static void shape_error(const encoder *e, whitener fit, float scale, int voiced, masking *mask) {
+    const float UNPREDICTED = 0.1f; /* roughly the share of power that pitch prediction leaves */
+    float signal[N_BANDS], noise[N_BANDS], mean = QUIET_POWER;
+    widen(fit.predictor, MASK_RADIUS);
+    find_spectrum(e, &fit, signal);
+    for (int band = 0; band < N_BANDS; band++) mean += signal[band] / N_BANDS;
+    scale *= REFERENCE_POWER * powf(mean / REFERENCE_POWER, LOUDNESS_POWER);
+    for (int band = 0; band < N_BANDS; band++) {
+        float hz = ((float)band + 0.5f) * e->decoder.model.sample_rate / (2 * N_BANDS);
+        noise[band] = scale * tolerance(hz, voiced) *
+                      powf((signal[band] + QUIET_POWER) / REFERENCE_POWER, MASKING_POWER);
+        signal[band] = UNPREDICTED * signal[band] + noise[band];
+    }
+    mask->noise = fit_spectrum(e, noise);
+    mask->signal = fit_spectrum(e, signal);
+}
+
 void sayso_find_masks(encoder *e, const int16_t *samples, int before, int after) {
     const sayso_codec_model *model = &e->decoder.model;
-    float level = REFERENCE_POWER * powf(10, (float)model->noise_centibels / 100), heirs = 0;
-    float beta = MASKING_POWER, bass = BASS_HZ, quiet = QUIET_POWER, g = 0.1f, depth=0.25f, tb=0, hf=0;
+    float level = powf(10, (float)model->noise_centibels / 100), heirs = 0;
     for (int f = e->n_frames - 1; f >= 0; f--) {
         const sayso_frame *frame = &e->frames[f];
+        masking *mask = &e->masks[f];
         int reach = larger(frame->length, (int)(MASK_SECONDS * model->sample_rate)) / 2;
         int middle = frame->start + frame->length / 2, start = larger(-before, middle - reach);
         int end = smaller(e->unit.n_samples + after, middle + reach + 1);
-        whitener fit = fit_samples(samples + start, end - start);
-        widen(fit.predictor, 0.96f);
-        float signal[N_BANDS], noise[N_BANDS], scale = level / (1 + heirs), total=0;
-        find_spectrum(e, &fit, signal);
-        for (int band = 0; band < N_BANDS; band++) total += signal[band]/N_BANDS;
-        float even = frame->voiced ? 1 : evenness(samples, frame);
-        float own = treble_power(samples, frame->start, frame->start + frame->length) / treble_power(samples, start, end);
-        scale *= powf(even * fminf(1, own), 0.6f);
-        scale *= powf((total+quiet)/1e6f, tb);
-        float uv = frame->voiced ? 1 : 8, ul = frame->voiced ? 1 : 0.6f, uh = 2500;
-        for (int band = 0; band < N_BANDS; band++) {
-            float hz = (band + 0.5f) * model->sample_rate / (2 * N_BANDS);
-            float slope = (hz * hz + depth * bass * bass) / (hz * hz + bass * bass) * (1+hf*hz*hz*hz*hz/(4e3f*4e3f*4e3f*4e3f));
-            slope *= (ul * uh * uh * uh + uv * hz * hz * hz) / (uh * uh * uh + hz * hz * hz);
-            noise[band] = scale * slope * powf((signal[band] + quiet) / REFERENCE_POWER, beta);
-            signal[band] = g * signal[band] + noise[band];
-        }
-        e->masks[f] = (masking){fit_spectrum(e, noise), fit_spectrum(e, signal),
-                                periodicity(samples, before, frame, f ? frame->lag : e->last_period), even};
-        heirs = INHERITANCE * e->masks[f].periodicity * (1 + heirs);
+        mask->periodicity = periodicity(samples, before, frame, f ? frame->lag : e->last_period);
+        mask->evenness = frame->voiced ? 1 : evenness(samples, frame);
+        /* A loud neighbour, or a burst at the frame's end, hides nothing in the quiet beside it. */
+        float own = treble_power(samples, frame->start, frame->start + frame->length) /
+                    treble_power(samples, start, end);
+        float scale = level * powf(mask->evenness * fminf(1, own), MASKING_POWER) / (1 + heirs);
+        shape_error(e, fit_samples(samples + start, end - start), scale, frame->voiced, mask);
+        heirs = INHERITANCE * mask->periodicity * (1 + heirs);
     }
 }

@@ -5,6 +5,7 @@
 
 /* Bits per sample that halving the residual's power is worth. Theory says 0.5 at high rates. */
 #define RESIDUAL_BITS 0.35f
+#define QUIET_RESIDUAL 10.0f /* a power below which nothing is left to save */
 
 void sayso_find_residual(const float *predictor, const float *samples, int start, int end,
                          float *restrict residual) {
@@ -40,7 +41,7 @@ static float quantise(encoder *e, const float *wanted, int n_sets) {
         if (n <= 0) continue;
         sayso_frame_predictor(&e->envelopes, frame, e->unit.n_samples, predictor);
         sayso_find_residual(predictor, e->unit.samples, start, start + n, residual);
-        bits += RESIDUAL_BITS * (float)n * log2f(sayso_dot(residual, residual, n) / (float)n + 10);
+        bits += RESIDUAL_BITS * (float)n * log2f(sayso_dot(residual, residual, n) / (float)n + QUIET_RESIDUAL);
     }
     return bits;
 }

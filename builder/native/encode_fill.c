@@ -8,9 +8,10 @@ enum { N_LAGS = 9, STRIDE = 4, N_POINTS = N_BANDS / STRIDE };
 
 /* Bits worth spending per sample on a mean squared spectral error of one octave of power. */
 #define SPECTRUM_BITS 0.2f
+#define EXCESS_WEIGHT 1.4f /* of too much noise, against too little */
 /* The share of the recording's power to restore, unvoiced and voiced. More is brighter, but
  * hoarser. */
-#define RESTORED {1.0f, 0.55f}
+#define RESTORED {1.0f, 0.7f}
 
 /* Within 0.09, from the bits of a float. Unlike log2f, it vectorises. */
 static inline float rough_log2(float x) {
@@ -35,7 +36,7 @@ void sayso_choose_fill(encoder *e, int f, const float *residual,
     sayso_frame *frame = &e->frames[f];
     if (n < N_LAGS) return;
     const float restored[2] = RESTORED;
-    float wanted[N_POINTS], coded[N_POINTS], least = INFINITY, sb = SPECTRUM_BITS, over = 2;
+    float wanted[N_POINTS], coded[N_POINTS], least = INFINITY;
     measure(e, residual, n, wanted);
     measure(e, excitation, n, coded);
     float shapes[CODEC_SHAPES][N_POINTS];
@@ -49,9 +50,9 @@ void sayso_choose_fill(encoder *e, int f, const float *residual,
         for (int point = 0; point < N_POINTS; point++) {
             float power = coded[point] + gain * gain / e->masks[f].evenness * shape[point];
             float miss = rough_log2(power / (restored[frame->voiced] * wanted[point]));
-            misses[point] = miss + (over - 1) * (miss + fabsf(miss)) / 2;
+            misses[point] = miss + (EXCESS_WEIGHT - 1) * (miss + fabsf(miss)) / 2;
         }
-        float bits = sb * (float)n * sayso_dot(misses, misses, N_POINTS) / N_POINTS +
+        float bits = SPECTRUM_BITS * (float)n * sayso_dot(misses, misses, N_POINTS) / N_POINTS +
                      sayso_number_bits(e, sayso_fill_table(frame), fill);
         if (bits < least) least = bits, frame->fill = (uint8_t)fill;
     }

@@ -5,12 +5,17 @@
 #include "codec/synthesis.h"
 #include "encode/encoder.h"
 
-/* The step, in units of the error aimed for. Smaller steps give more pulses, each of less use. */
-#define STEP_PER_NOISE 3.8f
+/* The step, in units of the error aimed for. Larger is brighter, and coarser. */
+#define STEP_PER_NOISE 3.2f
 /* The step also scales the noise fill, so it stays within this factor of the residual. */
 #define MAX_STEP_PER_RESIDUAL 4.0f
 /* Bits that a step 2 dB from the ideal wastes per sample. More follows the ideal more closely. */
 #define STEP_MISS_BITS 0.012f
+/* The share of the last period's error that a periodic frame repeats. More lowers the noise
+ * between harmonics, and blurs change. */
+#define REPEATED_ERROR 0.4f
+/* The weight of error in a unit's first samples, where it is sudden. */
+#define ONSET_WEIGHT 2.0f
 #define NEVER 1e30f
 #define TINY 1e-6f /* keeps decaying signals clear of denormal numbers, which are slow */
 
@@ -81,7 +86,7 @@ static void correlate_taps(const encoder *e, int f, const float *past, lanes pro
 static void choose_filter(encoder *e, int f) {
     sayso_frame *frame = &e->frames[f];
     float past[CODEC_MAX_FRAME + CODEC_ORDER], least = NEVER, chosen_power = 1;
-    float floor = 1.5f * e->masks[f].noise.power * frame->length, lb = 0.5f;
+    float floor = 1.5f * e->masks[f].noise.power * frame->length; /* no use predicting below it */
     lanes products[LANES];
     sayso_recall_excitation(e->excitation, frame, past);
     correlate_taps(e, f, past, products);
@@ -93,7 +98,7 @@ static void choose_filter(encoder *e, int f) {
         for (int a = 0; a < LANES; a++)
             for (int b = 0; b < LANES; b++) power += taps[a] * taps[b] * products[a][b];
         power = fmaxf(power, 0) + floor;
-        float bits = lb * frame->length * log2f(power) + sayso_number_bits(e, table, filter);
+        float bits = 0.5f * frame->length * log2f(power) + sayso_number_bits(e, table, filter);
         if (bits < least) least = bits, chosen_power = power, frame->filter = (uint8_t)filter;
     }
     for (int a = 0; e->tally && a < LANES; a++)
@@ -108,12 +113,12 @@ static void choose_step(encoder *e, int f, float residual_power) {
                        MAX_STEP_PER_RESIDUAL * sqrtf(residual_power));
     for (int n = 0; !f && n < CODEC_HEAD; n++) /* the first pulses must be able to reach */
         size = fmaxf(size, 8 * fabsf(e->unit.samples[n]) / MAX_PULSE);
-    float ideal = 3 * log2f(size / sayso_step_size(0)), least = NEVER, miss_bits = STEP_MISS_BITS;
+    float ideal = 3 * log2f(size / sayso_step_size(0)), least = NEVER;
     int before = f ? frame[-1].step : e->decoder.types[e->unit_type].step;
     int table = TABLE_STEP + sayso_frame_context(e->frames, f);
     int nearest = larger(1, smaller(CODEC_STEPS - 2, (int)lrintf(ideal)));
     for (int step = nearest - 1; step <= nearest + 1; step++) {
-        float bits = miss_bits * frame->length * (step - ideal) * (step - ideal) +
+        float bits = STEP_MISS_BITS * frame->length * (step - ideal) * (step - ideal) +
                      sayso_number_bits(e, table, fold(step - before));
         if (bits < least) least = bits, frame->step = (uint8_t)step;
     }
@@ -167,7 +172,7 @@ static inline void prune(forks *next, lanes *sound, lanes *error, uint8_t parent
 static void search_pulses(const encoder *e, int f, int level, choice *out) {
     const sayso_frame *frame = &e->frames[f];
     /* At the optimum of a Gaussian source, a bit buys 2 ln 2 times the error's power. */
-    float bits_per_power = 1 / (1.386f * e->masks[f].noise.power), hw = 2;
+    float bits_per_power = 1 / (1.386f * e->masks[f].noise.power);
     paths p;
     int16_t pulses[CODEC_MAX_FRAME][LANES];
     uint8_t parents[CODEC_MAX_FRAME][LANES];
@@ -182,7 +187,7 @@ static void search_pulses(const encoder *e, int f, int level, choice *out) {
         const float *predictor;
         int order = predictor_at(e, n, &predictor), low[LANES];
         float step = sayso_pulse_size(frame->step, n), per_step = 1 / step;
-        float bits_per_error = step * step * bits_per_power * (n < CODEC_ORDER ? hw : 1);
+        float bits_per_error = step * step * bits_per_power * (n < CODEC_ORDER ? ONSET_WEIGHT : 1);
         float target = e->target[n], recalled = e->excitation[n] + TINY;
         float top = level || n < CODEC_HEAD ? MAX_PULSE - 1 : 0;
         predict(predictor, order, sound, *sound);
@@ -251,7 +256,7 @@ static void choose_pulses(const encoder *e, int f, float residual_power, choice 
     float steps = sqrtf(residual_power) / sayso_step_size(e->frames[f].step);
     int level = larger(1, smaller(CODEC_LEVELS - 1, (int)lrintf(5.5f + 2.5f * log2f(steps))));
     unsigned tried = 0;
-    best->cost = NEVER, best->level = 0;
+    *best = (choice){.cost = NEVER};
     for (int round = 0; round < 2 && !(tried >> level & 1); round++) {
         choice next;
         search_pulses(e, f, level, &next);
@@ -267,10 +272,11 @@ static void choose_pulses(const encoder *e, int f, float residual_power, choice 
 static void aim(encoder *e, int f) {
     const sayso_frame *frame = &e->frames[f];
     int lag = f ? frame->lag : e->last_period;
-    float share = lag ? (f ? 0.4f : 0.4f) * e->masks[f].periodicity : 0, side = 0.15f;
+    float share = REPEATED_ERROR * e->masks[f].periodicity;
     for (int n = frame->start; n < frame->start + frame->length; n++) {
         float *missed = e->missed + HISTORY + n;
-        *missed = lag ? share * ((1 - 2 * side) * missed[-lag] + side * (missed[-lag - 1] + missed[1 - lag])) : 0;
+        const float *then = missed - lag; /* low-passed, since the lag is only a whole number */
+        *missed = lag ? share * (0.7f * then[0] + 0.15f * (then[-1] + then[1])) : 0;
         e->target[n] = e->unit.samples[n] - *missed;
     }
 }

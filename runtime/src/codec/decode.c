@@ -4,6 +4,8 @@
 
 #include "codec/synthesis.h"
 
+_Static_assert(sizeof(sayso_decoder) <= 48 * 1024, "the decoder must fit the synthesiser's budget");
+
 static sayso_status decode_pcm(sayso_bytes payload, sayso_unit_audio *out) {
     if (payload.size < 1) return SAYSO_ERR_DAMAGED;
     const uint8_t *at = payload.data;
@@ -54,16 +56,19 @@ static sayso_status read_periods(const sayso_codec_model *model, sayso_bit_reade
     return out->n_samples > SAYSO_UNIT_SAMPLES ? SAYSO_ERR_DAMAGED : SAYSO_OK;
 }
 
-static void read_envelopes(const sayso_codec_model *model, sayso_bit_reader *reader,
+static sayso_status read_envelopes(const sayso_codec_model *model, sayso_bit_reader *reader,
                            const sayso_codec_type *type, int n_samples, sayso_envelopes *out) {
     float spectrum[CODEC_ORDER];
     for (int k = 0; k < CODEC_ORDER; k++) spectrum[k] = (float)type->spectrum[k] / 256;
-    out->n_sets = sayso_count_sets(model, read_number(model, reader, TABLE_DETAIL) % CODEC_DETAILS, n_samples);
+    int detail = read_number(model, reader, TABLE_DETAIL);
+    if (detail >= CODEC_DETAILS) return SAYSO_ERR_DAMAGED;
+    out->n_sets = sayso_count_sets(model, detail, n_samples);
     for (int set = 0; set < out->n_sets; set++) {
         int indices[CODEC_ORDER], table = TABLE_SPECTRUM + (set ? CODEC_ORDER / 2 : 0);
         for (int c = 0; c < CODEC_ORDER; c++) indices[c] = read_signed(model, reader, table + c / 2);
         sayso_next_envelope(model, indices, spectrum, out->cosines[set]);
     }
+    return SAYSO_OK;
 }
 
 static sayso_status read_frames(const sayso_codec_model *model, sayso_bit_reader *reader,
@@ -79,7 +84,9 @@ static sayso_status read_frames(const sayso_codec_model *model, sayso_bit_reader
         frames[f].step = (uint8_t)step;
         frames[f].filter = (uint8_t)filter;
         frames[f].level = (uint8_t)level;
-        frames[f].fill = (uint8_t)(read_number(model, reader, sayso_fill_table(&frames[f])) % CODEC_FILLS);
+        int fill = read_number(model, reader, sayso_fill_table(&frames[f]));
+        if (fill >= CODEC_FILLS) return SAYSO_ERR_DAMAGED;
+        frames[f].fill = (uint8_t)fill;
     }
     return SAYSO_OK;
 }
@@ -90,7 +97,7 @@ static void read_pulses(const sayso_decoder *decoder, sayso_bit_reader *reader, 
     int padded = out->n_samples < CODEC_ORDER ? CODEC_ORDER : (out->n_samples + 3) & ~3;
     memset(out->samples, 0, (size_t)padded * sizeof *out->samples);
     for (int n = 0; n < CODEC_HEAD; n++)
-        out->samples[n] = 0.5f * (float)read_signed(&decoder->model, reader, head_table + n);
+        out->samples[n] = CODEC_HEAD_STEP * (float)read_signed(&decoder->model, reader, head_table + n);
     sayso_begin_pulses(reader);
     for (int f = 0; f < n_frames; f++) {
         const sayso_frame *frame = &decoder->frames[f];
@@ -109,9 +116,9 @@ static void add_noise(sayso_decoder *decoder, int n_frames, uint32_t seed, float
     for (int j = 0; j < 4; j++) seeds[j] = seed = seed * 2654435761u | 1;
     int n_made = 0;
     for (const sayso_frame *frame = frames; frame < end; frame++) {
-        int offset = frame->voiced && 1 ? CODEC_MAX_LEAD - frame->lead : 0;
+        int offset = frame->voiced ? CODEC_MAX_LEAD - frame->lead : 0;
         int n_needed = (offset + frame->length + 8) & ~3;
-        if (!frame->voiced || !1) n_made = 0;
+        if (!frame->voiced) n_made = 0;
         sayso_make_noise(seeds, noise + n_made, n_needed - n_made);
         n_made = n_needed > n_made ? n_needed : n_made;
         sayso_fill(frame, noise + offset, excitation);
@@ -154,8 +161,9 @@ static sayso_status decode_lpc(sayso_decoder *decoder, sayso_bytes payload, int 
     sayso_bit_reader reader;
     sayso_begin_numbers(&reader, payload);
     uint32_t seed = reader.state;
-    if (read_periods(model, &reader, out)) return SAYSO_ERR_DAMAGED;
-    read_envelopes(model, &reader, type, out->n_samples, &decoder->envelopes);
+    if (read_periods(model, &reader, out) ||
+        read_envelopes(model, &reader, type, out->n_samples, &decoder->envelopes))
+        return SAYSO_ERR_DAMAGED;
     int n_frames = sayso_plan_frames(model, out, decoder->frames);
     if (read_frames(model, &reader, type, decoder->frames, n_frames)) return SAYSO_ERR_DAMAGED;
     read_pulses(decoder, &reader, n_frames, out);

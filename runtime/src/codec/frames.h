@@ -49,8 +49,10 @@ static inline float sayso_step_size(int step) {
 }
 
 /* The head is finer: no filter softens its error, which would be heard as a click. */
+#define CODEC_HEAD_STEP 0.5f
+
 static inline float sayso_pulse_size(int step, int n) {
-    return sayso_step_size(step) * (n < CODEC_HEAD ? 0.5f : 1);
+    return sayso_step_size(step) * (n < CODEC_HEAD ? CODEC_HEAD_STEP : 1);
 }
 
 static inline int sayso_fill_table(const sayso_frame *frame) {

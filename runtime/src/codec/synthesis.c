@@ -27,7 +27,7 @@ void sayso_excite(const sayso_codec_model *model, const sayso_frame *frame, floa
     for (int i = 0; i < length; i++) {
         float sum = step * here[i] + TINY;
         for (int t = 0; t < CODEC_TAPS; t++) sum += taps[t] * scratch[i + t];
-        here[i] = sum;
+        here[i] = bounded(sum);
     }
 }
 

@@ -1,0 +1,34 @@
+"""Sharpens formants before coding, because coding noise then fills the valleys between them.
+
+Speech decoders do this afterwards, with a post-filter. Here it costs the decoder nothing.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import fft, ndimage
+
+_STRENGTH = 0.1  # dB of gain per dB of contrast; more is crisper, and further from the recording
+_FULL_KBPS, _NONE_KBPS = 18, 34  # the strength fades between these rates, as the noise does
+_MAX_GAIN = 1.4
+_LOWEST_HZ = 850  # below it the error is small, and harmonics would pass for formants
+_HOP_SECONDS = 0.004
+_FORMANT_BINS, _SURROUND_BINS = 5, 21  # of 62.5 Hz, whatever the sample rate
+
+
+def sharpen(samples: NDArray[np.int16], sample_rate: int, kbps: int) -> NDArray[np.int16]:
+    strength = np.interp(kbps, [_FULL_KBPS, _NONE_KBPS], [_STRENGTH, 0])
+    hop = round(_HOP_SECONDS * sample_rate)
+    width = 4 * hop
+    # An odd reflection has no corner, which would put treble at the ends of a run.
+    padded = np.pad(samples.astype(np.float32), width, "reflect", reflect_type="odd")
+    window = np.hanning(width + 1)[:-1].astype(np.float32)
+    spectra = fft.rfft(np.lib.stride_tricks.sliding_window_view(padded, width)[::hop] * window)
+    power = ndimage.correlate1d(np.abs(spectra) ** 2, np.ones(_FORMANT_BINS))
+    level = np.log(power + 1)
+    gain = np.exp(np.float32(strength) * (level - ndimage.uniform_filter1d(level, _SURROUND_BINS)))
+    change = np.clip(gain, 1 / _MAX_GAIN, _MAX_GAIN) - 1
+    change[:, : round(_LOWEST_HZ * width / sample_rate)] = 0
+    pieces = fft.irfft(spectra * change, width) * window / 1.5  # the squared windows add up to 1.5
+    for start in range(0, width, hop):
+        padded[start : start + len(pieces) * hop] += pieces[:, start : start + hop].ravel()
+    return np.clip(np.round(padded[width:-width]), -32768, 32767).astype(np.int16)
