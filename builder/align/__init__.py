@@ -1,0 +1,114 @@
+"""Finds where each phone of a transcript lies in its recording."""
+
+import functools
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from sayso.builder.align import given, hmm, sphinx
+from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.align.mixtures import Mixtures
+from sayso.builder.cache import Arrays, CacheError, code_digest, digest
+from sayso.builder.workshop import Workshop
+from sayso.formats.errors import SaysoError
+
+ALIGNERS = ("hmm", "sphinx", "sphinx+hmm")
+_TRAINING_PHONES = 30_000  # for each speaker; more changes little and takes longer
+# A clip fits badly beyond this many robust deviations, and this many times the median misfit.
+_MISFIT_DEVIATIONS, _MISFIT_RATIO = 5.0, 1.5
+
+_Aligner = Callable[[Transcript], Alignment | None]
+
+
+def _key(transcript: Transcript) -> str:
+    words = [(word.word_class, word.boundary) for word in transcript.words]
+    return digest(transcript.recording.key, words, transcript.pronunciations)
+
+
+def _phone_set_key(phone_set: PhoneSet) -> str:
+    return digest(code_digest("align"), [(p.name, sorted(p.features)) for p in phone_set])
+
+
+def _cached(aligner: _Aligner, aligner_key: str, transcript: Transcript) -> Alignment | None:
+    def make() -> Arrays:
+        alignment = aligner(transcript)
+        return vars(alignment) if alignment else {}
+
+    cache = transcript.recording.cache
+    return Alignment.from_arrays(cache.fetch(digest(aligner_key, _key(transcript)), make))
+
+
+def _with_sphinx(
+    transcripts: Sequence[Transcript], phone_set: PhoneSet, workshop: Workshop
+) -> list[Alignment | None]:
+    sphinx.check_phone_set(phone_set)
+    aligner = functools.partial(sphinx.align, phone_set)
+    job = functools.partial(_cached, aligner, _phone_set_key(phone_set))
+    return workshop.map("Aligning with PocketSphinx", job, transcripts)
+
+
+def _training_sample(transcripts: Sequence[Transcript]) -> list[Transcript]:
+    n_phones = sum(len(word.phones) for clip in transcripts for word in clip.words)
+    n_clips = min(len(transcripts), 1 + len(transcripts) * _TRAINING_PHONES // n_phones)
+    return [transcripts[i * len(transcripts) // n_clips] for i in range(n_clips)]
+
+
+def _with_hmm(
+    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, seeded: bool, workshop: Workshop
+) -> list[Alignment | None]:
+    samples = [_training_sample(speaker) for speaker in speakers]
+
+    def train() -> Arrays:
+        pooled = [clip for sample in samples for clip in sample]
+        seeds = _with_sphinx(pooled, phone_set, workshop) if seeded else None
+        model = workshop.run("Training the aligner", hmm.train, samples, phone_set, seeds)
+        return {"weights": model.mixtures.weights, "mean": model.mean, "deviation": model.deviation}
+
+    key = digest(_phone_set_key(phone_set), seeded, [list(map(_key, clips)) for clips in samples])
+    stored = speakers[0][0].recording.cache.fetch(key, train)
+    model = hmm.AcousticModel(Mixtures(stored["weights"]), stored["mean"], stored["deviation"])
+    job = functools.partial(_cached, functools.partial(hmm.align, model, phone_set), key)
+    return workshop.map("Aligning", job, speakers[0])
+
+
+def _from_labels(folder: Path, phone_set: PhoneSet, transcript: Transcript) -> Alignment | str:
+    try:
+        return given.align(folder, phone_set, transcript)
+    except CacheError:
+        raise
+    except SaysoError as error:
+        return str(error)
+
+
+def read_alignments(
+    folder: Path, transcripts: Sequence[Transcript], phone_set: PhoneSet, workshop: Workshop
+) -> list[Alignment | str]:
+    """For each clip, the alignment that its labels give, or else what is wrong with them."""
+    job = functools.partial(_from_labels, folder, phone_set)
+    return workshop.map("Reading labels", job, transcripts)
+
+
+def align(
+    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, aligner: str, workshop: Workshop
+) -> list[Alignment | str]:
+    """For each clip of the first speaker, its alignment or else why it has none.
+
+    The other speakers only help to train the HMMs.
+    """
+    if aligner == "sphinx":
+        found = _with_sphinx(speakers[0], phone_set, workshop)
+    else:
+        found = _with_hmm(speakers, phone_set, aligner == "sphinx+hmm", workshop)
+    misfits = np.array([alignment.misfit.mean() if alignment else np.inf for alignment in found])
+    limit = 0.0
+    if len(known := misfits[np.isfinite(misfits)]):
+        median = np.median(known)
+        spread = 1.48 * np.median(np.abs(known - median))
+        limit = max(median + _MISFIT_DEVIATIONS * spread, median * _MISFIT_RATIO)
+    return [
+        alignment
+        if alignment and misfit <= limit
+        else f"{transcript.recording.path}: will not align; check that its text is what is said."
+        for transcript, alignment, misfit in zip(speakers[0], found, misfits, strict=True)
+    ]

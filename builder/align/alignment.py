@@ -1,0 +1,54 @@
+"""What every labeller takes and gives."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sayso.builder.analysis.recording import Recording
+from sayso.builder.arrays import Floats, Ints
+from sayso.builder.cache import Arrays
+from sayso.formats.phoneset import Phone
+from sayso.language import Language, Pronunciation, Word
+
+PhoneSet = tuple[Phone, ...]
+_MAX_VARIANTS = 6
+
+
+@dataclass(frozen=True)
+class Transcript:
+    """A clip and its words, each with the ways that it may have been said, the usual one first."""
+
+    name: str
+    recording: Recording
+    words: tuple[Word, ...]
+    pronunciations: tuple[tuple[Pronunciation, ...], ...]
+
+
+def pronunciations(language: Language, word: Word) -> tuple[Pronunciation, ...]:
+    """Of those that differ only in stress, which no aligner can tell apart, the first is kept."""
+    distinct: dict[tuple[int, ...], Pronunciation] = {}
+    for phones, stress in [(word.phones, word.stress), *language.variants(word)]:
+        distinct.setdefault(phones, (phones, stress))
+    return tuple(distinct.values())[:_MAX_VARIANTS]
+
+
+@dataclass(frozen=True)
+class Alignment:
+    """The phones that were spoken, with no pauses: those are the gaps between them."""
+
+    words: Ints  # the word that each phone belongs to
+    phones: Ints
+    stress: Ints
+    times: Floats  # [phone, (start, cut, end)] in seconds; the cut parts its halves
+    misfit: Floats  # nats a frame by which some other sound fits better; 0 if not known
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> "Alignment | None":
+        return cls(**arrays) if arrays else None
+
+    @classmethod
+    def from_rows(cls, rows: list[tuple[int, int, int, float, float, float]]) -> "Alignment":
+        """From (word, phone, stress, start, cut, end)."""
+        table = np.array(rows, float).reshape(-1, 6)
+        words, phones, stress = table[:, :3].astype(int).T
+        return cls(words, phones, stress, table[:, 3:], np.zeros(len(table)))

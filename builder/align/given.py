@@ -1,0 +1,80 @@
+"""Takes existing phone labels, and finds the word and the stress of each from the transcript."""
+
+from pathlib import Path
+
+import numpy as np
+
+from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.analysis.spectrum import FRAME_SECONDS
+from sayso.builder.arrays import Floats
+from sayso.formats.errors import SaysoError
+from sayso.formats.labels import SUFFIXES, read_labels
+from sayso.formats.phoneset import CONSONANT
+
+_PAUSES = {"PAU", "SIL", "SP", "H#", "SSIL", "BRTH", "#"}
+# Festival's names for sounds that CMUdict does not tell apart.
+_ALIASES = {"AX": "AH0", "AXR": "ER0", "IX": "IH0", "DX": "T", "HV": "HH", "NX": "N"} | {
+    syllabic: syllabic[1] for syllabic in ("EL", "EM", "EN")
+}
+_MAX_MISMATCH = 0.5  # edit cost for each phone, beyond which the labels are of some other text
+
+
+def _match(costs: Floats) -> tuple[list[int], float]:
+    """For each row, the column that the cheapest edit gives it, and that edit's cost."""
+    n_rows, n_columns = costs.shape
+    ramp = np.arange(n_columns + 1.0)
+    totals = np.tile(ramp, (n_rows + 1, 1))
+    for i in range(n_rows):
+        row = totals[i] + 1
+        row[1:] = np.minimum(row[1:], totals[i, :-1] + costs[i])
+        totals[i + 1] = np.minimum.accumulate(row - ramp) + ramp
+    columns: list[int] = []
+    i, j = n_rows, n_columns
+    while i:
+        if j and totals[i, j] == totals[i - 1, j - 1] + costs[i - 1, j - 1]:
+            i, j = i - 1, j - 1
+            columns.append(j)
+        elif j and totals[i, j] == totals[i, j - 1] + 1:
+            j -= 1
+        else:
+            i -= 1
+            columns.append(max(j - 1, 0))
+    return columns[::-1], float(totals[-1, -1])
+
+
+def align(folder: Path, phone_set: PhoneSet, transcript: Transcript) -> Alignment:
+    paths = [folder / (transcript.name + suffix) for suffix in SUFFIXES]
+    path = next((path for path in paths if path.exists()), paths[0])
+    numbers = {phone.name.upper(): i for i, phone in enumerate(phone_set)}
+    spoken = []
+    for segment in read_labels(path):
+        name = segment.name.upper()
+        if name in _PAUSES:
+            continue
+        name = name if name in numbers else _ALIASES.get(name, name)
+        if name.rstrip("012") not in numbers:
+            raise SaysoError(f'{path}: "{segment.name}" is not a phone of this language.')
+        spoken.append((numbers[name.rstrip("012")], name[-1], segment))
+    expected = [
+        (index, phone, stress)
+        for index, word in enumerate(transcript.words)
+        for phone, stress in zip(word.phones, word.stress, strict=True)
+    ]
+    is_vowel = np.array(["vowel" in phone.features for phone in phone_set])
+    ours = np.array([phone for _, phone, _ in expected])
+    theirs = np.array([phone for phone, _, _ in spoken], int)[:, None]
+    columns, cost = _match(0.5 * (ours != theirs) + 1.0 * (is_vowel[ours] != is_vowel[theirs]))
+    if cost > _MAX_MISMATCH * len(expected):
+        raise SaysoError(f"{path}: the labels do not match the clip's text.")
+    clip_seconds = len(transcript.recording.load().energy_db) * FRAME_SECONDS
+    if spoken[-1][2].end_seconds > clip_seconds + 0.1:
+        raise SaysoError(f"{path}: the labels run past the end of the clip.")
+    rows = []
+    for (phone, digit, segment), column in zip(spoken, columns, strict=True):
+        word, _, stress = expected[column]
+        stress = int(digit) if digit in "012" else stress % CONSONANT
+        start, end = segment.start_seconds, segment.end_seconds
+        rows.append(
+            (word, phone, stress if is_vowel[phone] else CONSONANT, start, (start + end) / 2, end)
+        )
+    return Alignment.from_rows(rows)

@@ -1,0 +1,121 @@
+"""HMM-GMM alignment with monophone models trained on the speaker, by Viterbi re-estimation."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.align.graph import N_STATES, build_graph, model_of
+from sayso.builder.align.mixtures import Mixtures, fit_mixtures
+from sayso.builder.analysis.recording import Measurements
+from sayso.builder.analysis.spectrum import FRAME_SECONDS
+from sayso.builder.arrays import Floats, Ints
+
+# Components in each round. Larger mixtures fit better, but learn to absorb their neighbours.
+_FLAT_ROUNDS = (1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4)
+_SEEDED_ROUNDS = (1, 2, 4)
+_N_CEPSTRA = 12
+_SPEECH_RANGE_DB = 35  # under the loudest frame, when guessing where speech starts and ends
+_SLOPE = np.arange(-3, 4) / 28
+
+
+@dataclass(frozen=True)
+class AcousticModel:
+    mixtures: Mixtures
+    mean: Floats  # of the speaker's features
+    deviation: Floats
+
+
+def _features(measured: Measurements) -> Floats:
+    static = np.column_stack([measured.energy_db, measured.cepstra[:, :_N_CEPSTRA]])
+    slope = ndimage.correlate1d(static, _SLOPE, axis=0, mode="nearest")
+    return np.hstack([static, slope, ndimage.correlate1d(slope, _SLOPE, axis=0, mode="nearest")])
+
+
+def _even_guess(transcript: Transcript, energy: Floats) -> Alignment:
+    """The usual pronunciations, spread evenly over the frames that are loud enough for speech."""
+    spoken = [
+        (index, phone, stress)
+        for index, word in enumerate(transcript.words)
+        for phone, stress in zip(word.phones, word.stress, strict=True)
+    ]
+    quiet = max(energy.max() - _SPEECH_RANGE_DB, np.percentile(energy, 3) + 6)
+    loud = np.flatnonzero(ndimage.maximum_filter1d(energy, 5) > min(quiet, energy.max() - 1))
+    edges = np.quantile(loud, np.linspace(0, 1, len(spoken) + 1)) * 2 * FRAME_SECONDS
+    return Alignment.from_rows(
+        [(*phone, edges[i], edges[i], edges[i + 1]) for i, phone in enumerate(spoken)]
+    )
+
+
+def _frame_states(alignment: Alignment, n_frames: int) -> Ints:
+    """Each phone in thirds, and the pause model's middle state elsewhere."""
+    states = np.ones(n_frames, int)
+    spans = np.minimum(np.round(alignment.times / (2 * FRAME_SECONDS)).astype(int), n_frames)
+    models = model_of(alignment.phones, alignment.stress)
+    for model, (start, _, end) in zip(models, spans, strict=True):
+        states[start:end] = model * N_STATES + np.arange(end - start) * N_STATES // max(end - start, 1)
+    is_pause = states == 1
+    states[is_pause & ~np.roll(is_pause, 2)] = 0
+    states[is_pause & ~np.roll(is_pause, -2)] = 2
+    return states
+
+
+def train(
+    speakers: Sequence[Sequence[Transcript]],
+    phone_set: PhoneSet,
+    seeds: Sequence[Alignment | None] | None = None,
+) -> AcousticModel:
+    """A model for the first speaker, from all of them. It starts flat, or from the `seeds`."""
+    transcripts = [transcript for speaker in speakers for transcript in speaker]
+    clips: list[Floats] = []
+    energies: list[Floats] = []
+    scales = []
+    for speaker in speakers:
+        raw = [_features(transcript.recording.load())[::2].copy() for transcript in speaker]
+        stacked = np.vstack(raw)
+        mean, deviation = stacked.mean(axis=0), stacked.std(axis=0) + 1e-3
+        scales.append((mean, deviation))
+        energies += [clip[:, 0].copy() for clip in raw]
+        clips += [(clip - mean) / deviation for clip in raw]
+    states = [
+        _frame_states((seeds and seeds[i]) or _even_guess(transcript, energies[i]), len(clips[i]))
+        for i, transcript in enumerate(transcripts)
+    ]
+    graphs = [build_graph(transcript, phone_set, 1) for transcript in transcripts]
+    needed = [np.unique(graph.emitters, return_inverse=True) for graph in graphs]
+    every_state = np.arange(2 * len(phone_set) * N_STATES)
+    twins = (every_state // N_STATES ^ 1) * N_STATES + every_state % N_STATES
+    features = np.vstack(clips)
+    rounds = _SEEDED_ROUNDS if seeds else _FLAT_ROUNDS
+    for n_components in rounds[:-1]:
+        mixtures = fit_mixtures(features, np.concatenate(states), twins, n_components)
+        for i, (emitters, columns) in enumerate(needed):
+            path = graphs[i].best_path(mixtures.score(clips[i], emitters), columns)
+            if path is not None:
+                states[i] = emitters[columns[path]]
+    mixtures = fit_mixtures(features, np.concatenate(states), twins, rounds[-1])
+    return AcousticModel(mixtures, *scales[0])
+
+
+def align(model: AcousticModel, phone_set: PhoneSet, transcript: Transcript) -> Alignment | None:
+    features = (_features(transcript.recording.load()) - model.mean) / model.deviation
+    graph = build_graph(transcript, phone_set, 2)
+    scores = model.mixtures.score(features, np.arange(model.mixtures.weights.shape[1]))
+    path = graph.best_path(scores, graph.emitters)
+    if path is None:
+        return None
+    misfit = scores.max(axis=1) - scores[np.arange(len(path)), graph.emitters[path]]
+    words, phones, stress, positions, serials = graph.labels[path].T
+    starts = np.flatnonzero(np.diff(serials, prepend=-1))
+    lengths = np.diff(starts, append=len(path))
+    # The halves part in the middle of the middle state, where the sound is steadiest.
+    cuts = starts + np.add.reduceat((2 - positions) / 2, starts)
+    times = (np.column_stack([starts, cuts, starts + lengths]) - 0.5).clip(0) * FRAME_SECONDS
+    spoken = words[starts] >= 0
+    return Alignment(
+        *(column[starts][spoken] for column in (words, phones, stress)),
+        times[spoken],
+        (np.add.reduceat(misfit, starts) / lengths)[spoken],
+    )

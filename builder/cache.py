@@ -1,0 +1,85 @@
+"""Results on disk, filed under a hash of all that they depend on: input, settings and code.
+
+An entry is therefore never stale, and a killed build resumes. Entries are plain arrays, so a
+cache can hold nothing that runs.
+"""
+
+import functools
+import hashlib
+import os
+import zipfile
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+import sayso.formats
+from sayso.builder import _native
+from sayso.formats.atomic import atomic_output
+from sayso.formats.errors import SaysoError
+
+Arrays = Mapping[str, NDArray[Any]]
+
+
+def default_folder() -> Path:
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "sayso"
+
+
+def digest(*parts: Any) -> str:
+    """A hash of bytes, arrays, and values whose repr says all there is to them."""
+    hashed = hashlib.sha256()
+    for part in parts:
+        if isinstance(part, np.ndarray):
+            part = repr((part.dtype, part.shape)).encode() + part.tobytes()
+        data = part if isinstance(part, bytes) else repr(part).encode()
+        hashed.update(len(data).to_bytes(8, "little") + data)
+    return hashed.hexdigest()[:40]
+
+
+@functools.cache
+def code_digest(stage: str) -> str:
+    """Stands for the code of one of the builder's folders, and for what that code calls."""
+    files = sorted((Path(__file__).parent / stage).glob("*.py"))
+    files += [Path(sayso.formats.__file__).with_name(name) for name in ("recording.py", "lanes.py")]
+    if stage == "align":
+        files.append(Path(_native.__file__))
+    libraries = [version(name) for name in ("numpy", "scipy", "soundfile", "pocketsphinx")]
+    return digest(libraries, *(path.read_bytes() for path in files))
+
+
+@dataclass(frozen=True)
+class Cache:
+    folder: Path
+
+    def _path(self, key: str) -> Path:
+        return self.folder / key[:2] / f"{key}.npz"
+
+    def fetch(self, key: str, make: Callable[[], Arrays]) -> Arrays:
+        """The entry for `key`, which `make` supplies if it is missing or damaged."""
+        path = self._path(key)
+        try:
+            with open(path, "rb") as stored, np.load(stored) as entry:
+                return dict(entry)
+        except (OSError, ValueError, EOFError, zipfile.BadZipFile):
+            arrays = make()
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise CacheError(f"{self.folder}: cannot cache here: {error.strerror}.") from error
+        try:
+            with atomic_output(path, durable=False) as stream:
+                np.savez(stream, allow_pickle=False, **arrays)
+        except SaysoError as error:
+            raise CacheError(str(error)) from error
+        return arrays
+
+
+class CacheError(SaysoError):
+    """The cache cannot be written, which is no clip's fault."""
+
+    def __str__(self) -> str:
+        return f"{super().__str__()} Name another folder with --work."

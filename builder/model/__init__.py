@@ -1,0 +1,1 @@
+"""Learns the trees, the target model and the cost weights from the units."""

@@ -1,0 +1,65 @@
+"""The small tables of a voice: how each type of unit is quantised and joined, how alike phones
+are, and what a cepstrum does to the spectrum."""
+
+import numpy as np
+
+from sayso.builder.align.alignment import PhoneSet
+from sayso.builder.analysis.spectrum import cepstral_basis
+from sayso.builder.arrays import Floats, Ints
+from sayso.builder.context import feature_table
+from sayso.builder.units import Phones
+from sayso.formats import lanes
+from sayso.formats.voice import UNIT_TYPE
+
+_STEP_DEVIATIONS = 0.38  # 16 steps then span three deviations either way
+_FILTER_BINS = 32
+_PRIOR_PHONES = 20  # pull a rare phone's statistics toward those of all phones
+_EDGE_COLUMNS = [*range(14), 16, 17]
+
+
+def quantise(values: Floats, unit_types: Ints, n_types: int) -> tuple[np.ndarray, Ints]:
+    """The table of types, and each unit's record."""
+    table = np.zeros(n_types, UNIT_TYPE)
+    table["step"] = lanes.BYTE_STEP
+    for index in range(n_types):
+        cepstra = values[unit_types == index, lanes.CEPSTRA]
+        step = np.ceil(_STEP_DEVIATIONS * cepstra.std(axis=0)).clip(16, 1500)
+        table["step"][index, lanes.CEPSTRA] = step
+        table["offset"][index, lanes.CEPSTRA] = np.round(cepstra.mean(axis=0) - 7.5 * step)
+    codes = np.round((values - table["offset"][unit_types]) / table["step"][unit_types])
+    highest = np.full(lanes.N_LANES, 255)
+    highest[lanes.CEPSTRA] = 15
+    return table, lanes.pack_records(codes.clip(0, highest))
+
+
+def join_scales(phones: Phones, n_phones: int) -> Ints:
+    """[type, (start, end), lane]: 2^21 over the step that is natural there.
+
+    A mismatch is heard against how fast the speaker's own sound changes at such a point: little
+    inside a vowel, and much at a release. F0 counts only as far as the point is voiced.
+    """
+    squares = phones.change[:, :, _EDGE_COLUMNS].astype(np.float32) ** 2
+    voicing = phones.voicing
+    overall = squares.mean(axis=(0, 1))
+    f0_square = (squares[:, :, -1].clip(0, 1e6) * voicing).sum() / (voicing.sum() + 1) + 1e4
+    scales = np.zeros((n_phones, 3, len(_EDGE_COLUMNS)))
+    for name in range(n_phones):
+        own = phones.names == name
+        variance = (squares[own].sum(axis=0) + _PRIOR_PHONES * overall) / (own.sum() + _PRIOR_PHONES)
+        scales[name] = 1 / np.sqrt(variance + 1e3)
+        scales[name, :, -1] = voicing[own].sum(axis=0) / max(own.sum(), 1) / np.sqrt(f0_square)
+    by_half = np.stack([scales[:, :2], scales[:, 1:]], axis=1).reshape(2 * n_phones, 2, -1)
+    return np.asarray(np.round(by_half * 2**21).clip(0, 32767), int)
+
+
+def phone_distances(phone_set: PhoneSet) -> Ints:
+    """0 for the same phone, and from 128 to 255 as two others share fewer features."""
+    has = feature_table(phone_set)
+    shared = (has[:, None] & has).sum(axis=2) / (has[:, None] | has).sum(axis=2)
+    return np.asarray(np.round(255 - 127 * shared) * (1 - np.eye(len(has))), np.uint8)
+
+
+def filter_basis(sample_rate: int) -> bytes:
+    hz = (np.arange(_FILTER_BINS * 8) + 0.5) / (_FILTER_BINS * 8) * sample_rate / 2
+    basis = cepstral_basis(hz, sample_rate).reshape(_FILTER_BINS, 8, -1).mean(axis=1)
+    return np.round(basis.T * 4096).astype("<i2").tobytes()

@@ -1,0 +1,45 @@
+"""What a build or a shrink is asked for."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sayso.builder.cache import default_folder
+from sayso.formats.corpus import Corpus
+from sayso.language import Language
+
+SAMPLE_RATES = (8000, 16000, 22050, 24000)
+DEFAULT_BYTES = 5_000_000
+
+
+@dataclass(frozen=True)
+class BuildOptions:
+    """From recordings to the full voice."""
+
+    language: Language = field(default_factory=Language)
+    lexicon: Any = None
+    sample_rate: int = 16000
+    aligner: str = "hmm"
+    other_speakers: Sequence[Corpus] = ()
+    labels: Path | None = None
+    outlier_score: str = "context"
+    outlier_threshold: float = 3.0
+    min_leaf_units: int = 12
+    tuning: Mapping[str, float] = field(default_factory=dict)
+    credit: str = ""
+    work_folder: Path = field(default_factory=default_folder)
+
+
+@dataclass(frozen=True)
+class ShrinkOptions:
+    """From a voice to a smaller one. At most one of the last three is set."""
+
+    method: str = "loss"
+    sentences: Sequence[str] | None = None  # the usage text; None for broad English
+    min_per_leaf: int = 1
+    max_per_leaf: int | None = None
+    kbps: float | None = None  # None to suit the size; 0 for no coding
+    usage_fraction: float | None = None
+    keep: float | None = None
+    max_bytes: int | None = None
