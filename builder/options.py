@@ -39,7 +39,8 @@ class ShrinkOptions:
     sentences: Sequence[str] | None = None  # the usage text; None for broad English
     min_per_leaf: int = 1
     max_per_leaf: int | None = None
-    kbps: float | None = None  # None to suit the size; 0 for no coding
+    codec: str | None = None  # "pcm" or "lpc"; None codes only if the size needs it
+    kbps: float | None = None  # None to suit the size
     usage_fraction: float | None = None
     keep: float | None = None
     max_bytes: int | None = None

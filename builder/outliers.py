@@ -31,9 +31,14 @@ def z_scores(durations: Floats, names: Ints, answers: Bools) -> dict[str, Floats
 
 
 def duration_scores(phones: Phones, questions: Questions, score: str) -> Floats:
-    """One of SCORES for each phone. The edges of pauses, whose lengths are ours, score 0."""
+    """One of SCORES for each phone, or equation 2 for "none". The edges of pauses score 0."""
     is_speech = phones.names > 0
     answers = questions.ask(phones.contexts[is_speech])
     scores = np.zeros(len(is_speech))
-    scores[is_speech] = z_scores(phones.duration_ms[is_speech], phones.names[is_speech], answers)[score]
+    by_name = z_scores(phones.duration_ms[is_speech], phones.names[is_speech], answers)
+    scores[is_speech] = by_name["context" if score == "none" else score]
     return scores
+
+
+def find_outliers(scores: Floats, score: str, threshold: float) -> Bools:
+    return np.abs(scores) > (np.inf if score == "none" else threshold)

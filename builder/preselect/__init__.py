@@ -1,0 +1,140 @@
+"""Makes a smaller voice: chooses the units to keep, after Hamza and Donovan (2002), and codes them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from sayso.builder.arrays import Bools, Floats
+from sayso.builder.encode import encode
+from sayso.builder.options import ShrinkOptions
+from sayso.builder.preselect.budget import Budget, choose_kbps, fixed_bytes
+from sayso.builder.preselect.limits import Limits, choose, merge_leaves, ranks_within
+from sayso.builder.preselect.ranking import Ranking, make_ranking
+from sayso.builder.workshop import Workshop
+from sayso.formats.errors import SaysoError
+from sayso.formats.voice import VoiceData, to_bytes
+
+_ROUND_SHARE = 0.75  # kept by each round of recounting; more rounds choose better, and take longer
+_CODING_MARGIN = 1.2  # more is coded than will fit, since the true sizes are not known until then
+_SIZE_STEPS = 6
+
+
+def _within(voice: VoiceData, priority: Floats, costs: Floats, amount: float, limits: Limits) -> Bools:
+    ranks = ranks_within(voice.leaves, priority)
+    return choose(ranks < limits.least, ranks < limits.most, priority, costs, amount)
+
+
+def _cut(
+    voice: VoiceData, priority: Floats, costs: Floats, amount: float, limits: Limits, merge: bool
+) -> tuple[VoiceData, Bools]:
+    """The voice, with leaves merged if that lets better units stay, and the units to keep."""
+    if merge:
+        required = ranks_within(voice.unit_types, priority) < limits.least
+        allowed = ranks_within(voice.leaves, priority) < limits.most
+        voice = merge_leaves(voice, choose(required, allowed, priority, costs, amount), limits.least)
+    return voice, _within(voice, priority, costs, amount, limits)
+
+
+def _descend(
+    voice: VoiceData, ranking: Ranking, budget: Budget, limits: Limits, kbps: float, amount: float
+) -> VoiceData:
+    """Drop units until they cost `amount`: in rounds, if the ranking is recounted."""
+    total = budget.costs(voice, kbps).sum()
+    amount = min(max(amount, 1), total)
+    n_rounds = np.ceil(np.log(amount / total) / np.log(_ROUND_SHARE)) if ranking.is_recounted else 1
+    for goal in np.geomspace(total, amount, int(n_rounds) + 1)[1:].round():
+        costs = budget.costs(voice, kbps)
+        priority = ranking.priority(voice, costs)
+        voice, kept = _cut(voice, priority, costs, goal, limits, ranking.is_recounted)
+        voice = voice.subset(kept)
+        ranking.keep(kept)
+    return voice
+
+
+def _fit_size(cut_to: Callable[[float], VoiceData], amount: float, max_bytes: int) -> VoiceData:
+    """The largest voice within `max_bytes`, found by correcting the estimate of its units' cost."""
+    fitting, size = None, 0
+    for step in range(_SIZE_STEPS):
+        voice = cut_to(amount)
+        last_size, size = size, len(to_bytes(voice))
+        fitting = voice if size <= max_bytes else fitting
+        if 0.997 * max_bytes <= size <= max_bytes or size == last_size:
+            break
+        amount += max_bytes * (1 - 0.001 * 2**step) - size
+    if fitting is None:
+        raise SaysoError(
+            f"A size of {max_bytes / 1e6:g} MB cannot be met: with these limits the smallest voice "
+            f"is {np.ceil(size / 1e4) / 100:g} MB. Raise --size, or lower --min-per-leaf."
+        )
+    return fitting
+
+
+def _check_limits(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> None:
+    if limits.least > limits.most:
+        raise SaysoError(f"--min-per-leaf {limits.least} is above --max-per-leaf {limits.most}.")
+    scarcest = np.bincount(voice.unit_types).min()
+    if limits.least > scarcest:
+        raise SaysoError(
+            f"--min-per-leaf {limits.least} cannot be met: the rarest half-phone has only "
+            f"{scarcest} units, so {scarcest} is the most that can be asked."
+        )
+    if options.max_bytes is not None and options.max_bytes <= (fixed := fixed_bytes(voice)):
+        raise SaysoError(
+            f"A size of {options.max_bytes / 1e6:g} MB cannot be met: the language and the models "
+            f"take {fixed / 1e6:.2f} MB before any unit. Raise --size."
+        )
+
+
+def _check_share(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> None:
+    n_leaves = len(voice.types if options.method == "loss" else voice.leaf_sizes)
+    fewest, most = n_leaves * limits.least, voice.leaf_sizes.clip(0, limits.most).sum()
+    if options.keep is not None and not fewest <= round(options.keep * voice.n_units) <= most:
+        low, high = np.ceil(1000 * fewest / voice.n_units), 1000 * most // voice.n_units
+        raise SaysoError(
+            f"--keep {options.keep:g} cannot be met: the limits on each leaf allow from "
+            f"{low / 1000:g} to {high / 1000:g} of the {voice.n_units:,} units."
+        )
+
+
+def _keep_all(voice: VoiceData, options: ShrinkOptions, kbps: float, workshop: Workshop) -> VoiceData:
+    voice = encode(voice, kbps, workshop) if kbps else voice
+    if options.max_bytes is not None and (size := len(to_bytes(voice))) > options.max_bytes:
+        raise SaysoError(
+            f"A size of {options.max_bytes / 1e6:g} MB cannot be met with --preselect none: "
+            f"all the units take {size / 1e6:.2f} MB."
+        )
+    return voice
+
+
+def shrink(voice: VoiceData, options: ShrinkOptions, workshop: Workshop) -> VoiceData:
+    limits = Limits(options.min_per_leaf, options.max_per_leaf or voice.n_units)
+    _check_limits(voice, options, limits)
+    voice = merge_leaves(voice, np.ones(voice.n_units, bool), limits.least)
+    _check_share(voice, options, limits)
+    voice = replace(voice, about={**voice.about, "preselection": options.method})
+    kbps, budget = choose_kbps(voice, options), Budget.of(voice, options)
+    fits = budget.costs(voice, kbps).sum() <= budget.amount / (_CODING_MARGIN if budget.in_bytes else 1)
+    is_within = fits and options.usage_fraction is None and voice.leaf_sizes.max() <= limits.most
+    if options.method == "none" or is_within:
+        return _keep_all(voice, options, kbps, workshop)
+
+    ranking = make_ranking(voice, options.method, options.sentences, workshop)
+    voice = _descend(voice, ranking, budget, limits, kbps, budget.amount * _CODING_MARGIN)
+    if budget.in_bytes and kbps:
+        voice, kbps = encode(voice, kbps, workshop), 0
+    costs = budget.costs(voice, 0)
+    priority = ranking.priority(voice, costs)
+
+    def cut_to(amount: float) -> VoiceData:
+        merged, kept = _cut(voice, priority, costs, amount, limits, ranking.is_recounted)
+        return merged.subset(kept)
+
+    if options.max_bytes is not None:
+        return _fit_size(cut_to, budget.amount, options.max_bytes)
+    if options.usage_fraction is not None:
+        ranks = ranks_within(voice.leaves, priority)
+        small = voice.subset((ranks < limits.least) | (priority < options.usage_fraction))
+    else:
+        small = cut_to(budget.amount)
+    return encode(small, kbps, workshop) if kbps else small

@@ -16,7 +16,7 @@ typedef struct {
 
 void sayso_psola_reset(sayso_psola *psola) {
     psola->period = psola->playing.end_period = psola->audio.n_periods = psola->n_before = 0;
-    psola->last_hop = SAYSO_MAX_PERIOD;
+    psola->last_hop = SAYSO_MAX_PERIOD; psola->n_held_right = psola->n_blends = psola->n_blended = 0;
     psola->owed = psola->fraction = 0;
     psola->cursor = psola->n_out = 0;
     psola->mix_start = -SAYSO_GRAIN_REACH;
@@ -31,39 +31,20 @@ void sayso_psola_leave(sayso_psola *psola) {
                (size_t)psola->n_before * sizeof(float));
 }
 
-/* Units store no margins, so after a join the period before the unit has to be made up: a voiced
- * first period is repeated, tilted to run into itself, and noise is mirrored. */
-static void extend_backward(sayso_psola *psola) {
-    const sayso_unit_audio *audio = &psola->audio;
-    const float *x = audio->samples;
-    const int n = psola->n_before = audio->period_samples[0];
-    if (audio->voiced[0]) {
-        float after = n < audio->n_samples ? x[n] : 2 * x[n - 1] - x[n - 2];
-        float tilt = (x[0] - after) / (float)n;
-        for (int i = 0; i < n; i++) psola->before[i] = x[i] + tilt * (float)i;
-    } else {
-        for (int i = 0; i < n; i++) psola->before[i] = x[n - 1 - i];
-    }
-}
-
 void sayso_psola_enter(sayso_psola *psola) {
-    if (!psola->playing.is_natural || !psola->n_before) {
-        float old[SAYSO_MAX_PERIOD]; int n_old = psola->n_before;
-        memcpy(old, psola->before, sizeof old);
-        extend_backward(psola);
-        if (psola->x1 > 0 && n_old && psola->audio.voiced[0] && !psola->playing.first_period) {
-            int n = psola->n_before, m = sayso_min(n, n_old), best = 0, r = (int)(psola->x1 * m); float top = -1e30f;
-            for (int d = -r; d <= r; d++) {
-                float c = 0;
-                for (int i = 0; i < m; i++) c += old[i * n_old / m] * psola->before[(i * n / m - d + n) % n];
-                if (c > top) top = c, best = d;
-            }
-            psola->cursor += best; psola->last_hop = sayso_max(8, psola->last_hop + best);
-        }
+    sayso_playing *playing = &psola->playing;
+    const sayso_unit_audio *audio = &psola->audio;
+    /* Units store no margins, so after a join the first mark has no period before it. The first
+     * period is instead faded in under the last period of the unit before. */
+    if (playing->first_period == 0 && !(playing->is_natural && psola->n_before)) {
+        playing->first_period = 1;
+        psola->owed += psola->x3 * playing->stretch * audio->period_samples[0];
+        psola->n_blends = psola->n_held_right ? (int)psola->x1 : 0; psola->n_blended = 0;
+        psola->ghost = psola->held;
     }
     psola->period_start = psola->n_copies = 0;
-    for (psola->period = 0; psola->period < psola->playing.first_period; psola->period++)
-        psola->period_start += psola->audio.period_samples[psola->period];
+    for (psola->period = 0; psola->period < playing->first_period; psola->period++)
+        psola->period_start += audio->period_samples[psola->period];
 }
 
 static float power(const float *x, int n) {
@@ -89,6 +70,18 @@ static void lay(sayso_psola *psola, grain g, float gain, const float *taps) {
     float *mark = psola->mix + (psola->cursor - psola->mix_start);
     float shaped[2 * SAYSO_MAX_PERIOD + 4 * TAPS + SAYSO_FILTER_BLOCK], *out = mark - g.n_left;
     const int n = g.n_left + g.n_right;
+    float frac = psola->x4 > 0 ? psola->fraction : 0, shifted[2 * SAYSO_MAX_PERIOD + 16];
+    if (fabsf(frac) > 0.02f) {
+        float h[8], w[2 * SAYSO_MAX_PERIOD + 32] = {0};
+        for (int k = 0; k < 8; k++) { float t = k - (frac > 0 ? 3 : 4) - frac; h[k] = sinf(3.14159265f * t) / (3.14159265f * t) * (0.54f + 0.46f * cosf(3.14159265f * t / 4.5f)); }
+        float tot = 0; for (int k = 0; k < 8; k++) tot += h[k];
+        kernels->add_faded(w + 16, g.left, g.n_left, 0, 1 / (float)g.n_left, gain / tot);
+        kernels->add_faded(w + 16 + g.n_left, g.right, g.n_right, 1, -1 / (float)g.n_right, gain / tot);
+        for (int i = 0; i < n; i++) { float a = 0; for (int k = 0; k < 8; k++) a += h[k] * w[16 + i - (k - (frac > 0 ? 3 : 4))]; shifted[i] = a; }
+        if (taps) { memset(shaped, 0, sizeof shaped); memcpy(shaped + 2 * TAPS, shifted, n * 4); kernels->add_filtered(mark - g.n_left - TAPS, shaped + TAPS, n + 2 * TAPS, taps); }
+        else for (int i = 0; i < n; i++) out[i] += shifted[i];
+        return;
+    }
     if (taps) {
         memset(shaped, 0, (size_t)(n + 4 * TAPS + SAYSO_FILTER_BLOCK) * sizeof(float));
         out = shaped + 2 * TAPS;
@@ -128,6 +121,17 @@ static void emit(sayso_psola *psola, grain g, float exact_hop) {
         for (int i = 0; i < g.n_left; i++) mirrored[g.n_right + i] = g.left[g.n_left - 1 - i];
         g = (grain){mirrored, mirrored + g.n_right, g.n_right, g.n_left};
     }
+    sayso_held_grain *held = &psola->held;
+    memcpy(held->samples, g.left, g.n_left * 4); memcpy(held->samples + g.n_left, g.right, g.n_right * 4);
+    held->n_left = g.n_left; held->n_right = g.n_right; held->gain = gain; held->is_filtered = playing->is_filtered; held->voiced = psola->audio.voiced[psola->period];
+    memcpy(held->taps, taps, sizeof taps); psola->n_held_right = 1;
+    if (psola->n_blended < psola->n_blends && held->voiced && psola->ghost.voiced) {
+        const sayso_held_grain *h = &psola->ghost;
+        float share = 1 - (float)++psola->n_blended / (psola->n_blends + 1);
+        const int n_left = sayso_min(h->n_left, psola->last_hop);
+        lay(psola, (grain){h->samples + h->n_left - n_left, h->samples + h->n_left, n_left, sayso_min(h->n_right, hop)}, h->gain * share, h->is_filtered ? h->taps : NULL);
+        gain *= 1 - share;
+    } else psola->n_blends = 0;
     const int n_left = sayso_min(g.n_left, psola->last_hop);
     g = (grain){g.left + g.n_left - n_left, g.right, n_left, sayso_min(g.n_right, hop)};
     lay(psola, g, gain, playing->is_filtered ? taps : NULL);

@@ -22,7 +22,9 @@ typedef struct sayso_playing {
     int is_natural;
 } sayso_playing;
 
+typedef struct sayso_held_grain { float samples[2 * SAYSO_MAX_PERIOD], taps[SAYSO_FILTER_BINS], gain; int n_left, n_right, is_filtered, voiced; } sayso_held_grain;
 typedef struct sayso_psola {
+ sayso_held_grain held, ghost; int n_held_right, n_blends, n_blended;
     const sayso_kernels *kernels;
     sayso_unit_audio audio;
     sayso_playing playing;
@@ -35,7 +37,7 @@ typedef struct sayso_psola {
     int64_t cursor; /* where the next grain's mark goes */
     int64_t n_out, mix_start;
     float mix[SAYSO_MIX_SAMPLES];
-    float x1;
+    float x1, x3, x4;
 } sayso_psola;
 
 void sayso_psola_reset(sayso_psola *psola);

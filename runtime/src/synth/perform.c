@@ -46,7 +46,7 @@ static int plan_pause_edge(sayso_synth *synth, int is_lead, int64_t room, float 
     sayso_playing *playing = &synth->psola.playing;
     const sayso_unit_audio *audio = &synth->psola.audio;
     int n_periods = 0, n_samples = 0;
-    for (; n_periods < audio->n_periods; n_periods++) {
+    for (; n_periods < audio->n_periods - is_lead; n_periods++) {
         int next = audio->period_samples[is_lead ? audio->n_periods - 1 - n_periods : n_periods];
         if (n_samples + next > room) break;
         n_samples += next;
@@ -91,7 +91,7 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice, c
     psola->playing.is_filtered = psola->playing.first_period = 0;
     psola->playing.end_period = psola->audio.n_periods;
     psola->playing.is_natural = choice->is_natural;
-    psola->x1 = synth->tuning.x1;
+    psola->x1 = synth->tuning.x1; psola->x4 = synth->tuning.x4; psola->x3 = synth->tuning.x3;
 
     if (choice->target.phone.kind == SAYSO_SPEECH) {
         plan_speech(synth, mend, &word->style);

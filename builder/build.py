@@ -1,0 +1,43 @@
+"""The whole build, from a corpus to a voice."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sayso.builder.context import make_questions
+from sayso.builder.inventory import train_voice
+from sayso.builder.options import BuildOptions, ShrinkOptions
+from sayso.builder.outliers import duration_scores, find_outliers
+from sayso.builder.preselect import shrink
+from sayso.builder.units import Phones, cut_units
+from sayso.builder.utterances import align_corpus
+from sayso.builder.workshop import Workshop
+from sayso.formats.corpus import Corpus
+from sayso.formats.voice import VoiceData
+
+
+@dataclass(frozen=True)
+class Build:
+    voice: VoiceData
+    n_clips: int
+    problems: list[str]  # one for each clip that was dropped
+    n_units_cut: int
+    n_outlier_units: int
+    n_units_in_full: int
+
+
+def build(corpus: Corpus, options: BuildOptions, limits: ShrinkOptions, workshop: Workshop) -> Build:
+    utterances, problems = align_corpus(corpus, options, workshop)
+    phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
+    questions = make_questions(options.language.phones)
+    scores = workshop.run("Scoring durations", duration_scores, phones, questions, options.outlier_score)
+    outliers = find_outliers(scores, options.outlier_score, options.outlier_threshold)
+    full = train_voice(utterances, phones.take(~outliers), scores[~outliers], questions, options, workshop)
+    return Build(
+        voice=shrink(full, limits, workshop),
+        n_clips=len(utterances),
+        problems=problems,
+        n_units_cut=int(np.sum(phones.usable)),
+        n_outlier_units=int(np.sum(phones.usable[outliers])),
+        n_units_in_full=full.n_units,
+    )

@@ -1,0 +1,58 @@
+"""The default usage text: sentences drawn from statistics of which word follows which."""
+
+import bisect
+import itertools
+import lzma
+import random
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+STATISTICS = Path(__file__).parent.parent / "data" / "word-pairs.txt.xz"
+_ENDS = ".?"
+_MAX_WORDS = 30
+_ANY = "*"  # stands for the words that followed only once, which are pooled
+
+
+def compile_statistics(sentences: Iterable[str]) -> bytes:
+    """A line for each word: the word, then each word that follows it and how often."""
+    followers: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for sentence in sentences:
+        tokens = re.findall(r"[a-z]+(?:'[a-z]+)?|\d+|,", sentence.lower().replace("’", "'"))
+        for word, following in itertools.pairwise([".", *tokens, "?" if "?" in sentence else "."]):
+            followers[word][following] += 1
+    table: dict[str, Counter[str]] = {_ANY: Counter()}
+    for word, counts in followers.items():
+        once = [following for following, count in counts.items() if count == 1]
+        table[_ANY].update(once)
+        if len(once) < len(counts):
+            table[word] = counts - Counter(once) + Counter({_ANY: len(once)})
+    lines = (
+        " ".join([word, *(f"{following} {count}" for following, count in sorted(counts.items()))])
+        for word, counts in sorted(table.items())
+    )
+    return lzma.compress("\n".join(lines).encode())
+
+
+def sample_sentences(n_sentences: int) -> list[str]:
+    """Always the same ones, and a longer list starts with a shorter."""
+    table = {}
+    for line in lzma.decompress(STATISTICS.read_bytes()).decode().split("\n"):
+        word, *pairs = line.split()
+        table[word] = (pairs[::2], list(itertools.accumulate(map(int, pairs[1::2]))))
+    draw = random.Random(0).random
+
+    def after(word: str) -> str:
+        words, totals = table.get(word) or table[_ANY]
+        following = words[bisect.bisect(totals, draw() * totals[-1])]
+        return after(_ANY) if following == _ANY else following
+
+    sentences: list[str] = []
+    while len(sentences) < n_sentences:
+        words = [after(".")]
+        while words[-1] not in _ENDS and len(words) <= _MAX_WORDS:
+            words.append(after(words[-1]))
+        if words[-1] in _ENDS and len(words) > 2:
+            sentences.append(re.sub(r" ([,.?])", r"\1", " ".join(words)).capitalize())
+    return sentences
