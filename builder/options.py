@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from sayso.builder.cache import default_folder
 from sayso.formats.corpus import Corpus
 from sayso.language import Language
+from sayso.lexicon import Lexicon
 
 SAMPLE_RATES = (8000, 16000, 22050, 24000)
 DEFAULT_BYTES = 5_000_000
@@ -18,9 +18,9 @@ class BuildOptions:
     """From recordings to the full voice."""
 
     language: Language = field(default_factory=Language)
-    lexicon: Any = None
+    lexicon: Lexicon | None = None
     sample_rate: int = 16000
-    aligner: str = "hmm"
+    aligner: str | None = None  # None for the best that the phone set allows
     other_speakers: Sequence[Corpus] = ()
     labels: Path | None = None
     outlier_score: str = "context"

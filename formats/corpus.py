@@ -21,6 +21,7 @@ class Clip:
 @dataclass(frozen=True)
 class Corpus:
     folder: Path
+    listing: Path  # the file of transcripts
     clips: tuple[Clip, ...]
     problems: tuple[str, ...]  # one message for each entry that gave no clip
 
@@ -80,4 +81,4 @@ def read_corpus(folder: str | os.PathLike[str]) -> Corpus:
         raise SaysoError(
             f"{problems[0]} No clip is usable." if problems else f"{listing}: lists no clips."
         )
-    return Corpus(root, tuple(clips.values()), tuple(problems))
+    return Corpus(root, listing, tuple(clips.values()), tuple(problems))

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from sayso._native import ffi, lib
 from sayso.formats.errors import SaysoError
+from sayso.lexicon import Lexicon
 
 TUNING_NAMES: tuple[str, ...] = tuple(ffi.string(lib.sayso_engine_tuning_fields()).decode().split())
 COST_ONE = 64  # the integer cost of one standard deviation, at weight 1
@@ -51,8 +52,13 @@ class VoiceHandle:
 class SynthHandle:
     """One synthesiser, for one thread at a time."""
 
-    def __init__(self, voice: VoiceHandle, tuning: Mapping[str, float] | None = None) -> None:
-        self.voice = voice
+    def __init__(
+        self,
+        voice: VoiceHandle,
+        tuning: Mapping[str, float] | None = None,
+        lexicon: Lexicon | None = None,
+    ) -> None:
+        self.voice, self._lexicon = voice, lexicon
         made = ffi.new("sayso_synth **")
         voice.check(lib.sayso_synth_new(voice.pointer, made))
         self.pointer = ffi.gc(made[0], lib.sayso_synth_free, lib.sayso_synth_bytes())
@@ -61,6 +67,8 @@ class SynthHandle:
                 raise SaysoError(f'"{name}" cannot be tuned. Use {", ".join(TUNING_NAMES)}.')
             if lib.sayso_tune(self.pointer, name.encode(), value):
                 raise SaysoError(f"{name}={value:g} is out of range; see docs/tuning.md.")
+        if lexicon:
+            voice.check(lib.sayso_use_lexicon(self.pointer, lexicon.handle))
 
     def _choose(self, data: bytes, regrets: bool) -> Iterator[NDArray[Any]]:
         self.voice.check(lib.sayso_feed(self.pointer, data, len(data)))

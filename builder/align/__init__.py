@@ -15,6 +15,7 @@ from sayso.formats.errors import SaysoError
 
 ALIGNERS = ("hmm", "sphinx", "sphinx+hmm")
 _TRAINING_PHONES = 30_000  # for each speaker; more changes little and takes longer
+_SEED_PHONES = 9_000  # PocketSphinx is slow, and the HMMs need only a start
 # A clip fits badly beyond this many robust deviations, and this many times the median misfit.
 _MISFIT_DEVIATIONS, _MISFIT_RATIO = 5.0, 1.5
 
@@ -42,14 +43,17 @@ def _cached(aligner: _Aligner, aligner_key: str, transcript: Transcript) -> Alig
 def _with_sphinx(
     transcripts: Sequence[Transcript], phone_set: PhoneSet, workshop: Workshop
 ) -> list[Alignment | None]:
-    sphinx.check_phone_set(phone_set)
     aligner = functools.partial(sphinx.align, phone_set)
     job = functools.partial(_cached, aligner, _phone_set_key(phone_set))
     return workshop.map("Aligning with PocketSphinx", job, transcripts)
 
 
+def _count_phones(transcripts: Sequence[Transcript]) -> int:
+    return sum(len(word.phones) for clip in transcripts for word in clip.words)
+
+
 def _training_sample(transcripts: Sequence[Transcript]) -> list[Transcript]:
-    n_phones = sum(len(word.phones) for clip in transcripts for word in clip.words)
+    n_phones = _count_phones(transcripts)
     n_clips = min(len(transcripts), 1 + len(transcripts) * _TRAINING_PHONES // n_phones)
     return [transcripts[i * len(transcripts) // n_clips] for i in range(n_clips)]
 
@@ -61,7 +65,10 @@ def _with_hmm(
 
     def train() -> Arrays:
         pooled = [clip for sample in samples for clip in sample]
-        seeds = _with_sphinx(pooled, phone_set, workshop) if seeded else None
+        seeds: list[Alignment | None] = [None] * len(pooled)
+        if seeded:
+            step = 1 + _count_phones(pooled) // _SEED_PHONES
+            seeds[::step] = _with_sphinx(pooled[::step], phone_set, workshop)
         model = workshop.run("Training the aligner", hmm.train, samples, phone_set, seeds)
         return {"weights": model.mixtures.weights, "mean": model.mean, "deviation": model.deviation}
 
@@ -90,12 +97,16 @@ def read_alignments(
 
 
 def align(
-    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, aligner: str, workshop: Workshop
+    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, aligner: str | None, workshop: Workshop
 ) -> list[Alignment | str]:
     """For each clip of the first speaker, its alignment or else why it has none.
 
     The other speakers only help to train the HMMs.
     """
+    unknown = sphinx.unknown_phones(phone_set)
+    aligner = aligner or ("hmm" if unknown else "sphinx+hmm")
+    if unknown and aligner != "hmm":
+        raise SaysoError(f'PocketSphinx does not know the phone "{unknown[0]}"; use --aligner hmm.')
     if aligner == "sphinx":
         found = _with_sphinx(speakers[0], phone_set, workshop)
     else:

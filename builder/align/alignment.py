@@ -1,5 +1,6 @@
 """What every labeller takes and gives."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,7 +48,7 @@ class Alignment:
         return cls(**arrays) if arrays else None
 
     @classmethod
-    def from_rows(cls, rows: list[tuple[int, int, int, float, float, float]]) -> "Alignment":
+    def from_rows(cls, rows: Sequence[tuple[float, ...]]) -> "Alignment":
         """From (word, phone, stress, start, cut, end)."""
         table = np.array(rows, float).reshape(-1, 6)
         words, phones, stress = table[:, :3].astype(int).T

@@ -15,7 +15,7 @@ from sayso.builder.arrays import Floats, Ints
 
 # Components in each round. Larger mixtures fit better, but learn to absorb their neighbours.
 _FLAT_ROUNDS = (1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4)
-_SEEDED_ROUNDS = (1, 2, 4)
+_SEEDED_ROUNDS = (2, 4)
 _N_CEPSTRA = 12
 _SPEECH_RANGE_DB = 35  # under the loudest frame, when guessing where speech starts and ends
 _SLOPE = np.arange(-3, 4) / 28
@@ -65,9 +65,9 @@ def _frame_states(alignment: Alignment, n_frames: int) -> Ints:
 def train(
     speakers: Sequence[Sequence[Transcript]],
     phone_set: PhoneSet,
-    seeds: Sequence[Alignment | None] | None = None,
+    seeds: Sequence[Alignment | None],
 ) -> AcousticModel:
-    """A model for the first speaker, from all of them. It starts flat, or from the `seeds`."""
+    """A model for the first speaker, from all of them. It starts flat, or from any `seeds`."""
     transcripts = [transcript for speaker in speakers for transcript in speaker]
     clips: list[Floats] = []
     energies: list[Floats] = []
@@ -80,7 +80,7 @@ def train(
         energies += [clip[:, 0].copy() for clip in raw]
         clips += [(clip - mean) / deviation for clip in raw]
     states = [
-        _frame_states((seeds and seeds[i]) or _even_guess(transcript, energies[i]), len(clips[i]))
+        _frame_states(seeds[i] or _even_guess(transcript, energies[i]), len(clips[i]))
         for i, transcript in enumerate(transcripts)
     ]
     graphs = [build_graph(transcript, phone_set, 1) for transcript in transcripts]
@@ -88,9 +88,11 @@ def train(
     every_state = np.arange(2 * len(phone_set) * N_STATES)
     twins = (every_state // N_STATES ^ 1) * N_STATES + every_state % N_STATES
     features = np.vstack(clips)
-    rounds = _SEEDED_ROUNDS if seeds else _FLAT_ROUNDS
+    rounds = _SEEDED_ROUNDS if any(seeds) else _FLAT_ROUNDS
+    trusted = np.repeat([bool(seed) or not any(seeds) for seed in seeds], list(map(len, clips)))
     for n_components in rounds[:-1]:
-        mixtures = fit_mixtures(features, np.concatenate(states), twins, n_components)
+        mixtures = fit_mixtures(features[trusted], np.concatenate(states)[trusted], twins, n_components)
+        trusted[:] = True
         for i, (emitters, columns) in enumerate(needed):
             path = graphs[i].best_path(mixtures.score(clips[i], emitters), columns)
             if path is not None:

@@ -9,8 +9,11 @@ import numpy as np
 from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
 from sayso.builder.analysis.signal import resample
 from sayso.builder.cache import digest
-from sayso.formats.errors import SaysoError
 
+_PHONES = frozenset(
+    "AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T TH UH UW V W "
+    "Y Z ZH".split()
+)
 _RATE_HZ = 16_000
 _FRAME_SECONDS = 0.01
 _FRAME_DELAY_SECONDS = 0.008  # from a frame's start to the edge of the 10 ms that it is centred on
@@ -28,15 +31,8 @@ def _spelling(phone_set: PhoneSet, phones: tuple[int, ...]) -> str:
     return " ".join(phone_set[phone].name for phone in phones)
 
 
-def check_phone_set(phone_set: PhoneSet) -> None:
-    for phone in phone_set[1:]:
-        try:
-            if _decoder().lookup_word(f"phone-{phone.name}") is None:
-                _decoder().add_word(f"phone-{phone.name}", phone.name, False)
-        except RuntimeError as error:
-            raise SaysoError(
-                f'PocketSphinx does not know the phone "{phone.name}"; use --aligner hmm.'
-            ) from error
+def unknown_phones(phone_set: PhoneSet) -> list[str]:
+    return [phone.name for phone in phone_set[1:] if phone.name not in _PHONES]
 
 
 def _add_words(phone_set: PhoneSet, transcript: Transcript) -> list[str]:
@@ -92,4 +88,4 @@ def align(phone_set: PhoneSet, transcript: Transcript) -> Alignment | None:
             edges = (segment.start, middle, segment.start + segment.duration)
             rows.append((index, phones[i], stresses[i], *map(seconds, edges)))
         index += 1
-    return Alignment.from_rows(rows) if index == len(names) else None  # type: ignore[arg-type]
+    return Alignment.from_rows(rows) if index == len(names) else None

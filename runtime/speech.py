@@ -1,0 +1,59 @@
+"""What speaking gives: samples, and when each word, phone and mark comes."""
+
+import os
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class Word(NamedTuple):
+    """`start` and `end` count samples from the start of the speech. The word comes from
+    `text[text_start:text_end]`, which the words of a number or an abbreviation share."""
+
+    spelling: str
+    start: int
+    end: int
+    text_start: int
+    text_end: int
+
+
+class Phone(NamedTuple):
+    """Named as in the dictionary, with a vowel's stress: "EH1"."""
+
+    name: str
+    start: int
+    end: int
+
+
+class Mark(NamedTuple):
+    """An SSML mark, and the sample at which the speech reaches it."""
+
+    name: str
+    start: int
+
+
+@dataclass(frozen=True, eq=False)
+class Speech:
+    """Mono speech: the whole of a text, or one chunk of a stream.
+
+    In a stream, each word and phone comes with the chunk that holds its end, or an earlier one.
+    """
+
+    samples: NDArray[np.int16]
+    sample_rate: int
+    words: tuple[Word, ...] = ()
+    phones: tuple[Phone, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    n_skipped: int = 0  # characters that could not be read, such as emoji
+
+    @property
+    def seconds(self) -> float:
+        return len(self.samples) / self.sample_rate
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a sound file, in the format that its suffix names."""
+        from sayso.formats.sound import save_sound
+
+        save_sound(path, self.samples, self.sample_rate)

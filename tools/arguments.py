@@ -1,0 +1,69 @@
+"""Argument types and options that several commands share."""
+
+import argparse
+import math
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+N = TypeVar("N", int, float)
+_BYTES_PER = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "ki": 2**10, "mi": 2**20, "gi": 2**30}
+
+
+def number(kind: Callable[[str], N], low: float, high: float = math.inf) -> Callable[[str], N]:
+    def parse(text: str) -> N:
+        try:
+            if low <= (value := kind(text)) <= high and math.isfinite(value):
+                return value
+        except (ValueError, OverflowError):
+            pass
+        what = "a whole number" if kind is int else "a number"
+        limits = f"of at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
+        raise argparse.ArgumentTypeError(f"{text!r} is not {what} {limits}")
+
+    return parse
+
+
+def share(text: str) -> float:
+    """0.3 or 30%."""
+    try:
+        value = float(text.removesuffix("%").replace(",", ".")) / (100 if text.endswith("%") else 1)
+    except ValueError:
+        value = math.nan
+    if not 0 < value <= 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a share such as 0.3 or 30%")
+    return value
+
+
+def size(text: str) -> int:
+    """In bytes, from 5MB, 800 kB, 2MiB or 5000000."""
+    match = re.fullmatch(r"(\d{1,12}\.?\d*|\.\d+) *([kmg]i?|)b?", text.strip().lower())
+    if not match or (n_bytes := round(float(match[1]) * _BYTES_PER[match[2]])) < 1000:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a size such as 5MB or 2.5MB")
+    return n_bytes
+
+
+def _setting(text: str) -> tuple[str, float]:
+    name, _, value = text.partition("=")
+    try:
+        return name.strip().replace("-", "_"), float(value)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not in the form beam=8") from None
+
+
+def add_tuning(parser: argparse.ArgumentParser) -> None:
+    """Gives `args.tune`, a list of (name, value)."""
+    parser.add_argument(
+        "--tune",
+        type=_setting,
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="override a weight or a search width, such as beam=8 or balance=2 (docs/tuning.md)",
+    )
+
+
+def add_voice(parser: argparse.ArgumentParser) -> None:
+    """Gives `args.voice`, which is None for the bundled voice, and `args.tune`."""
+    parser.add_argument("-v", "--voice", metavar="VOICE", help="default: the bundled voice")
+    add_tuning(parser)

@@ -1,0 +1,142 @@
+"""Compile a folder of recordings into a voice.
+
+The folder has a clip for each sentence in wav/, and their text in etc/txt.done.data. With no size
+option the voice is at most 5 MB. A build that is stopped resumes where it was.
+
+examples:
+  sayso build my-corpus -o mine.voice
+  sayso build my-corpus --preselect none --codec pcm -o full.voice
+"""
+
+import argparse
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from sayso import SaysoError, Voice
+from sayso.builder.align import ALIGNERS
+from sayso.builder.build import Build, build
+from sayso.builder.options import DEFAULT_BYTES, SAMPLE_RATES, BuildOptions
+from sayso.builder.outliers import SCORES
+from sayso.formats.atomic import check_writable, write_bytes
+from sayso.formats.corpus import Corpus, read_corpus
+from sayso.formats.voice import to_bytes
+from sayso.language import Language
+from sayso.lexicon import Lexicon
+from sayso.tools import shrinking
+from sayso.tools.arguments import add_tuning, number
+from sayso.tools.progress import reporting_workshop
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    usual = BuildOptions()
+    parser.add_argument("corpus", metavar="CORPUS", help="the folder of recordings")
+    shrinking.add_arguments(parser)
+    add = parser.add_argument
+    add(
+        "--work",
+        type=Path,
+        default=usual.work_folder,
+        metavar="DIR",
+        help="where to cache each clip's work; safe to delete (default: ~/.cache/sayso)",
+    )
+    add("--sample-rate", type=int, choices=SAMPLE_RATES, default=usual.sample_rate, help="default: 16000")
+    add("--credit", default="", metavar="TEXT", help="whose voice it is and on what terms, for `info`")
+    add_tuning(parser)
+    add = parser.add_argument_group("labelling").add_argument
+    add("--language", metavar="FILE", help="from `sayso language` (default: US English)")
+    add("--lexicon", metavar="FILE", help="your own pronunciations of the transcript's words")
+    add("--labels", type=Path, metavar="DIR", help="take existing xlabel files in place of aligning")
+    add(
+        "--aligner",
+        choices=ALIGNERS,
+        help="HMMs trained on the speaker from nothing, PocketSphinx, or HMMs started from "
+        "PocketSphinx (the default, where it knows the phones)",
+    )
+    add(
+        "--pool-with",
+        action="append",
+        default=[],
+        metavar="CORPUS",
+        help="also train the HMMs on this other speaker; may be repeated",
+    )
+    add(
+        "--outliers",
+        choices=(*SCORES, "none"),
+        default=usual.outlier_score,
+        help="score a duration against its phone, against its context (the default), or against "
+        "its context and that context's spread",
+    )
+    add(
+        "--outlier-threshold",
+        type=number(float, 0.5),
+        default=usual.outlier_threshold,
+        metavar="Z",
+        help=f"drop phones that score beyond this (default: {usual.outlier_threshold:g})",
+    )
+    add(
+        "--leaf-size",
+        type=number(int, 2),
+        default=usual.min_leaf_units,
+        metavar="N",
+        help=f"the fewest units in a leaf when the trees are grown (default: {usual.min_leaf_units})",
+    )
+
+
+def _options(args: argparse.Namespace) -> BuildOptions:
+    if args.labels and not args.labels.is_dir():
+        raise SaysoError(f"{args.labels}: no such folder.")
+    Voice(tuning=dict(args.tune)).close()  # a wrong name is reported before the work, not after
+    language = Language(args.language)
+    return BuildOptions(
+        language=language,
+        lexicon=Lexicon.read(args.lexicon, language) if args.lexicon else None,
+        sample_rate=args.sample_rate,
+        aligner=args.aligner,
+        other_speakers=[read_corpus(folder) for folder in args.pool_with],
+        labels=args.labels,
+        outlier_score=args.outliers,
+        outlier_threshold=args.outlier_threshold,
+        min_leaf_units=args.leaf_size,
+        tuning=dict(args.tune),
+        credit=args.credit.encode(errors="replace").decode(),
+        work_folder=args.work,
+    )
+
+
+def _check_output(output: str, corpus: Corpus) -> None:
+    check_writable(output)
+    if Path(output).exists() and any(
+        Path(output).samefile(path) for path in (corpus.listing, *(c.audio_path for c in corpus.clips))
+        if path.exists()
+    ):
+        raise SaysoError(f"{output}: is part of the corpus; name another file to write.")
+
+
+def _report(made: Build, output: str, n_bytes: int) -> None:
+    for problem in made.problems:
+        print(f"sayso: dropped {problem}", file=sys.stderr)
+    if missing := made.voice.about["unrecorded_phones"]:
+        names = ", ".join(missing)
+        print(f"sayso: no recording has {names}; the nearest sounds stand in.", file=sys.stderr)
+    print(f"Clips: {made.n_clips:,} used, {len(made.problems):,} dropped")
+    print(
+        f"Units: {made.n_units_cut:,} cut, {made.n_outlier_units:,} removed as outliers, "
+        f"{made.n_units_in_full:,} in the full voice, {made.voice.n_units:,} kept"
+    )
+    print(shrinking.summary(output, made.voice, n_bytes))
+
+
+def run(args: argparse.Namespace) -> None:
+    corpus = read_corpus(args.corpus)
+    _check_output(args.output, corpus)
+    options = _options(args)
+    limits = shrinking.read_options(args)
+    limits = replace(limits, codec=limits.codec or "lpc")
+    if not (args.size or args.keep or args.usage_fraction or limits.method == "none"):
+        limits = replace(limits, max_bytes=DEFAULT_BYTES)
+    with reporting_workshop(args.jobs) as workshop:
+        made = build(corpus, options, limits, workshop)
+    data = to_bytes(made.voice)
+    write_bytes(args.output, data)
+    _report(made, args.output, len(data))

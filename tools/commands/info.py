@@ -1,0 +1,65 @@
+"""Show what is inside a voice.
+
+example:
+  sayso info mine.voice --verify
+"""
+
+import argparse
+import json
+import os
+from typing import Any
+
+from sayso import Voice
+from sayso._engine import TUNING_NAMES
+from sayso.builder.codec import describe
+from sayso.formats import container
+from sayso.formats import voice as voice_file
+from sayso.voice import BUNDLED
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "voice", nargs="?", default=BUNDLED, metavar="VOICE", help="default: the bundled voice"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--verify", action="store_true", help="check every section's checksum")
+
+
+def _facts(path: str, verify: bool) -> dict[str, Any]:
+    Voice(path).close()
+    voice = voice_file.read(path, verify=verify)
+    sizes = voice.leaf_sizes
+    return {
+        "bytes": os.path.getsize(path),
+        "sample_rate": voice.sample_rate,
+        "codec": describe(voice.codec),
+        "audio_seconds": round(float(voice.durations_ms.sum()) / 1000, 1),
+        "clips": len(voice.clips),
+        "units": voice.n_units,
+        "leaves": len(sizes),
+        "min_units_per_leaf": int(sizes.min()),
+        "max_units_per_leaf": int(sizes.max()),
+        "about": voice.about,
+        "tuning": {n: float(f"{v:.4g}") for n, v in zip(TUNING_NAMES, voice.tuning, strict=True)},
+        "sections": {name: len(data) for name, data in container.read(path, verify=False).items()},
+    }
+
+
+def _printable(value: Any) -> str:
+    """A voice's own text must not reach the terminal as control characters."""
+    text = f"{value:,}" if isinstance(value, int) else str(value)
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def run(args: argparse.Namespace) -> None:
+    facts = _facts(args.voice, args.verify)
+    if args.json:
+        print(json.dumps(facts, indent=2, default=str, skipkeys=True))
+        return
+    for name, value in facts.items():
+        print(f"{name.replace('_', ' '):22} {'' if isinstance(value, dict) else _printable(value)}".rstrip())
+        for part, detail in value.items() if isinstance(value, dict) else ():
+            if detail not in ("", []):
+                print(f"  {_printable(part):20} {_printable(detail)}")
+    if args.verify:
+        print("Every checksum is right.")
