@@ -1,0 +1,99 @@
+"""Plays speech through whichever of the system's own players works."""
+
+import contextlib
+import itertools
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from sayso import SaysoError
+from sayso.formats.sound import Samples, new_encoder, write_sound
+
+# Each reads a WAV stream from standard input.
+_PLAYERS = (
+    ("pw-play", "-"),
+    ("paplay",),
+    ("aplay", "-q"),
+    ("play", "-q", "-t", "wav", "-"),
+    ("ffplay", "-nodisp", "-autoexit", "-loglevel", "fatal", "-f", "wav", "-max_size", "4096",
+     "-probesize", "32", "-"),
+)  # fmt: skip
+# A player that takes more than a pipe can hold has really started.
+_STARTED_SAMPLES = 1 << 17
+_ADVICE = "Pass -o FILE to write a sound file, or -o - for standard output."
+
+
+def play(chunks: Iterable[Samples], sample_rate: int) -> None:
+    rest = (samples for samples in chunks if len(samples))
+    opening = list(itertools.islice(rest, 1))
+    if not opening:
+        return
+
+    def remembering() -> Iterator[Samples]:
+        """Keeps the opening, for the next player to have if this one finds no speakers."""
+        yield from opening.copy()
+        for samples in rest:
+            if not has_started():
+                opening.append(samples)
+            yield samples
+
+    def has_started() -> bool:
+        return sum(map(len, opening)) >= _STARTED_SAMPLES
+
+    failures = []
+    for command in _PLAYERS:
+        if shutil.which(command[0]):
+            if (cause := _pipe_to(command, remembering(), sample_rate)) is None:
+                return
+            failures.append(f"{command[0]}: {cause}")
+            if has_started():
+                break
+    if not failures and (sys.platform == "win32" or shutil.which("afplay")):
+        return _play_whole(itertools.chain(opening, rest), sample_rate)
+    names = ", ".join(command[0] for command in _PLAYERS)
+    cause = "; ".join(failures) or f"found none of {names}"
+    raise SaysoError(f"cannot play sound ({cause}). {_ADVICE}")
+
+
+def _pipe_to(command: tuple[str, ...], chunks: Iterable[Samples], sample_rate: int) -> str | None:
+    """Returns why the player failed, if it did."""
+    with tempfile.TemporaryFile() as log:
+        reader, writer = os.pipe()
+        player = subprocess.Popen(command, stdin=reader, stdout=log, stderr=log)
+        os.close(reader)
+        took_all = False
+        try:
+            with contextlib.suppress(BrokenPipeError), open(writer, "wb") as pipe:
+                write_sound(pipe, chunks, new_encoder("wav", sample_rate))
+                took_all = True
+            player.wait()
+        finally:
+            player.kill()
+            player.wait()
+        log.seek(0)
+        complaints = log.read().decode(errors="replace").strip().splitlines()
+    # ffplay exits with 0 even when it has no device to play on.
+    if took_all and player.returncode == 0 and not any("Failed to open" in c for c in complaints):
+        return None
+    return complaints[0].rstrip(".") if complaints else f"ended with status {player.returncode}"
+
+
+def _play_whole(chunks: Iterable[Samples], sample_rate: int) -> None:
+    """The players that come with macOS and Windows take only files."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "speech.wav")
+        with path.open("wb") as stream:
+            write_sound(stream, chunks, new_encoder("wav", sample_rate))
+        try:
+            if sys.platform == "win32":
+                import winsound
+
+                winsound.PlaySound(str(path), winsound.SND_FILENAME)
+            else:
+                subprocess.run(["afplay", path], check=True, capture_output=True)
+        except (RuntimeError, subprocess.CalledProcessError) as error:
+            raise SaysoError(f"cannot play sound. {_ADVICE}") from error
