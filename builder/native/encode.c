@@ -1,11 +1,12 @@
 /* Codes a run of units, one after another. */
+#include <math.h>
 #include <string.h>
 
 #include "encode/encoder.h"
 
 #define SAME_SIZE(field, count) (sizeof((sayso_codec_tally *)0)->field == (count) * sizeof(double))
-_Static_assert(SAME_SIZE(symbols, CODEC_TABLES * CODEC_SYMBOLS) &&
-                   SAME_SIZE(pairs, CODEC_LEVELS * CODEC_PAIRS) &&
+_Static_assert(SAME_SIZE(symbols, CODEC_TABLES *CODEC_SYMBOLS) &&
+                   SAME_SIZE(pairs, CODEC_LEVELS *CODEC_PAIRS) &&
                    SAME_SIZE(filter_products, CODEC_FILTERS * LANES * LANES),
                "the tally must match the model");
 
@@ -23,38 +24,56 @@ static void load_unit(encoder *e, const sayso_codec_run *run, int u, int period,
     e->n_frames = sayso_plan_frames(&e->decoder.model, unit, e->frames);
 }
 
+/* Whether the decoder, whose sound is now in `e->unit`, came out far worse than the search did, or
+ * both ran away. A pure tone can give a filter so sharp that rounding makes it unstable. */
+static int strayed(const encoder *e, const int16_t *samples) {
+    float heard = 0, allowed = 0;
+    for (int n = 0; n < e->unit.n_samples; n++) {
+        float x = samples[n], error = x - e->unit.samples[n], planned = e->missed[HISTORY + n];
+        if (!(fabsf(planned) < 65536)) return 1;
+        heard += error * error;
+        allowed += 8 * planned * planned + 0.01f * x * x + 100;
+    }
+    return !(heard < allowed);
+}
+
 /* The next unit's error carries on from what the listener hears of this one, noise fill included.
  * That is why natural neighbours abut with no click, though each decodes alone. */
-static sayso_status carry_error(encoder *e, sayso_bytes payload) {
-    sayso_status status = sayso_decode(&e->decoder, payload, e->unit_type, &e->unit);
-    if (status != SAYSO_OK) return status;
+static void carry_error(encoder *e, const int16_t *samples) {
     for (int k = 0, n = e->unit.n_samples - CODEC_ORDER; k < CODEC_ORDER; k++, n++)
-        e->error[k] = n < 0 ? e->error[CODEC_ORDER + n] : e->target[n] - e->unit.samples[n];
+        e->error[k] = n < 0 ? e->error[CODEC_ORDER + n] : samples[n] - e->unit.samples[n];
     memmove(e->missed, e->missed + e->unit.n_samples, HISTORY * sizeof *e->missed);
     int last = e->unit.n_periods - 1;
     e->last_period = e->unit.voiced[last] ? e->unit.period_samples[last] : 0;
-    return SAYSO_OK;
 }
 
 static sayso_status code_run(encoder *e, const sayso_codec_run *run, uint8_t *payloads,
                              size_t capacity, int32_t *payload_bytes) {
+    static const float FLATNESS[] = {0, 0.1f, 0.3f, 1};
     int n_samples = 0;
     for (int u = 0, p = 0; u < run->n_units; u++)
         for (int i = 0; i < run->n_periods[u]; i++) n_samples += run->period_samples[p++];
     for (int u = 0, period = 0, sample = 0; u < run->n_units; u++) {
         if (run->unit_types[u] >= e->decoder.model.n_types) return SAYSO_ERR_ARGUMENT;
         const int16_t *samples = run->samples + sample;
-        load_unit(e, run, u, period, sample);
-        sayso_code_envelopes(e, samples);
-        sayso_find_masks(e, samples, sample, n_samples - sample - e->unit.n_samples);
-        for (int f = 0; f < e->n_frames; f++) sayso_code_frame(e, f);
+        int size = 0;
+        for (size_t attempt = 0; attempt < sizeof FLATNESS / sizeof *FLATNESS; attempt++) {
+            load_unit(e, run, u, period, sample);
+            sayso_code_envelopes(e, samples, FLATNESS[attempt]);
+            sayso_find_masks(e, samples, sample, n_samples - sample - e->unit.n_samples);
+            for (int f = 0; f < e->n_frames; f++) sayso_code_frame(e, f);
+            size = payload_bytes[u] = sayso_write_unit(e, payloads, capacity);
+            if (size < 0) return SAYSO_ERR_MEMORY;
+            sayso_bytes payload = {payloads, (size_t)size};
+            if (sayso_decode(&e->decoder, payload, e->unit_type, &e->unit))
+                return SAYSO_ERR_DAMAGED;
+            if (!strayed(e, samples)) break;
+        }
         if (e->tally) {
             e->tally->first_step[e->unit_type][0] += e->frames[0].step;
             e->tally->first_step[e->unit_type][1]++;
         }
-        int size = payload_bytes[u] = sayso_write_unit(e, payloads, capacity);
-        if (size < 0) return SAYSO_ERR_MEMORY;
-        if (carry_error(e, (sayso_bytes){payloads, (size_t)size})) return SAYSO_ERR_DAMAGED;
+        carry_error(e, samples);
         payloads += size, capacity -= (size_t)size;
         period += e->unit.n_periods, sample += e->unit.n_samples;
     }

@@ -11,9 +11,9 @@
 #define MASKING_POWER 0.6f
 #define LOUDNESS_POWER 0.08f /* the same over time, on top: more moves bits to quiet sounds */
 #define REFERENCE_POWER 1e5f
-#define QUIET_POWER 30.0f    /* of a white signal that is not worth any bits */
-#define MASK_SECONDS 0.016f  /* longer is steadier, but spreads error ahead of onsets */
-#define MASK_RADIUS 0.98f    /* lower blurs the mask, so that formants get more of the bits */
+#define QUIET_POWER 30.0f      /* of a white signal that is not worth any bits */
+#define MASK_SECONDS 0.016f    /* longer is steadier, but spreads error ahead of onsets */
+#define MASK_RADIUS 0.98f      /* lower blurs the mask, so that formants get more of the bits */
 #define ENVELOPE_RADIUS 0.992f /* lower blurs the envelope, which then quantises better */
 #define INHERITANCE 0.6f /* how much finer a period is coded for each later one that repeats it */
 
@@ -200,7 +200,7 @@ static float tolerance(float hz, int voiced) {
 /* `scale` multiplies the error's power. */
 static void shape_error(const encoder *e, whitener fit, float scale, int voiced, masking *mask) {
     const float UNPREDICTED = 0.1f; /* roughly the share of power that pitch prediction leaves */
-    float signal[N_BANDS], noise[N_BANDS], mean = QUIET_POWER;
+    float signal[N_BANDS], noise[N_BANDS], onset[N_BANDS], mean = QUIET_POWER;
     widen(fit.predictor, MASK_RADIUS);
     find_spectrum(e, &fit, signal);
     for (int band = 0; band < N_BANDS; band++) mean += signal[band] / N_BANDS;
@@ -209,9 +209,11 @@ static void shape_error(const encoder *e, whitener fit, float scale, int voiced,
         float hz = ((float)band + 0.5f) * e->decoder.model.sample_rate / (2 * N_BANDS);
         noise[band] = scale * tolerance(hz, voiced) *
                       powf((signal[band] + QUIET_POWER) / REFERENCE_POWER, MASKING_POWER);
+        onset[band] = 1 / (1 / noise[band] + 1 / (signal[band] + QUIET_POWER));
         signal[band] = UNPREDICTED * signal[band] + noise[band];
     }
     mask->noise = fit_spectrum(e, noise);
+    if (mask == e->masks) mask->onset = fit_spectrum(e, onset);
     mask->signal = fit_spectrum(e, signal);
 }
 

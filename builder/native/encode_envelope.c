@@ -31,7 +31,8 @@ static float quantise(encoder *e, const float *wanted, int n_sets) {
                 along += (wanted[k] - spectrum[k]) * model->basis[c][k] / 128;
             along *= 65536.0f / model->spectrum_step;
             indices[c] = (int)lrintf(fmaxf(-MAX_PULSE, fminf(MAX_PULSE, along)));
-            bits += sayso_number_bits(e, TABLE_SPECTRUM + (set ? CODEC_ORDER / 2 : 0) + c / 2, fold(indices[c]));
+            bits += sayso_number_bits(e, TABLE_SPECTRUM + (set ? CODEC_ORDER / 2 : 0) + c / 2,
+                                      fold(indices[c]));
         }
         sayso_next_envelope(model, indices, spectrum, e->envelopes.cosines[set]);
     }
@@ -41,13 +42,14 @@ static float quantise(encoder *e, const float *wanted, int n_sets) {
         if (n <= 0) continue;
         sayso_frame_predictor(&e->envelopes, frame, e->unit.n_samples, predictor);
         sayso_find_residual(predictor, e->unit.samples, start, start + n, residual);
-        bits += RESIDUAL_BITS * (float)n * log2f(sayso_dot(residual, residual, n) / (float)n + QUIET_RESIDUAL);
+        bits += RESIDUAL_BITS * (float)n *
+                log2f(sayso_dot(residual, residual, n) / (float)n + QUIET_RESIDUAL);
     }
     return bits;
 }
 
 /* Doubles the number of envelopes for as long as that saves bits. */
-void sayso_code_envelopes(encoder *e, const int16_t *samples) {
+void sayso_code_envelopes(encoder *e, const int16_t *samples, float flatness) {
     const sayso_codec_model *model = &e->decoder.model;
     float wanted[CODEC_DETAILS][CODEC_MAX_SETS * CODEC_ORDER], least = INFINITY;
     int n_samples = e->unit.n_samples, n_before = 0;
@@ -56,6 +58,10 @@ void sayso_code_envelopes(encoder *e, const int16_t *samples) {
         int n_sets = sayso_count_sets(model, detail, n_samples);
         if (n_sets == n_before) continue;
         sayso_measure_spectra(samples, n_samples, n_before = n_sets, wanted[detail]);
+        for (int i = 0; i < n_sets * CODEC_ORDER; i++) {
+            float even = (float)(i % CODEC_ORDER + 1) / (CODEC_ORDER + 1);
+            wanted[detail][i] += flatness * (even - wanted[detail][i]);
+        }
         float bits = quantise(e, wanted[detail], n_sets);
         if (bits < least) {
             least = bits, e->detail = detail;

@@ -31,8 +31,7 @@ static void measure(const encoder *e, const float *signal, int n, float spectrum
     }
 }
 
-void sayso_choose_fill(encoder *e, int f, const float *residual,
-                       const float *excitation, int n) {
+void sayso_choose_fill(encoder *e, int f, const float *residual, const float *excitation, int n) {
     sayso_frame *frame = &e->frames[f];
     if (n < N_LAGS) return;
     const float restored[2] = RESTORED;
@@ -42,7 +41,8 @@ void sayso_choose_fill(encoder *e, int f, const float *residual,
     float shapes[CODEC_SHAPES][N_POINTS];
     for (int s = 0; s < CODEC_SHAPES; s++) {
         measure(e, sayso_fill_shape(frame->voiced, s + 1), 3, shapes[s]);
-        for (int point = 0; point < N_POINTS; point++) shapes[s][point] *= 3; /* a sum, not a mean */
+        for (int point = 0; point < N_POINTS; point++)
+            shapes[s][point] *= 3; /* a sum, not a mean */
     }
     for (int fill = 0; fill < CODEC_FILLS; fill++) {
         float gain = sayso_fill_gain(fill) * sayso_step_size(frame->step), misses[N_POINTS];

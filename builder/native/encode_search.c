@@ -14,8 +14,6 @@
 /* The share of the last period's error that a periodic frame repeats. More lowers the noise
  * between harmonics, and blurs change. */
 #define REPEATED_ERROR 0.4f
-/* The weight of error in a unit's first samples, where it is sudden. */
-#define ONSET_WEIGHT 2.0f
 #define NEVER 1e30f
 #define TINY 1e-6f /* keeps decaying signals clear of denormal numbers, which are slow */
 
@@ -49,7 +47,8 @@ static inline void predict(const float *predictor, int order, lanes *now, lanes 
 #define TERM(k) predictor[k] * now[-1 - (k)][lane]
 #define FOUR(k) (TERM(k + 3) + TERM(k + 2) + (TERM(k + 1) + TERM(k)))
 #pragma GCC unroll 1
-        for (int lane = 0; lane < LANES; lane++) sum[lane] = FOUR(12) + FOUR(8) + (FOUR(4) + FOUR(0));
+        for (int lane = 0; lane < LANES; lane++)
+            sum[lane] = FOUR(12) + FOUR(8) + (FOUR(4) + FOUR(0));
     }
     memcpy(out, sum, sizeof sum);
 }
@@ -57,7 +56,7 @@ static inline void predict(const float *predictor, int order, lanes *now, lanes 
 static void start_lane(const encoder *e, const sayso_frame *frame, paths *p, int lane) {
     for (int k = 0; k < CODEC_ORDER; k++) {
         p->sound[k][lane] = e->sound[frame->start + k];
-        p->error[k][lane] = e->error[frame->start + k];
+        p->error[k][lane] = e->error_before[k];
     }
 }
 
@@ -111,7 +110,9 @@ static void choose_step(encoder *e, int f, float residual_power) {
     sayso_frame *frame = &e->frames[f];
     float size = fminf(STEP_PER_NOISE * sqrtf(e->masks[f].noise.power),
                        MAX_STEP_PER_RESIDUAL * sqrtf(residual_power));
-    for (int n = 0; !f && n < CODEC_HEAD; n++) /* the first pulses must be able to reach */
+    /* The largest pulse must reach the residual's peaks, and a unit's first samples. */
+    size = fmaxf(size, 32 * sqrtf(residual_power) / MAX_PULSE);
+    for (int n = 0; !f && n < CODEC_HEAD; n++)
         size = fmaxf(size, 8 * fabsf(e->unit.samples[n]) / MAX_PULSE);
     float ideal = 3 * log2f(size / sayso_step_size(0)), least = NEVER;
     int before = f ? frame[-1].step : e->decoder.types[e->unit_type].step;
@@ -171,8 +172,6 @@ static inline void prune(forks *next, lanes *sound, lanes *error, uint8_t parent
 /* The M-algorithm: each path tries the two pulses around its ideal, and the best LANES live on. */
 static void search_pulses(const encoder *e, int f, int level, choice *out) {
     const sayso_frame *frame = &e->frames[f];
-    /* At the optimum of a Gaussian source, a bit buys 2 ln 2 times the error's power. */
-    float bits_per_power = 1 / (1.386f * e->masks[f].noise.power);
     paths p;
     int16_t pulses[CODEC_MAX_FRAME][LANES];
     uint8_t parents[CODEC_MAX_FRAME][LANES];
@@ -187,11 +186,15 @@ static void search_pulses(const encoder *e, int f, int level, choice *out) {
         const float *predictor;
         int order = predictor_at(e, n, &predictor), low[LANES];
         float step = sayso_pulse_size(frame->step, n), per_step = 1 / step;
-        float bits_per_error = step * step * bits_per_power * (n < CODEC_ORDER ? ONSET_WEIGHT : 1);
+        /* Later, the predictor cannot put error where the signal has no power. At the onset it
+         * can, and that would be a click. */
+        const whitener *mask = n < CODEC_ORDER ? &e->masks[0].onset : &e->masks[f].noise;
+        /* At the optimum of a Gaussian source, a bit buys 2 ln 2 times the error's power. */
+        float bits_per_error = step * step / (1.386f * mask->power);
         float target = e->target[n], recalled = e->excitation[n] + TINY;
         float top = level || n < CODEC_HEAD ? MAX_PULSE - 1 : 0;
         predict(predictor, order, sound, *sound);
-        predict(e->masks[f].noise.predictor, CODEC_ORDER, error, ringing);
+        predict(mask->predictor, CODEC_ORDER, error, ringing);
 #pragma GCC unroll 1
         for (int lane = 0; lane < LANES; lane++) {
             ideal[lane] = (target - ((*sound)[lane] += recalled) - ringing[lane]) * per_step;
@@ -246,7 +249,8 @@ static void relevel(const encoder *e, int f, choice *c) {
         }
     }
     int best = c->level;
-    for (int level = 0; level < CODEC_LEVELS; level++) best = bits[level] < bits[best] ? level : best;
+    for (int level = 0; level < CODEC_LEVELS; level++)
+        best = bits[level] < bits[best] ? level : best;
     c->cost += bits[best] - bits[c->level];
     c->level = best;
 }
@@ -273,11 +277,14 @@ static void aim(encoder *e, int f) {
     const sayso_frame *frame = &e->frames[f];
     int lag = f ? frame->lag : e->last_period;
     float share = REPEATED_ERROR * e->masks[f].periodicity;
-    for (int n = frame->start; n < frame->start + frame->length; n++) {
+    for (int i = -CODEC_ORDER, n = frame->start + i; i < frame->length; i++, n++) {
         float *missed = e->missed + HISTORY + n;
         const float *then = missed - lag; /* low-passed, since the lag is only a whole number */
-        *missed = lag ? share * (0.7f * then[0] + 0.15f * (then[-1] + then[1])) : 0;
-        e->target[n] = e->unit.samples[n] - *missed;
+        float repeated = lag ? share * (0.7f * then[0] + 0.15f * (then[-1] + then[1])) : 0;
+        if (i < 0)
+            e->error_before[CODEC_ORDER + i] = e->error[CODEC_ORDER + n] - repeated;
+        else
+            e->target[n] = e->unit.samples[n] - (*missed = repeated);
     }
 }
 
@@ -286,12 +293,12 @@ static void play(encoder *e, const sayso_frame *frame, const int16_t *pulses) {
     float *sound = e->sound + CODEC_ORDER;
     for (int i = 0, n = frame->start; i < frame->length; i++, n++) {
         const float *predictor;
-        float sum = TINY + (e->excitation[n] += sayso_pulse_size(frame->step, n) * (e->pulses[n] = pulses[i]));
+        float sum = TINY + (e->excitation[n] +=
+                            sayso_pulse_size(frame->step, n) * (e->pulses[n] = pulses[i]));
         for (int k = predictor_at(e, n, &predictor) - 1; k >= 0; k--)
             sum += predictor[k] * sound[n - 1 - k];
         sound[n] = sum;
-        e->error[CODEC_ORDER + n] = e->target[n] - sum;
-        e->missed[HISTORY + n] = e->unit.samples[n] - sum;
+        e->error[CODEC_ORDER + n] = e->missed[HISTORY + n] = e->unit.samples[n] - sum;
         if (n < CODEC_ORDER) e->excitation[n] *= e->onset.novelty[n];
     }
 }

@@ -14,10 +14,12 @@ static int floor_log2(int x) {
     return n;
 }
 
-/* A large number is a symbol for its top two bits, and then the rest. */
-static int symbol_of(int number, int *n_low) {
-    *n_low = number < 16 ? 0 : floor_log2(number) - 1;
-    return number < 16 ? number : 2 * (*n_low + 5) + (number >> *n_low & 1);
+/* A large number is a symbol for its top two bits, and then the rest. Filters and fills are names,
+ * not sizes, so each is a symbol of its own. */
+static int symbol_of(int table, int number, int *n_low) {
+    int is_name = (table >= TABLE_FILTER && table < TABLE_LEVEL) || table >= TABLE_FILL;
+    *n_low = number < 16 || is_name ? 0 : floor_log2(number) - 1;
+    return *n_low ? 2 * (*n_low + 5) + (number >> *n_low & 1) : number;
 }
 
 static int symbol_count(const sayso_codec_model *model, int table, int symbol) {
@@ -35,14 +37,16 @@ void sayso_plan_stream(encoder *e) {
     static const uint16_t SILENT[CODEC_PAIRS] = {CODEC_PAIR_STATES};
     for (int table = 0; table < CODEC_TABLES; table++)
         for (int s = 0; s < CODEC_SYMBOLS; s++)
-            e->symbol_bits[table][s] = share_bits(symbol_count(model, table, s), 1 << CODEC_SYMBOL_BITS);
+            e->symbol_bits[table][s] =
+                share_bits(symbol_count(model, table, s), 1 << CODEC_SYMBOL_BITS);
     for (int level = 0; level < CODEC_LEVELS; level++) {
         const uint16_t *counts = level ? model->pair_counts[level - 1] : SILENT;
         const float extra[] = {0, 1, 1, 2 + (float)sayso_escape_order(level)}; /* sign and escape */
         for (int a = 0; a <= CODEC_ESCAPE; a++) {
             const uint16_t *row = counts + 4 * a;
             int total = row[0] + row[1] + row[2] + row[3];
-            e->pulse_bits[level][CODEC_ESCAPE + 1][a] = share_bits(total, CODEC_PAIR_STATES) + extra[a];
+            e->pulse_bits[level][CODEC_ESCAPE + 1][a] =
+                share_bits(total, CODEC_PAIR_STATES) + extra[a];
             for (int b = 0; b <= CODEC_ESCAPE; b++)
                 e->pulse_bits[level][a][b] = share_bits(row[b], total) + extra[b];
         }
@@ -50,7 +54,8 @@ void sayso_plan_stream(encoder *e) {
             for (int m = PRICED_PULSES - 1; m > CODEC_ESCAPE; m--)
                 e->pulse_bits[level][before][m] = sayso_escaped_bits(e, level, before, m);
         int next[CODEC_PAIRS] = {0};
-        for (int pair = 1; pair < CODEC_PAIRS; pair++) next[pair] = next[pair - 1] + counts[pair - 1];
+        for (int pair = 1; pair < CODEC_PAIRS; pair++)
+            next[pair] = next[pair - 1] + counts[pair - 1];
         for (int state = 0; level && state < CODEC_PAIR_STATES; state++)
             e->pair_states[level - 1][next[e->decoder.pair_tables[level - 1][state].pair]++] =
                 (uint16_t)state;
@@ -58,7 +63,7 @@ void sayso_plan_stream(encoder *e) {
 }
 
 float sayso_number_bits(const encoder *e, int table, int number) {
-    int n_low, symbol = symbol_of(number, &n_low);
+    int n_low, symbol = symbol_of(table, number, &n_low);
     return e->symbol_bits[table][symbol] + (float)n_low;
 }
 
@@ -108,19 +113,21 @@ static void push_pulses(encoder *e) {
         const sayso_frame *frame = &e->frames[f];
         int end = frame->start + frame->length, start = f ? frame->start : CODEC_HEAD;
         for (int n = (end - 1) & ~1; frame->level && n >= start; n -= 2)
-            state = push_pair(e, state, frame->level, e->pulses[n], n + 1 < end ? e->pulses[n + 1] : 0);
+            state =
+                push_pair(e, state, frame->level, e->pulses[n], n + 1 < end ? e->pulses[n + 1] : 0);
     }
     push(e, state, CODEC_PAIR_BITS);
 }
 
 static void push_number(encoder *e, int *state, int table, int number) {
-    int n_low, symbol = symbol_of(number, &n_low), n_bits = 0;
+    int n_low, symbol = symbol_of(table, number, &n_low), n_bits = 0;
     int count = symbol_count(&e->decoder.model, table, symbol);
     push(e, number, n_low);
     while (*state >> n_bits >= count << (CODEC_STATE_BITS + 1 - CODEC_SYMBOL_BITS)) n_bits++;
     push(e, *state, n_bits);
     int x = *state >> n_bits;
-    *state = (x / count << CODEC_SYMBOL_BITS) + x % count + e->decoder.model.cumulative[table][symbol];
+    *state =
+        (x / count << CODEC_SYMBOL_BITS) + x % count + e->decoder.model.cumulative[table][symbol];
     if (e->tally) e->tally->symbols[table][symbol]++;
 }
 
@@ -142,7 +149,8 @@ static void push_periods(encoder *e, int *state) {
     for (int p = unit->n_periods - 1; p >= 0; p--) {
         int voiced = unit->voiced[p], like = p - 1;
         while (like >= 0 && unit->voiced[like] != voiced) like--;
-        int before = like < 0 ? e->decoder.model.typical_period[voiced] : unit->period_samples[like];
+        int before =
+            like < 0 ? e->decoder.model.typical_period[voiced] : unit->period_samples[like];
         push_number(e, state, TABLE_PERIOD + voiced + 2 * (like >= 0),
                     fold(unit->period_samples[p] - before));
         push_number(e, state, TABLE_VOICED + (p ? unit->voiced[p - 1] : 2), voiced);
@@ -155,7 +163,8 @@ int sayso_write_unit(encoder *e, uint8_t *payload, size_t capacity) {
     push_pulses(e);
     int state = 1 << CODEC_STATE_BITS | pop(e, CODEC_STATE_BITS);
     for (int n = CODEC_HEAD - 1; n >= 0; n--)
-        push_number(e, &state, TABLE_HEAD + CODEC_HEAD * e->frames[0].voiced + n, fold(e->pulses[n]));
+        push_number(e, &state, TABLE_HEAD + CODEC_HEAD * e->frames[0].voiced + n,
+                    fold(e->pulses[n]));
     push_frames(e, &state);
     for (int set = e->envelopes.n_sets - 1; set >= 0; set--)
         for (int c = CODEC_ORDER - 1; c >= 0; c--)

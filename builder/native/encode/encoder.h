@@ -12,7 +12,7 @@ enum {
     MAX_PULSE = CODEC_MAX_NUMBER / 2,
     PRICED_PULSES = 16,
     N_BANDS = 64,
-    HISTORY = SAYSO_MAX_PERIOD + 1,
+    HISTORY = SAYSO_MAX_PERIOD + 1 + CODEC_ORDER,
     MAX_PAYLOAD_BITS = 48 * SAYSO_UNIT_SAMPLES
 };
 
@@ -25,6 +25,7 @@ typedef struct {
 /* How much error a frame can hide, and where. */
 typedef struct {
     whitener noise;  /* of the error to aim for */
+    whitener onset;  /* of the same, but nowhere above the signal: see search_pulses */
     whitener signal; /* of what pulses must code: it weighs the choice of pitch filter */
     float periodicity;
     float evenness; /* near 1 for steady noise, and near 0 where a burst follows silence */
@@ -49,7 +50,8 @@ typedef struct {
     sayso_onset onset;
     float predictor[CODEC_ORDER]; /* of the frame in hand */
     float sound[CODEC_ORDER + SAYSO_UNIT_SAMPLES];
-    float error[CODEC_ORDER + SAYSO_UNIT_SAMPLES];
+    float error[CODEC_ORDER + SAYSO_UNIT_SAMPLES]; /* the past includes the noise fill */
+    float error_before[CODEC_ORDER];  /* the frame's past, against the frame's own target */
     float target[SAYSO_UNIT_SAMPLES]; /* the recording, less the error that may repeat */
     float missed[HISTORY + SAYSO_UNIT_SAMPLES]; /* the recording less the sound, over the run */
     int last_period;                            /* of the unit before, or 0 if it was unvoiced */
@@ -69,9 +71,11 @@ void sayso_find_masks(encoder *e, const int16_t *samples, int before, int after)
 void sayso_code_frame(encoder *e, int f);
 
 /* encode_envelope.c */
-void sayso_code_envelopes(encoder *e, const int16_t *samples);
+/* A `flatness` of 0 is the measured envelope, and 1 is none at all. */
+void sayso_code_envelopes(encoder *e, const int16_t *samples, float flatness);
 /* What the predictor leaves of samples `start` to `end`; `start` is at least CODEC_ORDER. */
-void sayso_find_residual(const float *predictor, const float *samples, int start, int end, float *residual);
+void sayso_find_residual(const float *predictor, const float *samples, int start, int end,
+                         float *residual);
 
 /* encode_fill.c */
 void sayso_choose_fill(encoder *e, int f, const float *residual, const float *excitation, int n);

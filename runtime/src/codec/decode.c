@@ -6,6 +6,8 @@
 
 _Static_assert(sizeof(sayso_decoder) <= 48 * 1024, "the decoder must fit the synthesiser's budget");
 
+_Static_assert((int)CODEC_FILTERS == CODEC_SYMBOLS, "every symbol must name a filter");
+
 static sayso_status decode_pcm(sayso_bytes payload, sayso_unit_audio *out) {
     if (payload.size < 1) return SAYSO_ERR_DAMAGED;
     const uint8_t *at = payload.data;
@@ -28,25 +30,30 @@ static sayso_status decode_pcm(sayso_bytes payload, sayso_unit_audio *out) {
     return SAYSO_OK;
 }
 
-static int read_number(const sayso_codec_model *model, sayso_bit_reader *reader, int table) {
-    return sayso_read_number(reader, model->cumulative[table]);
+static int read_symbol(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
+    return sayso_read_symbol(reader, &decoder->number_tables[table]);
 }
 
-static int read_signed(const sayso_codec_model *model, sayso_bit_reader *reader, int table) {
-    return sayso_unfold(read_number(model, reader, table));
+static int read_number(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
+    return sayso_read_number(reader, &decoder->number_tables[table]);
 }
 
-static sayso_status read_periods(const sayso_codec_model *model, sayso_bit_reader *reader,
+static int read_signed(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
+    return sayso_unfold(read_number(decoder, reader, table));
+}
+
+static sayso_status read_periods(const sayso_decoder *decoder, sayso_bit_reader *reader,
                                  sayso_unit_audio *out) {
+    const sayso_codec_model *model = &decoder->model;
     int lengths[2] = {model->typical_period[0], model->typical_period[1]}, seen[2] = {0, 0};
-    out->n_periods = 1 + read_number(model, reader, TABLE_COUNT);
+    out->n_periods = 1 + read_number(decoder, reader, TABLE_COUNT);
     out->n_samples = 0;
     if (out->n_periods > SAYSO_UNIT_PERIODS) return SAYSO_ERR_DAMAGED;
     for (int p = 0, voiced = 2; p < out->n_periods; p++) {
-        voiced = read_number(model, reader, TABLE_VOICED + voiced);
+        voiced = read_number(decoder, reader, TABLE_VOICED + voiced);
         if (voiced > 1) return SAYSO_ERR_DAMAGED;
         int length = lengths[voiced] +=
-            read_signed(model, reader, TABLE_PERIOD + voiced + 2 * seen[voiced]);
+            read_signed(decoder, reader, TABLE_PERIOD + voiced + 2 * seen[voiced]);
         if (length < SAYSO_MIN_PERIOD || length > SAYSO_MAX_PERIOD) return SAYSO_ERR_DAMAGED;
         seen[voiced] = 1;
         out->voiced[p] = (uint8_t)voiced;
@@ -56,35 +63,37 @@ static sayso_status read_periods(const sayso_codec_model *model, sayso_bit_reade
     return out->n_samples > SAYSO_UNIT_SAMPLES ? SAYSO_ERR_DAMAGED : SAYSO_OK;
 }
 
-static sayso_status read_envelopes(const sayso_codec_model *model, sayso_bit_reader *reader,
-                           const sayso_codec_type *type, int n_samples, sayso_envelopes *out) {
+static sayso_status read_envelopes(const sayso_decoder *decoder, sayso_bit_reader *reader,
+                                   const sayso_codec_type *type, int n_samples,
+                                   sayso_envelopes *out) {
+    const sayso_codec_model *model = &decoder->model;
     float spectrum[CODEC_ORDER];
     for (int k = 0; k < CODEC_ORDER; k++) spectrum[k] = (float)type->spectrum[k] / 256;
-    int detail = read_number(model, reader, TABLE_DETAIL);
+    int detail = read_number(decoder, reader, TABLE_DETAIL);
     if (detail >= CODEC_DETAILS) return SAYSO_ERR_DAMAGED;
     out->n_sets = sayso_count_sets(model, detail, n_samples);
     for (int set = 0; set < out->n_sets; set++) {
         int indices[CODEC_ORDER], table = TABLE_SPECTRUM + (set ? CODEC_ORDER / 2 : 0);
-        for (int c = 0; c < CODEC_ORDER; c++) indices[c] = read_signed(model, reader, table + c / 2);
+        for (int c = 0; c < CODEC_ORDER; c++)
+            indices[c] = read_signed(decoder, reader, table + c / 2);
         sayso_next_envelope(model, indices, spectrum, out->cosines[set]);
     }
     return SAYSO_OK;
 }
 
-static sayso_status read_frames(const sayso_codec_model *model, sayso_bit_reader *reader,
+static sayso_status read_frames(const sayso_decoder *decoder, sayso_bit_reader *reader,
                                 const sayso_codec_type *type, sayso_frame *frames, int n_frames) {
     int step = type->step, level = CODEC_LEVELS + frames[0].voiced;
     for (int f = 0; f < n_frames; f++) {
         int context = sayso_frame_context(frames, f);
-        step += read_signed(model, reader, TABLE_STEP + context);
-        int filter = frames[f].lag ? read_number(model, reader, TABLE_FILTER + context - 3) : 0;
-        level = read_number(model, reader, TABLE_LEVEL + level);
-        if (step < 0 || step >= CODEC_STEPS || filter >= CODEC_FILTERS || level >= CODEC_LEVELS)
-            return SAYSO_ERR_DAMAGED;
+        step += read_signed(decoder, reader, TABLE_STEP + context);
+        int filter = frames[f].lag ? read_symbol(decoder, reader, TABLE_FILTER + context - 3) : 0;
+        level = read_number(decoder, reader, TABLE_LEVEL + level);
+        if (step < 0 || step >= CODEC_STEPS || level >= CODEC_LEVELS) return SAYSO_ERR_DAMAGED;
         frames[f].step = (uint8_t)step;
         frames[f].filter = (uint8_t)filter;
         frames[f].level = (uint8_t)level;
-        int fill = read_number(model, reader, sayso_fill_table(&frames[f]));
+        int fill = read_symbol(decoder, reader, sayso_fill_table(&frames[f]));
         if (fill >= CODEC_FILLS) return SAYSO_ERR_DAMAGED;
         frames[f].fill = (uint8_t)fill;
     }
@@ -97,7 +106,7 @@ static void read_pulses(const sayso_decoder *decoder, sayso_bit_reader *reader, 
     int padded = out->n_samples < CODEC_ORDER ? CODEC_ORDER : (out->n_samples + 3) & ~3;
     memset(out->samples, 0, (size_t)padded * sizeof *out->samples);
     for (int n = 0; n < CODEC_HEAD; n++)
-        out->samples[n] = CODEC_HEAD_STEP * (float)read_signed(&decoder->model, reader, head_table + n);
+        out->samples[n] = CODEC_HEAD_STEP * (float)read_signed(decoder, reader, head_table + n);
     sayso_begin_pulses(reader);
     for (int f = 0; f < n_frames; f++) {
         const sayso_frame *frame = &decoder->frames[f];
@@ -161,20 +170,14 @@ static sayso_status decode_lpc(sayso_decoder *decoder, sayso_bytes payload, int 
     sayso_bit_reader reader;
     sayso_begin_numbers(&reader, payload);
     uint32_t seed = reader.state;
-    if (read_periods(model, &reader, out) ||
-        read_envelopes(model, &reader, type, out->n_samples, &decoder->envelopes))
+    if (read_periods(decoder, &reader, out) ||
+        read_envelopes(decoder, &reader, type, out->n_samples, &decoder->envelopes))
         return SAYSO_ERR_DAMAGED;
     int n_frames = sayso_plan_frames(model, out, decoder->frames);
-    if (read_frames(model, &reader, type, decoder->frames, n_frames)) return SAYSO_ERR_DAMAGED;
+    if (read_frames(decoder, &reader, type, decoder->frames, n_frames)) return SAYSO_ERR_DAMAGED;
     read_pulses(decoder, &reader, n_frames, out);
     synthesise(decoder, n_frames, seed, out);
     return SAYSO_OK;
-}
-
-static int is_cumulative(const uint16_t table[CODEC_SYMBOLS]) {
-    int rises = table[0] == 0 && table[CODEC_SYMBOLS - 1] < 1 << CODEC_SYMBOL_BITS;
-    for (int s = 1; s < CODEC_SYMBOLS; s++) rises &= table[s] > table[s - 1];
-    return rises;
 }
 
 sayso_status sayso_decoder_init(sayso_decoder *decoder, sayso_bytes codec_section) {
@@ -187,7 +190,8 @@ sayso_status sayso_decoder_init(sayso_decoder *decoder, sayso_bytes codec_sectio
     int sound = model->kind == CODEC_LPC && model->set_samples > 0 &&
                 model->typical_period[0] <= CODEC_MAX_TYPICAL_UNVOICED &&
                 codec_section.size == sizeof *model + model->n_types * sizeof *decoder->types;
-    for (int t = 0; t < CODEC_TABLES; t++) sound &= is_cumulative(model->cumulative[t]);
+    for (int t = 0; t < CODEC_TABLES; t++)
+        sound &= !sayso_build_number_table(model->cumulative[t], &decoder->number_tables[t]);
     for (int t = 0; t < CODEC_LEVELS - 1; t++)
         sound &= !sayso_build_pair_table(model->pair_counts[t], decoder->pair_tables[t]);
     if (sound) return SAYSO_OK;

@@ -11,6 +11,7 @@
 typedef struct sayso_decoder {
     sayso_codec_model model;
     const sayso_codec_type *types; /* in the section */
+    sayso_number_table number_tables[CODEC_TABLES];
     sayso_pair_entry pair_tables[CODEC_LEVELS - 1][CODEC_PAIR_STATES];
     sayso_frame frames[SAYSO_UNIT_PERIODS];
     sayso_envelopes envelopes;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 enum { DIRECT_NUMBERS = 16, MAX_ESCAPE_PREFIX = 12 };
+enum { HINT_SHIFT = CODEC_SYMBOL_BITS - CODEC_HINT_BITS };
 
 /* Leaves at least 16 bits waiting, and room to put CODEC_STATE_BITS back. */
 static inline void refill(sayso_bit_reader *reader) {
@@ -31,12 +32,28 @@ static inline unsigned read_bits(sayso_bit_reader *reader, unsigned n_bits) {
     return take(reader, n_bits);
 }
 
-/* For 0 < x < 2^24, from a float's exponent: C11 has no count of leading zeros. */
 static inline unsigned floor_log2(unsigned x) {
-    float real = (float)(int)x;
-    uint32_t bits;
-    memcpy(&bits, &real, sizeof bits);
-    return (bits >> 23) - 127;
+#ifdef __GNUC__
+    return 31 - (unsigned)__builtin_clz(x);
+#else
+    unsigned n = 0;
+    while (x >>= 1) n++;
+    return n;
+#endif
+}
+
+sayso_status sayso_build_number_table(const uint16_t cumulative[CODEC_SYMBOLS],
+                                      sayso_number_table *table) {
+    memcpy(table->cumulative, cumulative, CODEC_SYMBOLS * sizeof *cumulative);
+    table->cumulative[CODEC_SYMBOLS] = 1 << CODEC_SYMBOL_BITS;
+    int rises = cumulative[0] == 0;
+    for (int s = 0; s < CODEC_SYMBOLS; s++) rises &= table->cumulative[s + 1] > cumulative[s];
+    if (!rises) return SAYSO_ERR_DAMAGED;
+    for (int hint = 0, symbol = 0; hint < 1 << CODEC_HINT_BITS; hint++) {
+        while (table->cumulative[symbol + 1] <= hint << HINT_SHIFT) symbol++;
+        table->hints[hint] = (uint8_t)symbol;
+    }
+    return SAYSO_OK;
 }
 
 sayso_status sayso_build_pair_table(const uint16_t counts[CODEC_PAIRS],
@@ -61,15 +78,19 @@ void sayso_begin_numbers(sayso_bit_reader *reader, sayso_bytes payload) {
     reader->state = 1u << CODEC_STATE_BITS | read_bits(reader, CODEC_STATE_BITS);
 }
 
-int sayso_read_number(sayso_bit_reader *reader, const uint16_t cumulative[CODEC_SYMBOLS]) {
+int sayso_read_symbol(sayso_bit_reader *reader, const sayso_number_table *table) {
     unsigned slot = reader->state & ((1u << CODEC_SYMBOL_BITS) - 1);
-    int16_t above = 0;
-    for (int s = 0; s < CODEC_SYMBOLS; s++) above += (int16_t)cumulative[s] > (int16_t)slot;
-    unsigned symbol = CODEC_SYMBOLS - 1 - (unsigned)above, start = cumulative[symbol];
-    unsigned end = above ? cumulative[symbol + 1] : 1u << CODEC_SYMBOL_BITS;
+    unsigned symbol = table->hints[slot >> HINT_SHIFT];
+    while (table->cumulative[symbol + 1] <= slot) symbol++;
+    unsigned start = table->cumulative[symbol], end = table->cumulative[symbol + 1];
     unsigned x = (end - start) * (reader->state >> CODEC_SYMBOL_BITS) + slot - start;
     unsigned n_bits = CODEC_STATE_BITS - floor_log2(x);
     reader->state = x << n_bits | read_bits(reader, n_bits);
+    return (int)symbol;
+}
+
+int sayso_read_number(sayso_bit_reader *reader, const sayso_number_table *table) {
+    unsigned symbol = (unsigned)sayso_read_symbol(reader, table);
     if (symbol < DIRECT_NUMBERS) return (int)symbol;
     unsigned n_low = symbol / 2 - 5;
     return (int)((2 + symbol % 2) << n_low | read_bits(reader, n_low));
@@ -89,7 +110,10 @@ static inline float read_escape(sayso_bit_reader *reader, unsigned order) {
 }
 
 /* The two pulses for each value of the next two bits; only pulses that are not 0 have a sign. */
-#define SIGNED(a, b) {{a, b}, {-a, a ? b : -b}, {a, a ? -b : b}, {-a, -b}}
+#define SIGNED(a, b)                                          \
+    {                                                         \
+        {a, b}, {-a, a ? b : -b}, {a, a ? -b : b}, { -a, -b } \
+    }
 #define ROW(a) SIGNED(a, 0), SIGNED(a, 1), SIGNED(a, 2), SIGNED(a, 3)
 static const float SIGNED_PAIRS[CODEC_PAIRS][4][2] = {ROW(0), ROW(1), ROW(2), ROW(3)};
 static const uint8_t N_SIGNS[CODEC_PAIRS] = {0, 1, 1, 1, 1, 2, 2, 2, 1, 2, 2, 2, 1, 2, 2, 2};

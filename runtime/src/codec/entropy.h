@@ -15,6 +15,13 @@ typedef struct sayso_bit_reader {
     unsigned n_bits, state;
 } sayso_bit_reader;
 
+enum { CODEC_HINT_BITS = 6 };
+
+typedef struct sayso_number_table {
+    uint16_t cumulative[CODEC_SYMBOLS + 1];
+    uint8_t hints[1 << CODEC_HINT_BITS]; /* where to start the search, by a slot's top bits */
+} sayso_number_table;
+
 typedef struct sayso_pair_entry {
     uint16_t next;  /* the next state, before the bits read are added */
     uint8_t n_bits; /* of the state; the signs follow them */
@@ -26,14 +33,21 @@ static inline unsigned sayso_escape_order(int level) { return level == CODEC_LEV
 
 static inline int sayso_unfold(int number) { return number & 1 ? -(number + 1) / 2 : number / 2; }
 
+/* Fails unless `cumulative` starts at 0, rises, and stays under 2^CODEC_SYMBOL_BITS. */
+sayso_status sayso_build_number_table(const uint16_t cumulative[CODEC_SYMBOLS],
+                                      sayso_number_table *table);
+
 /* Fails unless the counts add up to CODEC_PAIR_STATES. */
 sayso_status sayso_build_pair_table(const uint16_t counts[CODEC_PAIRS],
                                     sayso_pair_entry table[CODEC_PAIR_STATES]);
 
 void sayso_begin_numbers(sayso_bit_reader *reader, sayso_bytes payload);
 
-/* From 0 to CODEC_MAX_NUMBER. `cumulative` starts at 0, rises, and stays under 2^SYMBOL_BITS. */
-int sayso_read_number(sayso_bit_reader *reader, const uint16_t cumulative[CODEC_SYMBOLS]);
+/* Below CODEC_SYMBOLS. */
+int sayso_read_symbol(sayso_bit_reader *reader, const sayso_number_table *table);
+
+/* From 0 to CODEC_MAX_NUMBER. */
+int sayso_read_number(sayso_bit_reader *reader, const sayso_number_table *table);
 
 void sayso_begin_pulses(sayso_bit_reader *reader);
 

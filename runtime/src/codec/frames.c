@@ -52,7 +52,7 @@ void sayso_frame_predictor(const sayso_envelopes *envelopes, const sayso_frame *
     int last = envelopes->n_sets - 1;
     float at = (float)((2 * frame->start + frame->length) * envelopes->n_sets - n_samples) /
                (float)(2 * n_samples);
-    at = at < 0 ? 0 : at > (float)last ? (float)last : at;
+    at = at<0 ? 0 : at>(float) last ? (float)last : at;
     int set = (int)at;
     const float *from = envelopes->cosines[set], *to = envelopes->cosines[set + (set < last)];
     double roots[CODEC_ORDER];

@@ -15,7 +15,7 @@ enum {
 typedef struct sayso_frame {
     int16_t start, length;
     int16_t lead; /* from `start` to the pitch mark */
-    int16_t lag; /* 0 where no voiced period comes before */
+    int16_t lag;  /* 0 where no voiced period comes before */
     uint8_t voiced, step, filter, level, fill;
 } sayso_frame;
 

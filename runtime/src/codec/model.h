@@ -31,13 +31,13 @@ enum {
 /* The first table of each kind of number, and what chooses among the rest. */
 enum {
     TABLE_COUNT = 0,
-    TABLE_VOICED = TABLE_COUNT + 1,                 /* after unvoiced, after voiced, first */
-    TABLE_PERIOD = TABLE_VOICED + 3,                /* voiced + 2 * (not the first of its kind) */
-    TABLE_SPECTRUM = TABLE_PERIOD + 4,              /* component / 2 + 8 * (not the first set) */
-    TABLE_STEP = TABLE_SPECTRUM + CODEC_ORDER,      /* sayso_frame_context */
-    TABLE_FILTER = TABLE_STEP + 6,                  /* sayso_frame_context - 3 */
-    TABLE_LEVEL = TABLE_FILTER + 3,                 /* the level before, or LEVELS + voiced */
-    TABLE_HEAD = TABLE_LEVEL + CODEC_LEVELS + 2,    /* position + HEAD * voiced */
+    TABLE_VOICED = TABLE_COUNT + 1,              /* after unvoiced, after voiced, first */
+    TABLE_PERIOD = TABLE_VOICED + 3,             /* voiced + 2 * (not the first of its kind) */
+    TABLE_SPECTRUM = TABLE_PERIOD + 4,           /* component / 2 + 8 * (not the first set) */
+    TABLE_STEP = TABLE_SPECTRUM + CODEC_ORDER,   /* sayso_frame_context */
+    TABLE_FILTER = TABLE_STEP + 6,               /* sayso_frame_context - 3 */
+    TABLE_LEVEL = TABLE_FILTER + 3,              /* the level before, or LEVELS + voiced */
+    TABLE_HEAD = TABLE_LEVEL + CODEC_LEVELS + 2, /* position + HEAD * voiced */
     TABLE_DETAIL = TABLE_HEAD + 2 * CODEC_HEAD,
     TABLE_FILL = TABLE_DETAIL + 1, /* level / 2 rounded up, at most 3, + 4 * voiced */
     CODEC_TABLES = TABLE_FILL + 8
@@ -53,8 +53,8 @@ typedef struct sayso_codec_model {
     uint16_t typical_period[2]; /* unvoiced, voiced */
     uint16_t cumulative[CODEC_TABLES][CODEC_SYMBOLS];
     uint16_t pair_counts[CODEC_LEVELS - 1][CODEC_PAIRS];
-    int8_t basis[CODEC_ORDER][CODEC_ORDER];  /* in 1/128 */
-    int8_t taps[CODEC_FILTERS][CODEC_TAPS];  /* in 1/64 */
+    int8_t basis[CODEC_ORDER][CODEC_ORDER]; /* in 1/128 */
+    int8_t taps[CODEC_FILTERS][CODEC_TAPS]; /* in 1/64 */
 } sayso_codec_model;
 
 /* `n_types` of these follow the model. */

@@ -1,15 +1,15 @@
 #include "codec/synthesis.h"
 
+#include <math.h>
 #include <string.h>
 
-#define LIMIT 131072.0f /* four times full scale: only damage reaches it */
-#define TINY 1e-6f      /* keeps decaying signals clear of denormal numbers, which are slow */
+/* Only damage reaches these. */
+#define MAX_SAMPLE 131072.0f
+#define MAX_EXCITATION 1e9f
+#define TINY 1e-6f /* keeps decaying signals clear of denormal numbers, which are slow */
 
 /* Also turns a NaN into a number. */
-static inline float bounded(float x) {
-    x = x < LIMIT ? x : LIMIT;
-    return x > -LIMIT ? x : -LIMIT;
-}
+static inline float bounded(float x, float limit) { return fabsf(x) < limit ? x : 0; }
 
 static inline int whole_blocks(int n_samples) { return (n_samples + 3) & ~3; }
 
@@ -27,7 +27,7 @@ void sayso_excite(const sayso_codec_model *model, const sayso_frame *frame, floa
     for (int i = 0; i < length; i++) {
         float sum = step * here[i] + TINY;
         for (int t = 0; t < CODEC_TAPS; t++) sum += taps[t] * scratch[i + t];
-        here[i] = bounded(sum);
+        here[i] = bounded(sum, MAX_EXCITATION);
     }
 }
 
@@ -58,31 +58,61 @@ void sayso_filter_onset(const sayso_onset *onset, float *samples) {
     for (int n = 0; n < CODEC_ORDER; n++) {
         float sum = samples[n];
         for (int k = n - 1; k >= 0; k--) sum += onset->predictor[n][k] * samples[n - 1 - k];
-        samples[n] = bounded(sum);
+        samples[n] = bounded(sum, MAX_SAMPLE);
     }
+}
+
+/* Four floats side by side. Compilers do not find this loop's best form on their own. */
+#ifdef __GNUC__
+typedef float quad __attribute__((vector_size(16)));
+#define LANE(q, j) (q)[j]
+static inline quad add(quad a, quad b) { return a + b; }
+static inline quad scale(quad a, float x) { return a * x; }
+#else
+typedef struct {
+    float lane[4];
+} quad;
+#define LANE(q, j) (q).lane[j]
+static inline quad add(quad a, quad b) {
+    for (int j = 0; j < 4; j++) LANE(a, j) += LANE(b, j);
+    return a;
+}
+static inline quad scale(quad a, float x) {
+    for (int j = 0; j < 4; j++) LANE(a, j) *= x;
+    return a;
+}
+#endif
+
+static inline quad load(const float *x) {
+    quad q;
+    memcpy(&q, x, sizeof q);
+    return q;
+}
+
+/* A matrix of four columns times a vector. */
+static inline quad mix(const quad columns[4], quad x) {
+    return add(add(scale(columns[0], LANE(x, 0)), scale(columns[1], LANE(x, 1))),
+               add(scale(columns[2], LANE(x, 2)), scale(columns[3], LANE(x, 3))));
 }
 
 /* Four samples at a time, each straight from the block's excitation and the samples before the
  * block. One at a time would wait for a multiplication and an addition per sample. */
 void sayso_filter(const float predictor[CODEC_ORDER], float *samples, int n_samples) {
-    float a[CODEC_ORDER + 3] = {0}, from_past[CODEC_ORDER][4];
+    float a[CODEC_ORDER + 3] = {0};
     memcpy(a, predictor, CODEC_ORDER * sizeof *a);
     float h1 = a[0], h2 = a[0] * h1 + a[1], h3 = a[0] * h2 + a[1] * h1 + a[2];
-    const float h[4][4] = {{1, h1, h2, h3}, {0, 1, h1, h2}, {0, 0, 1, h1}, {0, 0, 0, 1}};
+    const float response[7] = {0, 0, 0, 1, h1, h2, h3};
+    quad from_input[4], from_past[CODEC_ORDER];
+    for (int j = 0; j < 4; j++) from_input[j] = load(response + 3 - j);
     for (int k = 0; k < CODEC_ORDER; k++)
-#pragma GCC unroll 1
-        for (int j = 0; j < 4; j++)
-            from_past[CODEC_ORDER - 1 - k][j] =
-                (a[k] * h[0][j] + a[k + 1] * h[1][j]) + (a[k + 2] * h[2][j] + a[k + 3] * h[3][j]);
+        from_past[CODEC_ORDER - 1 - k] = mix(from_input, load(a + k));
 
-#define FOUR(m, x) ((m)[0][j] * (x)[0] + (m)[1][j] * (x)[1] + ((m)[2][j] * (x)[2] + (m)[3][j] * (x)[3]))
-    for (int i = 0; i < n_samples; i += 4) {
-        float *x = samples + i, block[4];
-#pragma GCC unroll 1
-        for (int j = 0; j < 4; j++)
-            block[j] = FOUR(h, x) + FOUR(from_past, x - 16) + FOUR(from_past + 4, x - 12) +
-                       FOUR(from_past + 8, x - 8) + FOUR(from_past + 12, x - 4);
-        memcpy(x, block, sizeof block);
+    quad last = load(samples - 4);
+    for (float *x = samples; x < samples + n_samples; x += 4) {
+        quad sum = add(mix(from_input, load(x)), mix(from_past, load(x - 16)));
+        sum = add(add(sum, mix(from_past + 4, load(x - 12))), mix(from_past + 8, load(x - 8)));
+        last = add(sum, mix(from_past + 12, last));
+        memcpy(x, &last, sizeof last);
     }
-    for (int i = 0; i < whole_blocks(n_samples); i++) samples[i] = bounded(samples[i]);
+    for (int i = 0; i < whole_blocks(n_samples); i++) samples[i] = bounded(samples[i], MAX_SAMPLE);
 }
