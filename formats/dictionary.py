@@ -28,10 +28,11 @@ class PhoneParser:
                 self._sounds |= {f"{phone.name}{level}": (index, level) for level in range(3)}
 
     def parse(self, names: Sequence[str], where: str) -> Sounds:
-        try:
-            sounds = [self._sounds.get(name) or self._sounds[name.upper()] for name in names]
-        except KeyError as error:
-            raise SaysoError(f'{where}: "{error.args[0]}" is not in the phone set.') from None
+        sounds = []
+        for name in names:
+            if not (sound := self._sounds.get(name) or self._sounds.get(name.upper())):
+                raise SaysoError(f'{where}: "{name}" is not in the phone set.')
+            sounds.append(sound)
         if not 0 < len(sounds) <= MAX_PHONES:
             raise SaysoError(f"{where}: a word needs 1 to {MAX_PHONES} phones.")
         if not any(name[-1] in "012" for name in names):

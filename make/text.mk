@@ -23,5 +23,6 @@ build/fuzz_text: tests/runtime/c/fuzz_text.c tests/runtime/c/text_harness.h $(TE
 fuzz-text: build/fuzz_text
 	mkdir -p build/text-corpus
 	cut -f2 tests/runtime/text/cases.tsv | sed 's/^/00/' | split -l 1 -a 3 - build/text-corpus/case-
-	$< -max_total_time=$(FUZZ_SECONDS) -max_len=700 -timeout=10 -artifact_prefix=build/ \
+	cut -f2 tests/runtime/text/cases.tsv | sed 's/^/1/' | split -C 700 - build/text-corpus/long-
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=700 -len_control=0 -timeout=10 -artifact_prefix=build/ \
 		build/text-corpus

@@ -59,6 +59,8 @@ class Language:
 
     def variants(self, word: Word) -> list[Pronunciation]:
         """The dictionary's other pronunciations of `word`. A voice file has none."""
+        if word.word_class == lib.SAYSO_CLASS_LETTER:
+            return []
         found = [
             (tuple(codes[0::2]), tuple(codes[1::2]))
             for codes in map(bytes.fromhex, self._variants.get(word.spelling, "").split())

@@ -1,6 +1,7 @@
 """A user's lexicon, compiled for a language. docs/text.md describes the format."""
 
 import os
+import unicodedata
 from typing import TYPE_CHECKING, Any, Self
 
 from sayso._native import ffi, lib
@@ -43,7 +44,13 @@ class Lexicon:
         names = {phone.name.upper() for phone in self._language.phones[1:]}
         fields = (line.partition("=")[2] or " ".join(line.split()[1:])).partition(" #")[0].split()
         unknown = [field for field in fields if field.rstrip("012").upper() not in names]
-        cause = f'"{unknown[0][:20]}" is not a phone. ' if unknown else ""
+        cause = ""
+        if not line.isprintable() and "\t" not in line:
+            cause = "It has a control character. "
+        elif not all(unicodedata.normalize("NFKD", c)[0].isascii() for c in line):
+            cause = "It may have a character that cannot be spoken. "
+        elif unknown and ("=" not in line or len(unknown) < len(fields)):
+            cause = f'"{unknown[0][:20]}" is not a phone. '
         return (
             f'cannot read "{line[:60]}". {cause}Write a word and its phones, as in '
             '"tomato T AH0 M AA1 T OW2", or a respelling, as in "SQL = sequel".'

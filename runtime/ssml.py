@@ -161,7 +161,7 @@ class _Parser:
     def _change(self, old: _Element, new: _Element) -> None:
         if new.style != old.style:
             self._steps.append(new.style)
-        if new.reading != old.reading:
+        if "say-as" in (old.name, new.name) and old.spoken and new.spoken:
             self._steps.append(SayAs(new.reading))
 
     def _text(self, text: str) -> None:

@@ -3,6 +3,12 @@
 
 enum { MAX_ABBREVIATION_BYTES = 14, MAX_INITIALS = 12 };
 
+/* "Apt." and "Suite" go on with an address. */
+static int continues_address(const char *p) {
+    return past_word(p, "apt") || past_word(p, "suite") || past_word(p, "ste") ||
+           past_word(p, "unit");
+}
+
 /* Whether the word is one that is capitalised only at the start of a sentence. */
 static int opens_sentence(const sayso_reader *r, sayso_span word) {
     if (!is_capitalised(word) || (span_size(word) == 1 && *word.end == '.')) return 0;
@@ -21,6 +27,7 @@ const char *sayso_read_abbreviation_stop(sayso_reader *r, const char *p, int oft
     int is_time_word = listed(r, SAYSO_LIST_WEEKDAY, next) || listed(r, SAYSO_LIST_MONTH, next) ||
                        span_is(next, "eastern") || span_is(next, "pacific") ||
                        span_is(next, "central");
+    if (continues_address(start)) return p + 1;
     if (opens_sentence(r, next) ||
         (often_ends && is_capitalised(next) && has_lower(next.start, next.end) && !is_time_word))
         end_phrase(r, SAYSO_BOUNDARY_SENTENCE);
@@ -71,7 +78,8 @@ static const char *read_anywhere(sayso_reader *r, sayso_span word) {
     const char *value = find(r, SAYSO_LIST_LEADING, word);
     if (value) return say_leading(r, word, value);
     value = listed_exactly(r, SAYSO_LIST_ABBREVIATION, word);
-    if (!value) value = find(r, SAYSO_LIST_ABBREVIATION, word);
+    int is_acronym = span_size(word) == 2 && is_upper(word.start[1]); /* "SR" and "HR" */
+    if (!value && !is_acronym) value = find(r, SAYSO_LIST_ABBREVIATION, word);
     return value ? say_trailing(r, word, value) : NULL;
 }
 
@@ -107,6 +115,7 @@ static const char *read_title_or_street(sayso_reader *r, sayso_span word) {
     if (stop > word.end && is_upper(*stop)) next = (sayso_span){stop, past_letters(stop)};
     int after_name = is_street_name(r, before), capitals = !has_lower(word.start, word.end);
     int before_name = is_capitalised(next) && !opens_sentence(r, next) &&
+                      !continues_address(next.start) &&
                       !listed_exactly(r, SAYSO_LIST_COMPASS, next);
     if (after_name && before_name && title && street) {
         /* "Visit St. Louis" against "12 Elm St. Boston" and "on Elm St. Bob lives there". */
@@ -139,6 +148,9 @@ static const char *read_compass(sayso_reader *r, sayso_span word) {
     if (number_just_said(r) && is_space(word.start[-1]) && next > word.end &&
         (is_upper(*next) || is_digit(*next)))
         return say_leading(r, word, value);
+    if (number_just_said(r) && is_space(word.start[-1]) && span_size(word) == 2 &&
+        is_letter(word.start[-2]))
+        return say_trailing(r, word, value); /* "10 mph NW" */
     int after_street = listed(r, SAYSO_LIST_STREET, sayso_word_before(word.start)) != NULL;
     return after_street && (span_size(word) == 2 || !is_letter(*next))
                ? say_trailing(r, word, value)
@@ -164,6 +176,7 @@ const char *sayso_read_abbreviation(sayso_reader *r, sayso_span word) {
     if (span_size(word) > MAX_ABBREVIATION_BYTES || is_alnum(word.start[-1])) return NULL;
     if (*word.end == '\'' && is_letter(word.end[1]) && !past_word(word.end, "'s")) return NULL;
     const char *value = find(r, SAYSO_LIST_BEFORE_NUMBER, word);
+    if (span_is(word, "no") && *word.start == 'N' && word.start[1] == 'o') value = "number";
     if (value) {
         const char *next = past_blank(word.end + (*word.end == '.'));
         sayso_span numeral = {next, past_letters(next)};
@@ -174,6 +187,8 @@ const char *sayso_read_abbreviation(sayso_reader *r, sayso_span word) {
         /* In "I said no. 5 people left", "no" is a word. */
         int is_answer =
             span_is(word, "no") && is_lower(*word.start) && sayso_is_cued(r, word.start, "answer");
+        numbered |=
+            span_is(word, "no") && *word.end == '.' && *next == 'o' && past_word(next, "of");
         if (numbered && !is_initial && !is_answer && next > word.end)
             return say_leading(r, word, value);
     }

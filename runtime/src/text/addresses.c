@@ -11,7 +11,7 @@ static int is_past_address(const char *p) {
 static int starts_address(const sayso_reader *r, const char *p) {
     if (is_alnum(p[-1])) return 0;
     if (is_one_of(*p, "/\\") || past_prefix(p, "~/") || past_prefix(p, "./"))
-        return is_gap(p[-1]) + is_one_of(p[-1], "`\"(") &&
+        return (is_gap(p[-1]) || is_one_of(p[-1], "`\"(")) &&
                is_letter(p[1 + !is_one_of(*p, "/\\")]) && !number_just_said(r);
     if (!is_alnum(*p) && *p != '.') return 0;
     if (past_prefix(p, "www.")) return is_alnum(p[4]);
@@ -26,7 +26,7 @@ static int starts_address(const sayso_reader *r, const char *p) {
         while (is_alnum(*ending.end)) ending.end++;
         /* "It was late.It rained" lacks a blank, and is not in Italy. */
         int is_sentence = is_upper(q[1]) && has_lower(ending.start, ending.end);
-        int is_initial = span_size(ending) == 1 && q - p == 1;
+        int is_initial = span_size(ending) == 1 && (q - p == 1 || q[-2] == '.' || is_upper(q[1]));
         if (has_at || (!is_sentence && !is_initial && listed(r, SAYSO_LIST_DOMAIN, ending)))
             return 1;
     }

@@ -143,12 +143,14 @@ const char *sayso_read_day(sayso_reader *r, const sayso_number *number) {
     const char *last =
         *end == '-' && past_digits(end + 1) <= end + 3 ? past_suffix(past_digits(end + 1)) : end;
     sayso_span after = sayso_word_after(last);
-    if (!month_first && is_month(r, after) &&
-        !is_digit(*past_blank(after.end)) +
-            (past_digits(past_blank(after.end)) - past_blank(after.end) == 4)) {
+    const char *beyond = past_blank(after.end);
+    int month_has_own_day =
+        is_digit(*beyond) && past_digits(beyond) <= beyond + 2 && *past_digits(beyond) != ':';
+    if (!month_first && is_month(r, after) && !month_has_own_day) {
         say_day_first(r, p, day);
         if (last == end) sayso_say(r, "of");
-    } else if (month_first || ends_range || (continues && !is_lower(*past_blank(end)))) {
+    } else if (month_first || ends_range ||
+               (continues && (!is_lower(*after.start) || sayso_class_of(r, after)))) {
         sayso_say_integer(r, day, SAYSO_ORDINAL);
         /* The comma of "March 15, 2024" is not heard. */
         const char *year = past_blank(end + 1);
@@ -273,9 +275,9 @@ const char *sayso_read_time(sayso_reader *r, const char *p, int reading) {
     if (n_fields == 3 &&
         (!on_clock || hour > 24 || (!hour && !meridiem && !sayso_is_cued(r, p, "time")))) {
         if (hour) say_count(r, hour, "hour(s)");
-        say_count(r, minute, "minute(s)");
-        sayso_say(r, "and");
-        say_count(r, second, "second(s)");
+        if (minute || !(hour || second)) say_count(r, minute, "minute(s)");
+        if (second && (hour || minute)) sayso_say(r, "and");
+        if (second) say_count(r, second, "second(s)");
         return end;
     }
     if (!hour && !minute && !meridiem) sayso_say(r, "midnight");

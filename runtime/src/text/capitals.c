@@ -27,8 +27,7 @@ static int is_sayable(sayso_span word) {
     const char *end = word.end - (word.end - last > 1 && to_lower(word.end[-1]) == 's');
     int one_syllable = 1;
     for (const char *p = first; p < last; p++) one_syllable &= is_vowel(p, word.start);
-    if (one_syllable && (first == word.start || last == word.end))
-        return 0; /* "ACLU" aside, "NCAA", "IEEE" */
+    if (one_syllable && (first == word.start || last == word.end)) return 0; /* "ESPN", "SPCA" */
     return is_cluster(word.start, first,
                       "bl br ch cl cr dr fl fr gl gr kr ph pl pr sc scr sh sk sl sm sn sp spl spr "
                       "st str sw th tr tw wh ") &&
@@ -56,13 +55,15 @@ int sayso_should_spell(const sayso_reader *r, sayso_span word) {
     if (!capitals && entry.kind && entry.kind != SAYSO_ENTRY_SPELLED) return 0;
     if (listed(r, SAYSO_LIST_SAID, word)) return 0;
     const char *spelled = listed(r, SAYSO_LIST_SPELLED, word);
-    if (!capitals) return entry.kind || spelled || !has_vowel(word);
+    if (!capitals) return entry.kind || (spelled && !*spelled) || !has_vowel(word);
 
     if (size <= 3 && (*word.end == '&' || word.start[-1] == '&')) return 1; /* "AT&T" */
     sayso_span before = sayso_word_before(word.start);
     int shouted = is_shouted_word(r, before) || is_shouted_word(r, sayso_word_after(word.end));
     if (spelled) return !(*spelled && shouted && !span_is(before, "the"));
     if (entry.kind == SAYSO_ENTRY_SPELLED || !has_vowel(word)) return 1;
+    /* "an LED" can only be spelled. */
+    if (size <= 4 && span_is(before, "an") && is_one_of(*word.start, "FLMNRSX")) return 1;
     if (size >= LONG_ACRONYM || (entry.kind && (shouted || size > 3))) return 0;
     if (size == 2) return !sayso_class_of(r, word);
     if (size == 3) return !entry.cluster && !(entry.kind && is_sayable(word));
@@ -140,6 +141,7 @@ const char *sayso_read_roman(sayso_reader *r, sayso_span word) {
         counted = capitals && size > 1 && !has_x_only && (plain ? value != 4 || named : size > 4);
     }
     if (!counted) return NULL;
-    sayso_say_integer(r, value, SAYSO_CARDINAL);
+    int is_ordinal = span_is(next, "century") || span_is(next, "dynasty");
+    sayso_say_integer(r, value, is_ordinal ? SAYSO_ORDINAL : SAYSO_CARDINAL);
     return sayso_end_number(r, SAYSO_NUMBER_PLAIN, sayso_say_s(r, word.end));
 }

@@ -75,10 +75,10 @@ static void say_part(sayso_reader *r, sayso_span digits) {
 
 const char *sayso_read_version(sayso_reader *r, const char *p) {
     groups g = parse_groups(p, ".");
-    if (g.n < 2 || g.n > MAX_VERSION_PARTS || g.digits[1].start[-1] != '.') return NULL;
+    if (!g.n || g.n > MAX_VERSION_PARTS || *g.digits[0].end != '.') return NULL;
     const char *end = g.digits[g.n - 1].end;
     int cued = sayso_is_cued(r, p, "version") || (to_lower(p[-1]) == 'v' && !is_letter(p[-2]));
-    if (g.n == 2 && !cued && !past_word(end, ".x")) return NULL;
+    if (g.n < (cued ? 2 : 3) && !past_word(end, ".x")) return NULL;
     int is_host = g.n == 4 && !cued;
     for (int i = 0; i < g.n; i++) is_host &= sayso_digits_value(g.digits[i].start) < 256;
     for (int i = 0; i < g.n; i++) {
@@ -112,7 +112,7 @@ const char *sayso_read_code(sayso_reader *r, const char *p) {
 static int follows_cue(const sayso_reader *r, const char *p, const char *kind) {
     for (int i = 0; i < 4; i++) {
         p -= p[-1] == '#';
-        const char *start = p - (p[-1] == ' ' && p[-2] == ':' ? 2 : 1);
+        const char *start = p - (is_space(p[-1]) && p[-2] == ':' ? 2 : 1);
         if (!*start) return 0;
         sayso_span word = sayso_word_before(p);
         if (*start == ':')
@@ -152,13 +152,17 @@ const char *sayso_read_label(sayso_reader *r, const sayso_number *number) {
     const char *glue = p - 1 - (p[-1] == '-');
     int in_name = (is_letter(*glue) && (glue == p - 1 || is_upper(*glue)) &&
                    !(to_lower(*glue) == 'x' && is_digit(glue[-1]))) ||
-                  (is_letter(*end) && !(to_lower(*end) == 'x' && !is_letter(end[1])));
+                  (is_letter(*end) && past_letters(end) <= end + 3 && !past_word(end, "x"));
     int is_emergency = (number->value == 911 || number->value == 999 || number->value == 112) &&
                        (follows_cue(r, p, "dial") ||
                         (number->value == 911 && past_prefix(past_blank(end), "call")));
     sayso_span next = sayso_word_after(end);
     int counts = is_lower(*next.start) && !sayso_class_of(r, next) && next.end[-1] == 's';
-    if (is_emergency || is_postcode(r, number) || (!counts && follows_cue(r, p, "code")) ||
+    int is_one_time_code = n > 4 && !counts && number->value % 100 &&
+                           (sayso_is_cued(r, p, "typed") ||
+                            (span_is(next, "is") && span_is(sayso_word_after(next.end), "your")));
+    if (is_emergency || is_one_time_code || is_postcode(r, number) ||
+        (!counts && follows_cue(r, p, "code")) ||
         (n > 4 && (in_name || p[-1] == '#' || (!counts && follows_cue(r, p, "dial")) ||
                    opens_street_address(r, end)))) {
         sayso_say_spelled(r, p, end);

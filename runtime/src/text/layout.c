@@ -7,6 +7,7 @@ static int starts_line(const char *p) { return p[-1] == '\n' || p[-1] == SAYSO_B
 
 /* Past "-", "*", "+" or a bullet, and its blank. The window folds bullets to "*". */
 static const char *past_bullet(const char *p) {
+    if (*p == '+' && is_digit(p[-2]) && is_digit(p[2])) return NULL; /* a wrapped sum */
     return is_one_of(*p, "-*+") && p[1] == ' ' ? p + 2 : NULL;
 }
 

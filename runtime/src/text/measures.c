@@ -198,7 +198,9 @@ static unit find_doubtful_unit(const sayso_reader *r, const sayso_number *number
                    ? 0
                    : number->value >= 10 || number->start[-1] == '-';
     } else if (*p == 'A') {
-        fits = !sayso_is_cued(r, number->start, "label") && (number->decimals.start != NULL);
+        fits = !sayso_is_cued(r, number->start, "label") &&
+               (number->decimals.start ||
+                (!attached && (!span_size(next) || sayso_class_of(r, next))));
     } else if (is_one_of(*p, "sh")) {
         fits |= !is_one_of(*word.end, "-'");
     }
@@ -209,7 +211,7 @@ static unit find_doubtful_unit(const sayso_reader *r, const sayso_number *number
 /* "5m" is meters, but not in "2h 5m", "5m ago" or "5m users". */
 static const char *meaning_of_m(const sayso_reader *r, const sayso_number *number,
                                 const char *end) {
-    const char *before = number->start - 1 - (number->start[-1] == ' ');
+    const char *before = number->start - 1 - is_space(number->start[-1]);
     sayso_span next = sayso_word_after(end);
     const char *digits = past_blank(end);
     if ((*before == 'h' && is_digit(before[-1])) || span_is(next, "ago") ||
@@ -240,7 +242,7 @@ const char *sayso_read_measure(sayso_reader *r, const sayso_number *number) {
     if (found.name && *p == 'm' && found.end == p + 1 && meaning_of_m(r, number, found.end))
         found.name = meaning_of_m(r, number, found.end);
     /* "10k steps" and "2M views" count things; "4K" and "221B" alone are names. */
-    if (!found.name && is_letter_scale &&
+    if (!found.name && is_letter_scale && !sayso_is_cued(r, number->start, "label") &&
         (number->decimals.start || *p == 'k' || *p == 'M' ||
          (is_lower(*past_blank(p + 1)) && sayso_word_after(p + 1).end[-1] == 's' &&
           span_size(sayso_word_after(p + 1)) > 3 && !(*p == 'K' && number->value < 10))))

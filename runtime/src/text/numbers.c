@@ -16,7 +16,10 @@ static const char *past_ordinal_suffix(const char *p) {
     static const char suffixes[][3] = {"st", "nd", "rd", "th"};
     for (int i = 0; i < 4; i++) {
         const char *end = past_prefix(p, suffixes[i]);
-        if (end) return !is_letter(*end) || past_word(end, "s") ? end : NULL;
+        if (end)
+            return !is_letter(*end) || past_word(end, "s") || (is_lower(*p) && is_upper(*end))
+                       ? end
+                       : NULL;
     }
     return NULL;
 }
@@ -24,7 +27,7 @@ static const char *past_ordinal_suffix(const char *p) {
 static const char *read_ordinal(sayso_reader *r, const sayso_number *number) {
     const char *end = past_ordinal_suffix(number->end);
     if (!end || number->decimals.start) return NULL;
-    int plural = to_lower(*end) == 's';
+    int plural = past_word(end, "s") != NULL;
     if (number->denominator) sayso_say_number(r, number);
     else sayso_say_integer(r, number->value, SAYSO_ORDINAL | (plural ? SAYSO_PLURAL : 0));
     return sayso_end_number(r, SAYSO_NUMBER_PLAIN, end + plural);
@@ -43,9 +46,17 @@ static const char *read_plural(sayso_reader *r, const sayso_number *number) {
              sayso_is_cued(r, p, "decade") || past_word(past_blank(end ? end : p), "of") ||
              sayso_class_of(r, before) == SAYSO_CLASS_DETERMINER ||
              r->memory.number_kind == SAYSO_NUMBER_YEAR);
-        if (!end || !is_decade) return NULL;
+        is_decade |= end && number->n_digits == 2 && number->value % 10 == 0 &&
+                     number->value >= 50 && !number_just_said(r) && !r->memory.in_range &&
+                     !sayso_is_cued(r, p, "seconds") && !sayso_is_cued(r, p, "amount") &&
+                     !span_is(sayso_word_after(end), "ago");
+        int is_model = (p[-1] == '-' && is_letter(p[-2])) ||
+                       (span_is(before, "the") && end && sayso_class_of(r, sayso_word_after(end)));
+        if (!end || !(is_decade || is_model)) return NULL;
     }
     if (number->value == 0 && number->n_digits == 2) sayso_say(r, "two thousands");
+    else if (number->value == 100) sayso_say(r, "hundreds");
+    else if (number->value == 1000) sayso_say(r, "thousands");
     else if (number->grouped) sayso_say_integer(r, number->value, SAYSO_PLURAL);
     else sayso_say_paired(r, sayso_digits_value(p), SAYSO_PLURAL);
     return sayso_end_number(r, SAYSO_NUMBER_YEAR, end);
@@ -54,9 +65,9 @@ static const char *read_plural(sayso_reader *r, const sayso_number *number) {
 /* 5'11", 6' 2" and 5'11. */
 static const char *read_height(sayso_reader *r, const sayso_number *feet) {
     if (*feet->end != '\'' || feet->n_digits > 2) return NULL;
-    const char *p = feet->end + 1 + (feet->end[1] == ' '), *end = past_digits(p);
+    const char *p = feet->end + 1 + is_space(feet->end[1]), *end = past_digits(p);
     int marked = *end == '"' ? 1 : past_prefix(end, "''") ? 2 : 0;
-    if (end == p || sayso_digits_value(p) > 11 || (!marked && p[-1] == ' ')) return NULL;
+    if (end == p || sayso_digits_value(p) > 11 || (!marked && is_space(p[-1]))) return NULL;
     sayso_say_number(r, feet);
     sayso_say_counted(r, "foot|feet", feet->value != 1);
     sayso_say_integer(r, sayso_digits_value(p), SAYSO_CARDINAL);
@@ -84,8 +95,10 @@ static const char *read_slashed(sayso_reader *r, const char *p) {
     }
     if (first.denominator) sayso_say_integer(r, above, SAYSO_CARDINAL);
     else sayso_say_number(r, &first);
-    if (above < second.value || (scored && above == second.value)) sayso_say(r, "out of");
-    else if (above != second.value) sayso_say(r, "over");
+    int is_share = above > 1 && (second.value <= 30 || second.value % 25 == 0);
+    if (above <= second.value && scored) sayso_say(r, "out of");
+    else if (above != second.value)
+        sayso_say(r, above < second.value && is_share ? "out of" : "over");
     sayso_say_number(r, &second);
     return second.end;
 }
@@ -122,7 +135,8 @@ const char *sayso_read_numeric(sayso_reader *r, const char *p) {
     if (!is_digit(*p) &&
         !(*p == '.' && is_digit(p[1]) && (is_gap(p[-1]) || is_one_of(p[-1], "(-+=~<>"))))
         return NULL;
-    if (is_digit(p[-1])) return read_digits(r, p); /* the rest of a very long number */
+    /* The rest of a very long number, or the decimals of a time. */
+    if (is_digit(p[-1]) || (p[-1] == '.' && is_digit(p[-2]))) return read_digits(r, p);
 
     const char *end = sayso_read_date(r, p, SAYSO_READ_AUTO);
     if (!end) end = sayso_read_time(r, p, SAYSO_READ_AUTO);

@@ -109,7 +109,7 @@ static int parse_fraction(const char *p, sayso_number *number) {
 }
 
 static int is_group(const char *p, char separator) {
-    return *p == separator && past_digits(p + 1) == p + 4;
+    return (*p == separator || (*p == '\n' && separator == ' ')) && past_digits(p + 1) == p + 4;
 }
 
 int sayso_parse_number(const char *p, sayso_number *number) {

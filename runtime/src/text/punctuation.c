@@ -15,8 +15,8 @@ static int is_spaced(const char *p, const char *end) { return is_space(p[-1]) &&
 
 /* Whether the numbers around `p` are part of a sum. */
 static int is_in_sum(const char *p) {
-    const char *after = p + strspn(p, "0123456789.-+*/x() "), *before = p - 1;
-    while (is_one_of(*before, "0123456789.- ")) before--;
+    const char *after = p + strspn(p, "0123456789.-+*/x() \n"), *before = p - 1;
+    while (is_one_of(*before, "0123456789.- \n")) before--;
     return *after == '=' || *before == '=' || *before == '+' || (*after == '?' && is_space(p[-1]));
 }
 

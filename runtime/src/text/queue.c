@@ -109,6 +109,9 @@ static void sound_out(const sayso_item *item, const sayso_language *language,
     if (item->entry.kind)
         sayso_dictionary_sounds(language, item->entry, word->spelling, size, sounds);
     else sayso_pronounce(language, word->spelling, size, sounds);
+    /* The dictionary and the guesser see no accents, and take the end of "frappé" for silent. */
+    if (item->ends_in_accented_e && sounds->n && sounds->stress[sounds->n - 1] == SAYSO_CONSONANT)
+        sayso_sounds_add_listed(sounds, language, "-e");
 }
 
 static void sound_in_context(sayso_queue *q, const sayso_language *language) {

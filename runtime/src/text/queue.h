@@ -16,7 +16,7 @@ typedef struct sayso_item {
     sayso_word word; /* has phones only where the text or a lexicon gave them */
     sayso_entry entry;
     uint32_t key; /* a hash of the spelling */
-    uint8_t shape, accented, is_homograph, is_silent;
+    uint8_t shape, accented, ends_in_accented_e, is_homograph, is_silent;
 } sayso_item;
 
 typedef struct sayso_queue {

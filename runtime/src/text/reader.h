@@ -18,6 +18,7 @@ typedef struct sayso_memory {
  * the window, the rules (rules.h) and the queue. They move one byte at a time, and only when no
  * later stage can, so where the input was split makes no difference. */
 typedef struct sayso_reader {
+    sayso_window window; /* first, so that a sanitizer sees a rule that looks too far back */
     const sayso_language *language;
     const sayso_lexicon *lexicon;
     const char *input;
@@ -32,7 +33,6 @@ typedef struct sayso_reader {
     uint32_t n_marks_sent;
     int n_gaps_needed; /* before the next rule can run; 0 if not yet known */
     sayso_memory memory;
-    sayso_window window;
     sayso_queue queue;
 } sayso_reader;
 

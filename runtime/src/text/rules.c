@@ -94,6 +94,7 @@ void sayso_rules_step(sayso_reader *r) {
     sayso_window *w = &r->window;
     const char *p = w->text + w->at, *end = read_next(r, p);
     if (end <= p) end = p + 1;
+    if (end > w->text + w->n) end = w->text + w->n;
     /* A rule may look at the text of given phones, but must not use it up. */
     for (const char *q = p + 1; r->pending && q < end; q++)
         if (is_given(w, q) && !is_given(w, p)) end = q;

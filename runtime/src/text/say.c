@@ -51,6 +51,7 @@ void sayso_say_written(sayso_reader *r, const char *p, const char *end) {
                   : has_lower(p, end) || end - p == 1 ? SAYSO_SHAPE_CAPITALISED
                                                       : SAYSO_SHAPE_CAPITALS;
     for (; p < end; p++) item->accented |= sayso_window_cell(&r->window, p)->accented;
+    item->ends_in_accented_e = end[-1] == 'e' && sayso_window_cell(&r->window, end - 1)->accented;
     sayso_apply_user_sounds(r);
 }
 
@@ -66,7 +67,8 @@ const char *sayso_say_s(sayso_reader *r, const char *p) {
         sayso_sounds_add(&sounds, r->language, word->phones[i], word->stress[i]);
     if (!sounds.n && size) sayso_pronounce(r->language, word->spelling, (int)size, &sounds);
     sayso_sounds_add_s(&sounds, r->language);
-    if (size + 2 <= SAYSO_MAX_LETTERS) strcat(word->spelling, *p == 's' ? "s" : "'s");
+    if (size + 2 <= SAYSO_MAX_LETTERS)
+        strcat(word->spelling, *p == 's' && size > 1 ? "s" : "'s"); /* "CPU's" has no "us" */
     sayso_queue_set_sounds(&r->queue, r->language, &sounds);
     return end;
 }

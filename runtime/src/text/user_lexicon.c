@@ -72,7 +72,7 @@ const char *sayso_read_user_entry(sayso_reader *r, const char *p) {
         int is_inside = (is_alnum(end[-1]) && is_alnum(*end)) ||
                         (*end == '\'' && is_letter(end[1]) && !past_word(end, "'s"));
         const entry *found = is_inside && !is_plural ? NULL : find_entry(r, (sayso_span){p, end});
-        /* An entry for "new" says nothing about "news". */
+        /* An entry for "doe" says nothing about "does". */
         if (!found || (is_plural && sayso_class_of(r, (sayso_span){p, end + 1}))) continue;
         for (int i = 0; i < found->n_words; i++) {
             const sayso_word *word = &r->lexicon->words[found->first_word + (size_t)i];

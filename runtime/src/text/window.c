@@ -6,6 +6,8 @@ enum {
     BEHIND = 64, /* bytes kept for rules that look back */
     SLACK = 64,  /* room for what is added at one time */
     MAX_FOLD = 8,
+    ESCAPE = 0x1B,
+    MAX_ESCAPE_BYTES = 32,
     LAST_CODE_POINT = 0x10FFFF
 };
 
@@ -13,7 +15,7 @@ void sayso_window_reset(sayso_window *w) {
     memset(w->text, 0, sizeof w->text);
     w->text[1] = SAYSO_BLANK_LINE;
     w->at = w->n = 2;
-    w->n_gaps = w->apart = w->n_missing_bytes = w->n_entity = 0;
+    w->n_gaps = w->apart = w->n_missing_bytes = w->n_entity = w->n_escape = 0;
     w->n_skipped = 0;
     w->setting.n_marks = 0;
     w->setting.reading = SAYSO_READ_AUTO;
@@ -162,7 +164,17 @@ static void drop_character(sayso_window *w) {
     w->n_missing_bytes = 0;
 }
 
+/* Returns whether the byte is part of a colour code, such as a program's output has: ESC [32m. */
+static int add_to_escape(sayso_window *w, uint8_t byte) {
+    int n = w->n_escape;
+    int goes_on =
+        n == 1 ? byte == '[' : n && n < MAX_ESCAPE_BYTES && (is_digit(byte) || byte == ';');
+    w->n_escape = byte == ESCAPE ? 1 : goes_on ? n + 1 : 0;
+    return w->n_escape || (n > 1 && is_letter(byte));
+}
+
 void sayso_window_settle(sayso_window *w) {
+    w->n_escape = 0;
     drop_character(w);
     drop_entity(w);
 }
@@ -177,7 +189,7 @@ void sayso_window_add(sayso_window *w, const sayso_language *language, uint8_t b
         return;
     }
     drop_character(w);
-    if (add_to_entity(w, language, byte, start, end)) return;
+    if (add_to_escape(w, byte) || add_to_entity(w, language, byte, start, end)) return;
     if (byte < 0x80) {
         put_character(w, language, byte, start, end);
     } else if (byte < 0xC2 || byte > 0xF4) {

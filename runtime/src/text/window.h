@@ -25,6 +25,7 @@ typedef struct sayso_cell {
 } sayso_cell;
 
 typedef struct sayso_window {
+    char text[SAYSO_WINDOW_BYTES + 8];
     int at, n; /* [at, n) is waiting. Before it lie a NUL and some text already read; at n, NULs. */
     int n_gaps; /* white space in the waiting text */
     int apart;  /* the next letter or digit starts a new word */
@@ -32,9 +33,9 @@ typedef struct sayso_window {
     uint64_t n_skipped;
     uint32_t code_point, lowest_code_point; /* of a character not yet complete */
     int n_missing_bytes, n_entity;
+    int n_escape; /* bytes so far of a terminal's colour code */
     uint64_t character_start, entity_start, entity_end;
     char entity[SAYSO_ENTITY_BYTES];
-    char text[SAYSO_WINDOW_BYTES + 8];
     sayso_cell cells[SAYSO_WINDOW_BYTES];
 } sayso_window;
 

@@ -119,7 +119,7 @@ static const char *read_joined(sayso_reader *r, sayso_span head) {
     return whole.end;
 }
 
-/* The "x" of "4x4", "3 x 5", "2x faster" and "x2". */
+/* The "x" of "4x4", "3 x 5" and "2x faster". */
 static const char *read_times(sayso_reader *r, sayso_span word) {
     if (!span_is(word, "x") || !number_just_said(r)) return NULL;
     const char *next = past_blank(word.end);
@@ -131,12 +131,19 @@ static const char *read_times(sayso_reader *r, sayso_span word) {
     return word.end;
 }
 
+/* A run too long for a word is not worth a careful guess. */
+static const char *read_endless(sayso_reader *r, sayso_span letters) {
+    if (span_size(letters) > ENDLESS_WORD_LETTERS)
+        letters.end = letters.start + ENDLESS_WORD_LETTERS;
+    sayso_say_letter_run(r, letters.start, letters.end);
+    sayso_item *last = sayso_queue_last(&r->queue);
+    if (last && !last->entry.kind) last->entry.kind = SAYSO_ENTRY_GUESSED;
+    return letters.end;
+}
+
 const char *sayso_read_word(sayso_reader *r, const char *p) {
     sayso_span letters = {p, past_letters(p)}, word = {p, past_apostrophes(letters.end)};
-    if (span_size(word) > SAYSO_MAX_LETTERS)
-        return sayso_say_letter_run(
-            r, p,
-            span_size(letters) > ENDLESS_WORD_LETTERS ? p + ENDLESS_WORD_LETTERS : letters.end);
+    if (span_size(word) > SAYSO_MAX_LETTERS) return read_endless(r, letters);
     const char *end = read_times(r, word);
     if (!end && is_digit(*letters.end)) end = sayso_read_code(r, p);
     if (!end && word.end == letters.end) end = sayso_read_calendar_word(r, word);
@@ -153,13 +160,15 @@ const char *sayso_read_word(sayso_reader *r, const char *p) {
         sayso_say(r, "version");
         return word.end;
     }
-    /* "'em" and "goin'" are other words than "em" and "goin"; "'cause" alone is in quotes. */
+    /* "'em" and "goin'" are other words than "em" and "goin"; a longer word is in quotes. */
     if (p[-1] == '\'' && !is_alnum(p[-2]) && is_lower(*p) && span_size(word) <= 4 &&
         is_known(r, p - 1, word.end) && *word.end != '\'') {
         sayso_say_written(r, p - 1, word.end);
         return word.end;
     }
-    if (*word.end == '\'' && !is_known(r, p, word.end) && is_known(r, p, word.end + 1)) {
+    int drops_g = span_size(word) > 3 && past_prefix(word.end - 2, "in'");
+    if (*word.end == '\'' && (drops_g || !is_known(r, p, word.end)) &&
+        is_known(r, p, word.end + 1)) {
         sayso_say_written(r, p, word.end + 1);
         return word.end + 1;
     }

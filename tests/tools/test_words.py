@@ -1,0 +1,34 @@
+import io
+from pathlib import Path
+
+import pytest
+
+from sayso.tools.cli import main
+
+Capture = pytest.CaptureFixture[str]
+
+
+def test_argument_file_and_standard_input_agree(
+    tmp_path: Path, capsys: Capture, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    text = "Café <b> for £2"
+    (tmp_path / "a.txt").write_bytes(text.encode("utf-16"))
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(text.encode("cp1252"))))
+    for arguments in ([text], ["-f", str(tmp_path / "a.txt")], []):
+        assert main(["words", *arguments]) == 0
+        assert capsys.readouterr() == ("cafe b for two pounds\n", "")
+
+
+def test_each_line_gives_a_line_and_skips_are_reported(tmp_path: Path, capsys: Capture) -> None:
+    (tmp_path / "a.txt").write_text("Hello there\n\n🎉 2\n", "utf-8")
+    assert main(["words", "--phones", "-f", str(tmp_path / "a.txt")]) == 0
+    out, err = capsys.readouterr()
+    assert out == "HH AH0 L OW1 | DH EH1 R\n\nT UW1\n"
+    assert "skipped 1 character " in err
+
+
+def test_ssml_with_a_lexicon(tmp_path: Path, capsys: Capture) -> None:
+    (tmp_path / "mine.txt").write_text("SQL = sequel\n")
+    markup = '<speak><break time="1s"/>SQL <sub alias="two">II</sub></speak>'
+    assert main(["words", "--ssml", "--lexicon", str(tmp_path / "mine.txt"), markup]) == 0
+    assert capsys.readouterr().out == "sequel two\n"
