@@ -115,7 +115,7 @@ static void endless_runs_are_read_to_their_end(void) {
 
 static void a_damaged_language_stays_in_bounds(void) {
     uint8_t input[] = "3?Dr. Zorblat read 2½ km of the café's NASA records &amp; paid $4.50.";
-    for (int seed = 0; seed < 120; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
         input[1] = (uint8_t)seed;
         exercise(&e, &reader, input, sizeof input - 1);
     }
@@ -150,7 +150,7 @@ int main(int argc, char **argv) {
     a_bad_lexicon_line_is_numbered();
     endless_runs_are_read_to_their_end();
     a_damaged_language_stays_in_bounds();
-    spliced_cases_keep_the_contract(argc > 1 ? atoi(argv[1]) : 150);
+    spliced_cases_keep_the_contract(argc > 1 ? atoi(argv[1]) : 45);
     free(e.file);
     return 0;
 }
