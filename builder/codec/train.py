@@ -35,7 +35,7 @@ def _whole_counts(weights: Floats, total: int, least: Ints | int) -> Ints:
                 row[np.argmax(share / (row + 0.5))] += 1
             else:
                 row[np.argmin(np.where(row > 1, share / (row - 0.5), np.inf))] -= 1
-    return counts
+    return np.asarray(counts)
 
 
 def _set_tables(model: Record, symbols: Floats, pairs: Floats) -> None:
