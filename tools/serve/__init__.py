@@ -1,0 +1,1 @@
+"""Speech servers: an OpenAI-style HTTP endpoint, and the Wyoming protocol."""
