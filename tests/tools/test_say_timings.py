@@ -1,0 +1,85 @@
+"""`sayso say --timings`."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+from speaking import need, run
+
+import sayso
+from sayso.tools.cli import main
+
+
+@pytest.fixture
+def timings(tmp_path):
+    def write(text: str, suffix: str, *options: str) -> Path:
+        (tmp_path / "in.txt").write_text(text)
+        path = tmp_path / f"out.{suffix}"
+        files = ["-f", f"{tmp_path}/in.txt", "-o", f"{tmp_path}/out.wav", "--timings", str(path)]
+        assert main(["say", *files, *options]) == 0
+        return path
+
+    return write
+
+
+def cue_texts(path: Path) -> list[str]:
+    cues = [cue.split("\n") for cue in path.read_text().removeprefix("WEBVTT\n\n").split("\n\n")]
+    assert cues.pop() == [""]
+    assert [cue[0] for cue in cues] == [str(n + 1) for n in range(len(cues))]
+    return [text for _, _, text in cues]
+
+
+def test_json_gives_each_written_word_its_place_and_time(timings):
+    text = "😀 Café: $5 each."
+    words = json.loads(timings(text, "json").read_text())
+    assert [(word["text"], word["spoken"]) for word in words] == [
+        ("Café", "cafe"),
+        ("$5", "five dollars"),
+        ("each", "each"),
+    ]
+    assert all(text[word["text_start"] : word["text_end"]] == word["text"] for word in words)
+    speech = sayso.Voice().say(text)
+    five, dollars = speech.words[1:3]
+    expected = five.start / speech.sample_rate, dollars.end / speech.sample_rate
+    assert (words[1]["start"], words[1]["end"]) == pytest.approx(expected, abs=0.001)
+
+
+@pytest.mark.parametrize("suffix", ["srt", "vtt"])
+def test_ffprobe_reads_the_times_that_were_spoken(timings, suffix):
+    need("ffprobe")
+    markup = "<speak>One" + '<break time="60s"/>, ' * 2 + "two three</speak>"
+    path = timings(markup, suffix, "--ssml")
+    rows = run("ffprobe", "-show_entries", "packet=pts_time", "-of", "default=nw=1:nk=1", path)
+    speech = sayso.Voice().say(markup, ssml=True)
+    expected = [word.start / speech.sample_rate for word in speech.words]
+    assert list(map(float, rows.split())) == pytest.approx(expected, abs=0.001)
+    assert expected[1] > 60
+
+
+@pytest.mark.parametrize("piece_bytes", [5, 1 << 16])
+def test_cues_keep_punctuation_and_end_at_pauses(timings, piece_bytes, monkeypatch):
+    monkeypatch.setattr("sayso.formats.textfile._PIECE_BYTES", piece_bytes)
+    path = timings('She said "well-known\nthings." Go!', "srt", "--cue-words", "9")
+    assert cue_texts(path) == ['She said "well-known things."', "Go!"]
+
+
+def test_ssml_tags_stay_out_of_cues(timings):
+    markup = '<speak><s><emphasis>Tom</emphasis>, <sub alias="sequel">SQL</sub>!</s></speak>'
+    assert cue_texts(timings(markup, "vtt", "--ssml")) == ["Tom,", "SQL!"]
+
+
+@pytest.mark.parametrize("suffix", ["srt", "vtt"])
+def test_text_never_becomes_subtitle_markup(timings, suffix):
+    path = timings("a <i>b</i> c-->d {\\an8}e R&D f\\Ng", suffix, "--cue-words", "99")
+    shown = " ".join(cue_texts(path))
+    assert not re.search(r"<[/a-z]|-->", shown)
+    if suffix == "vtt":
+        assert "&lt;i&gt;b" in shown and "R&amp;D" in shown
+    else:
+        assert "<i>b" in shown.replace("\u2060", "") and not re.search(r"\\[aN]", shown)
+
+
+def test_no_words_give_valid_empty_files(timings):
+    assert json.loads(timings("", "json").read_text()) == []
+    assert timings("", "vtt").read_text() == "WEBVTT\n\n"
