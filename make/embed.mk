@@ -1,0 +1,81 @@
+# The runtime outside Python: other processors, the browser, and fuzzing the whole engine.
+# tests/embed asks for these targets, and skips those whose compiler is not installed.
+EMBED := build/embed
+EMBED_VOICE ?= runtime/data/default.voice
+EMBED_FLAGS := $(C_FLAGS) -fno-math-errno
+
+CC_native := $(CC) -O3
+CC_aarch64 := aarch64-linux-gnu-gcc -O3 -static
+CC_wasm := clang --target=wasm32-wasi -O3 -msimd128 -DSAYSO_NO_FILES -DSAYSO_BUILD_SHARED
+CC_windows := x86_64-w64-mingw32-gcc -O2 -DSAYSO_BUILD_SHARED
+CC_cortex-m := arm-none-eabi-gcc -Os -mcpu=cortex-m7 -mthumb -mfloat-abi=hard -DSAYSO_NO_FILES \
+	-ffunction-sections -fdata-sections
+CC_tsan := $(CC) -g -O1 -fsanitize=thread
+CC_fuzz := clang $(SANITIZE) -O2
+WASM_STACK := -Wl,--stack-first,-z,stack-size=131072
+
+.PHONY: web embed-figures fuzz-engine
+
+objects = $(C_SOURCES:runtime/src/%.c=$(EMBED)/$1/%.o)
+define compile_for
+$(EMBED)/$1/%.o: runtime/src/%.c $(C_HEADERS)
+	@mkdir -p $$(@D)
+	$(CC_$1) $(EMBED_FLAGS) $$(TRACE) -c $$< -o $$@
+endef
+$(foreach target,aarch64 wasm windows cortex-m tsan fuzz,$(eval $(call compile_for,$(target))))
+
+$(EMBED)/prefix/lib/libsayso.a: CMakeLists.txt $(wildcard cmake/*) $(C_SOURCES) $(C_HEADERS) \
+		examples/c/speak.c $(EMBED_VOICE)
+	cmake -S . -B $(EMBED)/cmake -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_C_FLAGS="-Wall -Wextra -Werror" \
+		-DSAYSO_VOICE="$(abspath $(EMBED_VOICE))"
+	+cmake --build $(EMBED)/cmake
+	cmake --install $(EMBED)/cmake --prefix "$(abspath $(EMBED)/prefix)" --strip
+	touch $@
+
+$(EMBED)/native/%: tests/embed/c/%.c $(EMBED)/prefix/lib/libsayso.a
+	@mkdir -p $(@D)
+	$(CC_native) $(EMBED_FLAGS) $^ -pthread -lm -o $@
+
+$(EMBED)/aarch64/choices: tests/embed/c/choices.c $(call objects,aarch64)
+	$(CC_aarch64) $(EMBED_FLAGS) $^ -lm -o $@
+
+$(EMBED)/wasm/choices: tests/embed/c/choices.c $(call objects,wasm)
+	$(CC_wasm) $(EMBED_FLAGS) $(WASM_STACK) $^ -o $@
+
+$(EMBED)/windows/sayso.dll: $(call objects,windows)
+	$(CC_windows) -shared $^ -o $@
+
+$(EMBED)/windows/speak.exe: examples/c/speak.c $(EMBED)/windows/sayso.dll
+	$(CC_windows) -USAYSO_BUILD_SHARED $(EMBED_FLAGS) $^ -o $@
+
+$(EMBED)/cortex-m/firmware.elf: examples/c/firmware.c $(call objects,cortex-m) $(EMBED_VOICE)
+	$(CC_cortex-m) $(EMBED_FLAGS) -DVOICE='"$(EMBED_VOICE)"' --specs=nosys.specs -Wl,--gc-sections \
+		$(filter-out $(EMBED_VOICE),$^) -lm -o $@
+
+$(EMBED)/tsan/test_threads: tests/runtime/c/test_threads.c $(call objects,tsan)
+	$(CC_tsan) $(EMBED_FLAGS) $^ -pthread -lm -o $@
+
+build/web/sayso.wasm: $(call objects,wasm)
+	@mkdir -p $(@D)
+	$(CC_wasm) -mexec-model=reactor $(WASM_STACK) \
+		-Wl,--export-dynamic,--export=malloc,--export=free,--strip-all $^ -o $@
+
+web: build/web/sayso.wasm
+	cp examples/web/* build/web
+	cp $(EMBED_VOICE) build/web/default.voice
+
+embed-figures: dev $(EMBED)/native/footprint
+	PYTHONPATH=tests $(BIN)/python tests/embed/figures.py
+
+# Tracing the arithmetic would take most of the time, and it has no branches to find.
+$(filter-out $(EMBED)/fuzz/kernels/% %/guess.o,$(call objects,fuzz)): \
+	TRACE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
+
+$(EMBED)/fuzz/engine: tests/runtime/c/fuzz_engine.c tests/runtime/c/damage.h $(call objects,fuzz)
+	$(CC_fuzz) $(EMBED_FLAGS) -c $< -o $@.o
+	$(CC_fuzz) -fsanitize=fuzzer $@.o $(call objects,fuzz) -lm -o $@
+
+fuzz-engine: $(EMBED)/fuzz/engine
+	mkdir -p $(EMBED)/corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=160 -len_control=0 -timeout=20 \
+		-artifact_prefix=$(EMBED)/ $(EMBED)/corpus
