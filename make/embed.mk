@@ -67,8 +67,10 @@ web: build/web/sayso.wasm
 embed-figures: dev $(EMBED)/native/footprint
 	PYTHONPATH=tests $(BIN)/python tests/embed/figures.py
 
-# Tracing the arithmetic would take most of the time, and it has no branches to find.
-$(filter-out $(EMBED)/fuzz/kernels/% %/guess.o,$(call objects,fuzz)): \
+# Only the code that reads the voice guides the fuzzer: `make fuzz-text` explores the reader's
+# rules, and the kernels have no branches to find.
+$(filter-out $(EMBED)/fuzz/kernels/% $(EMBED)/fuzz/text/%,$(call objects,fuzz)) \
+$(patsubst %,$(EMBED)/fuzz/text/%.o,language dictionary context pronounce): \
 	TRACE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
 
 $(EMBED)/fuzz/engine: tests/runtime/c/fuzz_engine.c tests/runtime/c/damage.h $(call objects,fuzz)

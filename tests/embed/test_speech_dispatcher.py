@@ -9,9 +9,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from embed import figures
 from speaking import ROOT, need, read_wav, run, wait_until
 
 import sayso
+from sayso.voice import BUNDLED
 
 SETTINGS = """
 AudioOutputMethod "libao"
@@ -21,8 +23,8 @@ DefaultModule sayso
 """
 
 
-@pytest.fixture(scope="module")
-def spd_say():
+@pytest.fixture(scope="module", params=["python", "native"])
+def spd_say(request):
     need("speech-dispatcher", "spd-say")
     with tempfile.TemporaryDirectory() as name:  # pytest's own can be too long for a socket
         home = Path(name)
@@ -30,6 +32,10 @@ def spd_say():
         (home / "speechd.conf").write_text(SETTINGS)
         (home / ".libao").write_text("default_driver=null\n")
         module = (ROOT / "examples/speech-dispatcher/sayso-generic.conf").read_text()
+        if request.param == "native":  # as docs/speaking.md suggests for screen readers
+            need("cmake")
+            before, _, after = module.partition("sayso say --rate $1 --pitch $2 --volume $3 -o -")
+            module = f"{before}{figures.prefix()}/bin/sayso-speak {BUNDLED} $1 $2 $3{after}"
         recorder = f"cat > {shlex.quote(name)}/heard.wav"
         (home / "modules/sayso-generic.conf").write_text(module.replace("$PLAY_COMMAND", recorder))
         environment = {

@@ -127,6 +127,8 @@ def test_skipped_characters_are_reported(capsys):
         ("Hi -o gone/new.wav --timings new.srt", "gone/new.wav: cannot write"),
         ("Hi -o old.wav --timings gone/new.srt", "gone/new.srt: cannot write"),
         ("Hi -o old.wav --timings new.txt", "new.txt: name a file that ends in .srt"),
+        ("-f old.wav -o ./old.wav", "each need a file of their own"),
+        ("Hi --lines-to=", "name is empty"),
         ("Hi --lines-to old.wav", "old.wav: cannot make the folder"),
     ],
 )

@@ -1,6 +1,7 @@
 """`sayso serve`, as a process on loopback, with the real OpenAI and Wyoming clients."""
 
 import asyncio
+import functools
 import io
 import json
 import signal
@@ -31,7 +32,7 @@ import sayso
 from sayso._engine import TUNING_NAMES
 from sayso.formats import container
 from sayso.tools.cli import main
-from sayso.tools.serve import service
+from sayso.tools.serve import openai_api, service
 from sayso.voice import BUNDLED
 
 HOST = "127.0.0.1"
@@ -253,19 +254,55 @@ def test_a_hundred_clients_at_once_some_hanging_up_leave_memory_flat(server):
     assert after_mb[-1] - after_mb[4] < 25 and max(after_mb) < 150
 
 
-def test_a_speech_past_the_limit_is_refused_until_another_ends(monkeypatch):
+def in_process(voice, talk):
+    """For the tests that change a limit or a voice."""
+
+    async def served():
+        async with (
+            asyncio.timeout(60),
+            openai_api.listening(service.Service({"default": voice}), HOST, 0) as port,
+            openai.AsyncOpenAI(
+                base_url=f"http://{HOST}:{port}/v1", api_key="-", max_retries=0
+            ) as it,
+        ):
+            options = {"model": "tts-1", "voice": "alloy", "response_format": "pcm"}
+            await talk(functools.partial(it.audio.speech.with_streaming_response.create, **options))
+
+    asyncio.run(served())
+
+
+def test_a_speech_past_the_limit_is_refused_until_a_stalled_client_is_dropped(monkeypatch):
     monkeypatch.setattr(service, "MAX_SPEECHES", 1)
+    monkeypatch.setattr(service, "MAX_WAIT_SECONDS", 1)
 
-    async def compete():
-        shared = service.Service({"default": VOICE})
-        first, second, third = (shared.speak(VOICE, TEXT, "pcm", 16000) for _ in range(3))
-        opening = await anext(first)
-        with pytest.raises(service.Busy):
-            await anext(second)
-        await first.aclose()
-        assert await anext(third) == opening
+    async def talk(ask):
+        refusals = []
+        async with ask(input=LONG):
+            while True:
+                try:
+                    async with ask(input=TEXT) as reply:
+                        assert await reply.read() == pcm(sample_rate=24000)
+                        break
+                except openai.InternalServerError as error:
+                    refusals.append(error.status_code)
+                    await asyncio.sleep(0.1)
+        assert set(refusals) == {503}
 
-    asyncio.run(compete())
+    in_process(VOICE, talk)
+
+
+def test_a_damaged_voice_is_the_servers_fault_and_only_the_log_names_it(tmp_path, capsys):
+    sections, path = container.read(BUNDLED), tmp_path / "broken.voice"
+    path.write_bytes(container.pack({**sections, "audio": sections["audio"][:1]}))
+
+    async def talk(ask):
+        with pytest.raises(openai.InternalServerError, match="damaged") as failure:
+            async with ask(input=TEXT):
+                pass
+        assert "broken.voice" not in str(failure.value)
+
+    in_process(sayso.Voice(path), talk)
+    assert "broken.voice" in capsys.readouterr().err
 
 
 def test_a_port_in_use_is_a_clear_error(server, capsys):

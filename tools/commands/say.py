@@ -9,6 +9,7 @@ examples:
 import argparse
 import contextlib
 import io
+import os
 import sys
 from collections.abc import Generator, Iterable, Iterator
 from pathlib import Path
@@ -77,6 +78,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.timings and args.lines_to is not None:
         raise SaysoError("--timings goes with one sound file, not with --lines-to.")
+    named = [path for path in (args.file, args.output, args.timings) if path not in (None, "-")]
+    if "" in (*named, args.voice, args.lexicon, args.lines_to):
+        raise SaysoError("a file's name is empty.")
+    if len({os.path.realpath(path) for path in named}) < len(named):
+        raise SaysoError("the text, the sound and the timings each need a file of their own.")
     speaker = _Speaker(args)
     if args.text:
         pieces: Iterable[str] = [textfile.from_argument(" ".join(args.text))]

@@ -12,9 +12,10 @@ from aiohttp.typedefs import Handler
 from sayso import SaysoError
 from sayso.formats.sound import FORMATS
 from sayso.tools.serve import service as limits
-from sayso.tools.serve.service import Busy, Service, TooLarge
+from sayso.tools.serve.service import Broken, Busy, Service, TooLarge
 
 SAMPLE_RATE = 24000  # what clients assume of "pcm", which has no header to tell them
+_STATUSES = {TooLarge: 413, Broken: 500, Busy: 503}
 _SERVICE = web.AppKey("service", Service)
 
 
@@ -82,7 +83,7 @@ async def _errors_as_json(request: web.Request, handler: Handler) -> web.StreamR
     try:
         return await handler(request)
     except SaysoError as error:
-        status, message = {TooLarge: 413, Busy: 503}.get(type(error), 400), str(error)
+        status, message = _STATUSES.get(type(error), 400), str(error)
     except web.HTTPClientError as error:
         status, message = error.status, f"{error.reason}. Use POST /v1/audio/speech."
     except (ConnectionError, TimeoutError, web.RequestPayloadError):
@@ -98,7 +99,9 @@ async def listening(service: Service, host: str, port: int) -> AsyncIterator[int
     app = web.Application(client_max_size=limits.MAX_REQUEST_BYTES, middlewares=[_errors_as_json])
     app[_SERVICE] = service
     app.add_routes([web.post("/v1/audio/speech", _speech), web.get("/v1/models", _models)])
-    runner = web.AppRunner(app, access_log=None, shutdown_timeout=1)
+    runner = web.AppRunner(
+        app, access_log=None, keepalive_timeout=limits.MAX_WAIT_SECONDS, shutdown_timeout=1
+    )
     await runner.setup()
     try:
         await web.TCPSite(runner, host, port, backlog=2 * limits.MAX_SPEECHES).start()

@@ -1,6 +1,7 @@
 """What both protocols share: the voices, the limits, and speaking off the event loop."""
 
 import asyncio
+import sys
 from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 
@@ -19,6 +20,10 @@ class TooLarge(SaysoError):
 
 class Busy(SaysoError):
     pass
+
+
+class Broken(SaysoError):
+    """The server's own fault. Only its log names the file."""
 
 
 def check_length(n_characters: int) -> None:
@@ -57,8 +62,12 @@ class Service:
         def encoded() -> Iterator[bytes]:
             encoder = sound.new_encoder(format_name, sample_rate)
             stream = voice.stream(text, rate=rate or self._rate, sample_rate=sample_rate, ssml=ssml)
-            for chunk in stream:
-                yield encoder.add(chunk.samples)
+            try:
+                for chunk in stream:
+                    yield encoder.add(chunk.samples)
+            except SaysoError as error:
+                print(f"sayso: {error}", file=sys.stderr)
+                raise Broken("The server's voice is damaged.") from error
             yield encoder.finish()
 
         pieces, loop = filter(None, encoded()), asyncio.get_running_loop()
