@@ -39,7 +39,9 @@ class Stream:
     ) -> None:
         for name, _, low, high in _CONTROLS:
             if not low <= getattr(style, name) <= high:
-                raise SaysoError(f"A {name} of {getattr(style, name):g} is outside {low:g} to {high:g}.")
+                raise SaysoError(
+                    f"A {name} of {getattr(style, name):g} is outside {low:g} to {high:g}."
+                )
         if not 8000 <= sample_rate <= 48000:
             raise SaysoError(f"A sample rate of {sample_rate} Hz is outside 8000 to 48000.")
         synth.voice.check(lib.sayso_set_sample_rate(synth.pointer, sample_rate))
@@ -68,7 +70,10 @@ class Stream:
         return self
 
     def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        trace: TracebackType | None,
     ) -> None:
         self.close()
 
@@ -77,7 +82,12 @@ class _Performance:
     def __init__(
         self, synth: SynthHandle, offsets: steps.OffsetMap, style: steps.Style, sample_rate: int
     ) -> None:
-        self._synth, self._offsets, self._style, self._sample_rate = synth, offsets, style, sample_rate
+        self._synth, self._offsets, self._style, self._sample_rate = (
+            synth,
+            offsets,
+            style,
+            sample_rate,
+        )
         self._marks: list[str] = []
         self._n_marks_passed = self._n_skipped = 0
         self._n_events = ffi.new("size_t *")
@@ -96,7 +106,9 @@ class _Performance:
     def _set_style(self, relative: steps.Style) -> Any:
         """Markup multiplies the caller's settings, and is held to the same ranges."""
         for name, control, low, high in _CONTROLS:
-            value = getattr(relative, name) * (1 if name == "emphasis" else getattr(self._style, name))
+            value = getattr(relative, name) * (
+                1 if name == "emphasis" else getattr(self._style, name)
+            )
             if status := lib.sayso_set(self._synth.pointer, control, min(max(value, low), high)):
                 return status
         return lib.SAYSO_OK
@@ -148,4 +160,6 @@ class _Performance:
                 self._n_marks_passed = event.n_marks
         n_skipped = lib.sayso_skipped(self._synth.pointer) - self._n_skipped
         self._n_skipped += n_skipped
-        return Speech(samples, self._sample_rate, tuple(words), tuple(phones), tuple(marks), n_skipped)
+        return Speech(
+            samples, self._sample_rate, tuple(words), tuple(phones), tuple(marks), n_skipped
+        )

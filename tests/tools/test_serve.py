@@ -293,7 +293,8 @@ def test_a_speech_past_the_limit_is_refused_until_a_stalled_client_is_dropped(mo
 
 def test_a_damaged_voice_is_the_servers_fault_and_only_the_log_names_it(tmp_path, capsys):
     sections, path = container.read(BUNDLED), tmp_path / "broken.voice"
-    path.write_bytes(container.pack({**sections, "audio": sections["audio"][:1]}))
+    no_such_units = b"\xff" * len(sections["tree.members"])
+    path.write_bytes(container.pack({**sections, "tree.members": no_such_units}))
 
     async def talk(ask):
         with pytest.raises(openai.InternalServerError, match="damaged") as failure:
