@@ -12,7 +12,7 @@ static int32_t penalty(float weight) { return (int32_t)(SAYSO_COST_ONE * weight)
 void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_kernels *kernels,
                       const sayso_tuning *tuning) {
     const float join = 2 / (1 + tuning->balance), target = join * tuning->balance;
-    costs->voice = voice;
+    costs->voice = voice; costs->t = tuning;
     costs->kernels = kernels;
     costs->n_candidates = (int)tuning->candidates;
     costs->beam = (int)tuning->beam;
@@ -29,7 +29,7 @@ void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_
         }
     }
     for (int lane = 0; lane < SAYSO_N_LANES; lane++)
-        costs->lane_gain[lane] = gain(target * (lane < SAYSO_LANE_ENERGY     ? tuning->target_spectrum
+        costs->lane_gain[lane] = gain(target * (lane < SAYSO_LANE_ENERGY     ? tuning->target_spectrum * exp2f((lane / 16 == 1 ? -1 : 0.5f) * tuning->edge + tuning->gap * (5 - lane % 16) / 8)
                                                 : lane < SAYSO_LANE_F0       ? tuning->target_energy
                                                 : lane < SAYSO_LANE_DURATION ? tuning->target_f0
                                                 : lane < SAYSO_LANE_DOUBT    ? tuning->target_duration

@@ -8,6 +8,7 @@
 typedef struct sayso_costs {
     const sayso_voice *voice;
     const sayso_kernels *kernels;
+    const sayso_tuning *t;
     int n_candidates, beam, n_neighbours;
     int32_t neighbour_penalty, join_penalty, near_phone, far_phone;
     int32_t flags[SAYSO_N_FLAG_SETS];                            /* by the flags that differ */

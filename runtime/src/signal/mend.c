@@ -46,6 +46,14 @@ void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice, const 
     }
     pull(mend, target, SAYSO_LANE_DURATION, 1, tuning->mend_duration, tolerance);
     mend->changes[SAYSO_LANE_DURATION] += emphasis * EMPHASIS_DURATION;
+    int fl = sayso_context_flags(phone->context), v = phone->context[SAYSO_SLOT_STRESS] != 3;
+    mend->changes[SAYSO_LANE_DURATION] += 4096 * ((fl & 4 && !target->half ? tuning->ini : 0) + (fl & 8 && !v ? tuning->fin : 0) + (v ? tuning->vow : -tuning->vow) + (fl & 2 ? tuning->weak : 0)
+       + (fl & 4 && !target->half && !(fl & 2) && phone->context[SAYSO_SLOT_PREVIOUS_CLASS] == 0 ? 0 : 0));
+    for (int p = 0; p < 3; p++) {
+        for (int i = 2; i < 16; i++) mend->changes[16 * p + i] += tuning->sharp * mend->lanes[16 * p + i];
+        mend->changes[16 * p] -= 256 * tuning->tilt;
+        if (!v && (p == 1 || p == 2 - 2 * target->half)) mend->changes[48 + p] += 256 * tuning->cons;
+    }
 }
 
 /* `lane` is one at the start, and `stride` leads to the middle and on to the end. Between natural

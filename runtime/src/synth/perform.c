@@ -37,7 +37,7 @@ static void plan_speech(sayso_synth *synth, const sayso_mend *mend, const sayso_
                                 mend->changes + first, playing->taps[point]);
     }
     float octaves = mend->changes[SAYSO_LANE_DURATION] / SAYSO_PER_DURATION_OCTAVE;
-    playing->stretch = exp2f(sayso_clampf(octaves, -1, 1)) / (style->rate * synth->tuning.pace);
+    playing->stretch = exp2f(sayso_clampf(octaves, -1, 1.5f)) / (style->rate * synth->tuning.pace);
 }
 
 /* The recorded edges of a pause are played as they are, fading to or from silence, and only for

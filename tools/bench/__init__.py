@@ -1,0 +1,1 @@
+"""Times Sayso and its peers in one process, on the same sentences."""

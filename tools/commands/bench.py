@@ -1,0 +1,82 @@
+"""Measure a voice's speed, memory and search cost, on one thread, from text to samples.
+
+With --peers, the installed Flite and eSpeak NG libraries take turns with it in the same process.
+
+example:
+  sayso bench -v mine.voice -f sentences.txt --peers
+"""
+
+import argparse
+import json
+import sys
+from dataclasses import asdict
+from typing import Any
+
+from sayso import SaysoError
+from sayso._native import lib
+from sayso.builder.preselect.english import sample_sentences
+from sayso.formats.textfile import display_name, read_text
+from sayso.tools.arguments import add_voice, number
+from sayso.tools.bench.measure import Sayso, measure_speed
+from sayso.tools.bench.peers import installed_peers
+from sayso.voice import BUNDLED
+
+_DEFAULT_SENTENCES = 200
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_voice(parser)
+    add = parser.add_argument
+    add("-f", "--file", metavar="TEXT", help="a sentence on each line (default: broad English)")
+    add("--peers", action="store_true", help="also time Flite and eSpeak NG")
+    add("--passes", type=number(int, 1), default=3, metavar="N", help="keep the best of N (default: 3)")
+    add("--json", action="store_true", help="print one JSON object")
+
+
+def _sentences(path: str | None) -> list[str]:
+    if path is None:
+        return sample_sentences(_DEFAULT_SENTENCES)
+    if not (lines := [line for line in read_text(path).splitlines() if line.strip()]):
+        raise SaysoError(f"{display_name(path)}: holds no text.")
+    return lines
+
+
+def _print_table(report: dict[str, Any]) -> None:
+    print(f"{report['sentences']:,} sentences, {report['speech_seconds']:,.0f} s of speech")
+    print("engine        CPU ms a second  real-time factor  against Sayso  first audio ms      MB")
+    for name, row in {"sayso": report, **report["peers"]}.items():
+        size = f"{row['bytes'] / 1e6:.2f}" if row["bytes"] else "-"
+        print(
+            f"{name:13} {1000 * row['rtf']:15.3f} {row['rtf']:17.6f} "
+            f"{row['rtf'] / report['rtf']:13.2f}x {row['first_audio_ms']:15.3f} {size:>7}"
+        )
+    print(
+        f"Mean search cost {report['mean_cost']:.1f}; opens in {report['open_ms']:.2f} ms; "
+        f"{report['synthesiser_bytes'] / 1000:.0f} KB a synthesiser; {report['kernels']} kernels"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    ours = Sayso(args.voice or BUNDLED, dict(args.tune))
+    sentences = _sentences(args.file)
+    peers = installed_peers() if args.peers else []
+    if args.peers and not peers:
+        print("sayso: no peers found; on Debian, install libflite1 and libespeak-ng1.", file=sys.stderr)
+    own_speed, *speeds = measure_speed([ours, *peers], sentences, args.passes)
+    report = {
+        **asdict(own_speed),
+        "mean_cost": ours.mean_cost(sentences),
+        "sentences": len(sentences),
+        "bytes": ours.n_bytes,
+        "open_ms": ours.open_ms(),
+        "synthesiser_bytes": lib.sayso_synth_bytes(),
+        "kernels": ours.kernels,
+        "peers": {
+            peer.name: {**asdict(speed), "bytes": peer.n_bytes}
+            for peer, speed in zip(peers, speeds, strict=True)
+        },
+    }
+    if args.json:
+        print(json.dumps(report, indent=2))
+    else:
+        _print_table(report)

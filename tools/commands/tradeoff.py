@@ -1,0 +1,130 @@
+"""Measure what size costs in speed and quality, over a sweep of smaller voices.
+
+Writes tradeoff.csv, tradeoff.html and size.svg. Start from a corpus, or from a voice built with
+--preselect none --codec pcm; a coded voice serves too, but has no sweep of bit rates. Each point
+is a whole `sayso shrink`, so all the sweeps together take about twenty of those.
+
+example:
+  sayso tradeoff full.voice --sweep size --sweep beam -o report
+"""
+
+import argparse
+import importlib.util
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from sayso import SaysoError, Voice
+from sayso.builder.build import build
+from sayso.builder.codec import PCM
+from sayso.builder.options import BuildOptions, ShrinkOptions
+from sayso.builder.preselect.english import sample_sentences
+from sayso.builder.workshop import Workshop
+from sayso.formats import voice as voice_file
+from sayso.formats.atomic import check_writable, write_bytes
+from sayso.formats.corpus import read_corpus
+from sayso.tools import shrinking
+from sayso.tools.arguments import number, size
+from sayso.tools.bench.peers import installed_peers
+from sayso.tools.progress import reporting_workshop
+from sayso.tools.tradeoff import report
+from sayso.tools.tradeoff.paper import PaperFigures, measure_paper
+from sayso.tools.tradeoff.points import SWEEPS, Point, plans
+from sayso.tools.tradeoff.recogniser import load_recogniser
+from sayso.tools.tradeoff.sweep import Trial, make_voices, measure_points, whole
+from sayso.voice import BUNDLED
+
+_SIZES = [1_500_000, 2_000_000, 3_000_000, 5_000_000, 10_000_000]
+_USAGE_SENTENCES, _HELD_OUT_SENTENCES = 60_000, 1000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("source", nargs="?", type=Path, default=BUNDLED, metavar="CORPUS|VOICE", help="default: the bundled voice")
+    add("-o", "--output", type=Path, default=Path("tradeoff"), metavar="DIR", help="default: tradeoff")
+    add("--sweep", action="append", choices=SWEEPS, help="may be repeated (default: all)")
+    add("--size", action="append", type=size, help="may be repeated (default: 1.5, 2, 3, 5 and 10 MB)")
+    add("--usage", metavar="FILE", help="the text to preselect by (default: broad English)")
+    add("-f", "--file", metavar="TEXT", help="held-out sentences to measure on; WER needs real ones")
+    add("--wer-sentences", type=number(int, 1), default=100, metavar="N", help="default: 100")
+    add("--no-wer", action="store_true", help="skip recognition, which takes a second a sentence")
+    shrinking.add_jobs(parser)
+
+
+def _warn(message: str) -> None:
+    print(f"sayso: {message}", file=sys.stderr)
+
+
+def _trial(args: argparse.Namespace) -> Trial:
+    if not args.file:
+        sentences = sample_sentences(_USAGE_SENTENCES + _HELD_OUT_SENTENCES)[_USAGE_SENTENCES:]
+        if not args.no_wer:
+            _warn("no WER, which needs real sentences: pass -f TEXT.")
+        return Trial(sentences, None, 0)
+    sentences = shrinking.read_sentences(args.file)
+    recogniser = None if args.no_wer else load_recogniser()
+    if recogniser is None and not args.no_wer:
+        _warn("no WER; for that, run pip install '.[wer]' in Sayso's folder.")
+    return Trial(sentences, recogniser, args.wer_sentences)
+
+
+def _full_voice(source: Path, folder: Path, workshop: Workshop) -> Path:
+    if not source.is_dir():
+        Voice(source).close()
+        return source
+    made = build(read_corpus(source), BuildOptions(), ShrinkOptions("none"), workshop)
+    for problem in made.problems:
+        _warn(f"dropped {problem}")
+    (folder / "full.voice").write_bytes(voice_file.to_bytes(made.voice))
+    return folder / "full.voice"
+
+
+def _plots(points: Sequence[Point], paper: PaperFigures | None) -> dict[str, str]:
+    from sayso.tools.tradeoff import plots
+
+    by_wer = points[0].wer is not None
+    drawn = {
+        "Size against quality": plots.size_against_quality(points, by_wer),
+        "Speed against quality": plots.speed_against_quality(points, by_wer),
+    }
+    if by_wer:
+        drawn["Size against search cost"] = plots.size_against_quality(points, False)
+    if paper:
+        drawn["Usage within a leaf (Hamza and Donovan's figure 1)"] = plots.usage_within_leaves(paper)
+        drawn["Cost against the amount of usage text (their figure 2)"] = plots.cost_against_text(paper)
+        drawn["Relative time (their figure 4)"] = plots.relative_time(paper)
+    return drawn
+
+
+def run(args: argparse.Namespace) -> None:
+    if importlib.util.find_spec("matplotlib") is None:
+        raise SaysoError("tradeoff needs matplotlib: run pip install '.[plots]' in Sayso's folder.")
+    if not args.source.exists():
+        raise SaysoError(f"{args.source}: no such corpus or voice.")
+    usage = shrinking.read_sentences(args.usage) if args.usage else None
+    trial, sweeps = _trial(args), args.sweep or SWEEPS
+    try:
+        args.output.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise SaysoError(f"{args.output}: cannot make this folder: {error.strerror}.") from error
+    check_writable(args.output / "tradeoff.html")
+
+    with tempfile.TemporaryDirectory(prefix="sayso-", ignore_cleanup_errors=True) as name:
+        with reporting_workshop(args.jobs) as workshop:
+            path = _full_voice(args.source, Path(name), workshop)
+            full = voice_file.read(path)
+            sizes = args.size or [n for n in _SIZES if n < path.stat().st_size] or _SIZES[:1]
+            wanted = plans(sweeps, sizes, usage, full.codec != PCM)
+            voices = [*make_voices(full, wanted, Path(name), workshop, _warn), whole(path)]
+            paper = None
+            if "paper" in sweeps:
+                text = usage or sample_sentences(_USAGE_SENTENCES)
+                paper = measure_paper(full, text, trial.sentences, Path(name), workshop)
+        points, samples = measure_points(voices, installed_peers(), trial)
+    plots = _plots(points, paper)
+    page = report.to_html(args.source.name, trial.sample_text(), points, samples, plots)
+    write_bytes(args.output / "tradeoff.csv", report.to_csv(points).encode())
+    write_bytes(args.output / "tradeoff.html", page.encode(errors="replace"))
+    write_bytes(args.output / "size.svg", plots["Size against quality"].encode())
+    print(args.output / "tradeoff.html")

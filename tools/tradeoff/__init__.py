@@ -1,0 +1,1 @@
+"""Measures what size costs in speed and quality, and reports it."""

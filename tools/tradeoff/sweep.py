@@ -1,0 +1,101 @@
+"""Makes the voice of each point, and measures them all beside the peers."""
+
+import io
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import soundfile
+
+from sayso import SaysoError
+from sayso._native import lib
+from sayso.builder.codec import describe
+from sayso.builder.options import ShrinkOptions
+from sayso.builder.preselect import shrink
+from sayso.builder.workshop import Workshop
+from sayso.formats import voice as voice_file
+from sayso.tools.bench.measure import Engine, Sayso, Speed, measure_speed
+from sayso.tools.tradeoff.points import Plan, Point, mark_pareto
+from sayso.tools.tradeoff.recogniser import Recogniser, word_error_rate
+
+_TIMED_SENTENCES = 100
+_PASSES = 3
+_SAMPLE_SENTENCES = 2
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What every point is measured on."""
+
+    sentences: Sequence[str]  # held out from the usage text
+    recogniser: Recogniser | None
+    n_recognised: int
+
+    def wer(self, engine: Engine) -> float | None:
+        if self.recogniser is None:
+            return None
+        sentences = self.sentences[: self.n_recognised]
+        return word_error_rate(sentences, [self.recogniser(*engine.samples(s)) for s in sentences])
+
+    def sample_text(self) -> str:
+        return " ".join(self.sentences[:_SAMPLE_SENTENCES])
+
+    def sample_flac(self, engine: Engine) -> bytes:
+        stream = io.BytesIO()
+        soundfile.write(stream, *engine.samples(self.sample_text()), format="FLAC")
+        return stream.getvalue()
+
+
+def make_voices(
+    full: voice_file.VoiceData,
+    plans: Iterable[Plan],
+    folder: Path,
+    workshop: Workshop,
+    warn: Callable[[str], None],
+) -> list[tuple[Plan, Path]]:
+    """Plans with the same options share a file. One that cannot be met is left out, and reported."""
+    made: list[tuple[Plan, Path]] = []
+    for plan in plans:
+        path = next((path for other, path in made if other.options == plan.options), None)
+        if path is None:
+            try:
+                voice = shrink(full, plan.options, workshop)
+            except SaysoError as error:
+                warn(f'left out "{plan.label}": {error}')
+                continue
+            path = folder / f"{len(made)}.voice"
+            path.write_bytes(voice_file.to_bytes(voice))
+        made.append((plan, path))
+    return made
+
+
+def _point(sweep: str, label: str, engine: Engine, speed: Speed, trial: Trial) -> Point:
+    return Point(sweep, label, engine.n_bytes or None, speed.rtf, speed.first_audio_ms, trial.wer(engine))
+
+
+def measure_points(
+    voices: Sequence[tuple[Plan, Path]], peers: Sequence[Engine], trial: Trial
+) -> tuple[list[Point], list[bytes]]:
+    """A point and a sample of its speech for each voice, and then for each peer."""
+    ours = [Sayso(path, plan.tuning) for plan, path in voices]
+    speeds = measure_speed([*ours, *peers], trial.sentences[:_TIMED_SENTENCES], _PASSES)
+    points = []
+    for (plan, path), engine, speed in zip(voices, ours, speeds, strict=False):
+        voice = voice_file.read(path, verify=False)
+        points.append(
+            replace(
+                _point(plan.sweep, plan.label, engine, speed, trial),
+                mean_cost=engine.mean_cost(trial.sentences),
+                memory_bytes=lib.sayso_synth_bytes(),
+                units=voice.n_units,
+                leaves=len(voice.leaf_sizes),
+                codec=describe(voice.codec),
+            )
+        )
+    for peer, speed in zip(peers, speeds[len(ours) :], strict=True):
+        points.append(_point("peer", peer.name, peer, speed, trial))
+    return mark_pareto(points), [trial.sample_flac(engine) for engine in (*ours, *peers)]
+
+
+def whole(path: Path) -> tuple[Plan, Path]:
+    return Plan("full", "all units", ShrinkOptions(method="none")), path
