@@ -26,13 +26,19 @@ class Build:
     n_units_in_full: int
 
 
-def build(corpus: Corpus, options: BuildOptions, limits: ShrinkOptions, workshop: Workshop) -> Build:
+def build(
+    corpus: Corpus, options: BuildOptions, limits: ShrinkOptions, workshop: Workshop
+) -> Build:
     utterances, problems = align_corpus(corpus, options, workshop)
     phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
     questions = make_questions(options.language.phones)
-    scores = workshop.run("Scoring durations", duration_scores, phones, questions, options.outlier_score)
+    scores = workshop.run(
+        "Scoring durations", duration_scores, phones, questions, options.outlier_score
+    )
     outliers = find_outliers(scores, options.outlier_score, options.outlier_threshold)
-    full = train_voice(utterances, phones.take(~outliers), scores[~outliers], questions, options, workshop)
+    full = train_voice(
+        utterances, phones.take(~outliers), scores[~outliers], questions, options, workshop
+    )
     return Build(
         voice=shrink(full, limits, workshop),
         n_clips=len(utterances),

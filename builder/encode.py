@@ -42,7 +42,9 @@ def encode(voice: VoiceData, kbps: float, workshop: Workshop) -> VoiceData:
     ends = (np.flatnonzero(voice.contexts[:, 0] & CONTINUES == 0) + 1).tolist()
     runs = [units[start:end] for start, end in zip([0, *ends], ends, strict=False)]
     sample = runs[:: 1 + len(units) // _TRAINING_UNITS]
-    codec = workshop.run("Training the codec", _train, sample, voice.sample_rate, len(voice.types), kbps)
+    codec = workshop.run(
+        "Training the codec", _train, sample, voice.sample_rate, len(voice.types), kbps
+    )
     step = 1 + _JOB_UNITS * len(runs) // len(units)
     jobs = [runs[i : i + step] for i in range(0, len(runs), step)]
     coded = workshop.each("Coding audio", functools.partial(_encode, codec), jobs)

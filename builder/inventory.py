@@ -49,12 +49,19 @@ def stand_ins(phones: Phones, phone_set: PhoneSet) -> tuple[Ints, Ints]:
     return np.array(rows, int), np.array(names, int)
 
 
-def _grow(questions: Questions, min_leaf: int, units: tuple[Ints, Floats]) -> tuple[list[int], Ints]:
+def _grow(
+    questions: Questions, min_leaf: int, units: tuple[Ints, Floats]
+) -> tuple[list[int], Ints]:
     return grow_tree(questions.ask(units[0]), units[1], min_leaf)
 
 
 def _grow_trees(
-    contexts: Ints, values: Floats, types: Ints, questions: Questions, min_leaf: int, workshop: Workshop
+    contexts: Ints,
+    values: Floats,
+    types: Ints,
+    questions: Questions,
+    min_leaf: int,
+    workshop: Workshop,
 ) -> tuple[list[int], Ints]:
     members = [np.flatnonzero(types == index) for index in range(types.max() + 1)]
     jobs = [(contexts[rows], values[rows, : lanes.DOUBT]) for rows in members]
@@ -72,7 +79,12 @@ def _pcm_payloads(job: tuple[Recording, Ints, Ints]) -> list[bytes]:
     measured = recording.load()
     marks = measured.marks
     units = [
-        UnitAudio(unit_type, measured.samples[marks[a] : marks[b]], np.diff(marks[a : b + 1]), measured.voiced[a:b])
+        UnitAudio(
+            unit_type,
+            measured.samples[marks[a] : marks[b]],
+            np.diff(marks[a : b + 1]),
+            measured.voiced[a:b],
+        )
         for unit_type, (a, b) in zip(types.tolist(), spans, strict=True)
     ]
     return encode_run(PCM, units)
@@ -83,7 +95,9 @@ def _collect_audio(
 ) -> list[bytes]:
     groups = np.split(np.arange(len(clips)), np.flatnonzero(np.diff(clips)) + 1)
     jobs = [(utterances[clips[g[0]]].transcript.recording, types[g], spans[g]) for g in groups]
-    return [unit for clip in workshop.each("Collecting audio", _pcm_payloads, jobs) for unit in clip]
+    return [
+        unit for clip in workshop.each("Collecting audio", _pcm_payloads, jobs) for unit in clip
+    ]
 
 
 def _continuations(phones: Phones, rows: Ints, halves: Ints, spans: Ints) -> Bools:
@@ -117,17 +131,24 @@ def train_voice(
     types = 2 * phones.names[rows] + halves
     spans = phones.marks[rows[:, None], halves[:, None] + [0, 1]]
     values = np.column_stack(
-        [phones.values[rows[:, None], LANES_OF_HALF[halves]], np.sqrt(doubt[originals[rows]]) * _DOUBT_STEP]
+        [
+            phones.values[rows[:, None], LANES_OF_HALF[halves]],
+            np.sqrt(doubt[originals[rows]]) * _DOUBT_STEP,
+        ]
     )
     contexts = phones.contexts[rows]
-    preorder, leaves = _grow_trees(contexts, values, types, questions, options.min_leaf_units, workshop)
+    preorder, leaves = _grow_trees(
+        contexts, values, types, questions, options.min_leaf_units, workshop
+    )
     type_table, records = tables.quantise(values, types, 2 * len(phone_set))
     type_table["join_scale"] = tables.join_scales(phones, len(phone_set))
     payloads = _collect_audio(utterances, phones.clips[rows], types, spans, workshop)
     sources = np.zeros(len(rows), SOURCE)
     sources["clip"], sources["start_ms"] = phones.clips[rows], phones.start_ms[rows, halves]
     sources["duration_tenths"] = np.round(10 * duration_scores[originals[rows]])
-    previous = contexts[:, PREVIOUS] | _continuations(phones, rows, halves, spans) * np.uint8(CONTINUES)
+    previous = contexts[:, PREVIOUS] | _continuations(phones, rows, halves, spans) * np.uint8(
+        CONTINUES
+    )
     model = workshop.wait("Training the target model", training)
 
     voice = VoiceData(
@@ -145,13 +166,19 @@ def train_voice(
         preorder=preorder,
         codec=PCM,
         clips=[utterance.transcript.name for utterance in utterances],
-        about={"credit": options.credit, "unrecorded_phones": [phone_set[i].name for i in np.unique(missing)]},
+        about={
+            "credit": options.credit,
+            "unrecorded_phones": [phone_set[i].name for i in np.unique(missing)],
+        },
         leaves=leaves,
         records=records,
         contexts=np.column_stack([previous, contexts[:, NEXT], phones.flags[rows]]),
         sources=sources,
         payloads=payloads,
     )
-    import pickle, os
-    if os.environ.get("DUMP"): pickle.dump((recorded, model, is_held_out), open(os.environ["DUMP"], "wb"))
+    import os
+    import pickle
+
+    if os.environ.get("DUMP"):
+        pickle.dump((recorded, model, is_held_out), open(os.environ["DUMP"], "wb"))
     return replace(voice)

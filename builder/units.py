@@ -85,10 +85,14 @@ def _snap(edges_samples: Floats, marks: Ints) -> Ints:
 
 def _values_at(measured: Measurements, sample_rate: int, positions: Floats) -> Floats:
     """The cepstra, energy and F0 at some samples. F0 runs straight through unvoiced stretches."""
-    spectrum = np.column_stack([measured.cepstra * lanes.PER_DB, lanes.from_energy(measured.energy_db)])
+    spectrum = np.column_stack(
+        [measured.cepstra * lanes.PER_DB, lanes.from_energy(measured.energy_db)]
+    )
     frames = np.clip(positions / sample_rate / FRAME_SECONDS, 0, len(spectrum) - 1.001)
     toward = (frames % 1)[..., None]
-    between = spectrum[frames.astype(int)] * (1 - toward) + spectrum[frames.astype(int) + 1] * toward
+    between = (
+        spectrum[frames.astype(int)] * (1 - toward) + spectrum[frames.astype(int) + 1] * toward
+    )
     periods = np.diff(measured.marks)
     known = measured.voiced if measured.voiced.any() else slice(None)
     centres = (measured.marks[:-1] + periods / 2)[known]
@@ -112,7 +116,9 @@ def _cut_phrase(
     durations = lanes.from_duration(np.maximum(lengths * 1000 / rate, lanes.ZERO_DURATION_MS))
     before, after = (_values_at(measured, rate, samples + side * rate / 200) for side in (-1, 1))
     voiced = np.r_[False, measured.voiced, False]
-    contexts, flags = contexts_of(_phrase_words(utterance.transcript.words, utterance.alignment, rows))
+    contexts, flags = contexts_of(
+        _phrase_words(utterance.transcript.words, utterance.alignment, rows)
+    )
     return Phones(
         clips=np.full(len(marks), clip),
         contexts=contexts,
@@ -120,7 +126,8 @@ def _cut_phrase(
         marks=marks,
         start_ms=np.round(samples[:, :2] * 1000 / rate).astype(int),
         values=np.hstack(
-            [_values_at(measured, rate, points).reshape(len(marks), -1), durations], dtype=np.float32
+            [_values_at(measured, rate, points).reshape(len(marks), -1), durations],
+            dtype=np.float32,
         ),
         voicing=(voiced[marks] & voiced[marks + 1]).astype(np.float32),
         change=(after - before).astype(np.float16),
@@ -137,7 +144,9 @@ def cut_units(numbered: tuple[int, Utterance]) -> Phones:
     phrases = np.split(np.arange(len(times)), np.flatnonzero(gaps[1:-1] >= _MIN_PAUSE_SECONDS) + 1)
     return Phones.join(
         [
-            _cut_phrase(clip, utterance, measured, rows, (gaps[rows[0]] / 2, gaps[rows[-1] + 1] / 2))
+            _cut_phrase(
+                clip, utterance, measured, rows, (gaps[rows[0]] / 2, gaps[rows[-1] + 1] / 2)
+            )
             for rows in phrases
         ]
     )

@@ -66,9 +66,13 @@ class Workshop:
 
 
 @contextlib.contextmanager
-def open_workshop(n_jobs: int | None = None, progress: Progress | None = None) -> Iterator[Workshop]:
+def open_workshop(
+    n_jobs: int | None = None, progress: Progress | None = None
+) -> Iterator[Workshop]:
     if n_jobs is None:
-        n_jobs = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        n_jobs = (
+            len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        )
     saved = {name: os.environ.get(name) for name in _ONE_THREAD}
     os.environ.update(_ONE_THREAD)  # workers start on demand, so this stays until the end
     pool = ProcessPoolExecutor(n_jobs, multiprocessing.get_context("spawn"), _start_worker)

@@ -136,7 +136,9 @@ def to_sections(voice: VoiceData) -> container.Sections:
         **voice.models,
         "tree.questions": voice.questions.tobytes(),
         "tree.nodes": trees.to_nodes(voice.preorder, leaf_sizes).tobytes(),
-        "tree.members": np.argsort(voice.leaves, kind="stable").astype(f"<u{member_bytes}").tobytes(),
+        "tree.members": np.argsort(voice.leaves, kind="stable")
+        .astype(f"<u{member_bytes}")
+        .tobytes(),
         "unit.records": voice.records.tobytes(),
         "unit.contexts": voice.contexts.tobytes(),
         "audio.sizes": sizes.astype("<u2").tobytes(),

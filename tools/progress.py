@@ -32,5 +32,8 @@ def reporting_workshop(n_jobs: int | None) -> Iterator[Workshop]:
                 print(f"[{time.monotonic() - started:4.0f} s] {stage}", file=sys.stderr, flush=True)
         bar.update(task, completed=n_done)
 
-    with contextlib.nullcontext() if bar.disable else bar, open_workshop(n_jobs, report) as workshop:
+    with (
+        contextlib.nullcontext() if bar.disable else bar,
+        open_workshop(n_jobs, report) as workshop,
+    ):
         yield workshop

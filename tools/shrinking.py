@@ -17,7 +17,10 @@ _MAX_LINE_CHARACTERS = 400  # a longer line is prose, and is split into its sent
 
 def add_jobs(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--jobs", type=number(int, 1, 1024), metavar="N", help="worker processes (default: all cores)"
+        "--jobs",
+        type=number(int, 1, 1024),
+        metavar="N",
+        help="worker processes (default: all cores)",
     )
 
 
@@ -41,7 +44,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="keep the units whose loss would cost most (the default), the most used, "
         "the first of each leaf, or all",
     )
-    add("--usage", metavar="FILE", help="text like what the voice will say (default: broad English)")
+    add(
+        "--usage", metavar="FILE", help="text like what the voice will say (default: broad English)"
+    )
     add("--min-per-leaf", type=number(int, 1), default=1, metavar="N", help="default: 1")
     add("--max-per-leaf", type=number(int, 1), metavar="N", help="default: no limit")
     add("--codec", choices=("lpc", "pcm"), help="compress the audio, or keep it as recorded")
@@ -70,7 +75,9 @@ def read_options(args: argparse.Namespace) -> ShrinkOptions:
     if args.usage_fraction and method != "usage":
         raise SaysoError(f"--usage-fraction is for --preselect usage, not {method}; use --keep.")
     if method == "none" and (args.keep or args.max_per_leaf):
-        raise SaysoError("--preselect none keeps every unit, so --keep and --max-per-leaf cannot apply.")
+        raise SaysoError(
+            "--preselect none keeps every unit, so --keep and --max-per-leaf cannot apply."
+        )
     if args.codec == "pcm" and args.kbps:
         raise SaysoError("--codec pcm has no bit rate to choose; leave out --kbps.")
     return ShrinkOptions(

@@ -97,7 +97,10 @@ def read_alignments(
 
 
 def align(
-    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, aligner: str | None, workshop: Workshop
+    speakers: Sequence[Sequence[Transcript]],
+    phone_set: PhoneSet,
+    aligner: str | None,
+    workshop: Workshop,
 ) -> list[Alignment | str]:
     """For each clip of the first speaker, its alignment or else why it has none.
 

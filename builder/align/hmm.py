@@ -55,7 +55,9 @@ def _frame_states(alignment: Alignment, n_frames: int) -> Ints:
     spans = np.minimum(np.round(alignment.times / (2 * FRAME_SECONDS)).astype(int), n_frames)
     models = model_of(alignment.phones, alignment.stress)
     for model, (start, _, end) in zip(models, spans, strict=True):
-        states[start:end] = model * N_STATES + np.arange(end - start) * N_STATES // max(end - start, 1)
+        states[start:end] = model * N_STATES + np.arange(end - start) * N_STATES // max(
+            end - start, 1
+        )
     is_pause = states == 1
     states[is_pause & ~np.roll(is_pause, 2)] = 0
     states[is_pause & ~np.roll(is_pause, -2)] = 2
@@ -91,7 +93,9 @@ def train(
     rounds = _SEEDED_ROUNDS if any(seeds) else _FLAT_ROUNDS
     trusted = np.repeat([bool(seed) or not any(seeds) for seed in seeds], list(map(len, clips)))
     for n_components in rounds[:-1]:
-        mixtures = fit_mixtures(features[trusted], np.concatenate(states)[trusted], twins, n_components)
+        mixtures = fit_mixtures(
+            features[trusted], np.concatenate(states)[trusted], twins, n_components
+        )
         trusted[:] = True
         for i, (emitters, columns) in enumerate(needed):
             path = graphs[i].best_path(mixtures.score(clips[i], emitters), columns)

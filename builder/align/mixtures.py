@@ -33,7 +33,9 @@ def _terms(features: Floats) -> Floats:
 
 def _gaussian(frames: Floats, share: float) -> Floats:
     mean = frames.sum(axis=0) / max(len(frames), 1)
-    variance = (np.square(frames - mean).sum(axis=0) + _PRIOR_FRAMES) / (len(frames) + _PRIOR_FRAMES)
+    variance = (np.square(frames - mean).sum(axis=0) + _PRIOR_FRAMES) / (
+        len(frames) + _PRIOR_FRAMES
+    )
     precision = 1 / np.maximum(variance, _VARIANCE_FLOOR)
     constant = np.log(share) + 0.5 * (np.log(precision) - mean**2 * precision).sum()
     return np.asarray(np.r_[mean * precision, -0.5 * precision, constant], np.float32)

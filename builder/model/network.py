@@ -76,7 +76,17 @@ def train_target_model(phones: Phones, phone_set: PhoneSet) -> TargetModel:
     n_shared = N_PHONE_SLOTS * features.shape[1]
     perceptron = Perceptron.random((first_rows[-1] + n_shared, *_HIDDEN, 2 * N_MEANS), 2 * N_SLOTS)
     n_steps = min(200 + int(os.environ.get("EP", _EPOCHS)) * len(wanted) // 256, _MAX_STEPS)
-    perceptron.train(len(wanted), inputs_of, gradient_of, Schedule(n_steps, float(os.environ.get("LR", 4e-3)), float(os.environ.get("WD", 0.1)), float(os.environ.get("DO", 0.1))))
+    perceptron.train(
+        len(wanted),
+        inputs_of,
+        gradient_of,
+        Schedule(
+            n_steps,
+            float(os.environ.get("LR", 4e-3)),
+            float(os.environ.get("WD", 0.1)),
+            float(os.environ.get("DO", 0.1)),
+        ),
+    )
 
     rows, shared = np.split(perceptron.weights[0], [first_rows[-1]])
     rows[: first_rows[N_PHONE_SLOTS]] += linalg.block_diag(*[features] * N_PHONE_SLOTS) @ shared
@@ -104,5 +114,9 @@ def network_section(model: TargetModel, contexts: Ints) -> bytes:
         multiplier = np.ceil(np.abs(matrix).max(axis=0) / 127 * _MULTIPLIER_ONE).clip(64, 2**31 - 1)
         step = multiplier / _MULTIPLIER_ONE
         codes = np.round(matrix / step).clip(-127, 127).astype("i1")
-        parts += [np.round(bias / step).astype("<i4"), multiplier.astype("<i4"), codes.T if i else codes]
+        parts += [
+            np.round(bias / step).astype("<i4"),
+            multiplier.astype("<i4"),
+            codes.T if i else codes,
+        ]
     return b"".join(part.tobytes() for part in parts)

@@ -36,7 +36,9 @@ class Perceptron:
             [np.zeros(width, np.float32) for width in widths[1:]],
         )
 
-    def activations(self, inputs: Floats, drop: Callable[[Floats], Floats] | None = None) -> list[Floats]:
+    def activations(
+        self, inputs: Floats, drop: Callable[[Floats], Floats] | None = None
+    ) -> list[Floats]:
         """The inputs, each hidden layer, and the outputs."""
         layers = [inputs]
         for weights, bias in zip(self.weights[:-1], self.biases[:-1], strict=True):
@@ -76,7 +78,9 @@ class Perceptron:
             gradients = [layer.T @ error for layer, error in zip(layers, errors, strict=False)]
             gradients += [error.sum(axis=0) for error in errors]
             rate = schedule.learning_rate * min(step / 100, 1.02 - step / schedule.n_steps)
-            for parameter, gradient, mean, square in zip(parameters, gradients, means, squares, strict=True):
+            for parameter, gradient, mean, square in zip(
+                parameters, gradients, means, squares, strict=True
+            ):
                 gradient += 1e-12  # keeps the running means of unused weights out of the denormals
                 mean += 0.1 * (gradient - mean)
                 square += 0.01 * (gradient * gradient - square)

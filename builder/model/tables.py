@@ -45,7 +45,9 @@ def join_scales(phones: Phones, n_phones: int) -> Ints:
     scales = np.zeros((n_phones, 3, len(_EDGE_COLUMNS)))
     for name in range(n_phones):
         own = phones.names == name
-        variance = (squares[own].sum(axis=0) + _PRIOR_PHONES * overall) / (own.sum() + _PRIOR_PHONES)
+        variance = (squares[own].sum(axis=0) + _PRIOR_PHONES * overall) / (
+            own.sum() + _PRIOR_PHONES
+        )
         scales[name] = 1 / np.sqrt(variance + 1e3)
         scales[name, :, -1] = voicing[own].sum(axis=0) / max(own.sum(), 1) / np.sqrt(f0_square)
     by_half = np.stack([scales[:, :2], scales[:, 1:]], axis=1).reshape(2 * n_phones, 2, -1)

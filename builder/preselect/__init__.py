@@ -20,7 +20,9 @@ _CODING_MARGIN = 1.2  # more is coded than will fit, since the true sizes are no
 _SIZE_STEPS = 6
 
 
-def _within(voice: VoiceData, priority: Floats, costs: Floats, amount: float, limits: Limits) -> Bools:
+def _within(
+    voice: VoiceData, priority: Floats, costs: Floats, amount: float, limits: Limits
+) -> Bools:
     ranks = ranks_within(voice.leaves, priority)
     return choose(ranks < limits.least, ranks < limits.most, priority, costs, amount)
 
@@ -32,7 +34,9 @@ def _cut(
     if merge:
         required = ranks_within(voice.unit_types, priority) < limits.least
         allowed = ranks_within(voice.leaves, priority) < limits.most
-        voice = merge_leaves(voice, choose(required, allowed, priority, costs, amount), limits.least)
+        voice = merge_leaves(
+            voice, choose(required, allowed, priority, costs, amount), limits.least
+        )
     return voice, _within(voice, priority, costs, amount, limits)
 
 
@@ -97,7 +101,9 @@ def _check_share(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> No
         )
 
 
-def _keep_all(voice: VoiceData, options: ShrinkOptions, kbps: float, workshop: Workshop) -> VoiceData:
+def _keep_all(
+    voice: VoiceData, options: ShrinkOptions, kbps: float, workshop: Workshop
+) -> VoiceData:
     voice = encode(voice, kbps, workshop) if kbps else voice
     if options.max_bytes is not None and (size := len(to_bytes(voice))) > options.max_bytes:
         raise SaysoError(
@@ -114,7 +120,9 @@ def shrink(voice: VoiceData, options: ShrinkOptions, workshop: Workshop) -> Voic
     _check_share(voice, options, limits)
     voice = replace(voice, about={**voice.about, "preselection": options.method})
     kbps, budget = choose_kbps(voice, options), Budget.of(voice, options)
-    fits = budget.costs(voice, kbps).sum() <= budget.amount / (_CODING_MARGIN if budget.in_bytes else 1)
+    fits = budget.costs(voice, kbps).sum() <= budget.amount / (
+        _CODING_MARGIN if budget.in_bytes else 1
+    )
     is_within = fits and options.usage_fraction is None and voice.leaf_sizes.max() <= limits.most
     if options.method == "none" or is_within:
         return _keep_all(voice, options, kbps, workshop)

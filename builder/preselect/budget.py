@@ -18,7 +18,9 @@ _PER_UNIT_SECTIONS = ("unit.", "audio", "tree.members", "tree.nodes")
 def fixed_bytes(voice: VoiceData) -> int:
     """The part of the file that dropping units leaves as it is."""
     sections = to_sections(replace(voice, payloads=[b""] * voice.n_units))
-    return sum(len(data) for name, data in sections.items() if not name.startswith(_PER_UNIT_SECTIONS))
+    return sum(
+        len(data) for name, data in sections.items() if not name.startswith(_PER_UNIT_SECTIONS)
+    )
 
 
 def unit_bytes(voice: VoiceData, kbps: float) -> Floats:

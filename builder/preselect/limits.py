@@ -40,7 +40,9 @@ def usage_before(leaves: Ints, counts: Ints) -> Floats:
     return np.where(counts > 0, before / np.maximum(totals[leaves], 1), unused)
 
 
-def choose(required: Bools, allowed: Bools, priority: Floats, costs: Floats, budget: float) -> Bools:
+def choose(
+    required: Bools, allowed: Bools, priority: Floats, costs: Floats, budget: float
+) -> Bools:
     """The `required` units, then the `allowed` ones of lowest priority, while the budget lasts."""
     optional = np.flatnonzero(allowed & ~required)
     optional = optional[np.argsort(priority[optional], kind="stable")]

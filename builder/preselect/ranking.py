@@ -66,7 +66,9 @@ class LossRanking(Ranking):
         stage = f"Weighing {voice.n_units:,} units"
         for weight, n_sentences, text in self._texts:
             # A small voice is covered by fewer sentences.
-            sample = list(itertools.islice(text, min(n_sentences, _ROUND_SENTENCES, voice.n_units // 2)))
+            sample = list(
+                itertools.islice(text, min(n_sentences, _ROUND_SENTENCES, voice.n_units // 2))
+            )
             losses = count_usage(voice, sample, self._workshop, losses=True, stage=stage).losses
             _check_spoken(losses)
             self._priority -= weight * losses / losses.sum()

@@ -83,7 +83,9 @@ class Sayso:
         return 1000 * statistics.median(times)
 
 
-def measure_speed(engines: Sequence[Engine], sentences: Sequence[str], n_passes: int) -> list[Speed]:
+def measure_speed(
+    engines: Sequence[Engine], sentences: Sequence[str], n_passes: int
+) -> list[Speed]:
     """The engines take turns, so that a busy machine slows all alike. Each keeps its best pass."""
     texts = [sentence.encode(errors="replace") for sentence in sentences]
     passes: list[list[Speed]] = [[] for _ in engines]

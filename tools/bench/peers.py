@@ -56,7 +56,9 @@ def _function(library: ctypes.CDLL, name: str, result: Any, *arguments: Any) -> 
 def _mapped_bytes(*names: str) -> int:
     """The size of the loaded libraries with these names, where the system tells."""
     try:
-        paths = {line.split(maxsplit=5)[-1] for line in Path("/proc/self/maps").read_text().splitlines()}
+        paths = {
+            line.split(maxsplit=5)[-1] for line in Path("/proc/self/maps").read_text().splitlines()
+        }
     except OSError:
         return 0
     return sum(os.path.getsize(p) for p in paths if any(f"/lib{name}.so" in p for name in names))
@@ -67,7 +69,9 @@ class Flite:
         self.name = f"flite {voice}"
         core, self._library = _library("flite"), _library(f"flite_cmu_us_{voice}")
         core.flite_init()
-        register = _function(self._library, f"register_cmu_us_{voice}", POINTER(_FliteVoice), c_void_p)
+        register = _function(
+            self._library, f"register_cmu_us_{voice}", POINTER(_FliteVoice), c_void_p
+        )
         self._voice = register(None)
         self._to_wave = _function(core, "flite_text_to_wave", POINTER(_Wave), c_char_p, c_void_p)
         self._delete = _function(core, "delete_wave", None, c_void_p)
@@ -78,7 +82,9 @@ class Flite:
         streaming = _function(core, "new_audio_streaming_info", POINTER(_FliteStreaming))
         as_value = _function(core, "audio_streaming_info_val", c_void_p, c_void_p)
         set_feature = _function(core, "feat_set", None, c_void_p, c_char_p, c_void_p)
-        self._feature_name = ctypes.create_string_buffer(b"streaming_info")  # Flite keeps the pointer
+        self._feature_name = ctypes.create_string_buffer(
+            b"streaming_info"
+        )  # Flite keeps the pointer
         features = self._voice.contents.features
 
         def start_streaming() -> None:
@@ -109,7 +115,10 @@ class Flite:
 
     def samples(self, text: str) -> tuple[NDArray[np.int16], int]:
         wave = self._to_wave(text.encode(errors="replace"), self._voice)
-        result = np.array(wave.contents.samples[: wave.contents.n_samples], np.int16), wave.contents.sample_rate
+        result = (
+            np.array(wave.contents.samples[: wave.contents.n_samples], np.int16),
+            wave.contents.sample_rate,
+        )
         self._delete(wave)
         return result
 
@@ -120,7 +129,9 @@ class Espeak:
 
     def __init__(self) -> None:
         library = _library("espeak-ng")
-        self._rate: int = library.espeak_Initialize(_ESPEAK_SYNCHRONOUS, _ESPEAK_BUFFER_MS, None, _ESPEAK_DONT_EXIT)
+        self._rate: int = library.espeak_Initialize(
+            _ESPEAK_SYNCHRONOUS, _ESPEAK_BUFFER_MS, None, _ESPEAK_DONT_EXIT
+        )
         if self._rate <= 0 or library.espeak_SetVoiceByName(b"en-us"):
             raise FileNotFoundError("espeak-ng-data")
         self._callback = _EspeakCallback(lambda samples, count, _: self._listener(samples, count))
@@ -156,7 +167,9 @@ class Espeak:
 
 @functools.cache
 def installed_peers() -> list[Engine]:
-    makers: list[Callable[[], Engine]] = [functools.partial(Flite, voice) for voice in _FLITE_VOICES]
+    makers: list[Callable[[], Engine]] = [
+        functools.partial(Flite, voice) for voice in _FLITE_VOICES
+    ]
     peers = []
     for make in [*makers, Espeak]:
         try:

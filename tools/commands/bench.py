@@ -29,7 +29,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-f", "--file", metavar="TEXT", help="a sentence on each line (default: broad English)")
     add("--peers", action="store_true", help="also time Flite and eSpeak NG")
-    add("--passes", type=number(int, 1), default=3, metavar="N", help="keep the best of N (default: 3)")
+    add(
+        "--passes",
+        type=number(int, 1),
+        default=3,
+        metavar="N",
+        help="keep the best of N (default: 3)",
+    )
     add("--json", action="store_true", help="print one JSON object")
 
 
@@ -61,7 +67,10 @@ def run(args: argparse.Namespace) -> None:
     sentences = _sentences(args.file)
     peers = installed_peers() if args.peers else []
     if args.peers and not peers:
-        print("sayso: no peers found; on Debian, install libflite1 and libespeak-ng1.", file=sys.stderr)
+        print(
+            "sayso: no peers found; on Debian, install libflite1 and libespeak-ng1.",
+            file=sys.stderr,
+        )
     own_speed, *speeds = measure_speed([ours, *peers], sentences, args.passes)
     report = {
         **asdict(own_speed),

@@ -40,13 +40,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help="where to cache each clip's work; safe to delete (default: ~/.cache/sayso)",
     )
-    add("--sample-rate", type=int, choices=SAMPLE_RATES, default=usual.sample_rate, help="default: 16000")
-    add("--credit", default="", metavar="TEXT", help="whose voice it is and on what terms, for `info`")
+    add(
+        "--sample-rate",
+        type=int,
+        choices=SAMPLE_RATES,
+        default=usual.sample_rate,
+        help="default: 16000",
+    )
+    add(
+        "--credit",
+        default="",
+        metavar="TEXT",
+        help="whose voice it is and on what terms, for `info`",
+    )
     add_tuning(parser)
     add = parser.add_argument_group("labelling").add_argument
     add("--language", metavar="FILE", help="from `sayso language` (default: US English)")
     add("--lexicon", metavar="FILE", help="your own pronunciations of the transcript's words")
-    add("--labels", type=Path, metavar="DIR", help="take existing xlabel files in place of aligning")
+    add(
+        "--labels", type=Path, metavar="DIR", help="take existing xlabel files in place of aligning"
+    )
     add(
         "--aligner",
         choices=ALIGNERS,
@@ -107,7 +120,8 @@ def _options(args: argparse.Namespace) -> BuildOptions:
 def _check_output(output: str, corpus: Corpus) -> None:
     check_writable(output)
     if Path(output).exists() and any(
-        Path(output).samefile(path) for path in (corpus.listing, *(c.audio_path for c in corpus.clips))
+        Path(output).samefile(path)
+        for path in (corpus.listing, *(c.audio_path for c in corpus.clips))
         if path.exists()
     ):
         raise SaysoError(f"{output}: is part of the corpus; name another file to write.")

@@ -27,7 +27,9 @@ def run(args: argparse.Namespace) -> None:
     path = args.voice or BUNDLED
     handle, language = VoiceHandle(path), Language(path)
     lexicon = Lexicon.read(args.lexicon, language) if args.lexicon else None
-    choices = SynthHandle(handle, dict(args.tune), lexicon).choose(textfile.from_argument(args.text))
+    choices = SynthHandle(handle, dict(args.tune), lexicon).choose(
+        textfile.from_argument(args.text)
+    )
     voice = voice_file.read(path, verify=False)
     durations_ms = voice.durations_ms
     names = ["".join(c if c.isprintable() else "?" for c in clip) for clip in voice.clips]
@@ -44,4 +46,6 @@ def run(args: argparse.Namespace) -> None:
         )
     target, join_total = (choices[name].sum() / COST_ONE for name in ("target_cost", "join_cost"))
     n_natural = choices["is_natural"].sum()
-    print(f"{len(choices)} units, {n_natural} with no join; target {target:.2f}, join {join_total:.2f}")
+    print(
+        f"{len(choices)} units, {n_natural} with no join; target {target:.2f}, join {join_total:.2f}"
+    )

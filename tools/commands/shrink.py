@@ -27,7 +27,9 @@ def run(args: argparse.Namespace) -> None:
     options = shrinking.read_options(args)
     asked = (args.size, args.keep, args.usage_fraction, args.max_per_leaf, args.codec, args.kbps)
     if not any(asked) and options.method != "none":
-        raise SaysoError("Say how far to shrink: --size, --keep, --usage-fraction or --max-per-leaf.")
+        raise SaysoError(
+            "Say how far to shrink: --size, --keep, --usage-fraction or --max-per-leaf."
+        )
     check_writable(args.output)
     Voice(args.voice).close()
     voice = voice_file.read(args.voice)
@@ -35,5 +37,7 @@ def run(args: argparse.Namespace) -> None:
         small = shrink(voice, options, workshop)
     data = voice_file.to_bytes(small)
     write_bytes(args.output, data)
-    print(f"Units: {small.n_units:,} of {voice.n_units:,} kept ({small.n_units / voice.n_units:.1%})")
+    print(
+        f"Units: {small.n_units:,} of {voice.n_units:,} kept ({small.n_units / voice.n_units:.1%})"
+    )
     print(shrinking.summary(args.output, small, len(data)))

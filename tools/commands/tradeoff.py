@@ -41,12 +41,33 @@ _USAGE_SENTENCES, _HELD_OUT_SENTENCES = 60_000, 1000
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("source", nargs="?", type=Path, default=BUNDLED, metavar="CORPUS|VOICE", help="default: the bundled voice")
-    add("-o", "--output", type=Path, default=Path("tradeoff"), metavar="DIR", help="default: tradeoff")
+    add(
+        "source",
+        nargs="?",
+        type=Path,
+        default=BUNDLED,
+        metavar="CORPUS|VOICE",
+        help="default: the bundled voice",
+    )
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        default=Path("tradeoff"),
+        metavar="DIR",
+        help="default: tradeoff",
+    )
     add("--sweep", action="append", choices=SWEEPS, help="may be repeated (default: all)")
-    add("--size", action="append", type=size, help="may be repeated (default: 1.5, 2, 3, 5 and 10 MB)")
+    add(
+        "--size",
+        action="append",
+        type=size,
+        help="may be repeated (default: 1.5, 2, 3, 5 and 10 MB)",
+    )
     add("--usage", metavar="FILE", help="the text to preselect by (default: broad English)")
-    add("-f", "--file", metavar="TEXT", help="held-out sentences to measure on; WER needs real ones")
+    add(
+        "-f", "--file", metavar="TEXT", help="held-out sentences to measure on; WER needs real ones"
+    )
     add("--wer-sentences", type=number(int, 1), default=100, metavar="N", help="default: 100")
     add("--no-wer", action="store_true", help="skip recognition, which takes a second a sentence")
     shrinking.add_jobs(parser)
@@ -91,8 +112,12 @@ def _plots(points: Sequence[Point], paper: PaperFigures | None) -> dict[str, str
     if by_wer:
         drawn["Size against search cost"] = plots.size_against_quality(points, False)
     if paper:
-        drawn["Usage within a leaf (Hamza and Donovan's figure 1)"] = plots.usage_within_leaves(paper)
-        drawn["Cost against the amount of usage text (their figure 2)"] = plots.cost_against_text(paper)
+        drawn["Usage within a leaf (Hamza and Donovan's figure 1)"] = plots.usage_within_leaves(
+            paper
+        )
+        drawn["Cost against the amount of usage text (their figure 2)"] = plots.cost_against_text(
+            paper
+        )
         drawn["Relative time (their figure 4)"] = plots.relative_time(paper)
     return drawn
 

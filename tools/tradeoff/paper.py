@@ -34,7 +34,10 @@ def _leaf_usage(full: VoiceData, usage: Sequence[str], workshop: Workshop) -> di
     large = np.flatnonzero((sizes >= np.median(sizes[totals > 0])) & (totals > 0))
     ranked = large[np.argsort(totals[large], kind="stable")]
     chosen = {"A busy leaf": ranked[-1], "A quiet leaf": ranked[len(ranked) // 10]}
-    return {name: sorted(counts[full.leaves == leaf].tolist(), reverse=True) for name, leaf in chosen.items()}
+    return {
+        name: sorted(counts[full.leaves == leaf].tolist(), reverse=True)
+        for name, leaf in chosen.items()
+    }
 
 
 def measure_paper(

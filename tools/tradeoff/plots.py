@@ -51,7 +51,9 @@ def _scatter(panel: Axes, rows: Sequence[tuple[Point, float, float]]) -> None:
 
 def size_against_quality(points: Sequence[Point], by_wer: bool) -> str:
     figure, (panel,) = _figure(1)
-    rows = [(p, p.bytes / 1e6, y) for p in points if p.bytes and (y := quality(p, by_wer)) is not None]
+    rows = [
+        (p, p.bytes / 1e6, y) for p in points if p.bytes and (y := quality(p, by_wer)) is not None
+    ]
     front = sorted((x, y) for point, x, y in rows if point.is_pareto)
     if front and by_wer == (points[0].wer is not None):
         panel.plot(*zip(*front, strict=True), color="0.6", label="Pareto front")

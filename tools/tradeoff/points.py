@@ -75,4 +75,7 @@ def mark_pareto(points: Sequence[Point]) -> list[Point]:
         for size, value in known
         if not any(s <= size and v <= value and (s, v) != (size, value) for s, v in known)
     ]
-    return [replace(point, is_pareto=score in front) for point, score in zip(points, scores, strict=True)]
+    return [
+        replace(point, is_pareto=score in front)
+        for point, score in zip(points, scores, strict=True)
+    ]

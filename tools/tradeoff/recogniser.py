@@ -28,12 +28,16 @@ def load_recogniser() -> Recogniser | None:
         processor = transformers.Wav2Vec2Processor.from_pretrained(MODEL)
         model = transformers.Wav2Vec2ForCTC.from_pretrained(MODEL).eval()
     except OSError as error:
-        raise SaysoError(f"{MODEL}: cannot be fetched; pass --no-wer to do without. {error}") from error
+        raise SaysoError(
+            f"{MODEL}: cannot be fetched; pass --no-wer to do without. {error}"
+        ) from error
 
     def recognise(samples: NDArray[np.int16], sample_rate: int) -> str:
         audio = np.pad(resample(samples.astype(np.float32), sample_rate, _RATE_HZ), _RATE_HZ // 5)
         with torch.inference_mode():
-            logits = model(processor(audio, sampling_rate=_RATE_HZ, return_tensors="pt").input_values).logits
+            logits = model(
+                processor(audio, sampling_rate=_RATE_HZ, return_tensors="pt").input_values
+            ).logits
         return str(processor.batch_decode(logits.argmax(-1))[0])
 
     return recognise
@@ -57,5 +61,7 @@ def word_error_rate(sentences: Sequence[str], transcripts: Sequence[str]) -> flo
         return [w.phones for word in re.findall(r"[a-z']+", spoken) for w in english.read(word)]
 
     said = [sounds(sentence) for sentence in sentences]
-    errors = sum(_edits(words, sounds(heard.lower())) for words, heard in zip(said, transcripts, strict=True))
+    errors = sum(
+        _edits(words, sounds(heard.lower())) for words, heard in zip(said, transcripts, strict=True)
+    )
     return 100 * errors / max(sum(map(len, said)), 1)

@@ -61,7 +61,11 @@ def _row(point: Point, flac: bytes) -> str:
 
 
 def to_html(
-    source: str, sample_text: str, points: Sequence[Point], samples: Sequence[bytes], plots: Mapping[str, str]
+    source: str,
+    sample_text: str,
+    points: Sequence[Point],
+    samples: Sequence[bytes],
+    plots: Mapping[str, str],
 ) -> str:
     """`plots` maps each caption to its SVG."""
     title = html.escape(f"What size costs: {source}")

@@ -70,7 +70,9 @@ def make_voices(
 
 
 def _point(sweep: str, label: str, engine: Engine, speed: Speed, trial: Trial) -> Point:
-    return Point(sweep, label, engine.n_bytes or None, speed.rtf, speed.first_audio_ms, trial.wer(engine))
+    return Point(
+        sweep, label, engine.n_bytes or None, speed.rtf, speed.first_audio_ms, trial.wer(engine)
+    )
 
 
 def measure_points(
