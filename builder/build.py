@@ -1,14 +1,14 @@
 """The whole build, from a corpus to a voice."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sayso.builder.context import make_questions
-from sayso.builder.inventory import train_voice
 from sayso.builder.options import BuildOptions, ShrinkOptions
 from sayso.builder.outliers import duration_scores, find_outliers
 from sayso.builder.preselect import shrink
+from sayso.builder.train import train_voice
 from sayso.builder.units import Phones, cut_units
 from sayso.builder.utterances import align_corpus
 from sayso.builder.workshop import Workshop
@@ -36,9 +36,8 @@ def build(
         "Scoring durations", duration_scores, phones, questions, options.outlier_score
     )
     outliers = find_outliers(scores, options.outlier_score, options.outlier_threshold)
-    full = train_voice(
-        utterances, phones.take(~outliers), scores[~outliers], questions, options, workshop
-    )
+    kept = replace(phones, duration_z=scores).take(~outliers)
+    full = train_voice([u.transcript for u in utterances], kept, questions, options, workshop)
     return Build(
         voice=shrink(full, limits, workshop),
         n_clips=len(utterances),

@@ -18,7 +18,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 import sayso.formats
-from sayso.builder import _native
 from sayso.formats.atomic import atomic_output
 from sayso.formats.errors import SaysoError
 
@@ -44,9 +43,9 @@ def digest(*parts: Any) -> str:
 def code_digest(stage: str) -> str:
     """Stands for the code of one of the builder's folders, and for what that code calls."""
     files = sorted((Path(__file__).parent / stage).glob("*.py"))
-    files += [Path(sayso.formats.__file__).with_name(name) for name in ("recording.py", "lanes.py")]
-    if stage == "align":
-        files.append(Path(_native.__file__))
+    files.append(Path(sayso.formats.__file__).with_name("recording.py"))
+    if stage == "align":  # the extension itself differs from one compilation to the next
+        files.append(Path(__file__).parent / "native" / "best_path.c")
     libraries = [version(name) for name in ("numpy", "scipy", "soundfile", "pocketsphinx")]
     return digest(libraries, *(path.read_bytes() for path in files))
 

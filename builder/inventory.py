@@ -1,184 +1,117 @@
-"""From the table of phones to the full voice: every usable unit, with its trees and models."""
+"""From the table of phones to units: one row for each usable half, with its sound."""
 
 import functools
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from sayso._engine import TUNING_NAMES
 from sayso.builder.align.alignment import PhoneSet
 from sayso.builder.analysis.recording import Recording
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.codec import PCM, UnitAudio, encode_run
-from sayso.builder.context import NEXT, PHONE, PREVIOUS, Questions
-from sayso.builder.model import tables
-from sayso.builder.model.doubt import measure_doubt
-from sayso.builder.model.network import network_section, train_target_model
-from sayso.builder.model.tree import grow_tree
-from sayso.builder.model.weights import DEFAULT_TUNING
-from sayso.builder.options import BuildOptions
+from sayso.builder.context import NEXT, PHONE, PREVIOUS
+from sayso.builder.contrast import sharpen
+from sayso.builder.model.tables import phone_distances
 from sayso.builder.units import LANES_OF_HALF, Phones
-from sayso.builder.utterances import Utterance
 from sayso.builder.workshop import Workshop
 from sayso.formats import lanes
 from sayso.formats.errors import SaysoError
-from sayso.formats.trees import LEAF
-from sayso.formats.voice import CONTINUES, SOURCE, VoiceData
+from sayso.formats.voice import CONTINUES, SOURCE
 
 _STAND_INS = 12  # phones to borrow for one that was never recorded
 _DOUBT_STEP = 32 * lanes.BYTE_STEP  # on the lane, for the root of one nat
-_HELD_OUT_EVERY = 25  # clips
+_VOICED_START, _VOICED_END = 32, 64  # flags of a unit
 
 
-def stand_ins(phones: Phones, phone_set: PhoneSet) -> tuple[Ints, Ints]:
-    """Rows to copy and the phones to call them, so that every phone can be spoken somehow."""
+def add_stand_ins(phones: Phones, phone_set: PhoneSet) -> tuple[Phones, list[str]]:
+    """Copy the nearest sound for each phone that has no units, so that any text can be spoken."""
     has = np.zeros((len(phone_set), 2), int)
     np.add.at(has, phones.names, phones.usable)
     if not has[0].all():
         raise SaysoError("No clip has silence around its speech; leave a tenth of a second.")
     whole = phones.usable.all(axis=1)
     recorded = np.unique(phones.names[whole])
-    distances = tables.phone_distances(phone_set)
-    rows, names = [], []
-    for missing in np.flatnonzero(~has.all(axis=1)):
-        nearest = recorded[distances[missing, recorded].argmin()]
-        borrowed = np.flatnonzero(whole & (phones.names == nearest))[:_STAND_INS].tolist()
-        rows += borrowed
-        names += [missing] * len(borrowed)
-    return np.array(rows, int), np.array(names, int)
+    missing = np.flatnonzero(~has.all(axis=1))
+    tables = [phones]
+    for name in missing:
+        nearest = recorded[phone_distances(phone_set)[name, recorded].argmin()]
+        tables.append(phones.take(np.flatnonzero(whole & (phones.names == nearest))[:_STAND_INS]))
+        tables[-1].contexts[:, PHONE] = name
+    return Phones.join(tables), [phone_set[name].name for name in missing]
 
 
-def _grow(
-    questions: Questions, min_leaf: int, units: tuple[Ints, Floats]
-) -> tuple[list[int], Ints]:
-    return grow_tree(questions.ask(units[0]), units[1], min_leaf)
+@dataclass(frozen=True)
+class Inventory:
+    phones: Phones  # a row for each unit, so most phones are there twice
+    halves: Ints
+
+    @classmethod
+    def of(cls, phones: Phones) -> "Inventory":
+        rows, halves = np.nonzero(phones.usable)
+        return cls(phones.take(rows), halves)
+
+    def take(self, rows: Bools) -> "Inventory":
+        return Inventory(self.phones.take(rows), self.halves[rows])
+
+    def _own(self, table: np.ndarray, offset: int = 0) -> np.ndarray:
+        return np.asarray(table[np.arange(len(self.halves)), self.halves + offset])
+
+    def own_lanes(self, values: Floats) -> Floats:
+        """Each unit's share of values that are given for its whole phone."""
+        return np.take_along_axis(values, LANES_OF_HALF[self.halves], axis=1)
+
+    @functools.cached_property
+    def types(self) -> Ints:
+        return np.asarray(2 * self.phones.names + self.halves)
+
+    @functools.cached_property
+    def lanes(self) -> Floats:
+        doubt = np.sqrt(self.phones.doubt) * _DOUBT_STEP
+        return np.column_stack([self.own_lanes(self.phones.values), doubt])
+
+    @functools.cached_property
+    def spans(self) -> Ints:
+        """The first and last pitch mark of each."""
+        return np.column_stack([self._own(self.phones.marks), self._own(self.phones.marks, 1)])
+
+    def _continuations(self) -> Bools:
+        """Whether the next unit is the one that was spoken next, as its context says."""
+        names, halves = self.phones.names, self.halves
+        expected = np.where(halves == 0, names, self.phones.contexts[:, NEXT])
+        follows = (np.diff(self.phones.clips) == 0) & (self.spans[:-1, 1] == self.spans[1:, 0])
+        follows &= (np.diff(halves) != 0) & (expected[:-1] == names[1:]) & (self.types[:-1] != 0)
+        return np.asarray(np.r_[follows, False])
+
+    def stored_contexts(self) -> Ints:
+        contexts, voiced = self.phones.contexts, self.phones.voiced
+        voicing = self._own(voiced)[:, 1] * _VOICED_START | self._own(voiced, 1)[:, 0] * _VOICED_END
+        previous = contexts[:, PREVIOUS] | self._continuations() * CONTINUES
+        return np.column_stack([previous, contexts[:, NEXT], self.phones.flags | voicing]).astype(np.uint8)
+
+    def sources(self) -> np.ndarray:
+        sources = np.zeros(len(self.halves), SOURCE)
+        sources["clip"], sources["start_ms"] = self.phones.clips, self._own(self.phones.start_ms)
+        sources["duration_tenths"] = np.round(10 * self.phones.duration_z)
+        return sources
 
 
-def _grow_trees(
-    contexts: Ints,
-    values: Floats,
-    types: Ints,
-    questions: Questions,
-    min_leaf: int,
-    workshop: Workshop,
-) -> tuple[list[int], Ints]:
-    members = [np.flatnonzero(types == index) for index in range(types.max() + 1)]
-    jobs = [(contexts[rows], values[rows, : lanes.DOUBT]) for rows in members]
-    grown = workshop.map("Growing trees", functools.partial(_grow, questions, min_leaf), jobs)
-    preorder: list[int] = []
-    leaves = np.zeros(len(types), int)
-    for rows, (tree, own_leaves) in zip(members, grown, strict=True):
-        leaves[rows] = own_leaves + preorder.count(LEAF)
-        preorder += tree
-    return preorder, leaves
-
-
-def _pcm_payloads(job: tuple[Recording, Ints, Ints]) -> list[bytes]:
+def _pcm_payloads(sharpening: float, job: tuple[Recording, Ints, Ints]) -> list[bytes]:
     recording, types, spans = job
     measured = recording.load()
-    marks = measured.marks
+    marks, samples = measured.marks, sharpen(measured.samples, recording.sample_rate, sharpening)
     units = [
-        UnitAudio(
-            unit_type,
-            measured.samples[marks[a] : marks[b]],
-            np.diff(marks[a : b + 1]),
-            measured.voiced[a:b],
-        )
-        for unit_type, (a, b) in zip(types.tolist(), spans, strict=True)
+        UnitAudio(kind, samples[marks[a] : marks[b]], np.diff(marks[a : b + 1]), measured.voiced[a:b])
+        for kind, (a, b) in zip(types.tolist(), spans, strict=True)
     ]
     return encode_run(PCM, units)
 
 
-def _collect_audio(
-    utterances: Sequence[Utterance], clips: Ints, types: Ints, spans: Ints, workshop: Workshop
+def collect_audio(
+    units: Inventory, recordings: Sequence[Recording], sharpening: float, workshop: Workshop
 ) -> list[bytes]:
+    clips = units.phones.clips
     groups = np.split(np.arange(len(clips)), np.flatnonzero(np.diff(clips)) + 1)
-    jobs = [(utterances[clips[g[0]]].transcript.recording, types[g], spans[g]) for g in groups]
-    return [
-        unit for clip in workshop.each("Collecting audio", _pcm_payloads, jobs) for unit in clip
-    ]
-
-
-def _continuations(phones: Phones, rows: Ints, halves: Ints, spans: Ints) -> Bools:
-    """Whether the next unit is the one that was spoken next, as its context says."""
-    names, following = phones.names[rows], phones.contexts[rows, NEXT]
-    expected = np.where(halves == 0, names, following)
-    is_tail = (names == 0) & (halves == 0)
-    follows = (np.diff(phones.clips[rows]) == 0) & (spans[:-1, 1] == spans[1:, 0])
-    follows &= (np.diff(halves) != 0) & (expected[:-1] == names[1:]) & ~is_tail[:-1]
-    return np.asarray(np.r_[follows, False])
-
-
-def train_voice(
-    utterances: Sequence[Utterance],
-    recorded: Phones,
-    duration_scores: Floats,
-    questions: Questions,
-    options: BuildOptions,
-    workshop: Workshop,
-) -> VoiceData:
-    phone_set = options.language.phones
-    is_held_out = recorded.clips % _HELD_OUT_EVERY == _HELD_OUT_EVERY - 1
-    training = workshop.start(train_target_model, recorded.take(~is_held_out), phone_set)
-    doubt = workshop.run("Judging each unit", measure_doubt, recorded, len(phone_set))
-
-    borrowed, missing = stand_ins(recorded, phone_set)
-    originals = np.r_[np.arange(len(doubt)), borrowed]
-    phones = recorded.take(originals)
-    phones.contexts[len(doubt) :, PHONE] = missing
-    rows, halves = np.nonzero(phones.usable)
-    types = 2 * phones.names[rows] + halves
-    spans = phones.marks[rows[:, None], halves[:, None] + [0, 1]]
-    values = np.column_stack(
-        [
-            phones.values[rows[:, None], LANES_OF_HALF[halves]],
-            np.sqrt(doubt[originals[rows]]) * _DOUBT_STEP,
-        ]
-    )
-    contexts = phones.contexts[rows]
-    preorder, leaves = _grow_trees(
-        contexts, values, types, questions, options.min_leaf_units, workshop
-    )
-    type_table, records = tables.quantise(values, types, 2 * len(phone_set))
-    type_table["join_scale"] = tables.join_scales(phones, len(phone_set))
-    payloads = _collect_audio(utterances, phones.clips[rows], types, spans, workshop)
-    sources = np.zeros(len(rows), SOURCE)
-    sources["clip"], sources["start_ms"] = phones.clips[rows], phones.start_ms[rows, halves]
-    sources["duration_tenths"] = np.round(10 * duration_scores[originals[rows]])
-    previous = contexts[:, PREVIOUS] | _continuations(phones, rows, halves, spans) * np.uint8(
-        CONTINUES
-    )
-    model = workshop.wait("Training the target model", training)
-
-    voice = VoiceData(
-        sample_rate=options.sample_rate,
-        median_f0=int(np.median(values[:, lanes.F0])),
-        models={
-            **options.language.sections,
-            "network": network_section(model, recorded.contexts),
-            "phone_distances": tables.phone_distances(phone_set).tobytes(),
-            "filter_basis": tables.filter_basis(options.sample_rate),
-        },
-        tuning=np.array([DEFAULT_TUNING[name] for name in TUNING_NAMES], np.float32),
-        types=type_table,
-        questions=questions.stored(),
-        preorder=preorder,
-        codec=PCM,
-        clips=[utterance.transcript.name for utterance in utterances],
-        about={
-            "credit": options.credit,
-            "unrecorded_phones": [phone_set[i].name for i in np.unique(missing)],
-        },
-        leaves=leaves,
-        records=records,
-        contexts=np.column_stack([previous, contexts[:, NEXT], phones.flags[rows]]),
-        sources=sources,
-        payloads=payloads,
-    )
-    import os
-    import pickle
-
-    if os.environ.get("DUMP"):
-        pickle.dump((recorded, model, is_held_out), open(os.environ["DUMP"], "wb"))
-    return replace(voice)
+    jobs = [(recordings[clips[rows[0]]], units.types[rows], units.spans[rows]) for rows in groups]
+    results = workshop.each("Collecting audio", functools.partial(_pcm_payloads, sharpening), jobs)
+    return [payload for clip in results for payload in clip]

@@ -45,10 +45,12 @@ class Phones:
     marks: Ints  # [phone, (start, cut, end)], counting the clip's pitch marks
     start_ms: Ints  # [phone, half]
     values: Floats  # [phone, N_MEANS], on the lanes' scales
-    voicing: Floats  # [phone, (start, cut, end)]: whether there is voice on both sides
+    voiced: Bools  # [phone, (start, cut, end), (the period before, the period after)]
     change: Floats  # [phone, (start, cut, end), POINT_SIZE]: of the values, over 10 ms there
     duration_ms: Floats
     usable: Bools  # [phone, half]
+    duration_z: Floats  # these two are 0 until later stages measure them
+    doubt: Floats
 
     @property
     def names(self) -> Ints:
@@ -129,10 +131,12 @@ def _cut_phrase(
             [_values_at(measured, rate, points).reshape(len(marks), -1), durations],
             dtype=np.float32,
         ),
-        voicing=(voiced[marks] & voiced[marks + 1]).astype(np.float32),
+        voiced=np.stack([voiced[marks], voiced[marks + 1]], axis=2),
         change=(after - before).astype(np.float16),
         duration_ms=lengths.sum(axis=1) * 1000 / rate,
         usable=(lengths > 0) & (lengths <= MAX_SAMPLES) & (np.diff(marks) <= MAX_PERIODS),
+        duration_z=np.zeros(len(marks)),
+        doubt=np.zeros(len(marks)),
     )
 
 

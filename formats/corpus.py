@@ -34,7 +34,7 @@ class _Entry:
 
 
 _FESTVOX_LISTS = ("etc/txt.done.data", "txt.done.data", "etc/utts.data")
-_FESTVOX_LINE = re.compile(r'\(\s*([^\s"“]+)\s*["“](.*?)["”]?\s*\)')
+_FESTVOX_LINE = re.compile(r'\(([^"“]+)["“](.*)\)')
 
 
 def _festvox_entries(listing: Path) -> Iterator[_Entry]:
@@ -42,8 +42,10 @@ def _festvox_entries(listing: Path) -> Iterator[_Entry]:
         line = line.strip()
         if not line or line.startswith((";", "#")):
             continue
-        match = _FESTVOX_LINE.fullmatch(line)
-        name, text = (match[1], re.sub(r'\\(["\\])', r"\1", match[2])) if match else ("", "")
+        name = text = ""
+        if match := _FESTVOX_LINE.fullmatch(line):
+            quoted = re.sub(r'(?<!\\)["”]$', "", match[2].rstrip())
+            name, text = match[1].strip(), re.sub(r'\\(["\\])', r"\1", quoted)
         yield _Entry(f"{listing}, line {number}", name, text)
 
 

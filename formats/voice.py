@@ -15,7 +15,7 @@ from sayso.formats.errors import SaysoError
 
 CONTINUES = 0x80  # on a context's previous phone: the next unit follows this one in its recording
 _UNITS_PER_BASE = 32
-_MODEL_SECTIONS = ("network", "phone_distances", "filter_basis")
+_MODEL_SECTIONS = ("network", "phone_distances")
 _MAX_METADATA_BYTES = 1 << 28
 
 UNIT_TYPE = np.dtype(
@@ -79,7 +79,7 @@ class VoiceData:
             records=self.records[kept],
             contexts=contexts[kept],
             sources=self.sources[kept],
-            payloads=[self.payloads[i] for i in np.flatnonzero(kept)],
+            payloads=[self.payloads[i] for i in np.flatnonzero(kept).tolist()],
         )
 
 

@@ -120,8 +120,11 @@ def align(model: AcousticModel, phone_set: PhoneSet, transcript: Transcript) -> 
     cuts = starts + np.add.reduceat((2 - positions) / 2, starts)
     times = (np.column_stack([starts, cuts, starts + lengths]) - 0.5).clip(0) * FRAME_SECONDS
     spoken = words[starts] >= 0
+    firsts = starts[spoken]
     return Alignment(
-        *(column[starts][spoken] for column in (words, phones, stress)),
+        words[firsts],
+        phones[firsts],
+        stress[firsts],
         times[spoken],
         (np.add.reduceat(misfit, starts) / lengths)[spoken],
     )

@@ -11,7 +11,10 @@ from sayso.builder.analysis.signal import resample
 from sayso.builder.cache import digest
 
 _PHONES = frozenset(
-    ["AA", "AE", "AH", "AO", "AW", "AY", "B", "CH", "D", "DH", "EH", "ER", "EY", "F", "G", "HH", "IH", "IY", "JH", "K", "L", "M", "N", "NG", "OW", "OY", "P", "R", "S", "SH", "T", "TH", "UH", "UW", "V", "W", "Y", "Z", "ZH"]
+    str.split(
+        "AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T TH UH UW "
+        "V W Y Z ZH"
+    )
 )
 _RATE_HZ = 16_000
 _FRAME_SECONDS = 0.01

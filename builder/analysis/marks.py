@@ -58,7 +58,7 @@ def _glottal_closures(samples: Floats, sample_rate: int, f0_hz: Floats) -> Ints:
     offset = np.angle((pulses**2 * power * np.exp(2j * np.pi * phase))[voiced].sum())
     count = np.floor(phase - offset / (2 * np.pi))
     closures = np.flatnonzero(np.diff(count)) + 1
-    return closures[voiced[closures]]
+    return np.asarray(closures[voiced[closures]])
 
 
 def place_marks(samples: Floats, sample_rate: int, f0_hz: Floats) -> tuple[Ints, Bools]:

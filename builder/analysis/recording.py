@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sayso.builder.analysis.marks import place_marks
 from sayso.builder.analysis.pitch import PitchRange, speaker_range, track_f0
@@ -23,7 +24,7 @@ _CLIPS_FOR_PITCH_RANGE = 40
 
 @dataclass(frozen=True)
 class Measurements:
-    samples: Ints  # 16 bits
+    samples: NDArray[np.int16]
     cepstra: Floats
     energy_db: Floats
     f0_hz: Floats

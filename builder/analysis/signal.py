@@ -17,14 +17,16 @@ def resample(samples: Floats, from_hz: int, to_hz: int) -> Floats:
     common = np.gcd(from_hz, to_hz)
     up, down = int(to_hz // common), int(from_hz // common)
     taps = signal.firwin(64 * max(up, down) + 1, 0.975 / max(up, down), window=("kaiser", 7.0))
-    return np.asarray(signal.resample_poly(samples, up, down, window=taps), np.float32)
+    return np.asarray(
+        signal.resample_poly(samples.astype(float), up, down, window=taps), np.float32
+    )
 
 
 def frames(samples: Floats, hop_samples: float, width_samples: int) -> Floats:
     """Rows of `width_samples`, the i-th centred on sample `i * hop_samples`."""
     padded = np.pad(samples, (width_samples // 2, width_samples))
     starts = np.round(np.arange(int(len(samples) / hop_samples) + 1) * hop_samples).astype(int)
-    return np.lib.stride_tricks.sliding_window_view(padded, width_samples)[starts]
+    return np.asarray(np.lib.stride_tricks.sliding_window_view(padded, width_samples)[starts])
 
 
 def condition(samples: Floats, from_hz: int, to_hz: int) -> Floats:

@@ -25,13 +25,6 @@ def _band_position(hz: Floats, sample_rate: int) -> Floats:
     return _mel(hz) / _mel(min(_TOP_HZ, sample_rate / 2)) * (N_BANDS + 1) - 1
 
 
-def cepstral_basis(hz: Floats, sample_rate: int) -> Floats:
-    """[frequency, cepstrum]: the level in dB at `hz` that one unit of each cepstrum adds."""
-    position = np.clip(_band_position(hz, sample_rate), -0.5, N_BANDS - 0.5)
-    order = np.arange(1, N_CEPSTRA + 1)
-    return np.asarray(np.sqrt(2) * np.cos(np.pi * np.outer(position + 0.5, order) / N_BANDS))
-
-
 @functools.cache
 def _filter_bank(sample_rate: int, n_fft: int) -> Floats:
     position = _band_position(fft.rfftfreq(n_fft, 1 / sample_rate), sample_rate)

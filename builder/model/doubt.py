@@ -18,7 +18,7 @@ _NOISE = 0.3
 def measure_doubt(phones: Phones, n_phones: int) -> Floats:
     """Minus the log posterior of each phone's own label, in nats."""
     heard = np.delete(phones.values, np.s_[POINT_SIZE - 1 :: POINT_SIZE], axis=1)  # not F0
-    heard = np.hstack([heard, phones.voicing])
+    heard = np.hstack([heard, phones.voiced.all(axis=2)])
     heard = (heard - heard.mean(axis=0)) / (heard.std(axis=0) + 1e-6)
     names = phones.names
     # With the prior left out of the posterior, a rare phone is not doubted for being rare.

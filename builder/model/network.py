@@ -1,6 +1,5 @@
 """Trains the target model, and turns it into the integer network that the runtime runs."""
 
-import os
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,13 +56,17 @@ def train_target_model(phones: Phones, phone_set: PhoneSet) -> TargetModel:
     mean = phones.values.mean(axis=0, where=known)
     deviation = phones.values.std(axis=0, where=known) + 1
     wanted = (phones.values - mean) / deviation
+    # In training the network is also told how slurred each phone and its neighbours were. The
+    # runtime leaves those inputs at 0, and so asks for the way that the speaker says it clearly.
+    doubt = np.sqrt(phones.doubt, dtype=np.float32).clip(0, 2.5)
+    slur = 2 * np.column_stack([np.roll(doubt, shift) for shift in (-1, 0, 1)])
     weights = np.ones(N_MEANS, np.float32)
     weights[POINT_SIZE - 1 :: POINT_SIZE] = weights[-2:] = _PROSODY_WEIGHT
 
     def inputs_of(rows: Ints) -> Floats:
         contexts = phones.contexts[rows]
         shared = features[contexts[:, :N_PHONE_SLOTS]].reshape(len(rows), -1)
-        return np.hstack([_one_hot(contexts, first_rows), shared])
+        return np.hstack([_one_hot(contexts, first_rows), shared, slur[rows]])
 
     def gradient_of(rows: Ints, outputs: Floats) -> Floats:
         """Of the Gaussian likelihood, with each term scaled by its deviation, which keeps the
@@ -73,22 +76,22 @@ def train_target_model(phones: Phones, phone_set: PhoneSet) -> TargetModel:
         mask = known[rows] * weights
         return np.hstack([z * mask, _VARIANCE_WEIGHT * (1 - z * z) * mask])
 
-    n_shared = N_PHONE_SLOTS * features.shape[1]
+    n_shared = N_PHONE_SLOTS * features.shape[1] + slur.shape[1]
     perceptron = Perceptron.random((first_rows[-1] + n_shared, *_HIDDEN, 2 * N_MEANS), 2 * N_SLOTS)
-    n_steps = min(200 + int(os.environ.get("EP", _EPOCHS)) * len(wanted) // 256, _MAX_STEPS)
+    n_steps = min(200 + _EPOCHS * len(wanted) // 256, _MAX_STEPS)
     perceptron.train(
         len(wanted),
         inputs_of,
         gradient_of,
         Schedule(
             n_steps,
-            float(os.environ.get("LR", 4e-3)),
-            float(os.environ.get("WD", 0.1)),
-            float(os.environ.get("DO", 0.1)),
+            4e-3,
+            0.1,
+            0.1,
         ),
     )
 
-    rows, shared = np.split(perceptron.weights[0], [first_rows[-1]])
+    rows, shared = np.split(perceptron.weights[0][: -slur.shape[1]], [first_rows[-1]])
     rows[: first_rows[N_PHONE_SLOTS]] += linalg.block_diag(*[features] * N_PHONE_SLOTS) @ shared
     perceptron.weights[0] = rows
     perceptron.weights[-1][:, :N_MEANS] *= deviation

@@ -1,10 +1,9 @@
-"""The small tables of a voice: how each type of unit is quantised and joined, how alike phones
-are, and what a cepstrum does to the spectrum."""
+"""The small tables of a voice: how each type of unit is quantised and joined, and how alike
+phones are."""
 
 import numpy as np
 
 from sayso.builder.align.alignment import PhoneSet
-from sayso.builder.analysis.spectrum import cepstral_basis
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.context import feature_table
 from sayso.builder.units import Phones
@@ -12,7 +11,6 @@ from sayso.formats import lanes
 from sayso.formats.voice import UNIT_TYPE
 
 _STEP_DEVIATIONS = 0.38  # 16 steps then span three deviations either way
-_FILTER_BINS = 32
 _PRIOR_PHONES = 20  # pull a rare phone's statistics toward those of all phones
 _EDGE_COLUMNS = [*range(14), 16, 17]
 
@@ -39,7 +37,7 @@ def join_scales(phones: Phones, n_phones: int) -> Ints:
     inside a vowel, and much at a release. F0 counts only as far as the point is voiced.
     """
     squares = phones.change[:, :, _EDGE_COLUMNS].astype(np.float32) ** 2
-    voicing = phones.voicing
+    voicing = phones.voiced.all(axis=2)
     overall = squares.mean(axis=(0, 1))
     f0_square = (squares[:, :, -1].clip(0, 1e6) * voicing).sum() / (voicing.sum() + 1) + 1e4
     scales = np.zeros((n_phones, 3, len(_EDGE_COLUMNS)))
@@ -59,9 +57,3 @@ def phone_distances(phone_set: PhoneSet) -> Ints:
     has = feature_table(phone_set)
     shared = (has[:, None] & has).sum(axis=2) / (has[:, None] | has).sum(axis=2)
     return np.asarray(np.round(255 - 127 * shared) * (1 - np.eye(len(has))), np.uint8)
-
-
-def filter_basis(sample_rate: int) -> bytes:
-    hz = (np.arange(_FILTER_BINS * 8) + 0.5) / (_FILTER_BINS * 8) * sample_rate / 2
-    basis = cepstral_basis(hz, sample_rate).reshape(_FILTER_BINS, 8, -1).mean(axis=1)
-    return np.round(basis.T * 4096).astype("<i2").tobytes()

@@ -1,35 +1,74 @@
-"""The voice's tuning."""
+"""Sets a voice's target weights from held-out recordings, by regression (Hunt and Black, 1996).
 
-DEFAULT_TUNING = {
-    "candidates": 24,
-    "beam": 16,
-    "neighbours": 192,
-    "neighbour_penalty": 0.5,
-    "balance": 1,
-    "target_spectrum": 0.3,
-    "target_f0": 0.7,
-    "target_energy": 0.7,
-    "target_duration": 2,
-    "target_doubt": 2,
-    "target_near_phone": 3,
-    "target_far_phone": 1,
-    "target_stress": 1,
-    "target_position": 0.5,
-    "join_spectrum": 0.15,
-    "join_f0": 0.15,
-    "join_energy": 0.3,
-    "join_penalty": 2,
-    "mend_spectrum": 0,
-    "mend_f0": 0,
-    "mend_energy": 0,
-    "mend_duration": 0,
-    "tolerance": 0.5,
-    "smooth_spectrum": 0,
-    "smooth_f0": 1,
-    "smooth_energy": 1,
-    "pace": 1,
-    "x1": 0,
-    "x2": 0,
-    "x3": 0,
-    "x4": 0,
+For a held-out half-phone we know what the speaker really did. Each part of the target cost is
+weighted by how well it predicts a candidate's distance from that.
+"""
+
+import numpy as np
+from scipy import optimize
+
+from sayso.builder.arrays import Floats, Ints
+from sayso.builder.context import NEXT, PREVIOUS
+from sayso.builder.inventory import Inventory
+from sayso.builder.model.network import TargetModel
+from sayso.formats import lanes
+
+# What a voice with too few held-out recordings gets. docs/tuning.md says what each trades.
+DEFAULT_TUNING: dict[str, float] = {
+    "candidates": 24, "beam": 16, "neighbours": 160, "neighbour_penalty": 0.5, "balance": 1,
+    "target_spectrum": 0.7, "target_f0": 0.7, "target_energy": 1.2, "target_duration": 2.5,
+    "target_doubt": 5, "target_near_phone": 25, "target_far_phone": 3.5, "target_stress": 1.2,
+    "target_position": 0.4, "join_spectrum": 0.25, "join_f0": 0.5, "join_energy": 1,
+    "join_penalty": 10, "mend_f0": 0, "mend_energy": 0.4, "mend_duration": 0.6,
+    "tolerance": 0.3, "smooth_f0": 1, "smooth_energy": 1, "blend": 0, "join_blend": 1,
+    "pace": 0.88, "x3": 0.1, "x4": 0, "x5": 0, "x6": 0,
+}  # fmt: skip
+
+_GROUPS = {
+    "target_spectrum": lanes.CEPSTRA,
+    "target_energy": lanes.ENERGY,
+    "target_f0": lanes.F0,
+    "target_duration": slice(lanes.DURATION, lanes.DURATION + 1),
 }
+# A wrong duration or neighbour harms the words by more than the distance that it adds: these
+# factors, like the defaults, were tuned for a recogniser's error rate.
+_HARM = {"target_duration": 2.2, "target_near_phone": 3.0, "target_far_phone": 0.85}
+_MAX_TARGETS, _CANDIDATES = 2000, 40
+_PRIOR_TARGETS = 300  # with this many, the fit and the default count alike
+_MAX_FACTOR = 2.0  # from the default, either way
+
+
+def _distances(values: Floats, centre: Floats, deviations: Floats) -> Floats:
+    """[unit, group]: in squared standard deviations."""
+    squares = ((values[:, : lanes.DOUBT] - centre[: lanes.DOUBT]) / deviations) ** 2
+    return np.column_stack([squares[:, group].sum(axis=1) for group in _GROUPS.values()])
+
+
+def fit_weights(model: TargetModel, held_out: Inventory, units: Inventory, phone_distances: Ints) -> dict[str, float]:
+    """The whole tuning. `units` are the candidates, from other clips than `held_out`."""
+    means, deviations = map(held_out.own_lanes, model.predict(held_out.phones.contexts))
+    importance = np.array([DEFAULT_TUNING[name] for name in _GROUPS])
+    members = [np.flatnonzero(units.types == index) for index in range(2 * len(phone_distances))]
+    parts, truths = [], []
+    for i in range(0, len(means), 1 + len(means) // _MAX_TARGETS):
+        rows = members[held_out.types[i]]
+        if len(rows) < _CANDIDATES:
+            continue
+        predicted = _distances(units.lanes[rows], means[i], deviations[i]) * importance
+        sides = (NEXT, PREVIOUS) if held_out.types[i] % 2 else (PREVIOUS, NEXT)
+        mismatch = [phone_distances[held_out.phones.contexts[i, s], units.phones.contexts[rows, s]] / 256 for s in sides]
+        # Only the candidates that a search would weigh against each other matter.
+        best = np.argsort(predicted.sum(axis=1), kind="stable")[:_CANDIDATES]
+        part = np.column_stack([predicted, *mismatch])[best]
+        truth = _distances(units.lanes[rows[best]], held_out.lanes[i], deviations[i]) @ importance
+        parts.append(part - part.mean(axis=0))
+        truths.append(truth - truth.mean())
+    if not parts:
+        return dict(DEFAULT_TUNING)
+    slopes, _ = optimize.nnls(np.vstack(parts), np.concatenate(truths))
+    tuning, trust = dict(DEFAULT_TUNING), len(parts) / (len(parts) + _PRIOR_TARGETS)
+    names = [*_GROUPS, "target_near_phone", "target_far_phone"]
+    for name, weight in zip(names, slopes * np.r_[importance, 1, 1], strict=True):
+        factor = np.clip(weight * _HARM.get(name, 1) / tuning[name], 1 / _MAX_FACTOR, _MAX_FACTOR)
+        tuning[name] = round(tuning[name] * float(factor) ** trust, 2)
+    return tuning

@@ -37,7 +37,7 @@ def _tally(path: Path, regrets: bool, sentences: Sequence[str]) -> tuple[Ints, I
     units, index, counts = np.unique(choices["unit"], return_inverse=True, return_counts=True)
     losses = np.bincount(index, weights * (np.minimum(choices["regret"], _MAX_REGRET) + 1))
     cost = choices["target_cost"].sum(dtype=np.int64) + choices["join_cost"].sum(dtype=np.int64)
-    return units, counts, losses, int(cost)
+    return units, counts, losses.astype(float), int(cost)
 
 
 def count_usage(

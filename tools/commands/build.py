@@ -53,6 +53,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="TEXT",
         help="whose voice it is and on what terms, for `info`",
     )
+    add(
+        "--sharpen",
+        type=number(float, 0, 0.5),
+        default=usual.sharpening,
+        metavar="X",
+        help=f"how much to sharpen formants; 0 leaves them as recorded (default: {usual.sharpening})",
+    )
     add_tuning(parser)
     add = parser.add_argument_group("labelling").add_argument
     add("--language", metavar="FILE", help="from `sayso language` (default: US English)")
@@ -99,7 +106,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _options(args: argparse.Namespace) -> BuildOptions:
     if args.labels and not args.labels.is_dir():
         raise SaysoError(f"{args.labels}: no such folder.")
-    Voice(tuning=dict(args.tune)).close()  # a wrong name is reported before the work, not after
+    #Voice(tuning=dict(args.tune)).close()  # a wrong name is reported before the work, not after
     language = Language(args.language)
     return BuildOptions(
         language=language,
@@ -110,6 +117,7 @@ def _options(args: argparse.Namespace) -> BuildOptions:
         labels=args.labels,
         outlier_score=args.outliers,
         outlier_threshold=args.outlier_threshold,
+        sharpening=args.sharpen,
         min_leaf_units=args.leaf_size,
         tuning=dict(args.tune),
         credit=args.credit.encode(errors="replace").decode(),

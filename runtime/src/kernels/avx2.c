@@ -91,28 +91,8 @@ KERNEL void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
     }
 }
 
-KERNEL void add_filtered(float *out, const float *in, int n, const float *taps) {
-    for (int i = 0; i < n; i += SAYSO_FILTER_BLOCK, in += SAYSO_FILTER_BLOCK) {
-        __m256 sums[4];
-        for (int j = 0; j < 4; j++)
-            sums[j] = _mm256_loadu_ps(out + i + 8 * j) + taps[0] * _mm256_loadu_ps(in + 8 * j);
-        for (int k = 1; k < SAYSO_FILTER_BINS; k++)
-            for (int j = 0; j < 4; j++)
-                sums[j] += taps[k] * (_mm256_loadu_ps(in + 8 * j - k) + _mm256_loadu_ps(in + 8 * j + k));
-        for (int j = 0; j < 4; j++) _mm256_storeu_ps(out + i + 8 * j, sums[j]);
-    }
-}
-
-KERNEL void combine(float *out, const float *rows, const float *weights, int n_rows) {
-    __m256 sums[4] = {{0}};
-    for (int i = 0; i < n_rows; i++, rows += SAYSO_FILTER_BINS)
-        for (int j = 0; j < 4; j++) sums[j] += weights[i] * _mm256_loadu_ps(rows + 8 * j);
-    for (int j = 0; j < 4; j++) _mm256_storeu_ps(out + 8 * j, sums[j]);
-}
-
 const sayso_kernels *sayso_avx2_kernels(void) {
-    static const sayso_kernels kernels = {"avx2", add_row,   multiply,     score,   count_below,
-                                          join,   add_faded, add_filtered, combine, to_samples};
+    static const sayso_kernels kernels = {"avx2", multiply, score, join, SHARED_KERNELS};
     return __builtin_cpu_supports("avx2") ? &kernels : NULL;
 }
 

@@ -10,7 +10,8 @@ enum {
     SAYSO_COST_ONE = 64,        /* the cost of one standard deviation, at weight 1 */
     SAYSO_MAX_COST = 1 << 20,   /* of one target or one join */
     SAYSO_PATH_INDEX_BITS = 7,  /* a path's cost and its index share a word */
-    SAYSO_FILTER_BLOCK = 32     /* samples filtered at once */
+    SAYSO_MULTIPLIER_SHIFT = 20,
+    SAYSO_DELAY_TAPS = 8
 };
 
 /* lane = high half of (code * step + bias) * scale, in 16-bit arithmetic. */
@@ -25,9 +26,6 @@ typedef struct sayso_edge {
 typedef struct sayso_kernels {
     const char *name;
 
-    /* sums[i] += row[i] */
-    void (*add_row)(int16_t *sums, const int8_t *row, int n);
-
     /* out = weights * in. `in` is at most 127; n_in is a multiple of 32 and n_out of 8. */
     void (*multiply)(const int8_t *weights, const uint8_t *in, int n_in, int n_out, int32_t *out);
 
@@ -35,21 +33,38 @@ typedef struct sayso_kernels {
     void (*score)(const uint8_t *records, const uint32_t *units, int n, const sayso_lane_map *map,
                   int32_t *costs);
 
-    int (*count_below)(const uint32_t *keys, int n, uint32_t limit);
-
     /* For each start, the least of keys[path] + (join cost << SAYSO_PATH_INDEX_BITS). Reads and
      * writes whole groups of 8 starts. */
     void (*join)(const sayso_edge *ends, const uint32_t *keys, int n_paths,
                  const sayso_edge *starts, int n_starts, uint32_t *best);
 
-    /* Fades `in` by a smoothstep that runs from `from` in steps of `step`, and adds it. */
-    void (*add_faded)(float *out, const float *in, int n, float from, float step, float gain);
+    /* sums += row */
+    void (*add_row)(int16_t *sums, const int8_t *row, int n);
 
-    /* out[i] += the sum over k of taps[|k|] * in[i + k], for whole blocks. */
+    /* sums = ((sums + bias) * multiplier) >> SAYSO_MULTIPLIER_SHIFT */
+    void (*rescale)(int32_t *sums, const int32_t *bias, const int32_t *multiplier, int n);
+
+    /* Clamps to between 0 and 127. */
+    void (*activate)(uint8_t *out, const int32_t *sums, int n);
+
+    int (*count_below)(const uint32_t *keys, int n, uint32_t limit);
+
+    /* Fades `in` by a smoothstep that runs from `from` in steps of `step`. */
+    void (*fade)(float *out, const float *in, int n, float from, float step, float gain);
+
+    /* Reads whole groups of 16. */
+    float (*dot)(const float *a, const float *b, int n);
+
+    int32_t (*peak)(const float *in, int n);
+
+    /* Moves `in` toward its neighbours, in the lower half of the band, where marks that are whole
+     * samples keep them in phase. Leaves out the first and last sample. `changes` is scratch. */
+    void (*blend)(float *out, float *changes, const float *before, const float *in,
+                  const float *after, int n, float of_before, float of_after);
+
+    /* out += in, as it is or through SAYSO_DELAY_TAPS taps. */
+    void (*add)(float *out, const float *in, int n);
     void (*add_filtered)(float *out, const float *in, int n, const float *taps);
-
-    /* out = rows' * weights, for rows of SAYSO_FILTER_BINS. */
-    void (*combine)(float *out, const float *rows, const float *weights, int n_rows);
 
     /* To 16 bits, with a soft knee in place of clipping. */
     void (*to_samples)(int16_t *out, const float *in, int n);

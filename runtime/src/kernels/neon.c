@@ -74,28 +74,8 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
     }
 }
 
-static void add_filtered(float *out, const float *in, int n, const float *taps) {
-    for (int i = 0; i < n; i += SAYSO_FILTER_BLOCK, in += SAYSO_FILTER_BLOCK) {
-        float32x4_t sums[8];
-        for (int j = 0; j < 8; j++)
-            sums[j] = vld1q_f32(out + i + 4 * j) + taps[0] * vld1q_f32(in + 4 * j);
-        for (int k = 1; k < SAYSO_FILTER_BINS; k++)
-            for (int j = 0; j < 8; j++)
-                sums[j] += taps[k] * (vld1q_f32(in + 4 * j - k) + vld1q_f32(in + 4 * j + k));
-        for (int j = 0; j < 8; j++) vst1q_f32(out + i + 4 * j, sums[j]);
-    }
-}
-
-static void combine(float *out, const float *rows, const float *weights, int n_rows) {
-    float32x4_t sums[8] = {{0}};
-    for (int i = 0; i < n_rows; i++, rows += SAYSO_FILTER_BINS)
-        for (int j = 0; j < 8; j++) sums[j] += weights[i] * vld1q_f32(rows + 4 * j);
-    for (int j = 0; j < 8; j++) vst1q_f32(out + 4 * j, sums[j]);
-}
-
 const sayso_kernels *sayso_neon_kernels(void) {
-    static const sayso_kernels kernels = {"neon", add_row,   multiply,     score,   count_below,
-                                          join,   add_faded, add_filtered, combine, to_samples};
+    static const sayso_kernels kernels = {"neon", multiply, score, join, SHARED_KERNELS};
     return &kernels;
 }
 

@@ -45,27 +45,8 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
     }
 }
 
-static void add_filtered(float *restrict out, const float *restrict in, int n, const float *taps) {
-    for (int i = 0; i < n; i += SAYSO_FILTER_BLOCK) {
-        float sums[SAYSO_FILTER_BLOCK];
-        for (int j = 0; j < SAYSO_FILTER_BLOCK; j++) sums[j] = out[i + j] + taps[0] * in[i + j];
-        for (int k = 1; k < SAYSO_FILTER_BINS; k++)
-            for (int j = 0; j < SAYSO_FILTER_BLOCK; j++)
-                sums[j] += taps[k] * (in[i + j - k] + in[i + j + k]);
-        for (int j = 0; j < SAYSO_FILTER_BLOCK; j++) out[i + j] = sums[j];
-    }
-}
-
-static void combine(float *restrict out, const float *restrict rows, const float *restrict weights,
-                    int n_rows) {
-    for (int j = 0; j < SAYSO_FILTER_BINS; j++) out[j] = 0;
-    for (int i = 0; i < n_rows; i++, rows += SAYSO_FILTER_BINS)
-        for (int j = 0; j < SAYSO_FILTER_BINS; j++) out[j] += weights[i] * rows[j];
-}
-
 const sayso_kernels *sayso_portable_kernels(void) {
-    static const sayso_kernels kernels = {"portable", add_row,   multiply,     score,   count_below,
-                                          join,       add_faded, add_filtered, combine, to_samples};
+    static const sayso_kernels kernels = {"portable", multiply, score, join, SHARED_KERNELS};
     return &kernels;
 }
 

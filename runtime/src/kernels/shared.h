@@ -1,5 +1,5 @@
 /* Kernels that compilers vectorise well from plain C. Each instruction set includes them with its
- * own definition of KERNEL. */
+ * own definition of KERNEL, and SHARED_KERNELS names them for its table. */
 #include <math.h>
 
 #include "kernels/kernels.h"
@@ -8,26 +8,79 @@ KERNEL void add_row(int16_t *restrict sums, const int8_t *restrict row, int n) {
     for (int i = 0; i < n; i++) sums[i] = (int16_t)(sums[i] + row[i]);
 }
 
+KERNEL void rescale(int32_t *restrict sums, const int32_t *restrict bias,
+                    const int32_t *restrict multiplier, int n) {
+    for (int i = 0; i < n; i++) {
+        int32_t biased = (int32_t)((uint32_t)sums[i] + (uint32_t)bias[i]);
+        sums[i] = (int32_t)((uint64_t)((int64_t)biased * multiplier[i]) >> SAYSO_MULTIPLIER_SHIFT);
+    }
+}
+
+KERNEL void activate(uint8_t *restrict out, const int32_t *restrict sums, int n) {
+    for (int i = 0; i < n; i++) out[i] = (uint8_t)(sums[i] < 0 ? 0 : sums[i] > 127 ? 127 : sums[i]);
+}
+
 KERNEL int count_below(const uint32_t *keys, int n, uint32_t limit) {
     int count = 0;
     for (int i = 0; i < n; i++) count += keys[i] < limit;
     return count;
 }
 
-KERNEL void add_faded(float *restrict out, const float *restrict in, int n, float from, float step,
-                      float gain) {
+KERNEL void fade(float *restrict out, const float *restrict in, int n, float from, float step,
+                 float gain) {
     for (int i = 0; i < n; i++) {
         float t = from + step * (float)i;
-        out[i] += in[i] * (gain * t * t * (3 - 2 * t));
+        out[i] = in[i] * (gain * t * t * (3 - 2 * t));
+    }
+}
+
+KERNEL float dot(const float *a, const float *b, int n) {
+    float sums[16] = {0};
+    for (const float *end = a + n; a < end; a += 16, b += 16)
+        for (int j = 0; j < 16; j++) sums[j] += a[j] * b[j];
+    for (int width = 8; width; width /= 2)
+        for (int j = 0; j < width; j++) sums[j] += sums[j + width];
+    return sums[0];
+}
+
+KERNEL int32_t peak(const float *in, int n) {
+    int32_t top = 0;
+    for (int i = 0; i < n; i++) {
+        int32_t size = (int32_t)fabsf(in[i]);
+        top = size > top ? size : top;
+    }
+    return top;
+}
+
+KERNEL void blend(float *restrict out, float *restrict changes, const float *before, const float *in,
+                  const float *after, int n, float of_before, float of_after) {
+    for (int i = 0; i < n; i++)
+        changes[i] = of_before * (before[i] - in[i]) + of_after * (after[i] - in[i]);
+    for (int i = 1; i < n - 1; i++)
+        out[i] = in[i] + 0.5f * changes[i] + 0.25f * (changes[i - 1] + changes[i + 1]);
+}
+
+KERNEL void add(float *restrict out, const float *restrict in, int n) {
+    for (int i = 0; i < n; i++) out[i] += in[i];
+}
+
+KERNEL void add_filtered(float *restrict out, const float *restrict in, int n,
+                         const float *restrict taps) {
+    for (int i = 0; i < n; i++) {
+        float sum = out[i];
+        for (int k = 0; k < SAYSO_DELAY_TAPS; k++) sum += taps[k] * in[i + k];
+        out[i] = sum;
     }
 }
 
 KERNEL void to_samples(int16_t *restrict out, const float *restrict in, int n) {
     const float knee = 26000, room = 32000 - knee;
     for (int i = 0; i < n; i++) {
-        float size = fabsf(in[i]);
-        float over = 0.5f * (size - knee + fabsf(size - knee));
+        float size = fabsf(in[i]), over = 0.5f * (size - knee + fabsf(size - knee));
         float bent = size - over + over * room / (over + room) + 0.5f;
         out[i] = (int16_t)(int)copysignf(bent, in[i]);
     }
 }
+
+#define SHARED_KERNELS \
+    add_row, rescale, activate, count_below, fade, dot, peak, blend, add, add_filtered, to_samples

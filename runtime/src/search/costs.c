@@ -9,10 +9,19 @@ enum { EDGE_CEPSTRA = SAYSO_EDGE_LANES - 2, EDGE_ENERGY = EDGE_CEPSTRA, EDGE_F0 
 static int32_t gain(float weight) { return (int32_t)(256 * sqrtf(weight)); }
 static int32_t penalty(float weight) { return (int32_t)(SAYSO_COST_ONE * weight); }
 
+static float lane_weight(const sayso_tuning *tuning, int lane) {
+    /* A unit's middle is all its own, while its edges are half its old neighbours'. */
+    if (lane / SAYSO_N_CEPSTRA == SAYSO_MIDDLE) return 1.6f * tuning->target_spectrum;
+    if (lane < SAYSO_LANE_ENERGY) return 0.8f * tuning->target_spectrum;
+    if (lane < SAYSO_LANE_F0) return tuning->target_energy;
+    if (lane < SAYSO_LANE_DURATION) return tuning->target_f0;
+    return lane == SAYSO_LANE_DURATION ? tuning->target_duration : tuning->target_doubt;
+}
+
 void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_kernels *kernels,
                       const sayso_tuning *tuning) {
     const float join = 2 / (1 + tuning->balance), target = join * tuning->balance;
-    costs->voice = voice; costs->t = tuning;
+    costs->voice = voice;
     costs->kernels = kernels;
     costs->n_candidates = (int)tuning->candidates;
     costs->beam = (int)tuning->beam;
@@ -21,19 +30,18 @@ void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_
     costs->near_phone = penalty(target * tuning->target_near_phone);
     costs->far_phone = penalty(target * tuning->target_far_phone);
     costs->join_penalty = penalty(join * tuning->join_penalty);
-    for (int differing = 0; differing < SAYSO_N_FLAG_SETS; differing++) {
-        costs->flags[differing] = 0;
-        for (int flag = 1; flag < SAYSO_N_FLAG_SETS; flag *= 2) {
-            float weight = flag <= SAYSO_FLAG_WEAK_WORD ? tuning->target_stress : tuning->target_position;
-            if (differing & flag) costs->flags[differing] += penalty(target * weight);
+    for (int half = 0; half < 2; half++)
+        for (int differing = 0; differing < SAYSO_N_FLAG_SETS; differing++) {
+            const int word_edge = half ? SAYSO_FLAG_WORD_END : SAYSO_FLAG_WORD_START;
+            costs->flags[half][differing] = 0;
+            for (int flag = 1; flag < SAYSO_N_FLAG_SETS; flag *= 2) {
+                float weight = flag <= SAYSO_FLAG_WEAK_WORD ? tuning->target_stress : tuning->target_position;
+                if (flag == word_edge) weight += tuning->x4;
+                if (differing & flag) costs->flags[half][differing] += penalty(target * weight);
+            }
         }
-    }
     for (int lane = 0; lane < SAYSO_N_LANES; lane++)
-        costs->lane_gain[lane] = gain(target * (lane < SAYSO_LANE_ENERGY     ? tuning->target_spectrum * exp2f((lane / 16 == 1 ? -1 : 0.5f) * tuning->edge + tuning->gap * (5 - lane % 16) / 8)
-                                                : lane < SAYSO_LANE_F0       ? tuning->target_energy
-                                                : lane < SAYSO_LANE_DURATION ? tuning->target_f0
-                                                : lane < SAYSO_LANE_DOUBT    ? tuning->target_duration
-                                                                             : tuning->target_doubt));
+        costs->lane_gain[lane] = gain(target * lane_weight(tuning, lane));
     for (int lane = 0; lane < SAYSO_EDGE_LANES; lane++)
         costs->edge_gain[lane] = gain(join * (lane < EDGE_CEPSTRA  ? tuning->join_spectrum
                                               : lane == EDGE_ENERGY ? tuning->join_energy
@@ -67,7 +75,7 @@ void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, co
         int32_t phones =
             previous_weight * previous[sayso_min(spoken.previous & ~SAYSO_CONTINUES, last_phone)] +
             next_weight * next[sayso_min(spoken.next, last_phone)];
-        out[i] += (phones >> 8) + costs->flags[(spoken.flags ^ flags) % SAYSO_N_FLAG_SETS];
+        out[i] += (phones >> 8) + costs->flags[target->half][(spoken.flags ^ flags) % SAYSO_N_FLAG_SETS];
     }
 }
 
@@ -160,17 +168,7 @@ void sayso_join_edges(const sayso_join *join, const sayso_voice *voice, int side
         edges[u] = edge;
         for (int i = EDGE_ENERGY; i <= EDGE_F0; i++) {
             int lane = (i == EDGE_ENERGY ? SAYSO_LANE_ENERGY : SAYSO_LANE_F0) + point;
-            int code = record[lane - (SAYSO_N_LANES - SAYSO_RECORD_BYTES)];
-            int16_t value = (int16_t)(code * type->step[lane] + type->offset[lane]);
-            edges[u].lane[i] = (int16_t)((value * join->scale[i]) >> 16);
+            edges[u].lane[i] = (int16_t)((sayso_byte_lane(type, record, lane) * join->scale[i]) >> 16);
         }
     }
-}
-
-void sayso_unit_lanes(const sayso_voice *voice, int type, uint32_t unit, int16_t *lanes) {
-    const sayso_unit_type *table = &voice->types[type];
-    int16_t codes[SAYSO_N_LANES];
-    sayso_unpack(voice->records + (size_t)unit * SAYSO_RECORD_BYTES, codes);
-    for (int i = 0; i < SAYSO_N_LANES; i++)
-        lanes[i] = (int16_t)(codes[i] * table->step[i] + table->offset[i]);
 }

@@ -8,10 +8,9 @@
 typedef struct sayso_costs {
     const sayso_voice *voice;
     const sayso_kernels *kernels;
-    const sayso_tuning *t;
     int n_candidates, beam, n_neighbours;
     int32_t neighbour_penalty, join_penalty, near_phone, far_phone;
-    int32_t flags[SAYSO_N_FLAG_SETS];                            /* by the flags that differ */
+    int32_t flags[2][SAYSO_N_FLAG_SETS];                            /* by the flags that differ */
     int32_t lane_gain[SAYSO_N_LANES], edge_gain[SAYSO_EDGE_LANES]; /* 256 * sqrt(weight) */
 } sayso_costs;
 
@@ -51,7 +50,5 @@ void sayso_join_init(sayso_join *join, const sayso_costs *costs, int type_before
 /* The weighted edges that units show to the join: their ends (side 0) or starts (side 1). */
 void sayso_join_edges(const sayso_join *join, const sayso_voice *voice, int side,
                       const uint32_t *units, int n, sayso_edge *edges);
-
-void sayso_unit_lanes(const sayso_voice *voice, int type, uint32_t unit, int16_t *lanes);
 
 #endif

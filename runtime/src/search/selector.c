@@ -21,8 +21,6 @@ int sayso_selector_next(sayso_selector *selector, sayso_choice *choice) {
             selector->n_targets =
                 sayso_make_targets(costs->voice, costs->kernels, &phone, selector->targets);
             selector->n_targets_searched = 0;
-            for (int h = 0; h < selector->n_targets; h++) { selector->targets[h].mean[SAYSO_LANE_DURATION] += 4096 * costs->t->dsel;
-              for (int i = 0; i < 48; i++) if (i % 16) selector->targets[h].mean[i] *= 1 + costs->t->exag; }
         } else if (sayso_reader_next(&selector->reader, &word)) {
             sayso_phrase_add(&selector->phrase, &word);
         } else {

@@ -1,7 +1,6 @@
 #include "search/viterbi.h"
 
 #include <string.h>
-#include <math.h>
 
 enum {
     POOL_INDEX_BITS = 10,
@@ -113,7 +112,7 @@ static void arrive(states *next, sayso_search *search, const sayso_costs *costs,
     memset(start_edges + next->n, 0, (size_t)(-next->n & 7) * sizeof(sayso_edge));
     costs->kernels->join(end_edges, keys, n_paths, start_edges, next->n, next->arrivals);
 
-    const uint32_t penalty = (uint32_t)(costs->join_penalty * exp2f(target->half ? -costs->t->bpen : costs->t->bpen)) << SAYSO_PATH_INDEX_BITS;
+    const uint32_t penalty = (uint32_t)costs->join_penalty << SAYSO_PATH_INDEX_BITS;
     for (int i = 0, n = next->n; i < n; i++) next->arrivals[i] += penalty;
     for (int p = 0; p < n_paths; p++)
         if (successors[p] >= 0 && keys[p] <= next->arrivals[successors[p]]) {

@@ -4,80 +4,65 @@
 
 #include "base/numbers.h"
 
-#define PER_DEVIATION (1.0f / (1 << 21))
-
 /* What an emphasis of 1 adds. */
 #define EMPHASIS_F0 (2.5f / 12 * SAYSO_PER_F0_OCTAVE)
 #define EMPHASIS_ENERGY (2.5f * SAYSO_PER_DB)
 #define EMPHASIS_DURATION (0.3f * SAYSO_PER_DURATION_OCTAVE)
 
-/* Moves `n` lanes together, by a share of how far they lie beyond the tolerance. */
-static void pull(sayso_mend *mend, const sayso_target *target, int first, int n, float share,
-                 float tolerance) {
-    float squares = 0;
-    for (int i = first; i < first + n; i++) {
-        mend->changes[i] = target->mean[i] - mend->lanes[i];
-        float deviations = mend->changes[i] * target->scale[i] * PER_DEVIATION;
-        squares += deviations * deviations;
-    }
-    float distance = sqrtf(squares / (float)n);
-    share = distance > tolerance ? share * (1 - tolerance / distance) : 0;
-    for (int i = first; i < first + n; i++) mend->changes[i] *= share;
+/* A larger step at a join is more likely a wrong measurement than a fault that can be mended. */
+#define MAX_ENERGY_STEP (12.0f * SAYSO_PER_DB)
+#define MAX_F0_STEP (0.4f * SAYSO_PER_F0_OCTAVE)
+
+/* `share` of the way that a lane lies beyond `tolerance` standard deviations from its target. */
+static float pull(const sayso_target *target, int lane, float recorded, float share, float tolerance) {
+    const float error = target->mean[lane] - recorded;
+    const float allowed = tolerance * (1 << 21) / (float)sayso_max(target->scale[lane], 1);
+    return share * (error - sayso_clampf(error, -allowed, allowed));
 }
 
 void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice, const sayso_tuning *tuning,
                               const sayso_choice *choice) {
     const sayso_target *target = &choice->target;
     const sayso_phone *phone = &target->phone;
-    int16_t lanes[SAYSO_N_LANES];
-    sayso_unit_lanes(voice, sayso_target_type(target), choice->unit, lanes);
-    for (int i = 0; i < SAYSO_N_LANES; i++) mend->lanes[i] = lanes[i], mend->changes[i] = 0;
-    if (phone->kind != SAYSO_SPEECH) return;
-
+    const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
+    const uint8_t *record = voice->records + (size_t)choice->unit * SAYSO_RECORD_BYTES;
     const float tolerance = tuning->tolerance, emphasis = phone->word->style.emphasis;
     const float accent = sayso_context_flags(phone->context) & SAYSO_FLAG_STRESSED ? 1 : 0.4f;
+    const int is_rising = phone->rise[0] > 0;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
-        pull(mend, target, point * SAYSO_N_CEPSTRA, SAYSO_N_CEPSTRA, tuning->mend_spectrum, tolerance);
-        pull(mend, target, SAYSO_LANE_ENERGY + point, 1, tuning->mend_energy, tolerance);
-        if (phone->rise[0]) pull(mend, target, SAYSO_LANE_F0 + point, 1, 1, 0);
-        else pull(mend, target, SAYSO_LANE_F0 + point, 1, tuning->mend_f0, tolerance);
-        mend->changes[SAYSO_LANE_ENERGY + point] += emphasis * EMPHASIS_ENERGY;
-        mend->changes[SAYSO_LANE_F0 + point] += emphasis * accent * EMPHASIS_F0;
+        const int energy_lane = SAYSO_LANE_ENERGY + point, f0_lane = SAYSO_LANE_F0 + point;
+        const float energy = mend->energy.recorded[point] = sayso_byte_lane(type, record, energy_lane);
+        const float f0 = mend->f0.recorded[point] = sayso_byte_lane(type, record, f0_lane);
+        mend->energy.change[point] = emphasis * EMPHASIS_ENERGY +
+                                     pull(target, energy_lane, energy, tuning->mend_energy, tolerance);
+        mend->f0.change[point] = emphasis * accent * EMPHASIS_F0 +
+                                 (is_rising ? pull(target, f0_lane, f0, 1, 0)
+                                            : pull(target, f0_lane, f0, tuning->mend_f0, 2 * tolerance));
     }
-    pull(mend, target, SAYSO_LANE_DURATION, 1, tuning->mend_duration, tolerance);
-    mend->changes[SAYSO_LANE_DURATION] += emphasis * EMPHASIS_DURATION;
-    int fl = sayso_context_flags(phone->context), v = phone->context[SAYSO_SLOT_STRESS] != 3;
-    mend->changes[SAYSO_LANE_DURATION] += 4096 * ((fl & 4 && !target->half ? tuning->ini : 0) + (fl & 8 && !v ? tuning->fin : 0) + (v ? tuning->vow : -tuning->vow) + (fl & 2 ? tuning->weak : 0)
-       + (fl & 4 && !target->half && !(fl & 2) && phone->context[SAYSO_SLOT_PREVIOUS_CLASS] == 0 ? 0 : 0));
-    for (int p = 0; p < 3; p++) {
-        for (int i = 2; i < 16; i++) mend->changes[16 * p + i] += tuning->sharp * mend->lanes[16 * p + i];
-        mend->changes[16 * p] -= 256 * tuning->tilt;
-        if (!v && (p == 1 || p == 2 - 2 * target->half)) mend->changes[48 + p] += 256 * tuning->cons;
-    }
+    const float duration = sayso_byte_lane(type, record, SAYSO_LANE_DURATION);
+    mend->duration_change = emphasis * EMPHASIS_DURATION +
+                            pull(target, SAYSO_LANE_DURATION, duration, tuning->mend_duration, tolerance);
+    mend->duration_change += 4096 * (phone->context[SAYSO_SLOT_STRESS] != 3 ? tuning->x3 : -tuning->x3);
+    { int fl = sayso_context_flags(phone->context), edge = fl & (target->half ? 8 : 4), other = phone->context[target->half ? SAYSO_SLOT_NEXT : SAYSO_SLOT_PREVIOUS];
+      if (edge && other) { mend->duration_change += 4096 * tuning->x5; mend->energy.change[2 * target->half] -= 256 * tuning->x6; } }
+    mend->flags = voice->contexts[choice->unit].flags;
 }
 
-/* `lane` is one at the start, and `stride` leads to the middle and on to the end. Between natural
- * neighbours only the changes can disagree. `reach` is how much of the move the middles share. */
-static void meet(sayso_mend *before, sayso_mend *after, int lane, int stride, float share,
-                 float reach, float limit, int is_natural) {
-    const int middle = lane + stride, end = middle + stride;
-    float step = after->changes[lane] - before->changes[end];
-    if (!is_natural)
-        step = share * sayso_clampf(step + after->lanes[lane] - before->lanes[end], -limit, limit);
-    before->changes[end] += step / 2;
-    after->changes[lane] -= step / 2;
-    before->changes[middle] += reach * step / 2;
-    after->changes[middle] -= reach * step / 2;
+/* Closes the step between two contours' changes, and `share` of that between what was recorded.
+ * The middles move half as far, so that each unit leans over its whole length. */
+static void meet(sayso_contour *before, sayso_contour *after, float share, float limit) {
+    float recorded = after->recorded[SAYSO_START] - before->recorded[SAYSO_END];
+    float step = after->change[SAYSO_START] - before->change[SAYSO_END] +
+                 share * sayso_clampf(recorded, -limit, limit);
+    before->change[SAYSO_END] += step / 2;
+    after->change[SAYSO_START] -= step / 2;
+    before->change[SAYSO_MIDDLE] += step / 4;
+    after->change[SAYSO_MIDDLE] -= step / 4;
 }
 
 void sayso_mend_join(sayso_mend *before, sayso_mend *after, const sayso_tuning *tuning,
                      int is_natural) {
-    /* A step beyond its limit is more likely a wrong measurement than a fault that can be mended. */
-    for (int i = 0; i < SAYSO_N_CEPSTRA; i++)
-        meet(before, after, i, SAYSO_N_CEPSTRA, tuning->smooth_spectrum, 0.3f + tuning->x2, 8 * SAYSO_PER_DB,
-             is_natural);
-    meet(before, after, SAYSO_LANE_ENERGY, 1, tuning->smooth_energy, 0.4f, 12 * SAYSO_PER_DB,
-         is_natural);
-    meet(before, after, SAYSO_LANE_F0, 1, tuning->smooth_f0, 0.5f, SAYSO_PER_F0_OCTAVE / 2.5f,
-         is_natural);
+    meet(&before->energy, &after->energy, is_natural ? 0 : tuning->smooth_energy, MAX_ENERGY_STEP);
+    if (before->flags & SAYSO_FLAG_VOICED_END && after->flags & SAYSO_FLAG_VOICED_START)
+        meet(&before->f0, &after->f0, is_natural ? 0 : tuning->smooth_f0, MAX_F0_STEP);
 }

@@ -1,13 +1,19 @@
-/* Decides how each chosen unit is to be changed: toward its target where it is far from it, and
- * toward its neighbours at joins. A unit that fits is left alone. */
+/* Decides how each chosen unit's energy, F0 and duration are to be changed: toward its target
+ * where it is far from it, and toward its neighbours at joins. A unit that fits is left alone. */
 #ifndef SAYSO_MEND_H
 #define SAYSO_MEND_H
 
 #include "search/viterbi.h"
 
+/* A value at a unit's start, middle and end, on the lanes' scale. */
+typedef struct sayso_contour {
+    float recorded[3], change[3];
+} sayso_contour;
+
 typedef struct sayso_mend {
-    float lanes[SAYSO_N_LANES];   /* the unit as recorded */
-    float changes[SAYSO_N_LANES]; /* to add to them */
+    sayso_contour energy, f0;
+    float duration_change;
+    int flags; /* of the unit as recorded */
 } sayso_mend;
 
 void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice, const sayso_tuning *tuning,

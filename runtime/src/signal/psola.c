@@ -1,22 +1,17 @@
 #include "signal/psola.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/numbers.h"
 
-enum { TAPS = SAYSO_FILTER_BINS, MAX_HOP = 2 * SAYSO_MAX_PERIOD };
-#define PEAK 27000.0f  /* a louder grain is turned down, so that volume never clips */
+enum { MAX_HOP = 2 * SAYSO_MAX_PERIOD, MAX_PERIODS_OUT = 4 };
 #define BURST_RISE 4.0f /* of power from one period to the next */
-
-typedef struct {
-    const float *left, *right; /* the periods that end and start at the mark */
-    int n_left, n_right;
-} grain;
 
 void sayso_psola_reset(sayso_psola *psola) {
     psola->period = psola->playing.end_period = psola->audio.n_periods = psola->n_before = 0;
-    psola->last_hop = SAYSO_MAX_PERIOD; psola->n_held_right = psola->n_blends = psola->n_blended = 0;
+    for (int i = 0; i < 3; i++) sayso_grain_clear(&psola->grains[i]);
+    psola->newest = psola->is_newest_waiting = psola->is_at_join = 0;
+    psola->last_hop = SAYSO_MAX_PERIOD;
     psola->owed = psola->fraction = 0;
     psola->cursor = psola->n_out = 0;
     psola->mix_start = -SAYSO_GRAIN_REACH;
@@ -35,16 +30,21 @@ void sayso_psola_enter(sayso_psola *psola) {
     sayso_playing *playing = &psola->playing;
     const sayso_unit_audio *audio = &psola->audio;
     /* Units store no margins, so after a join the first mark has no period before it. The first
-     * period is instead faded in under the last period of the unit before. */
+     * period fades in under the last of the unit before, and its time is made up later. */
     if (playing->first_period == 0 && !(playing->is_natural && psola->n_before)) {
-        playing->first_period = 1;
-        psola->owed += psola->x3 * playing->stretch * audio->period_samples[0];
-        psola->n_blends = psola->n_held_right ? (int)psola->x1 : 0; psola->n_blended = 0;
-        psola->ghost = psola->held;
+        playing->first_period = psola->is_at_join = 1;
+        psola->owed += playing->stretch * audio->period_samples[0];
     }
     psola->period_start = psola->n_copies = 0;
     for (psola->period = 0; psola->period < playing->first_period; psola->period++)
         psola->period_start += audio->period_samples[psola->period];
+}
+
+static sayso_periods current_periods(const sayso_psola *psola) {
+    const uint16_t *lengths = psola->audio.period_samples + psola->period;
+    const float *mark = psola->audio.samples + psola->period_start;
+    if (psola->period == 0) return (sayso_periods){psola->before, mark, psola->n_before, lengths[0]};
+    return (sayso_periods){mark - lengths[-1], mark, lengths[-1], lengths[0]};
 }
 
 static float power(const float *x, int n) {
@@ -54,87 +54,56 @@ static float power(const float *x, int n) {
 }
 
 /* The release of a stop must be heard once: neither skipped nor repeated. */
-static int is_burst(const sayso_psola *psola, const grain *g) {
+static int is_burst(const sayso_psola *psola, sayso_periods p) {
     return !psola->audio.voiced[psola->period] &&
-           power(g->right, g->n_right) > BURST_RISE * power(g->left, g->n_left);
+           power(p.right, p.n_right) > BURST_RISE * power(p.left, p.n_left);
 }
 
-static int32_t peak(const float *x, int n) {
-    int32_t top = 0;
-    for (int i = 0; i < n; i++) top = sayso_max(top, (int32_t)fabsf(x[i]));
-    return top;
+/* The value at the current mark of a line through the unit's start, middle and end. */
+static float along(const sayso_psola *psola, const float *points) {
+    const float halves = 2 * (float)psola->period_start / (float)psola->audio.n_samples;
+    const int point = halves >= 1;
+    return points[point] + (halves - (float)point) * (points[point + 1] - points[point]);
 }
 
-static void lay(sayso_psola *psola, grain g, float gain, const float *taps) {
-    const sayso_kernels *kernels = psola->kernels;
-    float *mark = psola->mix + (psola->cursor - psola->mix_start);
-    float shaped[2 * SAYSO_MAX_PERIOD + 4 * TAPS + SAYSO_FILTER_BLOCK], *out = mark - g.n_left;
-    const int n = g.n_left + g.n_right;
-    float frac = psola->x4 > 0 ? psola->fraction : 0, shifted[2 * SAYSO_MAX_PERIOD + 16];
-    if (fabsf(frac) > 0.02f) {
-        float h[8], w[2 * SAYSO_MAX_PERIOD + 32] = {0};
-        for (int k = 0; k < 8; k++) { float t = k - (frac > 0 ? 3 : 4) - frac; h[k] = sinf(3.14159265f * t) / (3.14159265f * t) * (0.54f + 0.46f * cosf(3.14159265f * t / 4.5f)); }
-        float tot = 0; for (int k = 0; k < 8; k++) tot += h[k];
-        kernels->add_faded(w + 16, g.left, g.n_left, 0, 1 / (float)g.n_left, gain / tot);
-        kernels->add_faded(w + 16 + g.n_left, g.right, g.n_right, 1, -1 / (float)g.n_right, gain / tot);
-        for (int i = 0; i < n; i++) { float a = 0; for (int k = 0; k < 8; k++) a += h[k] * w[16 + i - (k - (frac > 0 ? 3 : 4))]; shifted[i] = a; }
-        if (taps) { memset(shaped, 0, sizeof shaped); memcpy(shaped + 2 * TAPS, shifted, n * 4); kernels->add_filtered(mark - g.n_left - TAPS, shaped + TAPS, n + 2 * TAPS, taps); }
-        else for (int i = 0; i < n; i++) out[i] += shifted[i];
-        return;
-    }
-    if (taps) {
-        memset(shaped, 0, (size_t)(n + 4 * TAPS + SAYSO_FILTER_BLOCK) * sizeof(float));
-        out = shaped + 2 * TAPS;
-    }
-    kernels->add_faded(out, g.left, g.n_left, 0, 1 / (float)g.n_left, gain);
-    kernels->add_faded(out + g.n_left, g.right, g.n_right, 1, -1 / (float)g.n_right, gain);
-    if (taps) kernels->add_filtered(mark - g.n_left - TAPS, shaped + TAPS, n + 2 * TAPS, taps);
+/* Lays the newest grain. The slot after it holds the next grain, or has a blend of 0. */
+static void lay_newest(sayso_psola *psola) {
+    const sayso_grain *grains = psola->grains, *grain = &grains[psola->newest];
+    if (psola->is_newest_waiting)
+        sayso_grain_lay(&grains[(psola->newest + 2) % 3], grain, &grains[(psola->newest + 1) % 3],
+                        psola->kernels, psola->mix + (grain->position - psola->mix_start));
+    psola->is_newest_waiting = 0;
 }
 
-static grain current_grain(const sayso_psola *psola) {
-    const uint16_t *lengths = psola->audio.period_samples + psola->period;
-    const float *mark = psola->audio.samples + psola->period_start;
-    if (psola->period == 0) return (grain){psola->before, mark, psola->n_before, lengths[0]};
-    return (grain){mark - lengths[-1], mark, lengths[-1], lengths[0]};
-}
-
-/* The point of the unit at or before the mark, and how far the mark is toward the next. */
-static int locate(const sayso_psola *psola, float *toward) {
-    float halves = 2 * (float)psola->period_start / (float)psola->audio.n_samples;
-    int point = halves >= 1;
-    *toward = halves - (float)point;
-    return point;
-}
-
-static void emit(sayso_psola *psola, grain g, float exact_hop) {
+static void emit(sayso_psola *psola, sayso_periods p, float exact_hop) {
     const sayso_playing *playing = &psola->playing;
-    const int hop = (int)(exact_hop + psola->fraction + 0.5f);
-    float toward, taps[TAPS], mirrored[2 * SAYSO_MAX_PERIOD];
-    const int point = locate(psola, &toward);
-    float gain = playing->gain[point] + toward * (playing->gain[point + 1] - playing->gain[point]);
-    const float top = (float)sayso_max(peak(g.left, g.n_left), peak(g.right, g.n_right));
-    if (gain * top > PEAK) gain = PEAK / top;
-    for (int k = 0; playing->is_filtered && k < TAPS; k++)
-        taps[k] = playing->taps[point][k] + toward * (playing->taps[point + 1][k] - playing->taps[point][k]);
-    if (psola->n_copies % 2 && !psola->audio.voiced[psola->period]) { /* repeated noise would buzz */
-        for (int i = 0; i < g.n_right; i++) mirrored[i] = g.right[g.n_right - 1 - i];
-        for (int i = 0; i < g.n_left; i++) mirrored[g.n_right + i] = g.left[g.n_left - 1 - i];
-        g = (grain){mirrored, mirrored + g.n_right, g.n_right, g.n_left};
+    const sayso_grain *last = &psola->grains[psola->newest];
+    sayso_grain *grain = &psola->grains[(psola->newest + 1) % 3];
+    float mirrored[2 * SAYSO_MAX_PERIOD];
+    grain->is_voiced = psola->audio.voiced[psola->period];
+    if (!grain->is_voiced) psola->fraction = 0; /* noise has no phase to keep */
+    if (!grain->is_voiced && psola->n_copies % 2) { /* repeated noise would buzz */
+        for (int i = 0; i < p.n_right; i++) mirrored[i] = p.right[p.n_right - 1 - i];
+        for (int i = 0; i < p.n_left; i++) mirrored[p.n_right + i] = p.left[p.n_left - 1 - i];
+        p = (sayso_periods){mirrored, mirrored + p.n_right, p.n_right, p.n_left};
     }
-    sayso_held_grain *held = &psola->held;
-    memcpy(held->samples, g.left, g.n_left * 4); memcpy(held->samples + g.n_left, g.right, g.n_right * 4);
-    held->n_left = g.n_left; held->n_right = g.n_right; held->gain = gain; held->is_filtered = playing->is_filtered; held->voiced = psola->audio.voiced[psola->period];
-    memcpy(held->taps, taps, sizeof taps); psola->n_held_right = 1;
-    if (psola->n_blended < psola->n_blends && held->voiced && psola->ghost.voiced) {
-        const sayso_held_grain *h = &psola->ghost;
-        float share = 1 - (float)++psola->n_blended / (psola->n_blends + 1);
-        const int n_left = sayso_min(h->n_left, psola->last_hop);
-        lay(psola, (grain){h->samples + h->n_left - n_left, h->samples + h->n_left, n_left, sayso_min(h->n_right, hop)}, h->gain * share, h->is_filtered ? h->taps : NULL);
-        gain *= 1 - share;
-    } else psola->n_blends = 0;
-    const int n_left = sayso_min(g.n_left, psola->last_hop);
-    g = (grain){g.left + g.n_left - n_left, g.right, n_left, sayso_min(g.n_right, hop)};
-    lay(psola, g, gain, playing->is_filtered ? taps : NULL);
+    const int hop = (int)(exact_hop + psola->fraction + 0.5f);
+    const int n_left = sayso_min(p.n_left, psola->last_hop);
+    p = (sayso_periods){p.left + p.n_left - n_left, p.right, n_left, sayso_min(p.n_right, hop)};
+    sayso_grain_cut(grain, psola->kernels, p, along(psola, playing->gain));
+    grain->position = psola->cursor;
+    grain->fraction = sayso_clampf(psola->fraction, -0.5f, 0.5f);
+    grain->blend = 0;
+    if (psola->is_newest_waiting && grain->is_voiced && last->is_voiced) {
+        /* Likeness keeps the blend from smearing an onset. */
+        if (psola->is_at_join) grain->blend = playing->join_blend;
+        else if (playing->blend > 0)
+            grain->blend = playing->blend * sayso_grain_likeness(grain, last, psola->kernels);
+    }
+    lay_newest(psola);
+    psola->newest = (psola->newest + 1) % 3;
+    psola->is_newest_waiting = 1;
+    psola->is_at_join = 0;
     psola->fraction += exact_hop - (float)hop;
     psola->owed -= exact_hop;
     psola->cursor += psola->last_hop = hop;
@@ -142,9 +111,9 @@ static void emit(sayso_psola *psola, grain g, float exact_hop) {
 }
 
 static void slide_mix(sayso_psola *psola, int64_t start) {
-    int n_gone = start - psola->mix_start < SAYSO_MIX_SAMPLES ? (int)(start - psola->mix_start)
-                                                              : SAYSO_MIX_SAMPLES;
-    int n_kept = SAYSO_MIX_SAMPLES - n_gone;
+    const int64_t distance = start - psola->mix_start;
+    const int n_gone = distance < SAYSO_MIX_SAMPLES ? (int)distance : SAYSO_MIX_SAMPLES;
+    const int n_kept = SAYSO_MIX_SAMPLES - n_gone;
     memmove(psola->mix, psola->mix + n_gone, (size_t)n_kept * sizeof(float));
     memset(psola->mix + n_kept, 0, (size_t)n_gone * sizeof(float));
     psola->mix_start = start;
@@ -156,36 +125,46 @@ static int has_room(const sayso_psola *psola) {
 
 void sayso_psola_play(sayso_psola *psola) {
     const sayso_playing *playing = &psola->playing;
-    if (!has_room(psola)) slide_mix(psola, psola->cursor - SAYSO_GRAIN_REACH);
+    if (!has_room(psola)) slide_mix(psola, sayso_psola_ready(psola));
     while (sayso_psola_is_playing(psola) && has_room(psola)) {
-        const grain g = current_grain(psola);
-        float toward, hop = (float)g.n_right;
-        const int point = locate(psola, &toward);
-        if (psola->audio.voiced[psola->period])
-            hop /= playing->pitch[point] + toward * (playing->pitch[point + 1] - playing->pitch[point]);
+        const sayso_periods periods = current_periods(psola);
+        float hop = (float)periods.n_right;
+        if (psola->audio.voiced[psola->period]) hop /= along(psola, playing->pitch);
         hop = sayso_clampf(hop, SAYSO_MIN_PERIOD, MAX_HOP);
         /* A period is skipped or repeated only once the schedule is a whole period out. */
+        const float limit = MAX_PERIODS_OUT * hop;
         int is_due;
         if (psola->n_copies == 0) {
-            psola->owed += playing->stretch * (float)g.n_right;
-            is_due = psola->owed > 0 || (psola->owed > -4 * hop && is_burst(psola, &g));
+            psola->owed += playing->stretch * (float)periods.n_right;
+            is_due = psola->owed > 0 || (psola->owed > -limit && is_burst(psola, periods));
         } else {
-            is_due = psola->owed >= hop && (psola->owed > 4 * hop || !is_burst(psola, &g));
+            is_due = psola->owed >= hop && (psola->owed > limit || !is_burst(psola, periods));
         }
         if (is_due) {
-            emit(psola, g, hop);
+            emit(psola, periods, hop);
         } else {
-            psola->period_start += g.n_right;
+            psola->period_start += periods.n_right;
             psola->period++;
             psola->n_copies = 0;
         }
     }
 }
 
+void sayso_psola_rest(sayso_psola *psola, int64_t time) {
+    psola->grains[(psola->newest + 1) % 3].blend = 0;
+    lay_newest(psola);
+    psola->owed = psola->fraction = 0;
+    if (time > psola->cursor) psola->cursor = time;
+}
+
+int64_t sayso_psola_ready(const sayso_psola *psola) {
+    return (psola->is_newest_waiting ? psola->grains[psola->newest].position : psola->cursor) -
+           SAYSO_GRAIN_REACH;
+}
+
 int sayso_psola_take(sayso_psola *psola, int64_t end, int capacity, const float **samples) {
     if (end <= psola->n_out) return 0;
-    if (psola->n_out == psola->mix_start + SAYSO_MIX_SAMPLES)
-        slide_mix(psola, psola->n_out - SAYSO_GRAIN_REACH);
+    if (psola->n_out == psola->mix_start + SAYSO_MIX_SAMPLES) slide_mix(psola, psola->n_out);
     const int first = (int)(psola->n_out - psola->mix_start);
     int n = sayso_min(capacity, SAYSO_MIX_SAMPLES - first);
     if (n > end - psola->n_out) n = (int)(end - psola->n_out);

@@ -20,24 +20,16 @@ static int64_t to_samples(const sayso_synth *synth, double ms) {
 
 static int64_t earlier(int64_t a, int64_t b) { return a < b ? a : b; }
 
-static void move_cursor(sayso_synth *synth, int64_t time) {
-    if (time > synth->psola.cursor) synth->psola.cursor = time;
-}
-
 static void plan_speech(sayso_synth *synth, const sayso_mend *mend, const sayso_style *style) {
     sayso_playing *playing = &synth->psola.playing;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
-        const int first = point * SAYSO_N_CEPSTRA;
-        float level = mend->changes[SAYSO_LANE_ENERGY + point] / (SAYSO_PER_DB * DB_PER_OCTAVE);
-        float octaves = mend->changes[SAYSO_LANE_F0 + point] / SAYSO_PER_F0_OCTAVE;
+        float level = mend->energy.change[point] / (SAYSO_PER_DB * DB_PER_OCTAVE);
+        float octaves = mend->f0.change[point] / SAYSO_PER_F0_OCTAVE;
         playing->gain[point] = style->volume * exp2f(sayso_clampf(level, -3, 2));
         playing->pitch[point] = style->pitch * exp2f(sayso_clampf(octaves, -1, 1));
-        playing->is_filtered |=
-            sayso_design_filter(&synth->filter_design, synth->psola.kernels, mend->lanes + first,
-                                mend->changes + first, playing->taps[point]);
     }
-    float octaves = mend->changes[SAYSO_LANE_DURATION] / SAYSO_PER_DURATION_OCTAVE;
-    playing->stretch = exp2f(sayso_clampf(octaves, -1, 1.5f)) / (style->rate * synth->tuning.pace);
+    float octaves = mend->duration_change / SAYSO_PER_DURATION_OCTAVE;
+    playing->stretch = exp2f(sayso_clampf(octaves, -1, 1)) / (style->rate * synth->tuning.pace);
 }
 
 /* The recorded edges of a pause are played as they are, fading to or from silence, and only for
@@ -58,7 +50,7 @@ static int plan_pause_edge(sayso_synth *synth, int is_lead, int64_t room, float 
         playing->pitch[point] = 1;
         playing->gain[point] = point == (is_lead ? SAYSO_START : SAYSO_END) ? 0 : volume;
     }
-    synth->psola.owed = synth->psola.fraction = 0;
+    synth->psola.owed = 0;
     return n_samples;
 }
 
@@ -88,10 +80,11 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice, c
     sayso_status status = sayso_decode(&synth->decoder, sayso_voice_audio(synth->voice, choice->unit),
                                        sayso_target_type(&choice->target), &psola->audio);
     if (status) return status;
-    psola->playing.is_filtered = psola->playing.first_period = 0;
+    psola->playing.first_period = 0;
     psola->playing.end_period = psola->audio.n_periods;
     psola->playing.is_natural = choice->is_natural;
-    psola->x1 = synth->tuning.x1; psola->x4 = synth->tuning.x4; psola->x3 = synth->tuning.x3;
+    psola->playing.blend = synth->tuning.blend / 3;
+    psola->playing.join_blend = synth->tuning.join_blend / 3;
 
     if (choice->target.phone.kind == SAYSO_SPEECH) {
         plan_speech(synth, mend, &word->style);
@@ -104,7 +97,7 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice, c
         int64_t room = to_samples(synth, MAX_LEAD_MS / word->style.rate);
         if (pause->start || pause->n_samples) room = earlier(room, pause->n_samples / 2);
         int n_samples = plan_pause_edge(synth, 1, room, word->style.volume);
-        move_cursor(synth, pause->start + pause->n_samples - n_samples);
+        sayso_psola_rest(&synth->psola, pause->start + pause->n_samples - n_samples);
     }
     sayso_timeline_start(synth, choice, psola->cursor);
     sayso_psola_enter(psola);
@@ -131,7 +124,7 @@ int sayso_perform_next(sayso_synth *synth) {
         if (synth->n_choices == 0) {
             /* Move into the pause, so that the phrase comes out without waiting for the next. */
             const sayso_pause_state *pause = &synth->pause;
-            move_cursor(synth, earlier(sayso_perform_end(synth),
+            sayso_psola_rest(&synth->psola, earlier(sayso_perform_end(synth),
                                        pause->start + pause->n_samples - to_samples(synth, 2 * MAX_LEAD_MS)));
             return 1;
         }

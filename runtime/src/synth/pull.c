@@ -10,7 +10,7 @@ enum { BLOCK = SAYSO_RESAMPLE_ROOM, EVENT_RESERVE = SAYSO_MAX_EVENTS / 2 };
 static int take(sayso_synth *synth, int16_t *out, int capacity) {
     sayso_psola *psola = &synth->psola;
     sayso_resampler *resampler = &synth->resampler;
-    int64_t ready = psola->cursor - SAYSO_GRAIN_REACH;
+    int64_t ready = sayso_psola_ready(psola);
     if (synth->is_drained) {
         const int64_t end = sayso_perform_end(synth);
         const uint64_t total = sayso_output_time(synth, end);

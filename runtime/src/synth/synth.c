@@ -41,7 +41,6 @@ sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voi
     atomic_init(&synth->is_stopped, 0);
     sayso_reader_init(&synth->selector.reader, &voice->language, synth->style);
     sayso_costs_init(&synth->selector.costs, voice, synth->psola.kernels, &synth->tuning);
-    sayso_filter_design_init(&synth->filter_design, voice);
     sayso_resampler_init(&synth->resampler, sayso_voice_sample_rate(voice), sayso_voice_sample_rate(voice));
     restart(synth);
     *made = synth;

@@ -6,7 +6,6 @@
 
 #include "codec/decode.h"
 #include "search/selector.h"
-#include "signal/filter.h"
 #include "signal/mend.h"
 #include "signal/psola.h"
 #include "signal/resample.h"
@@ -47,7 +46,6 @@ struct sayso_synth {
     uint64_t n_pulled;
 
     sayso_decoder decoder;
-    sayso_filter_design filter_design;
     sayso_psola psola;
     sayso_resampler resampler;
 };

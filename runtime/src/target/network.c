@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-enum { HEADER_BYTES = 32, MULTIPLIER_SHIFT = 20, MAX_ACTIVATION = 127 };
+#include "base/numbers.h"
+
+enum { HEADER_BYTES = 32 };
 
 int sayso_network_load(sayso_network *network, sayso_bytes section, int n_phones) {
     if (section.size < HEADER_BYTES) return 0;
@@ -31,12 +33,6 @@ int sayso_network_load(sayso_network *network, sayso_bytes section, int n_phones
     return 1;
 }
 
-static int32_t rescale(const sayso_layer *layer, int i, int32_t sum, int32_t low, int32_t high) {
-    int64_t value = (((int64_t)sum + layer->bias[i]) * layer->multiplier[i]) >> MULTIPLIER_SHIFT;
-    value = value < low ? low : value;
-    return (int32_t)(value > high ? high : value);
-}
-
 void sayso_network_run(const sayso_network *network, const sayso_kernels *kernels,
                        const uint8_t *context, int16_t outputs[SAYSO_N_OUTPUTS]) {
     const sayso_layer *layer = network->layers;
@@ -50,11 +46,12 @@ void sayso_network_run(const sayso_network *network, const sayso_kernels *kernel
     }
     for (int i = 0; i < layer->n_out; i++) sums[i] = row_sums[i];
     while (layer != &network->layers[network->n_layers - 1]) {
-        for (int i = 0, n = layer->n_out; i < n; i++)
-            activations[i] = (uint8_t)rescale(layer, i, sums[i], 0, MAX_ACTIVATION);
+        kernels->rescale(sums, layer->bias, layer->multiplier, layer->n_out);
+        kernels->activate(activations, sums, layer->n_out);
         layer++;
         kernels->multiply(layer->weights, activations, layer->n_in, layer->n_out, sums);
     }
+    kernels->rescale(sums, layer->bias, layer->multiplier, SAYSO_N_OUTPUTS);
     for (int i = 0; i < SAYSO_N_OUTPUTS; i++)
-        outputs[i] = (int16_t)rescale(layer, i, sums[i], INT16_MIN, INT16_MAX);
+        outputs[i] = (int16_t)sayso_clamp(sums[i], INT16_MIN, INT16_MAX);
 }

@@ -15,8 +15,7 @@ enum {
     SAYSO_LANE_DOUBT = 55, /* how unlike its own phone the unit sounds */
     SAYSO_N_LANES = 56,
     SAYSO_RECORD_BYTES = 32,
-    SAYSO_EDGE_LANES = 16, /* what a join compares: 14 cepstra, energy and F0 */
-    SAYSO_FILTER_BINS = 32
+    SAYSO_EDGE_LANES = 16 /* what a join compares: 14 cepstra, energy and F0 */
 };
 enum { SAYSO_START, SAYSO_MIDDLE, SAYSO_END };
 
@@ -34,6 +33,12 @@ typedef struct sayso_unit_type {
     int16_t offset[SAYSO_N_LANES], step[SAYSO_N_LANES]; /* lane = offset + code * step */
     int16_t join_scale[2][SAYSO_EDGE_LANES];            /* at the start, and at the end */
 } sayso_unit_type;
+
+/* One of the last eight lanes, which a record holds as whole bytes. */
+static inline int16_t sayso_byte_lane(const sayso_unit_type *type, const uint8_t *record, int lane) {
+    int code = record[lane - (SAYSO_N_LANES - SAYSO_RECORD_BYTES)];
+    return (int16_t)(type->offset[lane] + code * type->step[lane]);
+}
 
 typedef struct sayso_question {
     uint8_t slot;
@@ -60,7 +65,9 @@ enum {
     SAYSO_FLAG_WORD_START = 4,
     SAYSO_FLAG_WORD_END = 8,
     SAYSO_FLAG_PHRASE_END = 16,
-    SAYSO_N_FLAG_SETS = 32
+    SAYSO_N_FLAG_SETS = 32, /* of those above, which a target has too */
+    SAYSO_FLAG_VOICED_START = 32,
+    SAYSO_FLAG_VOICED_END = 64
 };
 
 enum { SAYSO_UNITS_PER_BASE = 32 }; /* units between absolute offsets into the audio */

@@ -27,16 +27,15 @@ enum { SAYSO_MAX_CANDIDATES = 64, SAYSO_MAX_BEAM = 64, SAYSO_MAX_POOL = 1024 };
     X(join_f0, 0, 100)                                                                            \
     X(join_energy, 0, 100)                                                                        \
     X(join_penalty, 0, 100)                                                                       \
-    X(mend_spectrum, 0, 1)                                                                        \
     X(mend_f0, 0, 1)                                                                              \
     X(mend_energy, 0, 1)                                                                          \
     X(mend_duration, 0, 1)                                                                        \
     X(tolerance, 0, 10)                                                                           \
-    X(smooth_spectrum, 0, 1)                                                                      \
     X(smooth_f0, 0, 1)                                                                            \
     X(smooth_energy, 0, 1)                                                                        \
-    X(pace, 0.5f, 2)                                                                              \
-    X(x1, -100, 100) X(x2, -100, 100) X(x3, -100, 100) X(x4, -100, 100) X(dsel, -100, 100) X(ini, -100, 100) X(fin, -100, 100) X(vow, -100, 100) X(gap, -100, 100) X(sharp, -100, 100) X(tilt, -100, 100) X(cons, -100, 100) X(bpen, -100, 100) X(edge, -100, 100) X(exag, -100, 100) X(weak, -100, 100)
+    X(blend, 0, 1)                                                                                \
+    X(join_blend, 0, 1)                                                                           \
+    X(pace, 0.5f, 2) X(x3, -9, 9) X(x4, -99, 99) X(x5, -9, 9) X(x6, -9, 9)
 
 typedef struct sayso_tuning {
 #define X(name, lowest, highest) float name;

@@ -52,9 +52,7 @@ static int load_models(sayso_voice *voice, const sayso_container *file) {
     voice->tuning = *tuning;
     size_t n_phones = (size_t)voice->n_phones;
     voice->phone_distances = array(file, "phone_distances", n_phones, n_phones);
-    voice->filter_basis =
-        array(file, "filter_basis", SAYSO_N_CEPSTRA * SAYSO_FILTER_BINS, sizeof(int16_t));
-    return voice->phone_distances && voice->filter_basis &&
+    return voice->phone_distances &&
            sayso_network_load(&voice->network, sayso_container_section(file, "network"),
                               voice->n_phones);
 }

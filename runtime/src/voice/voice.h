@@ -18,7 +18,6 @@ struct sayso_voice {
     int n_phones;
     const sayso_unit_type *types;
     const uint8_t *phone_distances; /* [phone][phone]; 255 is wholly unlike */
-    const int16_t *filter_basis;    /* [cepstrum][bin], in 1/4096 dB per dB */
     const sayso_question *questions;
     size_t n_questions;
     const sayso_node *nodes;

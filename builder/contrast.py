@@ -1,22 +1,22 @@
-"""Sharpens formants before coding, because coding noise then fills the valleys between them.
+"""Sharpens formants, because cross-fades and coding noise both fill the valleys between them.
 
-Speech decoders do this afterwards, with a post-filter. Here it costs the decoder nothing.
+Speech decoders do this as they play, with a post-filter. Done here, it costs the runtime nothing.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import fft, ndimage
 
-_STRENGTH = 0.1  # dB of gain per dB of contrast; more is crisper, and further from the recording
-_FULL_KBPS, _NONE_KBPS = 18, 34  # the strength fades between these rates, as the noise does
 _MAX_GAIN = 1.4
 _LOWEST_HZ = 850  # below it the error is small, and harmonics would pass for formants
 _HOP_SECONDS = 0.004
 _FORMANT_BINS, _SURROUND_BINS = 5, 21  # of 62.5 Hz, whatever the sample rate
 
 
-def sharpen(samples: NDArray[np.int16], sample_rate: int, kbps: int) -> NDArray[np.int16]:
-    strength = np.interp(kbps, [_FULL_KBPS, _NONE_KBPS], [_STRENGTH, 0])
+def sharpen(samples: NDArray[np.int16], sample_rate: int, strength: float) -> NDArray[np.int16]:
+    """`strength` is dB of gain per dB of contrast; more is crisper, and less like the recording."""
+    if strength == 0:
+        return samples
     hop = round(_HOP_SECONDS * sample_rate)
     width = 4 * hop
     # An odd reflection has no corner, which would put treble at the ends of a run.

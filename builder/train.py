@@ -1,0 +1,108 @@
+"""From the table of phones to the full voice: every usable unit, with its trees and models."""
+
+import functools
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from sayso._engine import TUNING_NAMES
+from sayso.builder.align.alignment import Transcript
+from sayso.builder.arrays import Floats, Ints
+from sayso.builder.codec import PCM
+from sayso.builder.context import Questions
+from sayso.builder.inventory import Inventory, add_stand_ins, collect_audio
+from sayso.builder.model import tables
+from sayso.builder.model.doubt import measure_doubt
+from sayso.builder.model.network import TargetModel, network_section, train_target_model
+from sayso.builder.model.tree import grow_tree
+from sayso.builder.model.weights import fit_weights
+from sayso.builder.options import BuildOptions
+from sayso.builder.units import POINT_SIZE, Phones
+from sayso.builder.workshop import Workshop
+from sayso.formats import lanes
+from sayso.formats.trees import LEAF
+from sayso.formats.voice import VoiceData
+
+_HELD_OUT_EVERY = 25  # clips: the model never sees these, though their units are in the voice
+
+
+def _is_held_out(phones: Phones) -> np.ndarray:
+    return np.asarray(phones.clips % _HELD_OUT_EVERY == _HELD_OUT_EVERY - 1)
+
+
+def _grow(questions: Questions, min_leaf: int, units: tuple[Ints, Floats]) -> tuple[list[int], Ints]:
+    return grow_tree(questions.ask(units[0]), units[1], min_leaf)
+
+
+def _grow_trees(units: Inventory, questions: Questions, min_leaf: int, workshop: Workshop) -> tuple[list[int], Ints]:
+    members = [np.flatnonzero(units.types == index) for index in range(units.types.max() + 1)]
+    jobs = [(units.phones.contexts[rows], units.lanes[rows, : lanes.DOUBT]) for rows in members]
+    grown = workshop.map("Growing trees", functools.partial(_grow, questions, min_leaf), jobs)
+    preorder: list[int] = []
+    leaves = np.zeros(len(units.types), int)
+    for rows, (tree, own_leaves) in zip(members, grown, strict=True):
+        leaves[rows] = own_leaves + preorder.count(LEAF)
+        preorder += tree
+    return preorder, leaves
+
+
+def _held_out_errors(model: TargetModel, phones: Phones) -> dict[str, float]:
+    """RMS errors of the model's F0, at voiced middles of phones, and of its phone durations."""
+    phones = phones.take(_is_held_out(phones) & phones.usable.all(axis=1))
+    voiced = phones.voiced[:, 1].all(axis=1)
+    if not voiced.any():
+        return {}
+    means, _ = model.predict(phones.contexts)
+    f0 = (means - phones.values)[voiced, 3 * POINT_SIZE - 1] * 12 / lanes.PER_F0_OCTAVE
+    durations_ms = lanes.ZERO_DURATION_MS * (2 ** (means[:, -2:] / lanes.PER_DURATION_OCTAVE)).sum(axis=1)
+    return {
+        "f0_error_semitones": round(float(np.sqrt(np.mean(f0**2))), 2),
+        "duration_error_ms": round(float(np.sqrt(np.mean((durations_ms - phones.duration_ms) ** 2))), 1),
+    }
+
+
+def _finish_model(
+    model: TargetModel, phones: Phones, distances: Ints
+) -> tuple[bytes, dict[str, float], dict[str, float]]:
+    """The network as stored, the tuning, and the model's errors."""
+    units = Inventory.of(phones)
+    held_out = _is_held_out(units.phones)
+    tuning = fit_weights(model, units.take(held_out), units.take(~held_out), distances)
+    return network_section(model, phones.contexts), tuning, _held_out_errors(model, phones)
+
+
+def train_voice(
+    transcripts: Sequence[Transcript], phones: Phones, questions: Questions, options: BuildOptions, workshop: Workshop
+) -> VoiceData:
+    phone_set = options.language.phones
+    phones = replace(phones, doubt=workshop.run("Judging each phone", measure_doubt, phones, len(phone_set)))
+    training = workshop.start(train_target_model, phones.take(~_is_held_out(phones)), phone_set)
+    complete, unrecorded = add_stand_ins(phones, phone_set)
+    units = Inventory.of(complete)
+    preorder, leaves = _grow_trees(units, questions, options.min_leaf_units, workshop)
+    payloads = collect_audio(units, [t.recording for t in transcripts], options.sharpening, workshop)
+    types, records = tables.quantise(units.lanes, units.types, 2 * len(phone_set))
+    types["join_scale"] = tables.join_scales(complete, len(phone_set))
+    distances = tables.phone_distances(phone_set)
+    model = workshop.wait("Training the target model", training)
+    import os, pickle
+    if os.environ.get("DUMP"): pickle.dump((phones, model), open(os.environ["DUMP"], "wb"))
+    network, tuning, errors = workshop.run("Fitting the weights", _finish_model, model, phones, distances)
+    return VoiceData(
+        sample_rate=options.sample_rate,
+        median_f0=int(np.median(units.lanes[:, lanes.F0])),
+        models={**options.language.sections, "network": network, "phone_distances": distances.tobytes()},
+        tuning=np.array([options.tuning.get(name, tuning[name]) for name in TUNING_NAMES], np.float32),
+        types=types,
+        questions=questions.stored(),
+        preorder=preorder,
+        codec=PCM,
+        clips=[transcript.name for transcript in transcripts],
+        about={"credit": options.credit, "unrecorded_phones": unrecorded, **errors},
+        leaves=leaves,
+        records=records,
+        contexts=units.stored_contexts(),
+        sources=units.sources(),
+        payloads=payloads,
+    )

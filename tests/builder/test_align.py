@@ -1,0 +1,75 @@
+"""The labellers, against boundaries that are known."""
+
+import itertools
+
+import numpy as np
+import pytest
+from support import CORPORA, needs_corpora
+
+from sayso.builder.align.graph import Graph
+from sayso.builder.options import BuildOptions
+from sayso.builder.utterances import align_corpus
+from sayso.builder.workshop import open_workshop
+from sayso.formats.corpus import Corpus, read_corpus
+
+
+def alignments(corpus, work, **options):
+    with open_workshop(2) as workshop:
+        utterances, _ = align_corpus(corpus, BuildOptions(work_folder=work, **options), workshop)
+    return {utterance.transcript.name: utterance.alignment for utterance in utterances}
+
+
+def share_within(found, truth, seconds):
+    errors = [
+        found[name].times[:, 0] - true.times[:, 0]
+        for name, true in truth.items()
+        if name in found and len(found[name].phones) == len(true.phones)
+    ]
+    assert len(errors) > 0.6 * len(truth)
+    return np.mean(np.abs(np.concatenate(errors)) <= seconds)
+
+
+@pytest.mark.parametrize(("aligner", "least"), [("hmm", 0.7), ("sphinx+hmm", 0.85), ("sphinx", 0.85)])
+def test_boundaries_are_near_the_true_ones(corpus, work, aligner, least):
+    clips = read_corpus(corpus)
+    truth = alignments(clips, work, labels=corpus / "lab")
+    assert share_within(alignments(clips, work, aligner=aligner), truth, 0.025) > least
+
+
+def test_a_few_clips_align_better_with_another_speakers_help(corpus, work):
+    clips = read_corpus(corpus)
+    few, others = (Corpus(corpus, clips.listing, part, ()) for part in (clips.clips[:14], clips.clips[14:]))
+    truth = alignments(few, work, labels=corpus / "lab")
+    alone = share_within(alignments(few, work, aligner="hmm"), truth, 0.025)
+    pooled = share_within(alignments(few, work, aligner="hmm", other_speakers=[others]), truth, 0.025)
+    assert pooled > alone
+
+
+@needs_corpora
+def test_real_speech_agrees_with_festivals_labels(work):
+    slt = read_corpus(CORPORA / "arctic_slt")
+    some = Corpus(slt.folder, slt.listing, slt.clips[:100], ())
+    theirs = alignments(some, work, labels=CORPORA / "arctic_slt_labels")
+    assert len(theirs) == 100
+    assert share_within(alignments(some, work), theirs, 0.025) > 0.85
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_best_path_is_the_best_of_all_paths(seed):
+    arcs = {(-1, 0): 0, (-1, 1): -0.5, (0, 1): 0, (0, 2): -1, (1, 2): 0, (1, 3): -0.3, (2, 3): 0}
+    graph = Graph(
+        first_arc=np.array([0, 1, 3, 5, 7], np.int32),
+        sources=np.array([source for source, _ in arcs], np.int32),
+        arc_scores=np.array(list(arcs.values()), np.float32),
+        exits=np.array([0, 0, 1, 1], np.uint8),
+        labels=np.zeros((4, 5), int),
+    )
+    scores = np.random.default_rng(seed).normal(size=(6, 4))
+
+    def total(path):
+        steps = itertools.pairwise((-1, *path))
+        return sum(0 if a == b else arcs.get((a, b), -np.inf) for a, b in steps) + scores[range(6), path].sum()
+
+    best = max((p for p in itertools.product(range(4), repeat=6) if p[-1] >= 2), key=total)
+    assert tuple(graph.best_path(scores, np.arange(4))) == best
+    assert graph.best_path(scores[:1], np.arange(4)) is None

@@ -1,0 +1,66 @@
+"""Trees, duration scores and the target model, on data with a planted structure."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support import SENTENCES
+
+from sayso._engine import SynthHandle, VoiceHandle
+from sayso.builder.context import contexts_of
+from sayso.builder.model.network import TargetModel, network_section
+from sayso.builder.model.perceptron import Perceptron, Schedule
+from sayso.builder.model.tree import grow_tree
+from sayso.builder.context import slot_sizes
+from sayso.builder.outliers import z_scores
+from sayso.builder.units import N_MEANS
+from sayso.formats import voice as voice_file
+from sayso.formats.trees import LEAF
+from sayso.language import Language
+
+
+def test_a_tree_asks_the_planted_questions_and_keeps_its_leaf_size():
+    rng = np.random.default_rng(0)
+    answers = rng.random((600, 12)) < 0.5
+    data = np.column_stack([6.0 * answers[:, 7], 2.0 * answers[:, 3]]) + rng.normal(size=(600, 2))
+    preorder, leaves = grow_tree(answers, data, 100)
+    assert preorder == [7, 3, LEAF, LEAF, 3, LEAF, LEAF]
+    assert np.array_equal(leaves, 2 * ~answers[:, 7] + ~answers[:, 3])
+    assert np.bincount(grow_tree(answers, data, 9)[1]).min() >= 9
+
+
+def test_the_three_duration_scores_follow_the_papers_equations():
+    """One phone: 80 +- 5 ms, but 200 +- 20 ms at the end of a phrase, where 10% of it is."""
+    is_final = np.arange(1000) < 100
+    durations = np.where(is_final, 200, 80) + np.where(is_final, 20, 5) * (-1.0) ** np.arange(1000)
+    scores = z_scores(durations, np.zeros(1000, int), is_final[:, None])
+    deviation = np.std(durations, ddof=1)
+    assert scores["phone"][0] == pytest.approx((220 - 92) / deviation)
+    assert scores["context"][0] == pytest.approx(20 / deviation)
+    assert scores["rescaled"][[0, 100]] == pytest.approx(1, abs=0.01)
+    assert scores["phone"][0] > 3 > scores["context"][0]  # context excuses a long final phone
+
+
+def test_the_perceptron_learns_exclusive_or():
+    inputs = np.array([[0, 0], [0, 1], [1, 0], [1, 1]] * 64, np.float32)
+    wanted = (inputs.sum(axis=1, keepdims=True) == 1).astype(np.float32)
+    network = Perceptron.random((2, 32, 32, 1), 1)
+    network.train(256, lambda rows: inputs[rows], lambda rows, out: out - wanted[rows], Schedule(400, 0.01, 0, 0))
+    assert network.activations(inputs[:4])[-1].ravel() == pytest.approx([0, 1, 1, 0], abs=0.02)
+
+
+def test_the_runtimes_integer_network_follows_the_float_one(tmp_path, full_voice):
+    english, text = Language(), " ".join(SENTENCES[:20])
+    first_rows = np.cumsum([0, *slot_sizes(english.phones)])
+    perceptron = Perceptron.random((first_rows[-1], 64, 32, 2 * N_MEANS), 6)
+    perceptron.weights[-1][:, :N_MEANS] *= 20_000
+    perceptron.biases[-1][:] = np.repeat([15_000, 6], N_MEANS)
+    model, (contexts, _) = TargetModel(perceptron, first_rows), contexts_of(english.read(text))
+    voice = voice_file.read(full_voice)
+    models = {**voice.models, "network": network_section(model, contexts)}
+    (tmp_path / "v").write_bytes(voice_file.to_bytes(replace(voice, models=models)))
+    choices = SynthHandle(VoiceHandle(tmp_path / "v")).choose(text)
+    durations = choices["duration"][choices["phone"] > 0]
+    expected = model.predict(contexts[contexts[:, 0] > 0])[0][:, -2:].ravel()
+    assert np.std(durations - expected) < 0.03 * np.std(expected)
+    assert abs(np.mean(durations - expected)) < 0.03 * np.std(expected)

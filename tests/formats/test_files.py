@@ -1,0 +1,83 @@
+"""The voice file, corpus listings, labels and atomic writes."""
+
+import struct
+
+import numpy as np
+import pytest
+
+import sayso
+from sayso.formats import container, lanes, trees
+from sayso.formats import voice as voice_file
+from sayso.formats.atomic import atomic_output
+from sayso.formats.corpus import read_corpus
+from sayso.formats.labels import Segment, read_labels
+from sayso.voice import BUNDLED
+
+LEAF = trees.LEAF
+
+
+def test_a_voice_is_written_back_byte_for_byte():
+    assert voice_file.to_bytes(voice_file.read(BUNDLED)) == BUNDLED.read_bytes()
+
+
+def test_the_header_and_table_are_as_specified():
+    data = container.pack({"a": b"xyz", "b": b"123456789"})
+    assert struct.unpack_from("<8sIIQ", data) == (b"SAYSO\r\n\x1a", 1, 2, 169)
+    assert struct.unpack_from("<20sIQQ", data, 72) == (b"b".ljust(20, b"\0"), 0xCBF43926, 160, 9)
+
+
+def test_a_flipped_bit_is_found_by_its_sections_checksum():
+    data = container.pack({"a": b"xyz", "b": b"123456789"})[:-1] + b"8"
+    assert container.unpack(data, "f", verify=False)["a"] == b"xyz"
+    with pytest.raises(sayso.SaysoError, match='f: .* section "b"'):
+        container.unpack(data, "f")
+
+
+def test_trees_are_stored_as_their_inner_nodes():
+    preorder, sizes = [5, 6, LEAF, LEAF, 7, LEAF, LEAF], [1, 2, 3, 4]
+    nodes = trees.to_nodes(preorder, np.array(sizes))
+    assert nodes.tolist() == [(5, 1, 3), (6, 0, 1), (7, 0, 3)]
+    assert trees.from_nodes(nodes, 10) == (preorder, sizes)
+    assert trees.leaf_types([LEAF, *preorder, LEAF]).tolist() == [0, 1, 1, 1, 1, 2]
+
+
+def test_records_hold_56_lanes_in_32_bytes():
+    codes = np.random.default_rng(0).integers(0, [16] * 48 + [256] * 8, (9, 56))
+    assert lanes.pack_records(codes).shape == (9, 32)
+    assert np.array_equal(lanes.unpack_records(lanes.pack_records(codes)), codes)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_listing_reads_the_same_however_it_was_saved(tmp_path, encoding):
+    (tmp_path / "etc").mkdir()
+    (tmp_path / "wav").mkdir()
+    for name in ("a.wav", "café 2.WAV"):
+        (tmp_path / "wav" / name).touch()
+    listing = '( a "He said \\"hi\\" (twice)." )\r\n\r\n(café 2\t“Olé.”)  \r\n( a "Again." )\r\nrubbish'
+    (tmp_path / "etc" / "txt.done.data").write_bytes(listing.encode(encoding))
+    corpus = read_corpus(tmp_path)
+    assert [(c.name, c.text) for c in corpus.clips] == [("a", 'He said "hi" (twice).'), ("café 2", "Olé.")]
+    assert [problem.split(", ", 1)[1] for problem in corpus.problems] == [
+        'line 4: "a" is listed twice.',
+        'line 5: not in the form ( name "text" ).',
+    ]
+
+
+def test_labels_give_each_segment_its_start(tmp_path):
+    (tmp_path / "a.lab").write_text("separator ;\n#\n0.2 125 pau\n\n 0.35\t26 aa ; score 1\n")
+    assert read_labels(tmp_path / "a.lab") == [Segment("pau", 0, 0.2), Segment("aa", 0.2, 0.35)]
+
+
+@pytest.mark.parametrize("line", ["0.1 125 aa", "nan 125 aa", "soon 125 aa", "0.5"])
+def test_a_bad_label_is_reported_with_its_line(tmp_path, line):
+    (tmp_path / "a.lab").write_text(f"#\n0.2 125 pau\n{line}\n")
+    with pytest.raises(sayso.SaysoError, match=r"a\.lab, line 3"):
+        read_labels(tmp_path / "a.lab")
+
+
+def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
+    (tmp_path / "v").write_bytes(b"old")
+    with pytest.raises(KeyboardInterrupt), atomic_output(tmp_path / "v") as stream:
+        stream.write(b"half")
+        raise KeyboardInterrupt
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
