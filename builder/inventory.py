@@ -87,7 +87,9 @@ class Inventory:
         contexts, voiced = self.phones.contexts, self.phones.voiced
         voicing = self._own(voiced)[:, 1] * _VOICED_START | self._own(voiced, 1)[:, 0] * _VOICED_END
         previous = contexts[:, PREVIOUS] | self._continuations() * CONTINUES
-        return np.column_stack([previous, contexts[:, NEXT], self.phones.flags | voicing]).astype(np.uint8)
+        return np.column_stack([previous, contexts[:, NEXT], self.phones.flags | voicing]).astype(
+            np.uint8
+        )
 
     def sources(self) -> np.ndarray:
         sources = np.zeros(len(self.halves), SOURCE)
@@ -101,7 +103,9 @@ def _pcm_payloads(sharpening: float, job: tuple[Recording, Ints, Ints]) -> list[
     measured = recording.load()
     marks, samples = measured.marks, sharpen(measured.samples, recording.sample_rate, sharpening)
     units = [
-        UnitAudio(kind, samples[marks[a] : marks[b]], np.diff(marks[a : b + 1]), measured.voiced[a:b])
+        UnitAudio(
+            kind, samples[marks[a] : marks[b]], np.diff(marks[a : b + 1]), measured.voiced[a:b]
+        )
         for kind, (a, b) in zip(types.tolist(), spans, strict=True)
     ]
     return encode_run(PCM, units)

@@ -31,11 +31,15 @@ def _is_held_out(phones: Phones) -> np.ndarray:
     return np.asarray(phones.clips % _HELD_OUT_EVERY == _HELD_OUT_EVERY - 1)
 
 
-def _grow(questions: Questions, min_leaf: int, units: tuple[Ints, Floats]) -> tuple[list[int], Ints]:
+def _grow(
+    questions: Questions, min_leaf: int, units: tuple[Ints, Floats]
+) -> tuple[list[int], Ints]:
     return grow_tree(questions.ask(units[0]), units[1], min_leaf)
 
 
-def _grow_trees(units: Inventory, questions: Questions, min_leaf: int, workshop: Workshop) -> tuple[list[int], Ints]:
+def _grow_trees(
+    units: Inventory, questions: Questions, min_leaf: int, workshop: Workshop
+) -> tuple[list[int], Ints]:
     members = [np.flatnonzero(units.types == index) for index in range(units.types.max() + 1)]
     jobs = [(units.phones.contexts[rows], units.lanes[rows, : lanes.DOUBT]) for rows in members]
     grown = workshop.map("Growing trees", functools.partial(_grow, questions, min_leaf), jobs)
@@ -55,10 +59,14 @@ def _held_out_errors(model: TargetModel, phones: Phones) -> dict[str, float]:
         return {}
     means, _ = model.predict(phones.contexts)
     f0 = (means - phones.values)[voiced, 3 * POINT_SIZE - 1] * 12 / lanes.PER_F0_OCTAVE
-    durations_ms = lanes.ZERO_DURATION_MS * (2 ** (means[:, -2:] / lanes.PER_DURATION_OCTAVE)).sum(axis=1)
+    durations_ms = lanes.ZERO_DURATION_MS * (2 ** (means[:, -2:] / lanes.PER_DURATION_OCTAVE)).sum(
+        axis=1
+    )
     return {
         "f0_error_semitones": round(float(np.sqrt(np.mean(f0**2))), 2),
-        "duration_error_ms": round(float(np.sqrt(np.mean((durations_ms - phones.duration_ms) ** 2))), 1),
+        "duration_error_ms": round(
+            float(np.sqrt(np.mean((durations_ms - phones.duration_ms) ** 2))), 1
+        ),
     }
 
 
@@ -73,27 +81,45 @@ def _finish_model(
 
 
 def train_voice(
-    transcripts: Sequence[Transcript], phones: Phones, questions: Questions, options: BuildOptions, workshop: Workshop
+    transcripts: Sequence[Transcript],
+    phones: Phones,
+    questions: Questions,
+    options: BuildOptions,
+    workshop: Workshop,
 ) -> VoiceData:
     phone_set = options.language.phones
-    phones = replace(phones, doubt=workshop.run("Judging each phone", measure_doubt, phones, len(phone_set)))
+    phones = replace(
+        phones, doubt=workshop.run("Judging each phone", measure_doubt, phones, len(phone_set))
+    )
     training = workshop.start(train_target_model, phones.take(~_is_held_out(phones)), phone_set)
     complete, unrecorded = add_stand_ins(phones, phone_set)
     units = Inventory.of(complete)
     preorder, leaves = _grow_trees(units, questions, options.min_leaf_units, workshop)
-    payloads = collect_audio(units, [t.recording for t in transcripts], options.sharpening, workshop)
+    payloads = collect_audio(
+        units, [t.recording for t in transcripts], options.sharpening, workshop
+    )
     types, records = tables.quantise(units.lanes, units.types, 2 * len(phone_set))
     types["join_scale"] = tables.join_scales(complete, len(phone_set))
     distances = tables.phone_distances(phone_set)
     model = workshop.wait("Training the target model", training)
     import os, pickle
-    if os.environ.get("DUMP"): pickle.dump((phones, model), open(os.environ["DUMP"], "wb"))
-    network, tuning, errors = workshop.run("Fitting the weights", _finish_model, model, phones, distances)
+
+    if os.environ.get("DUMP"):
+        pickle.dump((phones, model), open(os.environ["DUMP"], "wb"))
+    network, tuning, errors = workshop.run(
+        "Fitting the weights", _finish_model, model, phones, distances
+    )
     return VoiceData(
         sample_rate=options.sample_rate,
         median_f0=int(np.median(units.lanes[:, lanes.F0])),
-        models={**options.language.sections, "network": network, "phone_distances": distances.tobytes()},
-        tuning=np.array([options.tuning.get(name, tuning[name]) for name in TUNING_NAMES], np.float32),
+        models={
+            **options.language.sections,
+            "network": network,
+            "phone_distances": distances.tobytes(),
+        },
+        tuning=np.array(
+            [options.tuning.get(name, tuning[name]) for name in TUNING_NAMES], np.float32
+        ),
         types=types,
         questions=questions.stored(),
         preorder=preorder,

@@ -44,7 +44,9 @@ def _distances(values: Floats, centre: Floats, deviations: Floats) -> Floats:
     return np.column_stack([squares[:, group].sum(axis=1) for group in _GROUPS.values()])
 
 
-def fit_weights(model: TargetModel, held_out: Inventory, units: Inventory, phone_distances: Ints) -> dict[str, float]:
+def fit_weights(
+    model: TargetModel, held_out: Inventory, units: Inventory, phone_distances: Ints
+) -> dict[str, float]:
     """The whole tuning. `units` are the candidates, from other clips than `held_out`."""
     means, deviations = map(held_out.own_lanes, model.predict(held_out.phones.contexts))
     importance = np.array([DEFAULT_TUNING[name] for name in _GROUPS])
@@ -56,7 +58,10 @@ def fit_weights(model: TargetModel, held_out: Inventory, units: Inventory, phone
             continue
         predicted = _distances(units.lanes[rows], means[i], deviations[i]) * importance
         sides = (NEXT, PREVIOUS) if held_out.types[i] % 2 else (PREVIOUS, NEXT)
-        mismatch = [phone_distances[held_out.phones.contexts[i, s], units.phones.contexts[rows, s]] / 256 for s in sides]
+        mismatch = [
+            phone_distances[held_out.phones.contexts[i, s], units.phones.contexts[rows, s]] / 256
+            for s in sides
+        ]
         # Only the candidates that a search would weigh against each other matter.
         best = np.argsort(predicted.sum(axis=1), kind="stable")[:_CANDIDATES]
         part = np.column_stack([predicted, *mismatch])[best]

@@ -29,7 +29,9 @@ def share_within(found, truth, seconds):
     return np.mean(np.abs(np.concatenate(errors)) <= seconds)
 
 
-@pytest.mark.parametrize(("aligner", "least"), [("hmm", 0.7), ("sphinx+hmm", 0.85), ("sphinx", 0.85)])
+@pytest.mark.parametrize(
+    ("aligner", "least"), [("hmm", 0.7), ("sphinx+hmm", 0.85), ("sphinx", 0.85)]
+)
 def test_boundaries_are_near_the_true_ones(corpus, work, aligner, least):
     clips = read_corpus(corpus)
     truth = alignments(clips, work, labels=corpus / "lab")
@@ -38,10 +40,14 @@ def test_boundaries_are_near_the_true_ones(corpus, work, aligner, least):
 
 def test_a_few_clips_align_better_with_another_speakers_help(corpus, work):
     clips = read_corpus(corpus)
-    few, others = (Corpus(corpus, clips.listing, part, ()) for part in (clips.clips[:14], clips.clips[14:]))
+    few, others = (
+        Corpus(corpus, clips.listing, part, ()) for part in (clips.clips[:14], clips.clips[14:])
+    )
     truth = alignments(few, work, labels=corpus / "lab")
     alone = share_within(alignments(few, work, aligner="hmm"), truth, 0.025)
-    pooled = share_within(alignments(few, work, aligner="hmm", other_speakers=[others]), truth, 0.025)
+    pooled = share_within(
+        alignments(few, work, aligner="hmm", other_speakers=[others]), truth, 0.025
+    )
     assert pooled > alone
 
 
@@ -68,7 +74,10 @@ def test_the_best_path_is_the_best_of_all_paths(seed):
 
     def total(path):
         steps = itertools.pairwise((-1, *path))
-        return sum(0 if a == b else arcs.get((a, b), -np.inf) for a, b in steps) + scores[range(6), path].sum()
+        return (
+            sum(0 if a == b else arcs.get((a, b), -np.inf) for a, b in steps)
+            + scores[range(6), path].sum()
+        )
 
     best = max((p for p in itertools.product(range(4), repeat=6) if p[-1] >= 2), key=total)
     assert tuple(graph.best_path(scores, np.arange(4))) == best

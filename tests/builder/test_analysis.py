@@ -62,7 +62,9 @@ def test_levels_are_evened_whatever_the_gain_and_the_silence(gain, silence_secon
 
 def test_gain_moves_the_energy_and_not_the_cepstra():
     samples = np.random.default_rng(0).normal(0, 0.1, RATE).astype(np.float32)
-    (cepstra, energy), (quiet_cepstra, quiet_energy) = (measure_spectrum(samples * g, RATE) for g in (1, 0.1))
+    (cepstra, energy), (quiet_cepstra, quiet_energy) = (
+        measure_spectrum(samples * g, RATE) for g in (1, 0.1)
+    )
     assert energy[10:-10].mean() == pytest.approx(-20, abs=0.3)
     assert energy - quiet_energy == pytest.approx(20, abs=0.05)
     assert cepstra == pytest.approx(quiet_cepstra, abs=0.05)

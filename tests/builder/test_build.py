@@ -35,15 +35,23 @@ def phone_spectra(speech):
 
 def test_a_new_sentence_has_the_speakers_sounds_in_the_right_places(voice, full_voice):
     text = "Seven shy monkeys rushed to feed the small brown foxes."
-    theirs, ours = (phone_spectra(speaker.say(text)) for speaker in (voice, sayso.Voice(full_voice)))
-    matched, shuffled = (np.linalg.norm(theirs - x, axis=1).mean() for x in (ours, np.roll(ours, 1, 0)))
+    theirs, ours = (
+        phone_spectra(speaker.say(text)) for speaker in (voice, sayso.Voice(full_voice))
+    )
+    matched, shuffled = (
+        np.linalg.norm(theirs - x, axis=1).mean() for x in (ours, np.roll(ours, 1, 0))
+    )
     assert matched < 0.55 * shuffled
 
 
-def test_the_same_input_gives_the_same_bytes_whatever_the_jobs_and_the_cache(tmp_path, corpus, work):
+def test_the_same_input_gives_the_same_bytes_whatever_the_jobs_and_the_cache(
+    tmp_path, corpus, work
+):
     small = copy_of(corpus, tmp_path / "small", 25)
     for name, jobs, cache in (("a", 1, tmp_path / "new"), ("b", 3, work)):
-        succeed("build", small, "--keep", 0.5, "--jobs", jobs, "--work", cache, "-o", tmp_path / name)
+        succeed(
+            "build", small, "--keep", 0.5, "--jobs", jobs, "--work", cache, "-o", tmp_path / name
+        )
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
 
 
@@ -72,7 +80,9 @@ def test_bad_clips_are_named_and_do_not_stop_the_build(tmp_path, corpus, work):
 @pytest.mark.parametrize(
     ("n_clips", "message"), [(None, "no such folder"), (0, "lists no clips"), (3, "too small")]
 )
-def test_a_hopeless_corpus_is_an_error_that_leaves_the_old_voice(tmp_path, corpus, work, n_clips, message):
+def test_a_hopeless_corpus_is_an_error_that_leaves_the_old_voice(
+    tmp_path, corpus, work, n_clips, message
+):
     if n_clips is not None:
         copy_of(corpus, tmp_path / "mine", n_clips)
     (tmp_path / "v").write_bytes(b"precious")
@@ -93,7 +103,9 @@ def test_a_voice_is_built_at_the_rate_asked_from_clips_of_any_kind(tmp_path, cor
     samples, _ = soundfile.read(folder / "wav" / "clip_000.wav")
     (folder / "wav" / "clip_000.wav").unlink()
     quiet = signal.resample_poly(samples, 3, 1) / 20
-    soundfile.write(folder / "wav" / "clip_000.FLAC", np.column_stack([quiet, -quiet]), 48000, "PCM_24")
+    soundfile.write(
+        folder / "wav" / "clip_000.FLAC", np.column_stack([quiet, -quiet]), 48000, "PCM_24"
+    )
     options = ["--labels", corpus / "lab", "--sample-rate", hz, "--preselect", "none"]
     assert "16 used" in succeed("build", folder, *options, "--work", work, "-o", tmp_path / "v").out
     speech = sayso.Voice(tmp_path / "v").say(SENTENCES[0])
@@ -109,7 +121,18 @@ def test_a_stretched_phone_is_removed_as_an_outlier(tmp_path, corpus, work):
     (labels / "clip_000.lab").write_text("\n".join(lines))
 
     def worst_score(*options):
-        succeed("build", corpus, *QUICK, "--labels", labels, *options, "--work", work, "-o", tmp_path / "v")
+        succeed(
+            "build",
+            corpus,
+            *QUICK,
+            "--labels",
+            labels,
+            *options,
+            "--work",
+            work,
+            "-o",
+            tmp_path / "v",
+        )
         sources = voice_file.read(tmp_path / "v").sources
         return sources["duration_tenths"][sources["clip"] == 0].max() / 10
 
@@ -125,12 +148,22 @@ def test_another_accent_builds_and_speaks_with_its_own_phones(tmp_path, corpus, 
     )
     entries = {
         word.spelling: " ".join(
-            rename[english.phones[p].name] + str(s) * (s < 3) for p, s in zip(word.phones, word.stress, strict=True)
+            rename[english.phones[p].name] + str(s) * (s < 3)
+            for p, s in zip(word.phones, word.stress, strict=True)
         )
         for word in english.read(" ".join(SENTENCES))
     }
-    (tmp_path / "words.txt").write_text("".join(f"{word} {phones}\n" for word, phones in entries.items()))
-    succeed("language", tmp_path / "words.txt", "--phones", tmp_path / "phones.txt", "-o", tmp_path / "x.lang")
+    (tmp_path / "words.txt").write_text(
+        "".join(f"{word} {phones}\n" for word, phones in entries.items())
+    )
+    succeed(
+        "language",
+        tmp_path / "words.txt",
+        "--phones",
+        tmp_path / "phones.txt",
+        "-o",
+        tmp_path / "x.lang",
+    )
     (tmp_path / "own.txt").write_text("pond xp xoy1 xn xd\n")
     options = ["--language", tmp_path / "x.lang", "--lexicon", tmp_path / "own.txt"]
     succeed("build", corpus, *QUICK, *options, "--work", work, "-o", tmp_path / "v")
@@ -160,13 +193,21 @@ def test_real_recordings_give_a_voice_that_a_recogniser_understands(tmp_path, wo
     import pocketsphinx
 
     folder = copy_of(CORPORA / "arctic_bdl", tmp_path / "bdl", 200)
-    succeed("build", folder, "--keep", 0.7, "--preselect", "usage", "--work", work, "-o", tmp_path / "v")
+    succeed(
+        "build", folder, "--keep", 0.7, "--preselect", "usage", "--work", work, "-o", tmp_path / "v"
+    )
     assert json.loads(succeed("info", tmp_path / "v", "--json").out)["units"] > 8000
     decoder, n_right = pocketsphinx.Decoder(loglevel="FATAL"), 0
-    said = ["we have a lot of work to do today", "the children went to school in the morning", "please call me when you get home"]
+    said = [
+        "we have a lot of work to do today",
+        "the children went to school in the morning",
+        "please call me when you get home",
+    ]
     for sentence in said:
         decoder.start_utt()
-        decoder.process_raw(np.pad(sayso.Voice(tmp_path / "v").say(sentence).samples, 3200).tobytes(), full_utt=True)
+        decoder.process_raw(
+            np.pad(sayso.Voice(tmp_path / "v").say(sentence).samples, 3200).tobytes(), full_utt=True
+        )
         decoder.end_utt()
         n_right += sum(word in decoder.hyp().hypstr.split() for word in sentence.split())
     assert n_right >= 18  # of 24

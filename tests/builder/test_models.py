@@ -45,7 +45,12 @@ def test_the_perceptron_learns_exclusive_or():
     inputs = np.array([[0, 0], [0, 1], [1, 0], [1, 1]] * 64, np.float32)
     wanted = (inputs.sum(axis=1, keepdims=True) == 1).astype(np.float32)
     network = Perceptron.random((2, 32, 32, 1), 1)
-    network.train(256, lambda rows: inputs[rows], lambda rows, out: out - wanted[rows], Schedule(400, 0.01, 0, 0))
+    network.train(
+        256,
+        lambda rows: inputs[rows],
+        lambda rows, out: out - wanted[rows],
+        Schedule(400, 0.01, 0, 0),
+    )
     assert network.activations(inputs[:4])[-1].ravel() == pytest.approx([0, 1, 1, 0], abs=0.02)
 
 

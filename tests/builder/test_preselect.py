@@ -76,7 +76,9 @@ def test_each_method_keeps_its_share_and_loss_beats_usage_beats_first(shrink, fu
 
 @pytest.mark.parametrize("method", ["loss", "usage", "first"])
 def test_the_limits_on_each_leaf_hold(shrink, method):
-    facts = info(shrink("--keep", 0.33, "--preselect", method, "--min-per-leaf", 2, "--max-per-leaf", 4))
+    facts = info(
+        shrink("--keep", 0.33, "--preselect", method, "--min-per-leaf", 2, "--max-per-leaf", 4)
+    )
     assert (facts["min_units_per_leaf"], facts["max_units_per_leaf"] <= 4) in [(2, True), (3, True)]
 
 
@@ -98,7 +100,16 @@ def test_a_coded_voice_is_shrunk_with_no_second_coding(shrink):
 def test_a_domain_text_gives_a_voice_that_is_better_there(tmp_path, shrink, full_voice):
     times = [f"The time is {hour}:{minute:02}." for hour in range(1, 13) for minute in range(60)]
     (tmp_path / "times.txt").write_text("\n".join(times[::2]))
-    succeed("shrink", full_voice, "--usage", tmp_path / "times.txt", "--keep", 0.2, "-o", tmp_path / "clock")
+    succeed(
+        "shrink",
+        full_voice,
+        "--usage",
+        tmp_path / "times.txt",
+        "--keep",
+        0.2,
+        "-o",
+        tmp_path / "clock",
+    )
     general, clock = (Sayso(path, {}) for path in (shrink("--keep", 0.2), tmp_path / "clock"))
     assert clock.mean_cost(times[1::2]) < general.mean_cost(times[1::2])
     assert len(sayso.Voice(tmp_path / "clock").say(SENTENCES[0]).words) == 9

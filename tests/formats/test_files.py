@@ -53,10 +53,15 @@ def test_a_listing_reads_the_same_however_it_was_saved(tmp_path, encoding):
     (tmp_path / "wav").mkdir()
     for name in ("a.wav", "café 2.WAV"):
         (tmp_path / "wav" / name).touch()
-    listing = '( a "He said \\"hi\\" (twice)." )\r\n\r\n(café 2\t“Olé.”)  \r\n( a "Again." )\r\nrubbish'
+    listing = (
+        '( a "He said \\"hi\\" (twice)." )\r\n\r\n(café 2\t“Olé.”)  \r\n( a "Again." )\r\nrubbish'
+    )
     (tmp_path / "etc" / "txt.done.data").write_bytes(listing.encode(encoding))
     corpus = read_corpus(tmp_path)
-    assert [(c.name, c.text) for c in corpus.clips] == [("a", 'He said "hi" (twice).'), ("café 2", "Olé.")]
+    assert [(c.name, c.text) for c in corpus.clips] == [
+        ("a", 'He said "hi" (twice).'),
+        ("café 2", "Olé."),
+    ]
     assert [problem.split(", ", 1)[1] for problem in corpus.problems] == [
         'line 4: "a" is listed twice.',
         'line 5: not in the form ( name "text" ).',

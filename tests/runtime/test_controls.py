@@ -61,11 +61,21 @@ def test_another_sample_rate_matches_an_ideal_resampler(voice, hz):
     low = signal.butter(8, 2800, fs=hz, output="sos")
     error = signal.sosfiltfilt(low, changed.samples - ideal[: len(changed.samples)])
     assert rms(error) < 0.005 * rms(ideal)
-    assert changed.words[-1].end / hz == pytest.approx(own.words[-1].end / own.sample_rate, abs=1e-3)
+    assert changed.words[-1].end / hz == pytest.approx(
+        own.words[-1].end / own.sample_rate, abs=1e-3
+    )
 
 
 @pytest.mark.parametrize(
-    "wrong", [{"rate": 0.4}, {"rate": 5}, {"pitch": 3}, {"volume": -1}, {"rate": float("nan")}, {"sample_rate": 96000}]
+    "wrong",
+    [
+        {"rate": 0.4},
+        {"rate": 5},
+        {"pitch": 3},
+        {"volume": -1},
+        {"rate": float("nan")},
+        {"sample_rate": 96000},
+    ],
 )
 def test_a_control_out_of_range_is_an_error(voice, wrong):
     with pytest.raises(sayso.SaysoError, match="outside"):
@@ -78,7 +88,12 @@ def final_semitones(speech):
     return 12 * np.log2(np.median(f0[-14:]) / np.median(f0))
 
 
-QUESTIONS = ["Are you going home", "Is the meeting on Monday", "Do you know her name", "Will it rain"]
+QUESTIONS = [
+    "Are you going home",
+    "Is the meeting on Monday",
+    "Do you know her name",
+    "Will it rain",
+]
 
 
 @pytest.mark.parametrize("words", QUESTIONS)

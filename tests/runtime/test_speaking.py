@@ -98,7 +98,9 @@ def test_every_pair_of_phones_can_be_spoken(full_voice):
     names = [p.name + "1" * ("vowel" in p.features) for p in Language().phones[1:]]
     small = sayso.Voice(full_voice)  # its corpus lacks ZH
     for first in names:
-        words = "".join(f'<phoneme alphabet="x-cmudict" ph="{first} {second}">x</phoneme> ' for second in names)
+        words = "".join(
+            f'<phoneme alphabet="x-cmudict" ph="{first} {second}">x</phoneme> ' for second in names
+        )
         speech = small.say(f"<speak>{words}</speak>", ssml=True)
         assert [p.name for p in speech.phones] == [n for second in names for n in (first, second)]
 
@@ -119,7 +121,9 @@ def test_breaks_at_the_ends_are_kept(voice):
 
 
 def test_marks_come_at_the_word_that_follows_them(voice):
-    markup = '<speak><mark name="a"/>One <mark name="b"/><mark name="c"/>two<mark name="d"/></speak>'
+    markup = (
+        '<speak><mark name="a"/>One <mark name="b"/><mark name="c"/>two<mark name="d"/></speak>'
+    )
     speech = voice.say(markup, ssml=True)
     one, two = speech.words
     assert speech.marks[:3] == (("a", one.start), ("b", two.start), ("c", two.start))
@@ -133,8 +137,12 @@ def test_prosody_and_emphasis_change_only_their_own_words(voice):
         return np.array([word.end - word.start for word in voice.say(markup, ssml=True).words])
 
     plain = lengths("", "")
-    assert lengths('<prosody rate="50%">', "</prosody>") / plain == pytest.approx([1, 2, 1], abs=0.1)
-    assert lengths('<emphasis level="strong">', "</emphasis>") / plain == pytest.approx([1, 1.23, 1], abs=0.06)
+    assert lengths('<prosody rate="50%">', "</prosody>") / plain == pytest.approx(
+        [1, 2, 1], abs=0.1
+    )
+    assert lengths('<emphasis level="strong">', "</emphasis>") / plain == pytest.approx(
+        [1, 1.23, 1], abs=0.06
+    )
 
 
 def test_a_lexicon_changes_the_phones(tmp_path):
@@ -145,13 +153,17 @@ def test_a_lexicon_changes_the_phones(tmp_path):
 
 def test_the_balance_trades_target_cost_for_joins():
     def n_joins(balance):
-        choices = SynthHandle(VoiceHandle(BUNDLED), {"balance": balance}).choose(" ".join(SENTENCES))
+        choices = SynthHandle(VoiceHandle(BUNDLED), {"balance": balance}).choose(
+            " ".join(SENTENCES)
+        )
         return np.sum(choices["is_natural"] == 0)
 
     assert n_joins(0.01) < n_joins(1) < n_joins(100)
 
 
-@pytest.mark.parametrize(("tuning", "message"), [({"bean": 1}, "cannot be tuned"), ({"beam": 0}, "out of range")])
+@pytest.mark.parametrize(
+    ("tuning", "message"), [({"bean": 1}, "cannot be tuned"), ({"beam": 0}, "out of range")]
+)
 def test_a_wrong_tuning_is_an_error(tuning, message):
     with pytest.raises(sayso.SaysoError, match=message):
         sayso.Voice(tuning=tuning)
@@ -179,4 +191,6 @@ def test_speaking_loads_neither_the_builder_nor_scipy():
     program = "import sayso, sys; sayso.Voice().say('Hi'); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert "sayso.voice" in loaded
-    assert not [name for name in loaded if name.startswith(("scipy", "sayso.builder", "sayso.tools"))]
+    assert not [
+        name for name in loaded if name.startswith(("scipy", "sayso.builder", "sayso.tools"))
+    ]

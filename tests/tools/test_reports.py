@@ -28,9 +28,13 @@ def test_info_accounts_for_the_whole_file():
     facts = json.loads(succeed("info", "--json").out)
     assert facts["bytes"] == BUNDLED.stat().st_size <= 5_000_000
     assert 0 < facts["bytes"] - sum(facts["sections"].values()) < 3000
-    assert sum(size for name, size in facts["sections"].items() if name.startswith("lang.")) < 900_000
+    assert (
+        sum(size for name, size in facts["sections"].items() if name.startswith("lang.")) < 900_000
+    )
     kbps = int(facts["codec"].split()[1])
-    assert facts["sections"]["audio"] / facts["audio_seconds"] == pytest.approx(kbps * 125, rel=0.15)
+    assert facts["sections"]["audio"] / facts["audio_seconds"] == pytest.approx(
+        kbps * 125, rel=0.15
+    )
 
 
 def test_verify_finds_damage_that_opening_does_not_look_for(tmp_path):
@@ -56,14 +60,22 @@ def test_explain_traces_a_recorded_sentence_to_its_own_clip(full_voice):
 def test_bench_counts_the_speech_that_the_api_gives(tmp_path, voice):
     (tmp_path / "text").write_text("\n".join(SENTENCES[:5]))
     report = json.loads(succeed("bench", "-f", tmp_path / "text", "--json", "--passes", 1).out)
-    assert report["speech_seconds"] == pytest.approx(sum(voice.say(s).seconds for s in SENTENCES[:5]))
+    assert report["speech_seconds"] == pytest.approx(
+        sum(voice.say(s).seconds for s in SENTENCES[:5])
+    )
     assert min(report["rtf"], report["first_audio_ms"]) > 0
-    totals = (succeed("explain", s).out.splitlines()[-1].replace(",", "").split() for s in SENTENCES[:5])
-    assert report["mean_cost"] == pytest.approx(sum(float(t[-3]) + float(t[-1]) for t in totals) / 5, abs=0.02)
+    totals = (
+        succeed("explain", s).out.splitlines()[-1].replace(",", "").split() for s in SENTENCES[:5]
+    )
+    assert report["mean_cost"] == pytest.approx(
+        sum(float(t[-3]) + float(t[-1]) for t in totals) / 5, abs=0.02
+    )
     assert report["synthesiser_bytes"] <= 256_000
 
 
-@pytest.mark.skipif(not all(map(ctypes.util.find_library, ("flite", "espeak-ng"))), reason="no peers")
+@pytest.mark.skipif(
+    not all(map(ctypes.util.find_library, ("flite", "espeak-ng"))), reason="no peers"
+)
 def test_the_peers_speak_the_same_text(tmp_path):
     (tmp_path / "text").write_text("\n".join(SENTENCES[:5]))
     report = json.loads(succeed("bench", "-f", tmp_path / "text", "--json", "--peers").out)
@@ -79,7 +91,10 @@ def test_word_error_rate_forgives_homophones_and_spelling_of_numbers():
 
 
 def test_the_pareto_front_has_the_points_that_none_beats():
-    points = [Point("size", "", size, 1, 1, wer) for size, wer in [(1, 9), (2, 9), (2, 5), (3, 6), (None, 1)]]
+    points = [
+        Point("size", "", size, 1, 1, wer)
+        for size, wer in [(1, 9), (2, 9), (2, 5), (3, 6), (None, 1)]
+    ]
     assert [point.is_pareto for point in mark_pareto(points)] == [True, False, True, False, False]
 
 
@@ -88,11 +103,27 @@ def test_tradeoff_writes_a_table_and_a_page_that_stands_alone(tmp_path, full_voi
     source = shutil.copyfile(full_voice, tmp_path / "<b>&.voice")
     (tmp_path / "usage").write_text("\n".join(SENTENCES[40:] * 4))
     (tmp_path / "text").write_text("\n".join(["A thin crust <script>", *SENTENCES[1:40]]))
-    sweeps = [option for name in ("size", "method", "beam", "paper") for option in ("--sweep", name)]
+    sweeps = [
+        option for name in ("size", "method", "beam", "paper") for option in ("--sweep", name)
+    ]
     options = ["--usage", tmp_path / "usage", "-f", tmp_path / "text", "--wer-sentences", 1]
-    result = succeed("tradeoff", source, *sweeps, "--size", "0.1MB", "--size", "1MB", *options, "-o", tmp_path / "out")
+    result = succeed(
+        "tradeoff",
+        source,
+        *sweeps,
+        "--size",
+        "0.1MB",
+        "--size",
+        "1MB",
+        *options,
+        "-o",
+        tmp_path / "out",
+    )
     assert 'left out "0.1 MB"' in result.err
-    rows = {row["label"]: row for row in csv.DictReader(io.StringIO((tmp_path / "out/tradeoff.csv").read_text()))}
+    rows = {
+        row["label"]: row
+        for row in csv.DictReader(io.StringIO((tmp_path / "out/tradeoff.csv").read_text()))
+    }
     assert 970_000 <= int(rows["1 MB"]["bytes"]) <= 1_000_000
     assert float(rows["all units"]["mean_cost"]) < float(rows["1 MB"]["mean_cost"])
     assert float(rows["beam 32"]["mean_cost"]) < float(rows["beam 1"]["mean_cost"])

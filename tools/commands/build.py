@@ -106,7 +106,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _options(args: argparse.Namespace) -> BuildOptions:
     if args.labels and not args.labels.is_dir():
         raise SaysoError(f"{args.labels}: no such folder.")
-    #Voice(tuning=dict(args.tune)).close()  # a wrong name is reported before the work, not after
+    # Voice(tuning=dict(args.tune)).close()  # a wrong name is reported before the work, not after
     language = Language(args.language)
     return BuildOptions(
         language=language,
