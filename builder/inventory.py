@@ -15,13 +15,11 @@ from sayso.builder.contrast import sharpen
 from sayso.builder.model.tables import phone_distances
 from sayso.builder.units import LANES_OF_HALF, Phones
 from sayso.builder.workshop import Workshop
-from sayso.formats import lanes
 from sayso.formats.errors import SaysoError
 from sayso.formats.voice import CONTINUES, SOURCE
 
 _STAND_INS = 12  # phones to borrow for one that was never recorded
-_DOUBT_STEP = 32 * lanes.BYTE_STEP  # on the lane, for the root of one nat
-_VOICED_START, _VOICED_END = 32, 64  # flags of a unit
+_VOICED_START, _VOICED_END = 16, 32  # flags of a unit
 
 
 def add_stand_ins(phones: Phones, phone_set: PhoneSet) -> tuple[Phones, list[str]]:
@@ -67,8 +65,7 @@ class Inventory:
 
     @functools.cached_property
     def lanes(self) -> Floats:
-        doubt = np.sqrt(self.phones.doubt) * _DOUBT_STEP
-        return np.column_stack([self.own_lanes(self.phones.values), doubt])
+        return self.own_lanes(self.phones.values)
 
     @functools.cached_property
     def spans(self) -> Ints:
@@ -84,12 +81,12 @@ class Inventory:
         return np.asarray(np.r_[follows, False])
 
     def stored_contexts(self) -> Ints:
-        contexts, voiced = self.phones.contexts, self.phones.voiced
-        voicing = self._own(voiced)[:, 1] * _VOICED_START | self._own(voiced, 1)[:, 0] * _VOICED_END
-        previous = contexts[:, PREVIOUS] | self._continuations() * CONTINUES
-        return np.column_stack([previous, contexts[:, NEXT], self.phones.flags | voicing]).astype(
-            np.uint8
-        )
+        previous = self.phones.contexts[:, PREVIOUS] | self._continuations() * CONTINUES
+        return np.column_stack([previous, self.phones.contexts[:, NEXT]]).astype(np.uint8)
+
+    def flags(self) -> Ints:
+        starts, ends = self._own(self.phones.voiced)[:, 1], self._own(self.phones.voiced, 1)[:, 0]
+        return np.asarray(self.phones.flags | starts * _VOICED_START | ends * _VOICED_END)
 
     def sources(self) -> np.ndarray:
         sources = np.zeros(len(self.halves), SOURCE)

@@ -41,7 +41,7 @@ def _grow_trees(
     units: Inventory, questions: Questions, min_leaf: int, workshop: Workshop
 ) -> tuple[list[int], Ints]:
     members = [np.flatnonzero(units.types == index) for index in range(units.types.max() + 1)]
-    jobs = [(units.phones.contexts[rows], units.lanes[rows, : lanes.DOUBT]) for rows in members]
+    jobs = [(units.phones.contexts[rows], units.lanes[rows]) for rows in members]
     grown = workshop.map("Growing trees", functools.partial(_grow, questions, min_leaf), jobs)
     preorder: list[int] = []
     leaves = np.zeros(len(units.types), int)
@@ -98,14 +98,10 @@ def train_voice(
     payloads = collect_audio(
         units, [t.recording for t in transcripts], options.sharpening, workshop
     )
-    types, records = tables.quantise(units.lanes, units.types, 2 * len(phone_set))
+    types, records = tables.quantise(units.lanes, units.flags(), units.types, 2 * len(phone_set))
     types["join_scale"] = tables.join_scales(complete, len(phone_set))
     distances = tables.phone_distances(phone_set)
     model = workshop.wait("Training the target model", training)
-    import os, pickle
-
-    if os.environ.get("DUMP"):
-        pickle.dump((phones, model), open(os.environ["DUMP"], "wb"))
     network, tuning, errors = workshop.run(
         "Fitting the weights", _finish_model, model, phones, distances
     )

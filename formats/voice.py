@@ -184,7 +184,7 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
         about=dict(msgpack.unpackb(sections["about"])),
         leaves=np.repeat(np.arange(len(leaf_sizes)), leaf_sizes)[np.argsort(members)],
         records=records,
-        contexts=np.frombuffer(sections["unit.contexts"], "u1").reshape(n_units, 3),
+        contexts=np.frombuffer(sections["unit.contexts"], "u1").reshape(n_units, 2),
         sources=sources,
         payloads=[sections["audio"][a:b] for a, b in zip([0, *ends], ends, strict=False)],
     )

@@ -1,7 +1,4 @@
-"""How unlike its own phone each unit sounds, to a classifier that hears no context.
-
-A slurred or mislabelled unit may lie near its target and still be taken for another phone.
-"""
+"""How slurred each phone is: how unlike itself it sounds to a classifier with no context."""
 
 import numpy as np
 from scipy import special

@@ -15,7 +15,9 @@ _PRIOR_PHONES = 20  # pull a rare phone's statistics toward those of all phones
 _EDGE_COLUMNS = [*range(14), 16, 17]
 
 
-def quantise(values: Floats, unit_types: Ints, n_types: int) -> tuple[np.ndarray, Ints]:
+def quantise(
+    values: Floats, flags: Ints, unit_types: Ints, n_types: int
+) -> tuple[np.ndarray, Ints]:
     """The table of types, and each unit's record."""
     table = np.zeros(n_types, UNIT_TYPE)
     table["step"] = lanes.BYTE_STEP
@@ -24,6 +26,7 @@ def quantise(values: Floats, unit_types: Ints, n_types: int) -> tuple[np.ndarray
         step = np.ceil(_STEP_DEVIATIONS * cepstra.std(axis=0)).clip(16, 1500)
         table["step"][index, lanes.CEPSTRA] = step
         table["offset"][index, lanes.CEPSTRA] = np.round(cepstra.mean(axis=0) - 7.5 * step)
+    values = np.column_stack([values, flags * lanes.BYTE_STEP])
     codes = np.round((values - table["offset"][unit_types]) / table["step"][unit_types])
     highest = np.full(lanes.N_LANES, 255)
     highest[lanes.CEPSTRA] = 15

@@ -15,13 +15,12 @@ from sayso.formats import lanes
 
 # What a voice with too few held-out recordings gets. docs/tuning.md says what each trades.
 DEFAULT_TUNING: dict[str, float] = {
-    "candidates": 24, "beam": 16, "neighbours": 160, "neighbour_penalty": 0.5, "balance": 1,
+    "candidates": 28, "beam": 14, "neighbours": 128, "neighbour_penalty": 1.5, "balance": 1,
     "target_spectrum": 0.7, "target_f0": 0.7, "target_energy": 1.2, "target_duration": 2.5,
-    "target_doubt": 5, "target_near_phone": 25, "target_far_phone": 3.5, "target_stress": 1.2,
-    "target_position": 0.4, "join_spectrum": 0.25, "join_f0": 0.5, "join_energy": 1,
-    "join_penalty": 10, "mend_f0": 0, "mend_energy": 0.4, "mend_duration": 0.6,
-    "tolerance": 0.3, "smooth_f0": 1, "smooth_energy": 1, "blend": 0, "join_blend": 1,
-    "pace": 0.88, "x3": 0.1, "x4": 0, "x5": 0, "x6": 0,
+    "target_near_phone": 25, "target_far_phone": 3, "target_stress": 1.2, "target_word_edge": 3,
+    "join_spectrum": 0.25, "join_f0": 0.5, "join_energy": 1, "join_penalty": 10,
+    "mend_f0": 0.5, "mend_energy": 0.4, "mend_duration": 0.45, "tolerance": 0.3,
+    "smooth_f0": 1, "smooth_energy": 1, "blend": 0, "join_blend": 1, "pace": 0.95,
 }  # fmt: skip
 
 _GROUPS = {
@@ -32,7 +31,7 @@ _GROUPS = {
 }
 # A wrong duration or neighbour harms the words by more than the distance that it adds: these
 # factors, like the defaults, were tuned for a recogniser's error rate.
-_HARM = {"target_duration": 2.2, "target_near_phone": 3.0, "target_far_phone": 0.85}
+_HARM = {"target_duration": 2.2, "target_near_phone": 3.0, "target_far_phone": 0.7}
 _MAX_TARGETS, _CANDIDATES = 2000, 40
 _PRIOR_TARGETS = 300  # with this many, the fit and the default count alike
 _MAX_FACTOR = 2.0  # from the default, either way
@@ -40,7 +39,7 @@ _MAX_FACTOR = 2.0  # from the default, either way
 
 def _distances(values: Floats, centre: Floats, deviations: Floats) -> Floats:
     """[unit, group]: in squared standard deviations."""
-    squares = ((values[:, : lanes.DOUBT] - centre[: lanes.DOUBT]) / deviations) ** 2
+    squares = ((values - centre) / deviations) ** 2
     return np.column_stack([squares[:, group].sum(axis=1) for group in _GROUPS.values()])
 
 

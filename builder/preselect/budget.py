@@ -11,7 +11,7 @@ from sayso.builder.options import ShrinkOptions
 from sayso.formats.errors import SaysoError
 from sayso.formats.voice import VoiceData, to_sections
 
-_DESCRIPTION_BYTES = 43  # of each unit, besides its sound; near enough until the last step
+_DESCRIPTION_BYTES = 42  # of each unit, besides its sound; near enough until the last step
 _PER_UNIT_SECTIONS = ("unit.", "audio", "tree.members", "tree.nodes")
 
 

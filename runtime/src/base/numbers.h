@@ -1,6 +1,13 @@
 #ifndef SAYSO_NUMBERS_H
 #define SAYSO_NUMBERS_H
 
+/* GCC unrolls a short loop before it tries to vectorise it, and then cannot. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define SAYSO_KEEP_LOOP _Pragma("GCC unroll 1")
+#else
+#define SAYSO_KEEP_LOOP
+#endif
+
 static inline int sayso_min(int a, int b) { return a < b ? a : b; }
 static inline int sayso_max(int a, int b) { return a > b ? a : b; }
 static inline int sayso_clamp(int x, int low, int high) { return x < low ? low : sayso_min(x, high); }

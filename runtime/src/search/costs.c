@@ -1,6 +1,7 @@
 #include "search/costs.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/numbers.h"
 
@@ -15,7 +16,7 @@ static float lane_weight(const sayso_tuning *tuning, int lane) {
     if (lane < SAYSO_LANE_ENERGY) return 0.8f * tuning->target_spectrum;
     if (lane < SAYSO_LANE_F0) return tuning->target_energy;
     if (lane < SAYSO_LANE_DURATION) return tuning->target_f0;
-    return lane == SAYSO_LANE_DURATION ? tuning->target_duration : tuning->target_doubt;
+    return lane == SAYSO_LANE_DURATION ? tuning->target_duration : 0;
 }
 
 void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_kernels *kernels,
@@ -32,13 +33,10 @@ void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_
     costs->join_penalty = penalty(join * tuning->join_penalty);
     for (int half = 0; half < 2; half++)
         for (int differing = 0; differing < SAYSO_N_FLAG_SETS; differing++) {
-            const int word_edge = half ? SAYSO_FLAG_WORD_END : SAYSO_FLAG_WORD_START;
-            costs->flags[half][differing] = 0;
-            for (int flag = 1; flag < SAYSO_N_FLAG_SETS; flag *= 2) {
-                float weight = flag <= SAYSO_FLAG_WEAK_WORD ? tuning->target_stress : tuning->target_position;
-                if (flag == word_edge) weight += tuning->x4;
-                if (differing & flag) costs->flags[half][differing] += penalty(target * weight);
-            }
+            const int n_stress = !!(differing & SAYSO_FLAG_STRESSED) + !!(differing & SAYSO_FLAG_WEAK_WORD);
+            const int n_edge = !!(differing & (half ? SAYSO_FLAG_WORD_END : SAYSO_FLAG_WORD_START));
+            costs->flags[half][differing] = n_stress * penalty(target * tuning->target_stress) +
+                                            n_edge * penalty(target * tuning->target_word_edge);
         }
     for (int lane = 0; lane < SAYSO_N_LANES; lane++)
         costs->lane_gain[lane] = gain(target * lane_weight(tuning, lane));
@@ -53,7 +51,7 @@ static int16_t weighted(int scale, int32_t gain) {
 }
 
 void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, const uint32_t *units,
-                        int n, int32_t *out) {
+                        int n, int32_t *restrict out) {
     const sayso_voice *voice = costs->voice;
     const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
     sayso_lane_map map;
@@ -69,13 +67,16 @@ void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, co
     const uint8_t *next = voice->phone_distances + context[SAYSO_SLOT_NEXT] * voice->n_phones;
     const int32_t previous_weight = target->half ? costs->far_phone : costs->near_phone;
     const int32_t next_weight = target->half ? costs->near_phone : costs->far_phone;
-    const int flags = sayso_context_flags(context), last_phone = voice->n_phones - 1;
+    const int32_t *flag_costs = costs->flags[target->half];
+    const unsigned flags = (unsigned)sayso_context_flags(context);
+    const int last_phone = voice->n_phones - 1;
     for (int i = 0; i < n; i++) {
-        sayso_unit_context spoken = voice->contexts[units[i]];
+        const sayso_unit_context spoken = voice->contexts[units[i]];
+        const unsigned spoken_flags = voice->records[(size_t)units[i] * SAYSO_RECORD_BYTES + SAYSO_RECORD_FLAGS];
         int32_t phones =
             previous_weight * previous[sayso_min(spoken.previous & ~SAYSO_CONTINUES, last_phone)] +
             next_weight * next[sayso_min(spoken.next, last_phone)];
-        out[i] += (phones >> 8) + costs->flags[target->half][(spoken.flags ^ flags) % SAYSO_N_FLAG_SETS];
+        out[i] += (phones >> 8) + flag_costs[(spoken_flags ^ flags) % SAYSO_N_FLAG_SETS];
     }
 }
 
@@ -153,22 +154,26 @@ void sayso_join_init(sayso_join *join, const sayso_costs *costs, int type_before
 }
 
 void sayso_join_edges(const sayso_join *join, const sayso_voice *voice, int side,
-                      const uint32_t *units, int n, sayso_edge *edges) {
+                      const uint32_t *units, int n, sayso_edge *restrict edges) {
     const sayso_unit_type *type = &voice->types[join->types[side]];
-    const int point = side ? SAYSO_START : SAYSO_END, shift = side ? 0 : 4;
-    const int16_t *step = type->step + point * SAYSO_N_CEPSTRA;
-    const int16_t *offset = type->offset + point * SAYSO_N_CEPSTRA;
+    const int point = side ? SAYSO_START : SAYSO_END;
+    const int energy = SAYSO_LANE_ENERGY + point, f0 = SAYSO_LANE_F0 + point;
+    /* Local copies, and one 16-bit operation to a line, let compilers keep this in vectors. */
+    const uint16_t shift_up = side ? 1 << 12 : 1 << 8;
+    int16_t step[SAYSO_EDGE_LANES], offset[SAYSO_EDGE_LANES], scale[SAYSO_EDGE_LANES];
+    memcpy(step, type->step + point * SAYSO_N_CEPSTRA, sizeof step);
+    memcpy(offset, type->offset + point * SAYSO_N_CEPSTRA, sizeof offset);
+    memcpy(scale, join->scale, sizeof scale);
     for (int u = 0; u < n; u++) {
-        const uint8_t *record = voice->records + (size_t)units[u] * SAYSO_RECORD_BYTES;
-        sayso_edge edge;
+        const uint8_t *restrict record = voice->records + (size_t)units[u] * SAYSO_RECORD_BYTES;
+        int16_t *restrict lanes = edges[u].lane;
+        SAYSO_KEEP_LOOP
         for (int i = 0; i < SAYSO_EDGE_LANES; i++) {
-            int16_t value = (int16_t)((record[i] >> shift & 15) * step[i] + offset[i]);
-            edge.lane[i] = (int16_t)((value * join->scale[i]) >> 16);
+            const uint16_t code = (uint16_t)(record[i] * shift_up) >> 12;
+            const int16_t value = (int16_t)(code * step[i] + offset[i]);
+            lanes[i] = (int16_t)((value * scale[i]) >> 16);
         }
-        edges[u] = edge;
-        for (int i = EDGE_ENERGY; i <= EDGE_F0; i++) {
-            int lane = (i == EDGE_ENERGY ? SAYSO_LANE_ENERGY : SAYSO_LANE_F0) + point;
-            edges[u].lane[i] = (int16_t)((sayso_byte_lane(type, record, lane) * join->scale[i]) >> 16);
-        }
+        lanes[EDGE_ENERGY] = (int16_t)((sayso_byte_lane(type, record, energy) * scale[EDGE_ENERGY]) >> 16);
+        lanes[EDGE_F0] = (int16_t)((sayso_byte_lane(type, record, f0) * scale[EDGE_F0]) >> 16);
     }
 }

@@ -10,7 +10,7 @@ typedef struct sayso_costs {
     const sayso_kernels *kernels;
     int n_candidates, beam, n_neighbours;
     int32_t neighbour_penalty, join_penalty, near_phone, far_phone;
-    int32_t flags[2][SAYSO_N_FLAG_SETS];                            /* by the flags that differ */
+    int32_t flags[2][SAYSO_N_FLAG_SETS];                            /* by half, and the flags that differ */
     int32_t lane_gain[SAYSO_N_LANES], edge_gain[SAYSO_EDGE_LANES]; /* 256 * sqrt(weight) */
 } sayso_costs;
 

@@ -42,10 +42,7 @@ void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice, const 
     const float duration = sayso_byte_lane(type, record, SAYSO_LANE_DURATION);
     mend->duration_change = emphasis * EMPHASIS_DURATION +
                             pull(target, SAYSO_LANE_DURATION, duration, tuning->mend_duration, tolerance);
-    mend->duration_change += 4096 * (phone->context[SAYSO_SLOT_STRESS] != 3 ? tuning->x3 : -tuning->x3);
-    { int fl = sayso_context_flags(phone->context), edge = fl & (target->half ? 8 : 4), other = phone->context[target->half ? SAYSO_SLOT_NEXT : SAYSO_SLOT_PREVIOUS];
-      if (edge && other) { mend->duration_change += 4096 * tuning->x5; mend->energy.change[2 * target->half] -= 256 * tuning->x6; } }
-    mend->flags = voice->contexts[choice->unit].flags;
+    mend->flags = record[SAYSO_RECORD_FLAGS];
 }
 
 /* Closes the step between two contours' changes, and `share` of that between what was recorded.

@@ -168,6 +168,5 @@ int sayso_context_flags(const uint8_t *context) {
     return (stress == 1 || stress == 2 ? SAYSO_FLAG_STRESSED : 0) |
            (word_class >= SAYSO_CLASS_DETERMINER ? SAYSO_FLAG_WEAK_WORD : 0) |
            (context[SAYSO_SLOT_PHONES_BEFORE_IN_WORD] == 0 ? SAYSO_FLAG_WORD_START : 0) |
-           (ends_word ? SAYSO_FLAG_WORD_END : 0) |
-           (context[SAYSO_SLOT_VOWELS_AFTER_IN_PHRASE] == 0 ? SAYSO_FLAG_PHRASE_END : 0);
+           (ends_word ? SAYSO_FLAG_WORD_END : 0);
 }

@@ -6,8 +6,7 @@ enum {
     SEMITONE = SAYSO_PER_F0_OCTAVE / 12,
     /* A question's rise, about the speaker's median. A wider one strains PSOLA. */
     RISE_FROM = -1 * SEMITONE,
-    RISE_TO = 7 * SEMITONE,
-    DOUBT_SCALE = 512 /* a code of 32 costs as much as one standard deviation */
+    RISE_TO = 7 * SEMITONE
 };
 
 /* 2^(sixteenths / 16), in integers, so that every machine agrees. */
@@ -42,8 +41,7 @@ static void fill(sayso_target *target, const sayso_voice *voice, const sayso_pho
         }
     }
     copy_lane(target, SAYSO_LANE_DURATION, outputs, SAYSO_N_MEANS - 2 + half);
-    target->mean[SAYSO_LANE_DOUBT] = 0;
-    target->scale[SAYSO_LANE_DOUBT] = DOUBT_SCALE;
+    target->mean[SAYSO_LANE_FLAGS] = target->scale[SAYSO_LANE_FLAGS] = 0;
 }
 
 int sayso_make_targets(const sayso_voice *voice, const sayso_kernels *kernels,

@@ -12,9 +12,10 @@ enum {
     SAYSO_LANE_ENERGY = 48, /* start, middle, end */
     SAYSO_LANE_F0 = 51,     /* start, middle, end */
     SAYSO_LANE_DURATION = 54,
-    SAYSO_LANE_DOUBT = 55, /* how unlike its own phone the unit sounds */
+    SAYSO_LANE_FLAGS = 55, /* rides along in the vectors, with a weight of 0 */
     SAYSO_N_LANES = 56,
     SAYSO_RECORD_BYTES = 32,
+    SAYSO_RECORD_FLAGS = 31,
     SAYSO_EDGE_LANES = 16 /* what a join compares: 14 cepstra, energy and F0 */
 };
 enum { SAYSO_START, SAYSO_MIDDLE, SAYSO_END };
@@ -55,7 +56,6 @@ typedef struct sayso_node {
 typedef struct sayso_unit_context {
     uint8_t previous; /* a phone; with SAYSO_CONTINUES if the next unit follows in the recording */
     uint8_t next;
-    uint8_t flags;
 } sayso_unit_context;
 
 enum { SAYSO_CONTINUES = 0x80 };
@@ -64,10 +64,9 @@ enum {
     SAYSO_FLAG_WEAK_WORD = 2,
     SAYSO_FLAG_WORD_START = 4,
     SAYSO_FLAG_WORD_END = 8,
-    SAYSO_FLAG_PHRASE_END = 16,
-    SAYSO_N_FLAG_SETS = 32, /* of those above, which a target has too */
-    SAYSO_FLAG_VOICED_START = 32,
-    SAYSO_FLAG_VOICED_END = 64
+    SAYSO_N_FLAG_SETS = 16, /* of those above, which a target has too */
+    SAYSO_FLAG_VOICED_START = 16,
+    SAYSO_FLAG_VOICED_END = 32
 };
 
 enum { SAYSO_UNITS_PER_BASE = 32 }; /* units between absolute offsets into the audio */

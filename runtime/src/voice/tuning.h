@@ -18,11 +18,10 @@ enum { SAYSO_MAX_CANDIDATES = 64, SAYSO_MAX_BEAM = 64, SAYSO_MAX_POOL = 1024 };
     X(target_f0, 0, 100)                                                                          \
     X(target_energy, 0, 100)                                                                      \
     X(target_duration, 0, 100)                                                                    \
-    X(target_doubt, 0, 100)                                                                       \
     X(target_near_phone, 0, 100)                                                                  \
     X(target_far_phone, 0, 100)                                                                   \
     X(target_stress, 0, 100)                                                                      \
-    X(target_position, 0, 100)                                                                    \
+    X(target_word_edge, 0, 100)                                                                   \
     X(join_spectrum, 0, 100)                                                                      \
     X(join_f0, 0, 100)                                                                            \
     X(join_energy, 0, 100)                                                                        \
@@ -35,7 +34,7 @@ enum { SAYSO_MAX_CANDIDATES = 64, SAYSO_MAX_BEAM = 64, SAYSO_MAX_POOL = 1024 };
     X(smooth_energy, 0, 1)                                                                        \
     X(blend, 0, 1)                                                                                \
     X(join_blend, 0, 1)                                                                           \
-    X(pace, 0.5f, 2) X(x3, -9, 9) X(x4, -99, 99) X(x5, -9, 9) X(x6, -9, 9)
+    X(pace, 0.5f, 2)
 
 typedef struct sayso_tuning {
 #define X(name, lowest, highest) float name;
