@@ -8,19 +8,29 @@ C_FLAGS := -std=c11 -Wall -Wextra -Werror -ffp-contract=off -Iruntime/include -I
 SANITIZE := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 C_TESTS := $(patsubst tests/runtime/c/%.c,build/tests/%,$(wildcard tests/runtime/c/test_*.c))
 
-.PHONY: dev test lint test-c test-python clean
+.PHONY: demo dev test lint test-c test-python clean
 .SECONDARY:
+
+# Speaks, shrinks the bundled voice, and sets the two side by side. It needs no corpus.
+demo: .venv/run.stamp build/extensions.stamp
+	$(BIN)/sayso say "Hello. This is Sayso, speaking from five megabytes." -o hello.wav
+	$(BIN)/sayso shrink --size 2.5MB -o small.voice
+	$(BIN)/sayso say -v small.voice "And this is Sayso at half the size." -o hello-small.wav
+	$(BIN)/sayso bench -f tests/sentences.txt
+	$(BIN)/sayso bench -f tests/sentences.txt -v small.voice
+	@echo "Now play hello.wav and hello-small.wav."
 
 test: lint test-c test-python
 
-dev: build/extensions.stamp
+dev: .venv/dev.stamp build/extensions.stamp
 
-.venv/dev.stamp: pyproject.toml
+# Installing compiles the extensions too.
+.venv/run.stamp .venv/dev.stamp: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable '.[dev]'
-	touch $@
+	$(BIN)/pip install --quiet 'setuptools>=77' --editable '.$(if $(findstring dev,$@),[dev])'
+	mkdir -p build && touch .venv/run.stamp $@ build/extensions.stamp
 
-build/extensions.stamp: .venv/dev.stamp extensions.py $(C_SOURCES) $(C_HEADERS) $(C_GLUE)
+build/extensions.stamp: extensions.py $(C_SOURCES) $(C_HEADERS) $(C_GLUE) | .venv/run.stamp
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	mkdir -p build && touch $@
 

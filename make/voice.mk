@@ -1,5 +1,5 @@
-# The corpus of the bundled voice: a script that `sayso script` chose, read by Kokoro.
-#   make voice-corpus TEXT=sentences.txt
+# The bundled voice: a script that `sayso script` chose, read by Kokoro, and built as any other.
+#   make voice TEXT=sentences.txt
 # It needs npm, and may be stopped and run again. See docs/script.md.
 VOICE_WORK ?= build/voice
 VOICE_CORPUS ?= $(VOICE_WORK)/corpus
@@ -7,7 +7,9 @@ VOICE_HOURS ?= 3
 VOICE_THREADS ?= 1
 VOICE_RECIPE := recipes/voice
 
-.PHONY: voice-script voice-corpus voice-check script-coverage
+VOICE_CREDIT := Synthetic: spoken by Kokoro-82M, style af_heart (Apache 2.0)
+
+.PHONY: voice voice-script voice-corpus voice-check script-coverage
 
 .venv/voice.stamp: $(VOICE_RECIPE)/requirements.txt | dev
 	$(BIN)/pip install --quiet --requirement $<
@@ -29,6 +31,10 @@ voice-script: dev
 voice-corpus: voice-script .venv/voice.stamp
 	$(BIN)/python $(VOICE_RECIPE)/read_aloud.py "$(VOICE_WORK)/script.txt" "$(VOICE_CORPUS)" \
 		--cache "$(VOICE_WORK)" --hours $(VOICE_HOURS) --threads $(VOICE_THREADS)
+
+voice: voice-corpus
+	$(BIN)/sayso build "$(VOICE_CORPUS)" --size 5MB --credit "$(VOICE_CREDIT)" \
+		-o runtime/data/default.voice
 
 voice-check: .venv/voice.stamp
 	$(BIN)/python $(VOICE_RECIPE)/check_graph.py "$(VOICE_WORK)"

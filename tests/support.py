@@ -48,7 +48,7 @@ def write_listing(folder, entries):
 
 
 def f0_track(samples, rate):
-    """Seconds and Hz of the clearly voiced frames, by plain autocorrelation: not Sayso's tracker."""
+    """Seconds and Hz of the clearly voiced frames, by a tracker other than Sayso's."""
     width, times, values = rate // 25, [], []
     loud = 0.1 * np.abs(samples).max()
     for start in range(0, len(samples) - width, rate // 200):

@@ -79,17 +79,8 @@ def train_target_model(phones: Phones, phone_set: PhoneSet) -> TargetModel:
     n_shared = N_PHONE_SLOTS * features.shape[1] + slur.shape[1]
     perceptron = Perceptron.random((first_rows[-1] + n_shared, *_HIDDEN, 2 * N_MEANS), 2 * N_SLOTS)
     n_steps = min(200 + _EPOCHS * len(wanted) // 256, _MAX_STEPS)
-    perceptron.train(
-        len(wanted),
-        inputs_of,
-        gradient_of,
-        Schedule(
-            n_steps,
-            4e-3,
-            0.1,
-            0.1,
-        ),
-    )
+    schedule = Schedule(n_steps, learning_rate=4e-3, weight_decay=0.5, dropout=0.05)
+    perceptron.train(len(wanted), inputs_of, gradient_of, schedule)
 
     rows, shared = np.split(perceptron.weights[0][: -slur.shape[1]], [first_rows[-1]])
     rows[: first_rows[N_PHONE_SLOTS]] += linalg.block_diag(*[features] * N_PHONE_SLOTS) @ shared

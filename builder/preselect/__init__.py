@@ -1,4 +1,4 @@
-"""Makes a smaller voice: chooses the units to keep, after Hamza and Donovan (2002), and codes them."""
+"""Makes a smaller voice: chooses units, after Hamza and Donovan (2002), and codes them."""
 
 from collections.abc import Callable
 from dataclasses import replace

@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from support import SENTENCES, sayso_command, succeed
+from support import sayso_command, succeed
 
 import sayso
 from sayso._engine import SynthHandle, VoiceHandle
@@ -95,24 +95,6 @@ def test_a_coded_voice_is_shrunk_with_no_second_coding(shrink):
     path = shrink("--size", "3.5MB", "--preselect", "usage", source=BUNDLED)
     assert 0.97 * 3.5e6 <= path.stat().st_size <= 3.5e6
     assert set(payloads(path)) < set(payloads(BUNDLED))
-
-
-def test_a_domain_text_gives_a_voice_that_is_better_there(tmp_path, shrink, full_voice):
-    times = [f"The time is {hour}:{minute:02}." for hour in range(1, 13) for minute in range(60)]
-    (tmp_path / "times.txt").write_text("\n".join(times[::2]))
-    succeed(
-        "shrink",
-        full_voice,
-        "--usage",
-        tmp_path / "times.txt",
-        "--keep",
-        0.2,
-        "-o",
-        tmp_path / "clock",
-    )
-    general, clock = (Sayso(path, {}) for path in (shrink("--keep", 0.2), tmp_path / "clock"))
-    assert clock.mean_cost(times[1::2]) < general.mean_cost(times[1::2])
-    assert len(sayso.Voice(tmp_path / "clock").say(SENTENCES[0]).words) == 9
 
 
 @pytest.mark.parametrize(

@@ -29,7 +29,7 @@ def test_the_header_and_table_are_as_specified():
 def test_a_flipped_bit_is_found_by_its_sections_checksum():
     data = container.pack({"a": b"xyz", "b": b"123456789"})[:-1] + b"8"
     assert container.unpack(data, "f", verify=False)["a"] == b"xyz"
-    with pytest.raises(sayso.SaysoError, match='f: .* section "b"'):
+    with pytest.raises(sayso.SaysoError, match=r'f: .* section "b"'):
         container.unpack(data, "f")
 
 

@@ -4,6 +4,7 @@ import base64
 import csv
 import ctypes.util
 import io
+import itertools
 import json
 import re
 import shutil
@@ -52,7 +53,7 @@ def test_explain_traces_a_recorded_sentence_to_its_own_clip(full_voice):
     assert [row[0] for row in rows[:4]] == ["PAU.2", "F.1", "F.2", "R.1"]
     own = [row for row in rows if row[3] == "clip_007"]
     assert len(own) > 0.6 * len(rows)
-    for before, row in zip(rows, rows[1:], strict=False):
+    for before, row in itertools.pairwise(rows):
         if row[-1] == "-":
             assert float(row[4]) == pytest.approx(float(before[5]), abs=0.004)
 

@@ -129,6 +129,7 @@ class Espeak:
 
     def __init__(self) -> None:
         library = _library("espeak-ng")
+        self._listener: Callable[[Any, int], int] = lambda *_: 0
         self._rate: int = library.espeak_Initialize(
             _ESPEAK_SYNCHRONOUS, _ESPEAK_BUFFER_MS, None, _ESPEAK_DONT_EXIT
         )

@@ -58,7 +58,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=number(float, 0, 0.5),
         default=usual.sharpening,
         metavar="X",
-        help=f"how much to sharpen formants; 0 leaves them as recorded (default: {usual.sharpening})",
+        help=f"formant sharpening; 0 leaves the sound as recorded (default: {usual.sharpening})",
     )
     add_tuning(parser)
     add = parser.add_argument_group("labelling").add_argument
@@ -99,14 +99,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=number(int, 2),
         default=usual.min_leaf_units,
         metavar="N",
-        help=f"the fewest units in a leaf when the trees are grown (default: {usual.min_leaf_units})",
+        help=f"the fewest units in a leaf of the full voice (default: {usual.min_leaf_units})",
     )
 
 
 def _options(args: argparse.Namespace) -> BuildOptions:
     if args.labels and not args.labels.is_dir():
         raise SaysoError(f"{args.labels}: no such folder.")
-    # Voice(tuning=dict(args.tune)).close()  # a wrong name is reported before the work, not after
+    if args.tune:  # a wrong name is reported before the work, not after
+        Voice(tuning=dict(args.tune)).close()
     language = Language(args.language)
     return BuildOptions(
         language=language,

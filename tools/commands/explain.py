@@ -46,6 +46,4 @@ def run(args: argparse.Namespace) -> None:
         )
     target, join_total = (choices[name].sum() / COST_ONE for name in ("target_cost", "join_cost"))
     n_natural = choices["is_natural"].sum()
-    print(
-        f"{len(choices)} units, {n_natural} with no join; target {target:.2f}, join {join_total:.2f}"
-    )
+    print(f"{len(choices)} units, {n_natural} run on; target {target:.2f}, join {join_total:.2f}")

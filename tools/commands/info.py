@@ -57,9 +57,8 @@ def run(args: argparse.Namespace) -> None:
         print(json.dumps(facts, indent=2, default=str, skipkeys=True))
         return
     for name, value in facts.items():
-        print(
-            f"{name.replace('_', ' '):22} {'' if isinstance(value, dict) else _printable(value)}".rstrip()
-        )
+        shown = "" if isinstance(value, dict) else _printable(value)
+        print(f"{name.replace('_', ' '):22} {shown}".rstrip())
         for part, detail in value.items() if isinstance(value, dict) else ():
             if detail not in ("", []):
                 print(f"  {_printable(part):20} {_printable(detail)}")

@@ -56,7 +56,8 @@ def _row(point: Point, flac: bytes) -> str:
     return (
         ('<tr class="pareto">' if point.is_pareto else "<tr>")
         + "".join(f"<td>{html.escape(cell)}</td>" for cell in cells)
-        + f'<td><audio controls preload="none" src="{_embedded("audio/flac", flac)}"></audio></td></tr>'
+        + f'<td><audio controls preload="none" src="{_embedded("audio/flac", flac)}"></audio>'
+        + "</td></tr>"
     )
 
 
@@ -70,7 +71,8 @@ def to_html(
     """`plots` maps each caption to its SVG."""
     title = html.escape(f"What size costs: {source}")
     figures = (
-        f'<figure><img alt="{html.escape(caption)}" src="{_embedded("image/svg+xml", svg.encode())}">'
+        f'<figure><img alt="{html.escape(caption)}" '
+        f'src="{_embedded("image/svg+xml", svg.encode())}">'
         f"<figcaption>{html.escape(caption)}</figcaption></figure>"
         for caption, svg in plots.items()
     )
@@ -79,8 +81,8 @@ def to_html(
             f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
             f"<style>{_STYLE}</style><h1>{title}</h1>",
             "<p>Lower is better in every column. Shaded rows are the Pareto front of size and "
-            "quality. WER is a recogniser's, not a listener's. Memory is one synthesiser's, besides "
-            f"the mapped voice. Each sample says: <q>{html.escape(sample_text)}</q></p>",
+            "quality. WER is a recogniser's, not a listener's. Memory is one synthesiser's, "
+            f"besides the mapped voice. Each sample says: <q>{html.escape(sample_text)}</q></p>",
             "<table><tr>" + "".join(f"<th>{heading}</th>" for heading in _HEADINGS) + "</tr>",
             *(_row(point, flac) for point, flac in zip(points, samples, strict=True)),
             "</table>",

@@ -53,7 +53,7 @@ def make_voices(
     workshop: Workshop,
     warn: Callable[[str], None],
 ) -> list[tuple[Plan, Path]]:
-    """Plans with the same options share a file. One that cannot be met is left out, and reported."""
+    """Plans with the same options share a file. One that cannot be met is left out."""
     made: list[tuple[Plan, Path]] = []
     for plan in plans:
         path = next((path for other, path in made if other.options == plan.options), None)

@@ -10,7 +10,9 @@
 
 static inline int sayso_min(int a, int b) { return a < b ? a : b; }
 static inline int sayso_max(int a, int b) { return a > b ? a : b; }
-static inline int sayso_clamp(int x, int low, int high) { return x < low ? low : sayso_min(x, high); }
+static inline int sayso_clamp(int x, int low, int high) {
+    return x < low ? low : sayso_min(x, high);
+}
 
 /* Gives `low` for a NaN. */
 static inline float sayso_clampf(float x, float low, float high) {

@@ -48,16 +48,15 @@ KERNEL __m256i squared_record(const uint8_t *record, const sayso_lane_map *map) 
     const __m256i nibble = _mm256_set1_epi16(15);
     __m256i edges = _mm256_cvtepu8_epi16(load_half(record));
     __m256i rest = _mm256_cvtepu8_epi16(load_half(record + 16));
-    __m256i middle = _mm256_permute2x128_si256(_mm256_and_si256(rest, nibble),
-                                               _mm256_srli_epi16(rest, 4), 0x20);
+    __m256i middle =
+        _mm256_permute2x128_si256(_mm256_and_si256(rest, nibble), _mm256_srli_epi16(rest, 4), 0x20);
     __m128i last = _mm_mullo_epi16(_mm256_extracti128_si256(rest, 1), load_half(map->step + 48));
-    last = _mm_mulhi_epi16(_mm_add_epi16(last, load_half(map->bias + 48)),
-                           load_half(map->scale + 48));
-    return _mm256_add_epi32(
-        _mm256_add_epi32(squared_lanes(_mm256_and_si256(edges, nibble), map, 0),
-                         squared_lanes(middle, map, 16)),
-        _mm256_add_epi32(squared_lanes(_mm256_srli_epi16(edges, 4), map, 32),
-                         _mm256_zextsi128_si256(_mm_madd_epi16(last, last))));
+    last =
+        _mm_mulhi_epi16(_mm_add_epi16(last, load_half(map->bias + 48)), load_half(map->scale + 48));
+    return _mm256_add_epi32(_mm256_add_epi32(squared_lanes(_mm256_and_si256(edges, nibble), map, 0),
+                                             squared_lanes(middle, map, 16)),
+                            _mm256_add_epi32(squared_lanes(_mm256_srli_epi16(edges, 4), map, 32),
+                                             _mm256_zextsi128_si256(_mm_madd_epi16(last, last))));
 }
 
 KERNEL void score(const uint8_t *records, const uint32_t *units, int n, const sayso_lane_map *map,
@@ -85,7 +84,8 @@ KERNEL void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
                 squares[s] = _mm256_madd_epi16(difference, difference);
             }
             __m256i costs = _mm256_slli_epi32(capped(totals(squares)), SAYSO_PATH_INDEX_BITS);
-            least = _mm256_min_epu32(least, _mm256_add_epi32(costs, _mm256_set1_epi32((int)keys[p])));
+            least =
+                _mm256_min_epu32(least, _mm256_add_epi32(costs, _mm256_set1_epi32((int)keys[p])));
         }
         _mm256_storeu_si256((__m256i *)(best + first), least);
     }

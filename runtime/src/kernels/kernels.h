@@ -6,10 +6,10 @@
 #include "voice/layout.h"
 
 enum {
-    SAYSO_COST_SHIFT = 4,       /* from a sum of squares to a cost */
-    SAYSO_COST_ONE = 64,        /* the cost of one standard deviation, at weight 1 */
-    SAYSO_MAX_COST = 1 << 20,   /* of one target or one join */
-    SAYSO_PATH_INDEX_BITS = 7,  /* a path's cost and its index share a word */
+    SAYSO_COST_SHIFT = 4,      /* from a sum of squares to a cost */
+    SAYSO_COST_ONE = 64,       /* the cost of one standard deviation, at weight 1 */
+    SAYSO_MAX_COST = 1 << 20,  /* of one target or one join */
+    SAYSO_PATH_INDEX_BITS = 7, /* a path's cost and its index share a word */
     SAYSO_MULTIPLIER_SHIFT = 20,
     SAYSO_DELAY_TAPS = 8
 };
@@ -70,7 +70,8 @@ typedef struct sayso_kernels {
     void (*to_samples)(int16_t *out, const float *in, int n);
 } sayso_kernels;
 
-/* The cepstra of the start and the end share 16 bytes; the middle's fill 8; 8 whole bytes follow. */
+/* The cepstra of the start and the end share 16 bytes; the middle's fill 8; 8 whole bytes follow.
+ */
 static inline void sayso_unpack(const uint8_t *restrict record, int16_t *restrict codes) {
     for (int i = 0; i < 16; i++) codes[i] = record[i] & 15, codes[32 + i] = record[i] >> 4;
     for (int i = 0; i < 8; i++) {

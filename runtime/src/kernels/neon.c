@@ -28,7 +28,8 @@ static void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_o
                 sums[r] = vpadalq_s16(sums[r], pairs);
             }
         }
-        vst1q_s32(out + row, vpaddq_s32(vpaddq_s32(sums[0], sums[1]), vpaddq_s32(sums[2], sums[3])));
+        vst1q_s32(out + row,
+                  vpaddq_s32(vpaddq_s32(sums[0], sums[1]), vpaddq_s32(sums[2], sums[3])));
     }
 }
 
@@ -38,14 +39,14 @@ static void score(const uint8_t *records, const uint32_t *units, int n, const sa
     for (int u = 0; u < n; u++) {
         const uint8_t *record = records + (size_t)units[u] * SAYSO_RECORD_BYTES;
         uint8x8_t a = vld1_u8(record), b = vld1_u8(record + 8), c = vld1_u8(record + 16);
-        uint8x8_t codes[7] = {vand_u8(a, nibble), vand_u8(b, nibble), vand_u8(c, nibble),
-                              vshr_n_u8(c, 4),    vshr_n_u8(a, 4),    vshr_n_u8(b, 4),
+        uint8x8_t codes[7] = {vand_u8(a, nibble),  vand_u8(b, nibble), vand_u8(c, nibble),
+                              vshr_n_u8(c, 4),     vshr_n_u8(a, 4),    vshr_n_u8(b, 4),
                               vld1_u8(record + 24)};
         int32x4_t squares = vdupq_n_s32(0);
         for (int i = 0; i < 7; i++) {
-            uint16x8_t wrapped = vmlaq_u16(vld1q_u16((const uint16_t *)map->bias + 8 * i),
-                                           vmovl_u8(codes[i]),
-                                           vld1q_u16((const uint16_t *)map->step + 8 * i));
+            uint16x8_t wrapped =
+                vmlaq_u16(vld1q_u16((const uint16_t *)map->bias + 8 * i), vmovl_u8(codes[i]),
+                          vld1q_u16((const uint16_t *)map->step + 8 * i));
             /* The scale is never negative, so the doubling multiply cannot saturate. */
             int16x8_t doubled =
                 vqdmulhq_s16(vreinterpretq_s16_u16(wrapped), vld1q_s16(map->scale + 8 * i));
@@ -63,12 +64,13 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
             int32x4_t sums[4] = {{0}};
             for (int s = 0; s < 4; s++)
                 for (int i = 0; i < SAYSO_EDGE_LANES; i += 8)
-                    sums[s] = add_squares(sums[s], vsubq_s16(vld1q_s16(ends[p].lane + i),
-                                                             vld1q_s16(starts[first + s].lane + i)));
+                    sums[s] =
+                        add_squares(sums[s], vsubq_s16(vld1q_s16(ends[p].lane + i),
+                                                       vld1q_s16(starts[first + s].lane + i)));
             uint32x4_t costs =
                 capped(vpaddq_s32(vpaddq_s32(sums[0], sums[1]), vpaddq_s32(sums[2], sums[3])));
-            least = vminq_u32(least, vaddq_u32(vshlq_n_u32(costs, SAYSO_PATH_INDEX_BITS),
-                                               vdupq_n_u32(keys[p])));
+            least = vminq_u32(
+                least, vaddq_u32(vshlq_n_u32(costs, SAYSO_PATH_INDEX_BITS), vdupq_n_u32(keys[p])));
         }
         vst1q_u32(best + first, least);
     }

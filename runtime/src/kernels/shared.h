@@ -52,8 +52,8 @@ KERNEL int32_t peak(const float *in, int n) {
     return top;
 }
 
-KERNEL void blend(float *restrict out, float *restrict changes, const float *before, const float *in,
-                  const float *after, int n, float of_before, float of_after) {
+KERNEL void blend(float *restrict out, float *restrict changes, const float *before,
+                  const float *in, const float *after, int n, float of_before, float of_after) {
     for (int i = 0; i < n; i++)
         changes[i] = of_before * (before[i] - in[i]) + of_after * (after[i] - in[i]);
     for (int i = 1; i < n - 1; i++)

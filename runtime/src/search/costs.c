@@ -33,7 +33,8 @@ void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_
     costs->join_penalty = penalty(join * tuning->join_penalty);
     for (int half = 0; half < 2; half++)
         for (int differing = 0; differing < SAYSO_N_FLAG_SETS; differing++) {
-            const int n_stress = !!(differing & SAYSO_FLAG_STRESSED) + !!(differing & SAYSO_FLAG_WEAK_WORD);
+            const int n_stress =
+                !!(differing & SAYSO_FLAG_STRESSED) + !!(differing & SAYSO_FLAG_WEAK_WORD);
             const int n_edge = !!(differing & (half ? SAYSO_FLAG_WORD_END : SAYSO_FLAG_WORD_START));
             costs->flags[half][differing] = n_stress * penalty(target * tuning->target_stress) +
                                             n_edge * penalty(target * tuning->target_word_edge);
@@ -41,7 +42,7 @@ void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_
     for (int lane = 0; lane < SAYSO_N_LANES; lane++)
         costs->lane_gain[lane] = gain(target * lane_weight(tuning, lane));
     for (int lane = 0; lane < SAYSO_EDGE_LANES; lane++)
-        costs->edge_gain[lane] = gain(join * (lane < EDGE_CEPSTRA  ? tuning->join_spectrum
+        costs->edge_gain[lane] = gain(join * (lane < EDGE_CEPSTRA   ? tuning->join_spectrum
                                               : lane == EDGE_ENERGY ? tuning->join_energy
                                                                     : tuning->join_f0));
 }
@@ -63,7 +64,8 @@ void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, co
     costs->kernels->score(voice->records, units, n, &map, out);
 
     const uint8_t *context = target->phone.context;
-    const uint8_t *previous = voice->phone_distances + context[SAYSO_SLOT_PREVIOUS] * voice->n_phones;
+    const uint8_t *previous =
+        voice->phone_distances + context[SAYSO_SLOT_PREVIOUS] * voice->n_phones;
     const uint8_t *next = voice->phone_distances + context[SAYSO_SLOT_NEXT] * voice->n_phones;
     const int32_t previous_weight = target->half ? costs->far_phone : costs->near_phone;
     const int32_t next_weight = target->half ? costs->near_phone : costs->far_phone;
@@ -72,7 +74,8 @@ void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, co
     const int last_phone = voice->n_phones - 1;
     for (int i = 0; i < n; i++) {
         const sayso_unit_context spoken = voice->contexts[units[i]];
-        const unsigned spoken_flags = voice->records[(size_t)units[i] * SAYSO_RECORD_BYTES + SAYSO_RECORD_FLAGS];
+        const unsigned spoken_flags =
+            voice->records[(size_t)units[i] * SAYSO_RECORD_BYTES + SAYSO_RECORD_FLAGS];
         int32_t phones =
             previous_weight * previous[sayso_min(spoken.previous & ~SAYSO_CONTINUES, last_phone)] +
             next_weight * next[sayso_min(spoken.next, last_phone)];
@@ -120,7 +123,8 @@ sayso_status sayso_gather(const sayso_costs *costs, const sayso_target *target, 
     if (leaf.count > SAYSO_MAX_POOL) leaf.count = SAYSO_MAX_POOL;
 
     /* Leaves that lie side by side are close in the tree, so take a window centred on this one. */
-    uint32_t count = leaf.count > (uint32_t)costs->n_neighbours ? leaf.count : (uint32_t)costs->n_neighbours;
+    uint32_t count =
+        leaf.count > (uint32_t)costs->n_neighbours ? leaf.count : (uint32_t)costs->n_neighbours;
     if (count > around.count) count = around.count;
     uint32_t margin = (count - leaf.count) / 2;
     uint32_t first = leaf.first - around.first > margin ? leaf.first - margin : around.first;
@@ -128,8 +132,9 @@ sayso_status sayso_gather(const sayso_costs *costs, const sayso_target *target, 
 
     uint32_t highest = 0;
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t unit = voice->header.member_bytes == 2 ? ((const uint16_t *)voice->members)[first + i]
-                                                        : ((const uint32_t *)voice->members)[first + i];
+        uint32_t unit = voice->header.member_bytes == 2
+                            ? ((const uint16_t *)voice->members)[first + i]
+                            : ((const uint32_t *)voice->members)[first + i];
         highest = unit > highest ? unit : highest;
         pool->units[i] = unit;
     }
@@ -173,7 +178,8 @@ void sayso_join_edges(const sayso_join *join, const sayso_voice *voice, int side
             const int16_t value = (int16_t)(code * step[i] + offset[i]);
             lanes[i] = (int16_t)((value * scale[i]) >> 16);
         }
-        lanes[EDGE_ENERGY] = (int16_t)((sayso_byte_lane(type, record, energy) * scale[EDGE_ENERGY]) >> 16);
+        lanes[EDGE_ENERGY] =
+            (int16_t)((sayso_byte_lane(type, record, energy) * scale[EDGE_ENERGY]) >> 16);
         lanes[EDGE_F0] = (int16_t)((sayso_byte_lane(type, record, f0) * scale[EDGE_F0]) >> 16);
     }
 }

@@ -10,7 +10,7 @@ typedef struct sayso_costs {
     const sayso_kernels *kernels;
     int n_candidates, beam, n_neighbours;
     int32_t neighbour_penalty, join_penalty, near_phone, far_phone;
-    int32_t flags[2][SAYSO_N_FLAG_SETS];                            /* by half, and the flags that differ */
+    int32_t flags[2][SAYSO_N_FLAG_SETS]; /* by half, and the flags that differ */
     int32_t lane_gain[SAYSO_N_LANES], edge_gain[SAYSO_EDGE_LANES]; /* 256 * sqrt(weight) */
 } sayso_costs;
 
@@ -39,7 +39,8 @@ void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, co
                         int n, int32_t *out);
 
 /* Whether unit + 1 follows `unit` in its recording, and is of the type that `next` needs. */
-static inline int sayso_continues(const sayso_voice *voice, uint32_t unit, const sayso_target *next) {
+static inline int sayso_continues(const sayso_voice *voice, uint32_t unit,
+                                  const sayso_target *next) {
     const sayso_unit_context *context = &voice->contexts[unit];
     return context->previous & SAYSO_CONTINUES && unit + 1 < voice->header.n_units &&
            (next->half == 1 || context->next == next->phone.context[SAYSO_SLOT_PHONE]);

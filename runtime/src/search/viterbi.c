@@ -55,7 +55,8 @@ static int keep_least(const sayso_kernels *kernels, uint32_t *keys, int n, int w
 
 static void take_best_candidates(states *next, const sayso_costs *costs, sayso_pool *pool) {
     uint32_t *keys = (uint32_t *)pool->costs;
-    for (int i = 0, n = pool->n_units; i < n; i++) keys[i] = keys[i] << POOL_INDEX_BITS | (uint32_t)i;
+    for (int i = 0, n = pool->n_units; i < n; i++)
+        keys[i] = keys[i] << POOL_INDEX_BITS | (uint32_t)i;
     next->n = keep_least(costs->kernels, keys, pool->n_units, costs->n_candidates);
     for (int i = 0; i < next->n; i++) {
         next->units[i] = pool->units[keys[i] % (1 << POOL_INDEX_BITS)];
@@ -125,7 +126,8 @@ static void keep_best_paths(const states *next, sayso_search *search, const says
                             sayso_column *column) {
     uint32_t keys[MAX_STATES], least = UINT32_MAX;
     for (int i = 0; i < next->n; i++) {
-        uint32_t total = (next->arrivals[i] >> SAYSO_PATH_INDEX_BITS) + (uint32_t)next->target_costs[i];
+        uint32_t total =
+            (next->arrivals[i] >> SAYSO_PATH_INDEX_BITS) + (uint32_t)next->target_costs[i];
         keys[i] = total << SAYSO_PATH_INDEX_BITS | (uint32_t)i;
         least = total < least ? total : least;
     }

@@ -38,7 +38,8 @@ void sayso_grain_cut(sayso_grain *grain, const sayso_kernels *kernels, sayso_per
     }
 }
 
-float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b, const sayso_kernels *kernels) {
+float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b,
+                           const sayso_kernels *kernels) {
     const int first = MIDDLE - a->n_left;
     float shared = kernels->dot(a->samples + first, b->samples + first, a->n_left + a->n_right);
     return sayso_clampf(2 * shared / (a->energy + b->energy + 1), 0, 1);
@@ -55,7 +56,8 @@ void sayso_grain_lay(const sayso_grain *before, const sayso_grain *grain, const 
         n_right = sayso_max(n_right, sayso_max(before->n_right, after->n_right));
         const int first = MIDDLE - n_left - 2 * MARGIN, n = n_left + n_right + 4 * MARGIN;
         kernels->blend(blended + first, changes + first, before->samples + first,
-                       grain->samples + first, after->samples + first, n, grain->blend, after->blend);
+                       grain->samples + first, after->samples + first, n, grain->blend,
+                       after->blend);
         samples = blended;
     }
     const int phase = (int)(fabsf(grain->fraction) * PHASES + 0.5f), n = n_left + n_right + MARGIN;

@@ -33,7 +33,8 @@ void sayso_grain_cut(sayso_grain *grain, const sayso_kernels *kernels, sayso_per
                      float gain);
 
 /* From 0 to 1, which is for the same shape and size. */
-float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b, const sayso_kernels *kernels);
+float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b,
+                           const sayso_kernels *kernels);
 
 /* Adds `grain`, blended with its neighbours, to the output around `mark`. */
 void sayso_grain_lay(const sayso_grain *before, const sayso_grain *grain, const sayso_grain *after,

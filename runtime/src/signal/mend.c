@@ -14,14 +14,15 @@
 #define MAX_F0_STEP (0.4f * SAYSO_PER_F0_OCTAVE)
 
 /* `share` of the way that a lane lies beyond `tolerance` standard deviations from its target. */
-static float pull(const sayso_target *target, int lane, float recorded, float share, float tolerance) {
+static float pull(const sayso_target *target, int lane, float recorded, float share,
+                  float tolerance) {
     const float error = target->mean[lane] - recorded;
     const float allowed = tolerance * (1 << 21) / (float)sayso_max(target->scale[lane], 1);
     return share * (error - sayso_clampf(error, -allowed, allowed));
 }
 
-void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice, const sayso_tuning *tuning,
-                              const sayso_choice *choice) {
+void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice,
+                              const sayso_tuning *tuning, const sayso_choice *choice) {
     const sayso_target *target = &choice->target;
     const sayso_phone *phone = &target->phone;
     const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
@@ -31,17 +32,21 @@ void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice, const 
     const int is_rising = phone->rise[0] > 0;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
         const int energy_lane = SAYSO_LANE_ENERGY + point, f0_lane = SAYSO_LANE_F0 + point;
-        const float energy = mend->energy.recorded[point] = sayso_byte_lane(type, record, energy_lane);
+        const float energy = mend->energy.recorded[point] =
+            sayso_byte_lane(type, record, energy_lane);
         const float f0 = mend->f0.recorded[point] = sayso_byte_lane(type, record, f0_lane);
-        mend->energy.change[point] = emphasis * EMPHASIS_ENERGY +
-                                     pull(target, energy_lane, energy, tuning->mend_energy, tolerance);
-        mend->f0.change[point] = emphasis * accent * EMPHASIS_F0 +
-                                 (is_rising ? pull(target, f0_lane, f0, 1, 0)
-                                            : pull(target, f0_lane, f0, tuning->mend_f0, 2 * tolerance));
+        mend->energy.change[point] =
+            emphasis * EMPHASIS_ENERGY +
+            pull(target, energy_lane, energy, tuning->mend_energy, tolerance);
+        mend->f0.change[point] =
+            emphasis * accent * EMPHASIS_F0 +
+            (is_rising ? pull(target, f0_lane, f0, 1, 0)
+                       : pull(target, f0_lane, f0, tuning->mend_f0, 2 * tolerance));
     }
     const float duration = sayso_byte_lane(type, record, SAYSO_LANE_DURATION);
-    mend->duration_change = emphasis * EMPHASIS_DURATION +
-                            pull(target, SAYSO_LANE_DURATION, duration, tuning->mend_duration, tolerance);
+    mend->duration_change =
+        emphasis * EMPHASIS_DURATION +
+        pull(target, SAYSO_LANE_DURATION, duration, tuning->mend_duration, tolerance);
     mend->flags = record[SAYSO_RECORD_FLAGS];
 }
 

@@ -16,8 +16,8 @@ typedef struct sayso_mend {
     int flags; /* of the unit as recorded */
 } sayso_mend;
 
-void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice, const sayso_tuning *tuning,
-                              const sayso_choice *choice);
+void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice,
+                              const sayso_tuning *tuning, const sayso_choice *choice);
 
 /* Makes the end of `before` and the start of `after` meet. */
 void sayso_mend_join(sayso_mend *before, sayso_mend *after, const sayso_tuning *tuning,

@@ -43,7 +43,8 @@ void sayso_psola_enter(sayso_psola *psola) {
 static sayso_periods current_periods(const sayso_psola *psola) {
     const uint16_t *lengths = psola->audio.period_samples + psola->period;
     const float *mark = psola->audio.samples + psola->period_start;
-    if (psola->period == 0) return (sayso_periods){psola->before, mark, psola->n_before, lengths[0]};
+    if (psola->period == 0)
+        return (sayso_periods){psola->before, mark, psola->n_before, lengths[0]};
     return (sayso_periods){mark - lengths[-1], mark, lengths[-1], lengths[0]};
 }
 
@@ -81,7 +82,7 @@ static void emit(sayso_psola *psola, sayso_periods p, float exact_hop) {
     sayso_grain *grain = &psola->grains[(psola->newest + 1) % 3];
     float mirrored[2 * SAYSO_MAX_PERIOD];
     grain->is_voiced = psola->audio.voiced[psola->period];
-    if (!grain->is_voiced) psola->fraction = 0; /* noise has no phase to keep */
+    if (!grain->is_voiced) psola->fraction = 0;     /* noise has no phase to keep */
     if (!grain->is_voiced && psola->n_copies % 2) { /* repeated noise would buzz */
         for (int i = 0; i < p.n_right; i++) mirrored[i] = p.right[p.n_right - 1 - i];
         for (int i = 0; i < p.n_left; i++) mirrored[p.n_right + i] = p.left[p.n_left - 1 - i];

@@ -18,7 +18,8 @@ void sayso_resampler_init(sayso_resampler *resampler, int from_hz, int to_hz) {
         for (int k = 0; k < n_taps; k++) {
             float t = (float)(k - n_taps / 2 + 1) - (float)phase / SAYSO_RESAMPLE_PHASES;
             float c = cosf(2 * PI * t / (float)n_taps), blackman = 0.34f + c * (0.5f + 0.16f * c);
-            resampler->taps[phase][k] = blackman * (t == 0 ? cutoff : sinf(PI * cutoff * t) / (PI * t));
+            resampler->taps[phase][k] =
+                blackman * (t == 0 ? cutoff : sinf(PI * cutoff * t) / (PI * t));
         }
     sayso_resampler_reset(resampler);
 }
@@ -40,7 +41,8 @@ int sayso_resampler_take(sayso_resampler *resampler, float *out, int capacity) {
         for (int k = 0; k < resampler->n_taps; k += LANES)
             for (int j = 0; j < LANES; j++)
                 sums[j] += in[k + j] * (a[k + j] + toward * (b[k + j] - a[k + j]));
-        out[n] = ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]));
+        out[n] = ((sums[0] + sums[4]) + (sums[1] + sums[5])) +
+                 ((sums[2] + sums[6]) + (sums[3] + sums[7]));
         for (resampler->phase += resampler->from_hz; resampler->phase >= resampler->to_hz;) {
             resampler->phase -= resampler->to_hz;
             resampler->position++;

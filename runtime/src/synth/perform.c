@@ -11,8 +11,9 @@ enum {
 #define DB_PER_OCTAVE 6.0206f
 
 static const int16_t PAUSE_MS[SAYSO_N_BOUNDARIES] = {
-    [SAYSO_BOUNDARY_MINOR] = 90,     [SAYSO_BOUNDARY_COMMA] = 180,    [SAYSO_BOUNDARY_CLAUSE] = 280,
-    [SAYSO_BOUNDARY_SENTENCE] = 450, [SAYSO_BOUNDARY_QUESTION] = 450, [SAYSO_BOUNDARY_PARAGRAPH] = 800};
+    [SAYSO_BOUNDARY_MINOR] = 90,     [SAYSO_BOUNDARY_COMMA] = 180,
+    [SAYSO_BOUNDARY_CLAUSE] = 280,   [SAYSO_BOUNDARY_SENTENCE] = 450,
+    [SAYSO_BOUNDARY_QUESTION] = 450, [SAYSO_BOUNDARY_PARAGRAPH] = 800};
 
 static int64_t to_samples(const sayso_synth *synth, double ms) {
     return (int64_t)(ms * synth->voice->header.sample_rate / 1000 + 0.5);
@@ -56,14 +57,15 @@ static int plan_pause_edge(sayso_synth *synth, int is_lead, int64_t room, float 
 
 static void begin_pause(sayso_synth *synth, const sayso_word *word, int64_t start) {
     int is_exact = word->pause_ms >= 0;
-    double ms = is_exact ? (double)word->pause_ms : PAUSE_MS[word->boundary] / (double)word->style.rate;
+    double ms =
+        is_exact ? (double)word->pause_ms : PAUSE_MS[word->boundary] / (double)word->style.rate;
     synth->pause = (sayso_pause_state){start, to_samples(synth, ms), is_exact};
 }
 
 int64_t sayso_perform_end(const sayso_synth *synth) {
     const sayso_pause_state *pause = &synth->pause;
-    return pause->start +
-           (pause->is_exact ? pause->n_samples : earlier(pause->n_samples, to_samples(synth, END_MS)));
+    return pause->start + (pause->is_exact ? pause->n_samples
+                                           : earlier(pause->n_samples, to_samples(synth, END_MS)));
 }
 
 static void start_gap(sayso_synth *synth, const sayso_choice *choice) {
@@ -73,12 +75,14 @@ static void start_gap(sayso_synth *synth, const sayso_choice *choice) {
     if (word->pause_ms >= 0) begin_pause(synth, word, time);
 }
 
-static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice, const sayso_mend *mend) {
+static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
+                               const sayso_mend *mend) {
     sayso_psola *psola = &synth->psola;
     const sayso_word *word = choice->target.phone.word;
     sayso_psola_leave(psola);
-    sayso_status status = sayso_decode(&synth->decoder, sayso_voice_audio(synth->voice, choice->unit),
-                                       sayso_target_type(&choice->target), &psola->audio);
+    sayso_status status =
+        sayso_decode(&synth->decoder, sayso_voice_audio(synth->voice, choice->unit),
+                     sayso_target_type(&choice->target), &psola->audio);
     if (status) return status;
     psola->playing.first_period = 0;
     psola->playing.end_period = psola->audio.n_periods;
@@ -125,7 +129,8 @@ int sayso_perform_next(sayso_synth *synth) {
             /* Move into the pause, so that the phrase comes out without waiting for the next. */
             const sayso_pause_state *pause = &synth->pause;
             sayso_psola_rest(&synth->psola, earlier(sayso_perform_end(synth),
-                                       pause->start + pause->n_samples - to_samples(synth, 2 * MAX_LEAD_MS)));
+                                                    pause->start + pause->n_samples -
+                                                        to_samples(synth, 2 * MAX_LEAD_MS)));
             return 1;
         }
     }
@@ -136,7 +141,8 @@ int sayso_perform_next(sayso_synth *synth) {
         if (choices[i].target.phone.kind == SAYSO_GAP) break;
         sayso_mend_toward_target(&synth->mends[i], synth->voice, &synth->tuning, &choices[i]);
         if (i == 1 && choices[0].target.phone.kind == SAYSO_SPEECH && !ends_phrase(&choices[1]))
-            sayso_mend_join(&synth->mends[0], &synth->mends[1], &synth->tuning, choices[1].is_natural);
+            sayso_mend_join(&synth->mends[0], &synth->mends[1], &synth->tuning,
+                            choices[1].is_natural);
     }
     synth->first_is_started = 1;
     if (choices->target.phone.kind == SAYSO_GAP) {

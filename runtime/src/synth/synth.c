@@ -41,7 +41,8 @@ sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voi
     atomic_init(&synth->is_stopped, 0);
     sayso_reader_init(&synth->selector.reader, &voice->language, synth->style);
     sayso_costs_init(&synth->selector.costs, voice, synth->psola.kernels, &synth->tuning);
-    sayso_resampler_init(&synth->resampler, sayso_voice_sample_rate(voice), sayso_voice_sample_rate(voice));
+    sayso_resampler_init(&synth->resampler, sayso_voice_sample_rate(voice),
+                         sayso_voice_sample_rate(voice));
     restart(synth);
     *made = synth;
     return SAYSO_OK;
@@ -110,7 +111,8 @@ sayso_status sayso_tune(sayso_synth *synth, const char *name, float value) {
     sayso_status status = name ? prepare_between_speeches(synth) : SAYSO_ERR_ARGUMENT;
     if (!status) status = sayso_tuning_set(&synth->tuning, name, value);
     if (!status)
-        sayso_costs_init(&synth->selector.costs, synth->voice, synth->psola.kernels, &synth->tuning);
+        sayso_costs_init(&synth->selector.costs, synth->voice, synth->psola.kernels,
+                         &synth->tuning);
     return status;
 }
 
@@ -125,9 +127,11 @@ sayso_status sayso_feed(sayso_synth *synth, const char *text, size_t size) {
     return status || !size ? status : sayso_reader_feed(&synth->selector.reader, text, size);
 }
 
-sayso_status sayso_substitute(sayso_synth *synth, const char *alias, size_t size, size_t source_size) {
+sayso_status sayso_substitute(sayso_synth *synth, const char *alias, size_t size,
+                              size_t source_size) {
     sayso_status status = prepare_input(synth, alias != NULL);
-    return status ? status : sayso_reader_substitute(&synth->selector.reader, alias, size, source_size);
+    return status ? status
+                  : sayso_reader_substitute(&synth->selector.reader, alias, size, source_size);
 }
 
 sayso_status sayso_phonemes(sayso_synth *synth, const char *text, size_t text_size,
@@ -138,10 +142,11 @@ sayso_status sayso_phonemes(sayso_synth *synth, const char *text, size_t text_si
 }
 
 sayso_status sayso_pause(sayso_synth *synth, sayso_break strength, int ms) {
-    static const uint8_t BOUNDARIES[] = {SAYSO_BOUNDARY_MINOR, SAYSO_BOUNDARY_COMMA, SAYSO_BOUNDARY_CLAUSE,
-                                         SAYSO_BOUNDARY_SENTENCE, SAYSO_BOUNDARY_PARAGRAPH};
-    sayso_status status =
-        prepare_input(synth, (size_t)strength < sizeof BOUNDARIES && ms >= -1 && ms <= MAX_PAUSE_MS);
+    static const uint8_t BOUNDARIES[] = {SAYSO_BOUNDARY_MINOR, SAYSO_BOUNDARY_COMMA,
+                                         SAYSO_BOUNDARY_CLAUSE, SAYSO_BOUNDARY_SENTENCE,
+                                         SAYSO_BOUNDARY_PARAGRAPH};
+    sayso_status status = prepare_input(
+        synth, (size_t)strength < sizeof BOUNDARIES && ms >= -1 && ms <= MAX_PAUSE_MS);
     return status ? status : sayso_reader_pause(&synth->selector.reader, BOUNDARIES[strength], ms);
 }
 

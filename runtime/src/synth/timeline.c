@@ -29,7 +29,8 @@ void sayso_timeline_start(sayso_synth *synth, const sayso_choice *choice, int64_
     sayso_timeline *timeline = &synth->timeline;
     const sayso_phone *phone = &choice->target.phone;
     if (phone->kind == SAYSO_LEAD || choice->target.half == 1) return;
-    if (phone->word->n_marks != timeline->n_marks) add(synth, SAYSO_EVENT_MARK, phone->word, time, time);
+    if (phone->word->n_marks != timeline->n_marks)
+        add(synth, SAYSO_EVENT_MARK, phone->word, time, time);
     timeline->n_marks = phone->word->n_marks;
     timeline->phone_start = time;
     if (phone->index == 0) timeline->word_start = time;
@@ -41,10 +42,12 @@ void sayso_timeline_end(sayso_synth *synth, const sayso_choice *choice, int64_t 
     if (phone->kind != SAYSO_SPEECH || choice->target.half == 0) return;
 
     char *name = add(synth, SAYSO_EVENT_PHONE, word, synth->timeline.phone_start, time)->name;
-    const char *plain = sayso_language_phone_name(&synth->voice->language, word->phones[phone->index]);
+    const char *plain =
+        sayso_language_phone_name(&synth->voice->language, word->phones[phone->index]);
     int n = 0;
     for (; plain[n] && n < SAYSO_WORD_BYTES - 2; n++) name[n] = plain[n];
-    if (word->stress[phone->index] != SAYSO_CONSONANT) name[n] = (char)('0' + word->stress[phone->index]);
+    if (word->stress[phone->index] != SAYSO_CONSONANT)
+        name[n] = (char)('0' + word->stress[phone->index]);
 
     if (phone->index == word->n_phones - 1)
         memcpy(add(synth, SAYSO_EVENT_WORD, word, synth->timeline.word_start, time)->name,

@@ -8,9 +8,28 @@
 enum { PAUSE = 0, NO_CLASS = SAYSO_N_CLASSES, RISE_VOWELS = 3 };
 
 int sayso_slot_size(int slot, int n_phones) {
-    static const uint8_t SIZES[SAYSO_N_SLOTS] = {
-        0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 5, 5, 3, 4, 7, SAYSO_VOWELS_AHEAD + 1, 3,
-        NO_CLASS + 1, NO_CLASS + 1, NO_CLASS + 1, 2, 3};
+    static const uint8_t SIZES[SAYSO_N_SLOTS] = {0,
+                                                 0,
+                                                 0,
+                                                 0,
+                                                 0,
+                                                 4,
+                                                 4,
+                                                 4,
+                                                 4,
+                                                 4,
+                                                 5,
+                                                 5,
+                                                 3,
+                                                 4,
+                                                 7,
+                                                 SAYSO_VOWELS_AHEAD + 1,
+                                                 3,
+                                                 NO_CLASS + 1,
+                                                 NO_CLASS + 1,
+                                                 NO_CLASS + 1,
+                                                 2,
+                                                 3};
     return SIZES[slot] ? SIZES[slot] : n_phones;
 }
 
@@ -33,9 +52,13 @@ static void append(sayso_phrase *phrase, int kind, int index) {
     uint8_t slot = phrase->n_words % SAYSO_WORD_RING;
     const sayso_word *word = &phrase->words[slot];
     int speech = kind == SAYSO_SPEECH;
-    *at(phrase, phrase->n_added++) = (sayso_phrase_entry){
-        (uint8_t)kind, speech ? word->phones[index] : PAUSE,
-        speech ? word->stress[index] : SAYSO_CONSONANT, slot, (uint8_t)index, {0, 0}};
+    *at(phrase, phrase->n_added++) =
+        (sayso_phrase_entry){(uint8_t)kind,
+                             speech ? word->phones[index] : PAUSE,
+                             speech ? word->stress[index] : SAYSO_CONSONANT,
+                             slot,
+                             (uint8_t)index,
+                             {0, 0}};
 }
 
 /* A yes/no question climbs over the vowels from its last accent to its end. */
@@ -91,7 +114,8 @@ static int look_ahead(sayso_phrase *phrase, uint8_t *context) {
         if (entry->kind == SAYSO_SPEECH && entry->index == 0 &&
             context[SAYSO_SLOT_NEXT_CLASS] == NO_CLASS)
             context[SAYSO_SLOT_NEXT_CLASS] = phrase->words[entry->word].word_class;
-        if (is_vowel(entry) && n_vowels++ == 0) context[SAYSO_SLOT_NEXT_VOWEL_STRESS] = entry->stress;
+        if (is_vowel(entry) && n_vowels++ == 0)
+            context[SAYSO_SLOT_NEXT_VOWEL_STRESS] = entry->stress;
         n_accents += is_accent(phrase, entry);
     }
     context[SAYSO_SLOT_VOWELS_AFTER_IN_PHRASE] = (uint8_t)n_vowels;
@@ -133,7 +157,7 @@ static void look_back(sayso_phrase *phrase, uint8_t *context) {
 static void look_in_word(const sayso_word *word, int index, uint8_t *context) {
     int n_before = 0, n_after = 0;
     for (int i = 0; i < word->n_phones; i++)
-        if (word->stress[i] != SAYSO_CONSONANT) n_before += i < index, n_after += i > index;
+        if (word->stress[i] != SAYSO_CONSONANT) n_before += i<index, n_after += i> index;
     context[SAYSO_SLOT_PHONES_BEFORE_IN_WORD] = (uint8_t)sayso_min(index, 4);
     context[SAYSO_SLOT_PHONES_AFTER_IN_WORD] = (uint8_t)sayso_min(word->n_phones - 1 - index, 4);
     context[SAYSO_SLOT_VOWELS_BEFORE_IN_WORD] = (uint8_t)sayso_min(n_before, 2);
@@ -144,8 +168,8 @@ static void look_in_word(const sayso_word *word, int index, uint8_t *context) {
 int sayso_phrase_next(sayso_phrase *phrase, sayso_phone *phone) {
     if (phrase->n_taken == phrase->n_added) return 0;
     const sayso_phrase_entry *here = at(phrase, phrase->n_taken);
-    *phone = (sayso_phone){&phrase->words[here->word], here->kind, here->index,
-                           {here->rise[0], here->rise[1]}, {0}};
+    *phone = (sayso_phone){
+        &phrase->words[here->word], here->kind, here->index, {here->rise[0], here->rise[1]}, {0}};
     if (here->kind != SAYSO_GAP) {
         uint8_t *context = phone->context;
         if (!look_ahead(phrase, context)) return 0;

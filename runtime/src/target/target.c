@@ -34,7 +34,8 @@ static void fill(sayso_target *target, const sayso_voice *voice, const sayso_pho
         copy_lane(target, SAYSO_LANE_F0 + point, outputs, first + SAYSO_N_CEPSTRA + 1);
         if (phone->rise[0]) {
             int climbed = phone->rise[0] * (4 - quarter) + phone->rise[1] * quarter;
-            int f0 = (int)voice->header.median_f0 + RISE_FROM + (RISE_TO - RISE_FROM) * climbed / 1020;
+            int f0 =
+                (int)voice->header.median_f0 + RISE_FROM + (RISE_TO - RISE_FROM) * climbed / 1020;
             target->mean[SAYSO_LANE_F0 + point] = (int16_t)sayso_min(f0, INT16_MAX);
             /* Few recorded units are that high, and the signal path will raise them anyway. */
             target->scale[SAYSO_LANE_F0 + point] /= 4;

@@ -36,7 +36,8 @@ typedef struct sayso_unit_type {
 } sayso_unit_type;
 
 /* One of the last eight lanes, which a record holds as whole bytes. */
-static inline int16_t sayso_byte_lane(const sayso_unit_type *type, const uint8_t *record, int lane) {
+static inline int16_t sayso_byte_lane(const sayso_unit_type *type, const uint8_t *record,
+                                      int lane) {
     int code = record[lane - (SAYSO_N_LANES - SAYSO_RECORD_BYTES)];
     return (int16_t)(type->offset[lane] + code * type->step[lane]);
 }

@@ -8,32 +8,32 @@
 enum { SAYSO_MAX_CANDIDATES = 64, SAYSO_MAX_BEAM = 64, SAYSO_MAX_POOL = 1024 };
 
 /* name, lowest, highest */
-#define SAYSO_TUNING_FIELDS(X)                                                                    \
-    X(candidates, 1, SAYSO_MAX_CANDIDATES)                                                        \
-    X(beam, 1, SAYSO_MAX_BEAM)                                                                    \
-    X(neighbours, 0, SAYSO_MAX_POOL)                                                              \
-    X(neighbour_penalty, 0, 100)                                                                  \
-    X(balance, 0.001f, 1000)                                                                      \
-    X(target_spectrum, 0, 100)                                                                    \
-    X(target_f0, 0, 100)                                                                          \
-    X(target_energy, 0, 100)                                                                      \
-    X(target_duration, 0, 100)                                                                    \
-    X(target_near_phone, 0, 100)                                                                  \
-    X(target_far_phone, 0, 100)                                                                   \
-    X(target_stress, 0, 100)                                                                      \
-    X(target_word_edge, 0, 100)                                                                   \
-    X(join_spectrum, 0, 100)                                                                      \
-    X(join_f0, 0, 100)                                                                            \
-    X(join_energy, 0, 100)                                                                        \
-    X(join_penalty, 0, 100)                                                                       \
-    X(mend_f0, 0, 1)                                                                              \
-    X(mend_energy, 0, 1)                                                                          \
-    X(mend_duration, 0, 1)                                                                        \
-    X(tolerance, 0, 10)                                                                           \
-    X(smooth_f0, 0, 1)                                                                            \
-    X(smooth_energy, 0, 1)                                                                        \
-    X(blend, 0, 1)                                                                                \
-    X(join_blend, 0, 1)                                                                           \
+#define SAYSO_TUNING_FIELDS(X)             \
+    X(candidates, 1, SAYSO_MAX_CANDIDATES) \
+    X(beam, 1, SAYSO_MAX_BEAM)             \
+    X(neighbours, 0, SAYSO_MAX_POOL)       \
+    X(neighbour_penalty, 0, 100)           \
+    X(balance, 0.001f, 1000)               \
+    X(target_spectrum, 0, 100)             \
+    X(target_f0, 0, 100)                   \
+    X(target_energy, 0, 100)               \
+    X(target_duration, 0, 100)             \
+    X(target_near_phone, 0, 100)           \
+    X(target_far_phone, 0, 100)            \
+    X(target_stress, 0, 100)               \
+    X(target_word_edge, 0, 100)            \
+    X(join_spectrum, 0, 100)               \
+    X(join_f0, 0, 100)                     \
+    X(join_energy, 0, 100)                 \
+    X(join_penalty, 0, 100)                \
+    X(mend_f0, 0, 1)                       \
+    X(mend_energy, 0, 1)                   \
+    X(mend_duration, 0, 1)                 \
+    X(tolerance, 0, 10)                    \
+    X(smooth_f0, 0, 1)                     \
+    X(smooth_energy, 0, 1)                 \
+    X(blend, 0, 1)                         \
+    X(join_blend, 0, 1)                    \
     X(pace, 0.5f, 2)
 
 typedef struct sayso_tuning {

@@ -11,7 +11,9 @@ enum { PERIOD = 80, N_PERIODS = 10, N_UNITS = 12, UNIT = PERIOD * N_PERIODS };
 static sayso_psola psola;
 static float out[4 * N_UNITS * UNIT];
 
-static float pulses(int n) { return (float)(9000 * exp(-(n % PERIOD) / 6.0) * cos(n % PERIOD * 0.9)); }
+static float pulses(int n) {
+    return (float)(9000 * exp(-(n % PERIOD) / 6.0) * cos(n % PERIOD * 0.9));
+}
 static float chirp(int n) { return (float)(8000 * sin(1e-4 * n * n)); }
 static float tone(int n) { return (float)(8000 * sin(TWO_PI * n / PERIOD)); }
 
@@ -24,14 +26,19 @@ static int play(float (*signal)(int), float pitch, float stretch, int is_natural
         sayso_psola_leave(&psola);
         psola.audio.n_periods = N_PERIODS;
         psola.audio.n_samples = UNIT;
-        for (int p = 0; p < N_PERIODS; p++) psola.audio.period_samples[p] = PERIOD, psola.audio.voiced[p] = 1;
+        for (int p = 0; p < N_PERIODS; p++)
+            psola.audio.period_samples[p] = PERIOD, psola.audio.voiced[p] = 1;
         for (int i = 0; i < UNIT; i++) psola.audio.samples[i] = signal(u * UNIT + i);
-        psola.playing = (sayso_playing){.gain = {1, 1, 1}, .pitch = {pitch, pitch, pitch}, .stretch = stretch,
-                                        .end_period = N_PERIODS, .is_natural = is_natural};
+        psola.playing = (sayso_playing){.gain = {1, 1, 1},
+                                        .pitch = {pitch, pitch, pitch},
+                                        .stretch = stretch,
+                                        .end_period = N_PERIODS,
+                                        .is_natural = is_natural};
         sayso_psola_enter(&psola);
         while (sayso_psola_is_playing(&psola)) {
             sayso_psola_play(&psola);
-            for (int n; (n = sayso_psola_take(&psola, sayso_psola_ready(&psola), UNIT, &samples)); n_out += n)
+            for (int n; (n = sayso_psola_take(&psola, sayso_psola_ready(&psola), UNIT, &samples));
+                 n_out += n)
                 memcpy(out + n_out, samples, (size_t)n * sizeof(float));
         }
     }

@@ -56,7 +56,8 @@ static int make_lattice(const sayso_costs *costs) {
     double n_paths = 1;
     for (int c = 0; c < n_columns; c++) {
         CHECK(!sayso_gather(costs, &chosen[c].target, &pools[c]));
-        if (pools[c].n_units > SAYSO_MAX_BEAM || (n_paths *= pools[c].n_units) > MAX_PATHS) return 0;
+        if (pools[c].n_units > SAYSO_MAX_BEAM || (n_paths *= pools[c].n_units) > MAX_PATHS)
+            return 0;
         for (int a = 0; c && a < pools[c - 1].n_units; a++)
             for (int b = 0; b < pools[c].n_units; b++)
                 joins[c][a][b] = join_cost(costs, c, pools[c - 1].units[a], pools[c].units[b]);
@@ -65,9 +66,9 @@ static int make_lattice(const sayso_costs *costs) {
 }
 
 int main(void) {
-    static const char *const WORDS[] = {"hi",   "oh",   "go",   "tea",  "shoe", "cat",  "dog",
-                                        "fish", "book", "jam",  "thumb", "voice", "rouge", "young",
-                                        "milk", "plum", "desk", "jump", "twelve", "sixth"};
+    static const char *const WORDS[] = {"hi",   "oh",   "go",   "tea",   "shoe",   "cat",   "dog",
+                                        "fish", "book", "jam",  "thumb", "voice",  "rouge", "young",
+                                        "milk", "plum", "desk", "jump",  "twelve", "sixth"};
     sayso_voice *voice;
     sayso_synth *synth;
     CHECK(!sayso_voice_open("runtime/data/default.voice", &voice));
