@@ -1,5 +1,7 @@
 """Brings a recording to the voice's rate and level, and cuts it into frames."""
 
+from typing import Any
+
 import numpy as np
 from scipy import signal
 
@@ -16,7 +18,7 @@ def resample(samples: Floats, from_hz: int, to_hz: int) -> Floats:
     # The default filter is 6 dB down well inside the band, which dulls fricatives.
     common = np.gcd(from_hz, to_hz)
     up, down = int(to_hz // common), int(from_hz // common)
-    taps = signal.firwin(64 * max(up, down) + 1, 0.975 / max(up, down), window=("kaiser", 7.0))
+    taps: Any = signal.firwin(64 * max(up, down) + 1, 0.975 / max(up, down), window=("kaiser", 7.0))
     return np.asarray(
         signal.resample_poly(samples.astype(float), up, down, window=taps), np.float32
     )

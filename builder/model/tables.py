@@ -40,7 +40,7 @@ def join_scales(phones: Phones, n_phones: int) -> Ints:
     inside a vowel, and much at a release. F0 counts only as far as the point is voiced.
     """
     squares = phones.change[:, :, _EDGE_COLUMNS].astype(np.float32) ** 2
-    voicing = phones.voiced.all(axis=2)
+    voicing = phones.voiced[:, :, 0] & phones.voiced[:, :, 1]
     overall = squares.mean(axis=(0, 1))
     f0_square = (squares[:, :, -1].clip(0, 1e6) * voicing).sum() / (voicing.sum() + 1) + 1e4
     scales = np.zeros((n_phones, 3, len(_EDGE_COLUMNS)))
