@@ -1,7 +1,7 @@
 """Measure what size costs in speed and quality, over a sweep of smaller voices.
 
-Writes tradeoff.csv, tradeoff.html and size.svg. Start from a corpus, or from a voice built with
---preselect none --codec pcm; a coded voice serves too, but has no sweep of bit rates. Each point
+Writes tradeoff.csv, tradeoff.html, size.svg and each point's voice. Start from a corpus, or from a
+voice built with --preselect none --codec pcm; a coded voice has no sweep of bit rates. Each point
 is a whole `sayso shrink`, so all the sweeps together take about twenty of those.
 
 example:
@@ -127,6 +127,8 @@ def run(args: argparse.Namespace) -> None:
         raise SaysoError("tradeoff needs matplotlib: run pip install '.[plots]' in Sayso's folder.")
     if not args.source.exists():
         raise SaysoError(f"{args.source}: no such corpus or voice.")
+    if args.source.is_file() and args.source.resolve().parent == args.output.resolve():
+        raise SaysoError(f"{args.output}: holds the voice to measure; name another folder.")
     usage = shrinking.read_sentences(args.usage) if args.usage else None
     trial, sweeps = _trial(args), args.sweep or SWEEPS
     try:
@@ -141,7 +143,7 @@ def run(args: argparse.Namespace) -> None:
             full = voice_file.read(path)
             sizes = args.size or [n for n in _SIZES if n < path.stat().st_size] or _SIZES[:1]
             wanted = plans(sweeps, sizes, usage, full.codec != PCM)
-            voices = [*make_voices(full, wanted, Path(name), workshop, _warn), whole(path)]
+            voices = [*make_voices(full, wanted, args.output, workshop, _warn), whole(path)]
             paper = None
             if "paper" in sweeps:
                 text = usage or sample_sentences(_USAGE_SENTENCES)

@@ -1,6 +1,7 @@
 """Makes the voice of each point, and measures them all beside the peers."""
 
 import io
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,6 +15,7 @@ from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect import shrink
 from sayso.builder.workshop import Workshop
 from sayso.formats import voice as voice_file
+from sayso.formats.atomic import write_bytes
 from sayso.tools.bench.measure import Engine, Sayso, Speed, measure_speed
 from sayso.tools.tradeoff.points import Plan, Point, mark_pareto
 from sayso.tools.tradeoff.recogniser import Recogniser, word_error_rate
@@ -63,8 +65,8 @@ def make_voices(
             except SaysoError as error:
                 warn(f'left out "{plan.label}": {error}')
                 continue
-            path = folder / f"{len(made)}.voice"
-            path.write_bytes(voice_file.to_bytes(voice))
+            path = folder / (re.sub(r"[^\w.]+", "-", plan.label) + ".voice")
+            write_bytes(path, voice_file.to_bytes(voice))
         made.append((plan, path))
     return made
 
