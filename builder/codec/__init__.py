@@ -27,7 +27,7 @@ def encode_run(codec: bytes, run: Sequence[UnitAudio]) -> list[bytes]:
     """One payload for each of some consecutive units of one recording."""
     if codec == PCM or not run:
         return [_pcm_payload(unit) for unit in run]
-    return PackedRun(run, *rates(codec)).encode(codec)
+    return PackedRun(run).encode(codec)
 
 
 def decode_unit(codec: bytes, payload: bytes, unit_type: int) -> UnitAudio:

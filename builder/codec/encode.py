@@ -9,24 +9,21 @@ import numpy as np
 from sayso.builder._native import ffi, lib
 from sayso.builder.codec.model import DAMAGED
 from sayso.builder.codec.unit import UnitAudio, check_unit
-from sayso.builder.contrast import sharpen
 from sayso.formats.errors import SaysoError
 
 _MAX_BYTES_PER_SAMPLE = 8  # the longest escape codes, and the side information of tiny units
-_SHARPENING = ((18, 34), (0.1, 0))  # kbit/s and strength: it fades as the noise does
 _ERR_MEMORY, _ERR_ARGUMENT = -6, -7
 
 
 class PackedRun:
     """A run in the arrays that C reads, so that training can code it many times."""
 
-    def __init__(self, run: Sequence[UnitAudio], sample_rate: int, kbps: int) -> None:
+    def __init__(self, run: Sequence[UnitAudio]) -> None:
         for unit in run:
             check_unit(unit)
         periods = np.concatenate([unit.period_samples for unit in run])
         voiced = np.concatenate([unit.voiced for unit in run])
-        strength = float(np.interp(kbps, *_SHARPENING))
-        samples = sharpen(np.concatenate([unit.samples for unit in run]), sample_rate, strength)
+        samples = np.concatenate([unit.samples for unit in run])
         self.n_samples = len(samples)
         self._fields = {  # these keep the arrays alive
             "n_units": len(run),

@@ -132,7 +132,7 @@ def train_codec(
         raise ValueError("training needs at least one unit, and at most 256 types that cover them")
     if not MIN_KBPS <= kbps <= MAX_KBPS:
         raise ValueError(f"the bit rate must be from {MIN_KBPS} to {MAX_KBPS} kbit/s")
-    packed = [PackedRun(run, sample_rate, round(kbps)) for run in runs if run]
+    packed = [PackedRun(run) for run in runs if run]
     model = _first_model(units, sample_rate, kbps)
     model["n_types"] = n_unit_types
     types = np.zeros(n_unit_types, layout.UNIT_TYPE)
