@@ -64,6 +64,13 @@ def test_the_installed_command_speaks(installed, tmp_path):
     assert np.array_equal(heard, sayso.Voice().say(TEXT).samples)
 
 
+def test_the_installed_command_builds_a_voice(installed, corpus, work, tmp_path):
+    options = ["--size", "1MB", "--work", work]
+    run(installed / "sayso", "build", corpus, *options, "-o", "mine.voice", cwd=tmp_path)
+    assert 970_000 <= (tmp_path / "mine.voice").stat().st_size <= 1_000_000
+    assert len(sayso.Voice(tmp_path / "mine.voice").say(TEXT).words) == 4
+
+
 def test_the_python_example_runs(installed, tmp_path):
     example = ROOT / "examples/python/read_along.py"
     printed = run(installed / "python", example, "out.wav", input=TEXT.encode(), cwd=tmp_path)

@@ -1,0 +1,30 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import sayso
+from sayso._engine import TUNING_NAMES
+from sayso.builder.model.weights import DEFAULT_TUNING
+
+PAGE = (Path(__file__).parents[2] / "docs" / "tuning.md").read_text()
+ROWS = re.findall(r"^\| `(\w+)`\*? \| ([\d.]+) to ([\d.]+) \| ([\d.]+) \|", PAGE, re.MULTILINE)
+
+
+def test_the_page_that_specifies_the_stored_order_lists_every_setting_and_default():
+    assert tuple(name for name, *_ in ROWS) == TUNING_NAMES
+    assert {name: float(default) for name, *_, default in ROWS} == DEFAULT_TUNING
+
+
+@pytest.mark.parametrize("column", [1, 2])
+def test_speech_survives_every_setting_at_an_end_of_its_range(column):
+    extreme = sayso.Voice(tuning={row[0]: float(row[column]) for row in ROWS})
+    assert extreme.say("Is this the end of the range?").samples.any()
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: row[0])
+def test_each_setting_changes_the_speech(voice, row):
+    name, low, high, default = row[0], *map(float, row[1:])
+    text = "Is the rough beige coat yours? It hung, damp and worn, behind the vestry door."
+    changed = sayso.Voice(tuning={name: high if default == low else low}).say(text)
+    assert changed.samples.tobytes() != voice.say(text).samples.tobytes()
