@@ -25,7 +25,7 @@ class BuildOptions:
     labels: Path | None = None
     outlier_score: str = "context"
     outlier_threshold: float = 3.0
-    sharpening: float = 0.1
+    sharpening: float = 0.13
     min_leaf_units: int = 12
     tuning: Mapping[str, float] = field(default_factory=dict)
     credit: str = ""

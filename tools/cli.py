@@ -33,8 +33,7 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
         description="Small, fast, unit-selection text to speech.",
         epilog='example: sayso say "Hello there." -o hello.wav',
     )
-    if "--version" in argv[:1]:
-        parser.add_argument("--version", action="version", version=f"sayso {version('sayso')}")
+    parser.add_argument("--version", action="version", version=f"sayso {version('sayso')}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         command = commands.add_parser(
@@ -48,7 +47,15 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
     return parser.parse_args(argv)
 
 
+def _reopen_closed_streams() -> None:
+    """Python leaves a stream that was closed at start-up as None."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), mode))
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    _reopen_closed_streams()
     try:
         args = _parse(sys.argv[1:] if argv is None else argv)
         args.run(args)

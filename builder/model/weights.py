@@ -15,12 +15,12 @@ from sayso.formats import lanes
 
 # What a voice with too few held-out recordings gets. docs/tuning.md says what each trades.
 DEFAULT_TUNING: dict[str, float] = {
-    "candidates": 28, "beam": 14, "neighbours": 160, "neighbour_penalty": 1.2, "balance": 1,
-    "target_spectrum": 0.35, "target_f0": 0.55, "target_energy": 1, "target_duration": 2,
-    "target_near_phone": 24, "target_far_phone": 2.4, "target_stress": 1, "target_word_edge": 3.2,
-    "join_spectrum": 0.15, "join_f0": 0.35, "join_energy": 1, "join_penalty": 16,
-    "mend_f0": 0.3, "mend_energy": 0.5, "mend_duration": 0.25, "tolerance": 0.3,
-    "smooth_f0": 1, "smooth_energy": 1, "blend": 0.7, "join_blend": 1, "pace": 1,
+    "candidates": 36, "beam": 14, "neighbours": 256, "neighbour_penalty": 1.6, "balance": 1,
+    "target_spectrum": 0.5, "target_f0": 0.75, "target_energy": 1.4, "target_duration": 2.75,
+    "target_near_phone": 36, "target_far_phone": 3.3, "target_stress": 1.4,
+    "target_word_edge": 4.4, "join_spectrum": 0.19, "join_f0": 0.5, "join_energy": 0.6,
+    "join_penalty": 12.5, "mend_f0": 0.3, "mend_energy": 0.5, "mend_duration": 0.4,
+    "tolerance": 0.3, "smooth_f0": 1, "smooth_energy": 1, "blend": 0.4, "join_blend": 1, "pace": 1.03,
 }  # fmt: skip
 
 _GROUPS = {
@@ -31,7 +31,7 @@ _GROUPS = {
 }
 # A wrong duration or neighbour harms the words by more than the distance that it adds: these
 # factors, like the defaults, were tuned for a recogniser's error rate.
-_HARM = {"target_duration": 2.2, "target_near_phone": 5.0, "target_far_phone": 1.0}
+_HARM = {"target_duration": 2.2, "target_near_phone": 6.5, "target_far_phone": 1.0}
 _MAX_TARGETS, _CANDIDATES = 2000, 40
 _PRIOR_TARGETS = 300  # with this many, the fit and the default count alike
 _MAX_FACTOR = 2.0  # from the default, either way

@@ -12,6 +12,7 @@ from support import SENTENCES
 import sayso
 from sayso._engine import SynthHandle, VoiceHandle
 from sayso._native import ffi, lib
+from sayso.formats import container
 from sayso.language import ENGLISH, Language
 from sayso.voice import BUNDLED
 
@@ -194,3 +195,9 @@ def test_speaking_loads_neither_the_builder_nor_scipy():
     assert not [
         name for name in loaded if name.startswith(("scipy", "sayso.builder", "sayso.tools"))
     ]
+
+
+def test_audio_that_lies_outside_its_section_is_reported(tmp_path):
+    (tmp_path / "v").write_bytes(container.pack({**container.read(BUNDLED), "audio": b"x"}))
+    with pytest.raises(sayso.SaysoError, match="damaged"):
+        sayso.Voice(tmp_path / "v").say("Hello there.")

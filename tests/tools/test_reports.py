@@ -8,6 +8,8 @@ import itertools
 import json
 import re
 import shutil
+import subprocess
+import sys
 
 import pytest
 import soundfile
@@ -136,3 +138,9 @@ def test_tradeoff_writes_a_table_and_a_page_that_stands_alone(tmp_path, full_voi
     sounds = re.findall(r"data:audio/flac;base64,([^\"]*)", page)
     assert (len(sounds), page.count("<img")) == (len(rows), 6)
     assert soundfile.info(io.BytesIO(base64.b64decode(sounds[0]))).duration > 2
+
+
+def test_closed_standard_streams_are_no_error():
+    command = ["sh", "-c", '"$0" -m sayso.tools words <&- >&-', sys.executable]
+    done = subprocess.run(command, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")

@@ -80,9 +80,10 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
     sayso_psola *psola = &synth->psola;
     const sayso_word *word = choice->target.phone.word;
     sayso_psola_leave(psola);
+    const sayso_bytes payload = sayso_voice_audio(synth->voice, choice->unit);
+    if (!payload.data) return SAYSO_ERR_DAMAGED;
     sayso_status status =
-        sayso_decode(&synth->decoder, sayso_voice_audio(synth->voice, choice->unit),
-                     sayso_target_type(&choice->target), &psola->audio);
+        sayso_decode(&synth->decoder, payload, sayso_target_type(&choice->target), &psola->audio);
     if (status) return status;
     psola->playing.first_period = 0;
     psola->playing.end_period = psola->audio.n_periods;

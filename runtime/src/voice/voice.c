@@ -126,6 +126,6 @@ sayso_bytes sayso_voice_audio(const sayso_voice *voice, uint32_t unit) {
         skipped += voice->audio_sizes[i];
     size_t size = voice->audio_sizes[unit];
     if (base > voice->audio.size || skipped + size > voice->audio.size - base)
-        return (sayso_bytes){voice->audio.data, 0};
+        return (sayso_bytes){NULL, 0};
     return (sayso_bytes){voice->audio.data + base + skipped, size};
 }

@@ -31,7 +31,7 @@ struct sayso_voice {
 
 const sayso_language *sayso_voice_language(const sayso_voice *voice);
 
-/* The coded sound of `unit`, or no bytes if the voice is damaged. */
+/* The coded sound of `unit`, or NULL data if the voice is damaged. */
 sayso_bytes sayso_voice_audio(const sayso_voice *voice, uint32_t unit);
 
 #endif
