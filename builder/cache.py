@@ -71,7 +71,8 @@ class Cache:
             raise CacheError(f"{self.folder}: cannot cache here: {error.strerror}.") from error
         try:
             with atomic_output(path, durable=False) as stream:
-                np.savez(stream, allow_pickle=False, **arrays)
+                named: dict[str, Any] = dict(arrays)
+                np.savez(stream, **named)
         except SaysoError as error:
             raise CacheError(str(error)) from error
         return arrays
@@ -81,4 +82,4 @@ class CacheError(SaysoError):
     """The cache cannot be written, which is no clip's fault."""
 
     def __str__(self) -> str:
-        return f"{super().__str__()} Name another folder with --work."
+        return f"{super().__str__()} Name another with --work or XDG_CACHE_HOME."

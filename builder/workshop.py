@@ -78,9 +78,9 @@ def open_workshop(
     pool = ProcessPoolExecutor(n_jobs, multiprocessing.get_context("spawn"), _start_worker)
     try:
         yield Workshop(pool, progress or (lambda *_: None))
-    except BrokenProcessPool as error:
+    except (BrokenProcessPool, MemoryError) as error:
         raise SaysoError(
-            "A worker process died, perhaps for lack of memory. Run again with fewer --jobs; "
+            "A worker process died or ran out of memory. Run again with fewer --jobs; "
             "the work done so far is kept."
         ) from error
     except BaseException:

@@ -69,4 +69,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python flushes standard output again at exit, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _EXIT_CLOSED_PIPE
+    except OSError as error:  # a path that cannot even be looked at, or a full disk
+        where = f"{error.filename}: " if error.filename else ""
+        print(f"sayso: {where}{error.strerror or error}.", file=sys.stderr)
+        return 1
     return 0

@@ -10,6 +10,7 @@ from sayso.builder.preselect.ranking import METHODS
 from sayso.builder.script.sentences import split_sentences
 from sayso.formats.textfile import display_name, read_text
 from sayso.formats.voice import VoiceData
+from sayso.language import Language
 from sayso.tools.arguments import number, share, size
 
 _MAX_LINE_CHARACTERS = 400  # a longer line is prose, and is split into its sentences
@@ -47,7 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--usage", metavar="FILE", help="text like what the voice will say (default: broad English)"
     )
-    add("--min-per-leaf", type=number(int, 1), default=1, metavar="N", help="default: 1")
+    add("--min-per-leaf", type=number(int, 1, 500), default=1, metavar="N", help="default: 1")
     add("--max-per-leaf", type=number(int, 1), metavar="N", help="default: no limit")
     add("--codec", choices=("lpc", "pcm"), help="compress the audio, or keep it as recorded")
     add(
@@ -65,8 +66,8 @@ def read_sentences(path: str) -> list[str]:
         for sentence in (split_sentences(line) if len(line) > _MAX_LINE_CHARACTERS else [line])
         if any(character.isalnum() for character in sentence)
     ]
-    if not sentences:
-        raise SaysoError(f"{display_name(path)}: holds no words.")
+    if not any(map(Language().read, sentences)):
+        raise SaysoError(f"{display_name(path)}: holds no words that can be spoken.")
     return sentences
 
 
@@ -78,6 +79,8 @@ def read_options(args: argparse.Namespace) -> ShrinkOptions:
         raise SaysoError(
             "--preselect none keeps every unit, so --keep and --max-per-leaf cannot apply."
         )
+    if args.max_per_leaf and args.min_per_leaf > args.max_per_leaf:
+        raise SaysoError(f"--min-per-leaf is above --max-per-leaf, which is {args.max_per_leaf}.")
     if args.codec == "pcm" and args.kbps:
         raise SaysoError("--codec pcm has no bit rate to choose; leave out --kbps.")
     return ShrinkOptions(

@@ -58,6 +58,17 @@ def _training_sample(transcripts: Sequence[Transcript]) -> list[Transcript]:
     return [transcripts[i * len(transcripts) // n_clips] for i in range(n_clips)]
 
 
+def _check_in_step(transcripts: Sequence[Transcript], found: Sequence[Alignment | None]) -> None:
+    """HMMs would learn to fit any text, and no clip would then stand out as wrong."""
+    failed = [clip for clip, alignment in zip(transcripts, found, strict=True) if not alignment]
+    if 2 * len(failed) > len(found):
+        raise SaysoError(
+            f"{failed[0].recording.path}: will not align, nor will most clips ({len(failed)} of "
+            f"{len(found)} tried). Is the transcript out of step with the audio? If it is right, "
+            "use --aligner hmm."
+        )
+
+
 def _with_hmm(
     speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, seeded: bool, workshop: Workshop
 ) -> list[Alignment | None]:
@@ -69,6 +80,7 @@ def _with_hmm(
         if seeded:
             step = 1 + _count_phones(pooled) // _SEED_PHONES
             seeds[::step] = _with_sphinx(pooled[::step], phone_set, workshop)
+            _check_in_step(pooled[::step], seeds[::step])
         model = workshop.run("Training the aligner", hmm.train, samples, phone_set, seeds)
         return {"weights": model.mixtures.weights, "mean": model.mean, "deviation": model.deviation}
 

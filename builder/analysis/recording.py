@@ -19,6 +19,7 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.recording import read_recording
 
 _MIN_SECONDS = 0.1
+_END_SECONDS, _TRIMMED_RMS, _SILENCE_RMS = 0.1, 0.005, 0.0001
 _CLIPS_FOR_PITCH_RANGE = 40
 
 
@@ -53,7 +54,13 @@ class Recording:
         samples, rate = read_recording(self.path)
         if len(samples) < _MIN_SECONDS * rate:
             raise SaysoError(f"{self.path}: too short to hold speech.")
-        return condition(samples, rate, self.sample_rate)
+        samples = condition(samples, rate, self.sample_rate)
+        # A clip that was trimmed to its last sound gets the silence that a phrase needs to end in.
+        n_samples = round(_END_SECONDS * self.sample_rate)
+        if samples[-n_samples // 2 :].std() > _TRIMMED_RMS:
+            hiss = np.random.default_rng(0).normal(0, _SILENCE_RMS, n_samples)
+            samples = np.concatenate([samples, hiss], dtype=np.float32)
+        return samples
 
     def _measure(self) -> Arrays:
         samples = self._samples()

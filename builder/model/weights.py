@@ -20,7 +20,8 @@ DEFAULT_TUNING: dict[str, float] = {
     "target_near_phone": 36, "target_far_phone": 3.3, "target_stress": 1.4,
     "target_word_edge": 4.4, "join_spectrum": 0.19, "join_f0": 0.5, "join_energy": 0.6,
     "join_penalty": 12.5, "mend_f0": 0.3, "mend_energy": 0.5, "mend_duration": 0.4,
-    "tolerance": 0.3, "smooth_f0": 1, "smooth_energy": 1, "blend": 0.4, "join_blend": 1, "pace": 1.03,
+    "tolerance": 0.3, "smooth_f0": 1, "smooth_energy": 1, "blend": 0.4,
+    "join_blend": 1, "pace": 1.03,
 }  # fmt: skip
 
 _GROUPS = {

@@ -75,8 +75,6 @@ def _fit_size(cut_to: Callable[[float], VoiceData], amount: float, max_bytes: in
 
 
 def _check_limits(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> None:
-    if limits.least > limits.most:
-        raise SaysoError(f"--min-per-leaf {limits.least} is above --max-per-leaf {limits.most}.")
     scarcest = np.bincount(voice.unit_types).min()
     if limits.least > scarcest:
         raise SaysoError(

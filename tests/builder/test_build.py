@@ -92,6 +92,38 @@ def test_a_hopeless_corpus_is_an_error_that_leaves_the_old_voice(
     assert message in result.err
 
 
+def test_a_transcript_that_is_out_of_step_is_an_error(tmp_path, corpus, work):
+    folder = copy_of(corpus, tmp_path / "shifted", 20)
+    write_listing(folder, [(f"clip_{i:03}", SENTENCES[i + 1]) for i in range(20)])
+    result = sayso_command("build", folder, *QUICK, "--work", work, "-o", tmp_path / "v")
+    assert (result.status, "out of step" in result.err) == (1, True)
+
+
+def test_clips_trimmed_to_their_last_sound_still_give_phrase_endings(tmp_path, corpus, work):
+    folder = copy_of(corpus, tmp_path / "tight", 16)
+    for path in (folder / "wav").iterdir():
+        samples, rate = soundfile.read(path)
+        loud = np.flatnonzero(np.abs(samples) > 0.1 * np.abs(samples).max())
+        soundfile.write(path, samples[loud[0] : loud[-1]], rate)
+    succeed("build", folder, *QUICK, "--work", work, "-o", tmp_path / "v")
+    assert np.sum(voice_file.read(tmp_path / "v").unit_types == 0) >= 12
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--size", "300kB"], "the language alone"),
+        (["--min-per-leaf", 5, "--max-per-leaf", 2], "above --max-per-leaf"),
+        (["--aligner", "sphinx", "--pool-with", "other"], "--pool-with"),
+        (["--tune", "bean=1"], "cannot be tuned"),
+        (["-o", "x" * 300], "too long"),
+    ],
+)
+def test_an_impossible_option_is_refused_before_any_work(tmp_path, corpus, options, message):
+    result = sayso_command("build", corpus, "--work", tmp_path, "-o", tmp_path / "v", *options)
+    assert (result.status, message in result.err, list(tmp_path.iterdir())) == (1, True, [])
+
+
 def test_a_recording_is_never_taken_as_the_output(corpus):
     result = sayso_command("build", corpus, "-o", corpus / "wav" / "clip_000.wav")
     assert (result.status, "is part of the corpus" in result.err) == (1, True)

@@ -96,7 +96,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--leaf-size",
-        type=number(int, 2),
+        type=number(int, 2, 200),
         default=usual.min_leaf_units,
         metavar="N",
         help=f"the fewest units in a leaf of the full voice (default: {usual.min_leaf_units})",
@@ -106,9 +106,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _options(args: argparse.Namespace) -> BuildOptions:
     if args.labels and not args.labels.is_dir():
         raise SaysoError(f"{args.labels}: no such folder.")
+    if args.labels and args.aligner:
+        raise SaysoError("--labels takes the place of aligning; leave out --aligner.")
+    if args.pool_with and (args.labels or args.aligner == "sphinx"):
+        raise SaysoError("--pool-with trains HMMs, and --labels and --aligner sphinx use none.")
     if args.tune:  # a wrong name is reported before the work, not after
         Voice(tuning=dict(args.tune)).close()
     language = Language(args.language)
+    if args.size and args.size <= (n_bytes := sum(map(len, language.sections.values()))):
+        raise SaysoError(f"--size is too small: the language alone takes {n_bytes / 1e6:.2f} MB.")
     return BuildOptions(
         language=language,
         lexicon=Lexicon.read(args.lexicon, language) if args.lexicon else None,
