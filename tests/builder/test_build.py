@@ -225,9 +225,7 @@ def test_real_recordings_give_a_voice_that_a_recogniser_understands(tmp_path, wo
     import pocketsphinx
 
     folder = copy_of(CORPORA / "arctic_bdl", tmp_path / "bdl", 200)
-    succeed(
-        "build", folder, "--keep", 0.7, "--preselect", "usage", "--work", work, "-o", tmp_path / "v"
-    )
+    succeed("build", folder, *QUICK, "--work", work, "-o", tmp_path / "v")
     assert json.loads(succeed("info", tmp_path / "v", "--json").out)["units"] > 8000
     decoder, n_right = pocketsphinx.Decoder(loglevel="FATAL"), 0
     said = [
