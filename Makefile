@@ -12,7 +12,7 @@ C_TESTS := $(patsubst tests/runtime/c/%.c,build/tests/%,$(wildcard tests/runtime
 .SECONDARY:
 
 # Speaks, shrinks the bundled voice, and sets the two side by side. It needs no corpus.
-demo: .venv/run.stamp build/extensions.stamp
+demo: build/extensions.stamp
 	$(BIN)/sayso say "Hello. This is Sayso, speaking from five megabytes." -o hello.wav
 	$(BIN)/sayso shrink --size 2.5MB -o small.voice
 	$(BIN)/sayso say -v small.voice "And this is Sayso at half the size." -o hello-small.wav
@@ -22,15 +22,16 @@ demo: .venv/run.stamp build/extensions.stamp
 
 test: lint test-c test-python
 
-dev: .venv/dev.stamp build/extensions.stamp
+dev: build/extensions.stamp
 
-# Installing compiles the extensions too.
+# The demo alone needs no test tools. Installing compiles the extensions too.
+INSTALLED := .venv/$(if $(filter-out demo,$(or $(MAKECMDGOALS),test)),dev,run).stamp
 .venv/run.stamp .venv/dev.stamp: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet 'setuptools>=77' --editable '.$(if $(findstring dev,$@),[dev])'
 	mkdir -p build && touch .venv/run.stamp $@ build/extensions.stamp
 
-build/extensions.stamp: extensions.py $(C_SOURCES) $(C_HEADERS) $(C_GLUE) | .venv/run.stamp
+build/extensions.stamp: extensions.py $(C_SOURCES) $(C_HEADERS) $(C_GLUE) | $(INSTALLED)
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	mkdir -p build && touch $@
 

@@ -7,6 +7,8 @@ VOICE_HOURS ?= 3
 VOICE_THREADS ?= 1
 VOICE_RECIPE := recipes/voice
 
+# This speaker is clear to spare, and breathy, so trade a little clarity for a cleaner sound.
+VOICE_OPTIONS := --kbps 21 --sharpen 0.2 --tune balance=0.55 --tune mend_duration=0.15 --tune pace=0.99
 VOICE_CREDIT := Synthetic: spoken by Kokoro-82M, style af_heart (Apache 2.0)
 
 .PHONY: voice voice-script voice-corpus voice-check script-coverage
@@ -33,8 +35,8 @@ voice-corpus: voice-script .venv/voice.stamp
 		--cache "$(VOICE_WORK)" --hours $(VOICE_HOURS) --threads $(VOICE_THREADS)
 
 voice: voice-corpus
-	$(BIN)/sayso build "$(VOICE_CORPUS)" --size 5MB --credit "$(VOICE_CREDIT)" \
-		-o runtime/data/default.voice
+	$(BIN)/sayso build "$(VOICE_CORPUS)" --size 5MB $(VOICE_OPTIONS) \
+		--credit "$(VOICE_CREDIT)" -o runtime/data/default.voice
 
 voice-check: .venv/voice.stamp
 	$(BIN)/python $(VOICE_RECIPE)/check_graph.py "$(VOICE_WORK)"

@@ -18,6 +18,7 @@ _TRAINING_PHONES = 30_000  # for each speaker; more changes little and takes lon
 _SEED_PHONES = 9_000  # PocketSphinx is slow, and the HMMs need only a start
 # A clip fits badly beyond this many robust deviations, and this many times the median misfit.
 _MISFIT_DEVIATIONS, _MISFIT_RATIO = 5.0, 1.5
+_SHORT_CLIP_PHONES = 20
 
 _Aligner = Callable[[Transcript], Alignment | None]
 
@@ -108,6 +109,11 @@ def read_alignments(
     return workshop.map("Reading labels", job, transcripts)
 
 
+def _leeway(alignment: Alignment) -> float:
+    """The mean misfit of a few phones strays further by chance, as in a one-word prompt."""
+    return float(np.sqrt(max(_SHORT_CLIP_PHONES / len(alignment.phones), 1)))
+
+
 def align(
     speakers: Sequence[Sequence[Transcript]],
     phone_set: PhoneSet,
@@ -127,14 +133,14 @@ def align(
     else:
         found = _with_hmm(speakers, phone_set, aligner == "sphinx+hmm", workshop)
     misfits = np.array([alignment.misfit.mean() if alignment else np.inf for alignment in found])
-    limit = 0.0
+    median = limit = 0.0
     if len(known := misfits[np.isfinite(misfits)]):
         median = np.median(known)
         spread = 1.48 * np.median(np.abs(known - median))
         limit = max(median + _MISFIT_DEVIATIONS * spread, median * _MISFIT_RATIO)
     return [
         alignment
-        if alignment and misfit <= limit
+        if alignment and misfit - median <= (limit - median) * _leeway(alignment)
         else f"{transcript.recording.path}: will not align; check that its text is what is said."
         for transcript, alignment, misfit in zip(speakers[0], found, misfits, strict=True)
     ]

@@ -10,7 +10,7 @@ from sayso.builder.align.graph import Graph
 from sayso.builder.options import BuildOptions
 from sayso.builder.utterances import align_corpus
 from sayso.builder.workshop import open_workshop
-from sayso.formats.corpus import Corpus, read_corpus
+from sayso.formats.corpus import Clip, Corpus, read_corpus
 
 
 def alignments(corpus, work, **options):
@@ -49,6 +49,17 @@ def test_a_few_clips_align_better_with_another_speakers_help(corpus, work):
         alignments(few, work, aligner="hmm", other_speakers=[others]), truth, 0.025
     )
     assert pooled > alone
+
+
+def test_a_one_word_prompt_is_not_dropped_for_being_unlike_a_sentence(
+    tmp_path, corpus, work, voice
+):
+    clips, prompts = read_corpus(corpus), []
+    for word in ("E", "Two", "O", "Up", "K"):
+        voice.say(word, rate=0.8).save(tmp_path / f"{word}.wav")
+        prompts.append(Clip(word, f"{word}.", tmp_path / f"{word}.wav"))
+    mixed = Corpus(corpus, clips.listing, (*clips.clips, *prompts), ())
+    assert {clip.name for clip in prompts} <= set(alignments(mixed, work, aligner="hmm"))
 
 
 @needs_corpora
