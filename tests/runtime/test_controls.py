@@ -82,10 +82,8 @@ def test_a_control_out_of_range_is_an_error(voice, wrong):
         voice.say("Hello.", **wrong)
 
 
-def final_semitones(speech):
-    """The F0 at the end of the speech, against that of the whole."""
-    f0 = f0_track(speech.samples, speech.sample_rate)[1]
-    return 12 * np.log2(np.median(f0[-14:]) / np.median(f0))
+def final_f0(speech):
+    return f0_track(speech.samples, speech.sample_rate)[1][-1]
 
 
 QUESTIONS = [
@@ -97,10 +95,10 @@ QUESTIONS = [
 
 
 @pytest.mark.parametrize("words", QUESTIONS)
-def test_a_yes_no_question_rises_and_a_statement_does_not(voice, full_voice, words):
+def test_a_yes_no_question_rises_and_a_statement_falls(voice, full_voice, words):
     for speaker in (voice, sayso.Voice(full_voice)):  # the second has heard no question
-        assert final_semitones(speaker.say(words + "?")) > 2.5
-        assert final_semitones(speaker.say(words + ".")) < 0.5
+        question, statement = speaker.say(words + "?"), speaker.say(words + ".")
+        assert final_f0(question) > 1.15 * median_f0(statement) > 1.15 * final_f0(statement)
 
 
 def test_pauses_grow_with_the_punctuation(voice):

@@ -11,7 +11,8 @@ from sayso.tools.tradeoff.points import Point
 
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; max-width: 75em; margin: 2em auto; padding: 0 1em }
-table { border-collapse: collapse } td, th { padding: .2em .6em; text-align: right }
+table { border-collapse: collapse; white-space: nowrap }
+td, th { padding: .2em .6em; text-align: right }
 td:nth-child(-n+2), th:nth-child(-n+2) { text-align: left } tr { border-bottom: 1px solid #ddd }
 tr.pareto { background: #e8f3e8 } audio { height: 2em; width: 14em; vertical-align: middle }
 figure { display: inline-block; margin: 1em 1em 0 0 } img { max-width: 100% }

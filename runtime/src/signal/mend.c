@@ -21,6 +21,19 @@ static float pull(const sayso_target *target, int lane, float recorded, float sh
     return share * (error - sayso_clampf(error, -allowed, allowed));
 }
 
+/* The most that F0 may be at a point, so that a statement falls even if its speaker's tend to turn
+ * up. It comes down over the second half of the last vowel, and stays down. */
+static float f0_ceiling(const sayso_voice *voice, const sayso_target *target, int point) {
+    static const float SEMITONES[3] = {3, 0.5f, -1.5f}; /* from the speaker's median */
+    const uint8_t *context = target->phone.context;
+    const int is_vowel = context[SAYSO_SLOT_STRESS] != SAYSO_CONSONANT;
+    if (context[SAYSO_SLOT_ENDING] != SAYSO_ENDING_FALLS || target->phone.kind != SAYSO_SPEECH ||
+        context[SAYSO_SLOT_VOWELS_AFTER_IN_PHRASE] || (is_vowel && target->half == 0))
+        return INFINITY;
+    return (float)voice->header.median_f0 +
+           SEMITONES[is_vowel ? point : SAYSO_END] * SAYSO_PER_F0_OCTAVE / 12;
+}
+
 void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice,
                               const sayso_tuning *tuning, const sayso_choice *choice) {
     const sayso_target *target = &choice->target;
@@ -42,6 +55,8 @@ void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice,
             emphasis * accent * EMPHASIS_F0 +
             (is_rising ? pull(target, f0_lane, f0, 1, 0)
                        : pull(target, f0_lane, f0, tuning->mend_f0, 2 * tolerance));
+        const float room = f0_ceiling(voice, target, point) - f0;
+        if (mend->f0.change[point] > room) mend->f0.change[point] = room;
     }
     const float duration = sayso_byte_lane(type, record, SAYSO_LANE_DURATION);
     mend->duration_change =

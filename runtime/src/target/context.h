@@ -29,9 +29,11 @@ enum {
     SAYSO_SLOT_PREVIOUS_CLASS,
     SAYSO_SLOT_NEXT_CLASS,
     SAYSO_SLOT_OPENS_SENTENCE, /* whether the phrase does */
-    SAYSO_SLOT_ENDING,         /* 0 not yet in sight, 1 continues, 2 falls */
+    SAYSO_SLOT_ENDING,
     SAYSO_N_SLOTS
 };
+
+enum { SAYSO_ENDING_UNSEEN, SAYSO_ENDING_CONTINUES, SAYSO_ENDING_FALLS };
 
 /* How many values `slot` can take. */
 int sayso_slot_size(int slot, int n_phones);

@@ -123,7 +123,7 @@ static int look_ahead(sayso_phrase *phrase, uint8_t *context) {
     if (entry->kind == SAYSO_TAIL) {
         int boundary = phrase->words[entry->word].boundary;
         int falls = boundary == SAYSO_BOUNDARY_SENTENCE || boundary == SAYSO_BOUNDARY_PARAGRAPH;
-        context[SAYSO_SLOT_ENDING] = falls ? 2 : 1;
+        context[SAYSO_SLOT_ENDING] = falls ? SAYSO_ENDING_FALLS : SAYSO_ENDING_CONTINUES;
     }
     return 1;
 }
