@@ -11,8 +11,8 @@ from sayso.formats.voice import CONTINUES, VoiceData
 
 MIN_KBPS, MAX_KBPS = 8, 32
 DEFAULT_KBPS = 24  # when no size is asked for
-# Bytes for units, and the bit rate at which more units and better sound were worth the same.
-_BALANCE = ((1e6, 3.5e6, 10e6, 20e6), (13, 18, 24, 32))
+# Bytes for units, and the bit rate to use there: a higher one is cleaner, but leaves fewer units.
+_BALANCE = ((1.3e6, 4e6, 20e6), (13, 24, 32))
 _TRAINING_UNITS = 2000
 _JOB_UNITS = 400
 
