@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sayso.builder.context import make_questions
+from sayso.builder.detect.findings import Finding
 from sayso.builder.options import BuildOptions, ShrinkOptions
 from sayso.builder.outliers import duration_scores, find_outliers
 from sayso.builder.preselect import shrink
 from sayso.builder.train import train_voice
 from sayso.builder.units import Phones, cut_units
-from sayso.builder.utterances import align_corpus
+from sayso.builder.utterances import Utterance, align_corpus
 from sayso.builder.workshop import Workshop
 from sayso.formats.corpus import Corpus
 from sayso.formats.voice import VoiceData
@@ -24,6 +25,33 @@ class Build:
     n_units_cut: int
     n_outlier_units: int
     n_units_in_full: int
+
+
+@dataclass(frozen=True)
+class Examination:
+    utterances: list[Utterance]
+    phones: Phones
+    findings: list[Finding]  # worst first
+    problems: list[str]  # one for each clip that was dropped before the detectors saw it
+
+
+def examine(corpus: Corpus, options: BuildOptions, workshop: Workshop) -> Examination:
+    utterances, problems = align_corpus(corpus, options, workshop)
+    phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
+    scores = duration_scores(phones, make_questions(options.language.phones), "context")
+    findings = [
+        Finding(
+            int(phones.clips[row]),
+            phones.start_ms[row, 0] / 1000,
+            (phones.start_ms[row, 0] + phones.duration_ms[row]) / 1000,
+            options.language.phones[phones.names[row]].name,
+            "duration",
+            f"is {abs(scores[row]):.1f} deviations from its expected length",
+            abs(scores[row]) / options.outlier_threshold,
+        )
+        for row in np.flatnonzero(np.abs(scores) > options.outlier_threshold)
+    ]
+    return Examination(utterances, phones, sorted(findings, key=lambda f: -f.severity), problems)
 
 
 def build(

@@ -29,7 +29,8 @@ def _transcribe(
     recordings = analyse(paths, options.sample_rate, Cache(options.work_folder), workshop)
     transcripts, problems = [], list(corpus.problems)
     for clip, recording in zip(corpus.clips, recordings, strict=True):
-        words = tuple(w for w in options.language.read(clip.text, options.lexicon) if w.phones)
+        read = options.language.read(clip.text or "", options.lexicon)
+        words = tuple(word for word in read if word.phones)
         if isinstance(recording, str):
             problems.append(recording)
         elif not words:
@@ -38,13 +39,13 @@ def _transcribe(
             problems.append(f"{clip.audio_path}: its text has over {_MAX_CLIP_PHONES} phones.")
         else:
             variants = tuple(pronunciations(options.language, word) for word in words)
-            transcripts.append(Transcript(clip.name, recording, words, variants))
+            transcripts.append(Transcript(clip, recording, words, variants))
     _check_size(corpus, transcripts, problems)
     return transcripts, problems
 
 
 def _check_size(corpus: Corpus, usable: Sequence[Transcript], problems: Sequence[str]) -> None:
-    n_phones = sum(len(word.phones) for clip in usable for word in clip.words)
+    n_phones = sum(clip.n_phones for clip in usable)
     if n_phones < MIN_PHONES:
         raise SaysoError(
             f"{corpus.folder}: too small: {len(usable)} usable clips with {n_phones} phones. A "

@@ -50,7 +50,7 @@ def _with_sphinx(
 
 
 def _count_phones(transcripts: Sequence[Transcript]) -> int:
-    return sum(len(word.phones) for clip in transcripts for word in clip.words)
+    return sum(clip.n_phones for clip in transcripts)
 
 
 def _training_sample(transcripts: Sequence[Transcript]) -> list[Transcript]:

@@ -8,6 +8,7 @@ import numpy as np
 from sayso.builder.analysis.recording import Recording
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.cache import Arrays
+from sayso.formats.corpus import Clip
 from sayso.formats.phoneset import Phone
 from sayso.language import Language, Pronunciation, Word
 
@@ -19,10 +20,18 @@ _MAX_VARIANTS = 6
 class Transcript:
     """A clip and its words, each with the ways that it may have been said, the usual one first."""
 
-    name: str
+    clip: Clip
     recording: Recording
     words: tuple[Word, ...]
     pronunciations: tuple[tuple[Pronunciation, ...], ...]
+
+    @property
+    def name(self) -> str:
+        return self.clip.name
+
+    @property
+    def n_phones(self) -> int:
+        return sum(len(word.phones) for word in self.words)
 
 
 def pronunciations(language: Language, word: Word) -> tuple[Pronunciation, ...]:

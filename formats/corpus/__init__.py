@@ -12,10 +12,22 @@ from sayso.formats.textfile import read_text
 
 
 @dataclass(frozen=True)
+class Part:
+    """Where a clip lies in the long recording that it was cut from."""
+
+    name: str
+    path: Path
+    start_seconds: float
+
+
+@dataclass(frozen=True)
 class Clip:
     name: str
-    text: str
+    text: str | None  # None if there is no transcript
     audio_path: Path
+    part_of: Part | None = None
+    # If a recogniser gave the text: its confidence, from 0 to 1, in each word of text.split().
+    confidences: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Finds what should not go into a voice."""

@@ -1,0 +1,1 @@
+"""Cuts long recordings into clips, and finds the words of each."""

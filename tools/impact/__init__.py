@@ -1,0 +1,1 @@
+"""What a change to a voice alters, and what a text covers."""
