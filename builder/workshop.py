@@ -67,8 +67,10 @@ class Workshop:
 
 @contextlib.contextmanager
 def open_workshop(
-    n_jobs: int | None = None, progress: Progress | None = None
+    n_jobs: int | None = None, progress: Progress | None = None, scheduler: str | None = None
 ) -> Iterator[Workshop]:
+    if scheduler:
+        raise SaysoError("--scheduler is not available yet.")
     if n_jobs is None:
         n_jobs = (
             len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()

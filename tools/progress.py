@@ -11,7 +11,7 @@ from sayso.builder.workshop import Workshop, open_workshop
 
 
 @contextlib.contextmanager
-def reporting_workshop(n_jobs: int | None) -> Iterator[Workshop]:
+def reporting_workshop(n_jobs: int | None, scheduler: str | None = None) -> Iterator[Workshop]:
     bar = progress.Progress(
         progress.SpinnerColumn(),
         progress.TextColumn("{task.description}", markup=False),
@@ -34,6 +34,6 @@ def reporting_workshop(n_jobs: int | None) -> Iterator[Workshop]:
 
     with (
         contextlib.nullcontext() if bar.disable else bar,
-        open_workshop(n_jobs, report) as workshop,
+        open_workshop(n_jobs, report, scheduler) as workshop,
     ):
         yield workshop

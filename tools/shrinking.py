@@ -23,6 +23,11 @@ def add_jobs(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="worker processes (default: all cores)",
     )
+    parser.add_argument(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="share the work with a Dask cluster, such as tcp://127.0.0.1:8786",
+    )
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

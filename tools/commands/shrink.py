@@ -33,7 +33,7 @@ def run(args: argparse.Namespace) -> None:
     check_writable(args.output)
     Voice(args.voice).close()
     voice = voice_file.read(args.voice)
-    with reporting_workshop(args.jobs) as workshop:
+    with reporting_workshop(args.jobs, args.scheduler) as workshop:
         small = shrink(voice, options, workshop)
     data = voice_file.to_bytes(small)
     write_bytes(args.output, data)
