@@ -2,23 +2,15 @@
 
 import functools
 import http.server
-import os
-import shutil
 import threading
 
 import numpy as np
 import pytest
-from selenium import webdriver
-from speaking import ROOT, likeness, make, need, need_wasm, wait_until
+from browser import chromium
+from speaking import ROOT, likeness, make, need_wasm, wait_until
 
 import sayso
 
-QUIET_BROWSER = [
-    *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--mute-audio"),
-    *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
-    *("--disable-dev-shm-usage", "--no-proxy-server"),
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-]
 # Notes each word that is highlighted, and each buffer that goes to the speakers.
 WATCH = """
 window.marked = []; window.played = []; window.gaps = [];
@@ -38,23 +30,13 @@ document.getElementById("text").value = arguments[0];
 
 @pytest.fixture(scope="module")
 def browser():
-    need("chromium", "chromedriver")
     need_wasm()
-    make("web")
     files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=ROOT / "build/web")
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in QUIET_BROWSER + ["--no-sandbox"] * (os.geteuid() == 0):
-        options.add_argument(flag)
-    with (
-        pytest.MonkeyPatch.context() as patch,
-        http.server.ThreadingHTTPServer(("127.0.0.1", 0), files) as server,
-    ):
-        patch.setenv("no_proxy", "localhost,127.0.0.1")
+    with chromium() as it, http.server.ThreadingHTTPServer(("127.0.0.1", 0), files) as server:
+        make("web")
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as it:
-            it.get(f"http://127.0.0.1:{server.server_port}/")
-            yield it
+        it.get(f"http://127.0.0.1:{server.server_port}/")
+        yield it
         server.shutdown()
 
 
