@@ -47,9 +47,9 @@ def examine(corpus: Corpus, options: BuildOptions, workshop: Workshop) -> Examin
             options.language.phones[phones.names[row]].name,
             "duration",
             f"is {abs(scores[row]):.1f} deviations from its expected length",
-            abs(scores[row]) / options.outlier_threshold,
+            abs(scores[row]) / options.detectors.duration_threshold,
         )
-        for row in np.flatnonzero(np.abs(scores) > options.outlier_threshold)
+        for row in np.flatnonzero(np.abs(scores) > options.detectors.duration_threshold)
     ]
     return Examination(utterances, phones, sorted(findings, key=lambda f: -f.severity), problems)
 
@@ -61,9 +61,13 @@ def build(
     phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
     questions = make_questions(options.language.phones)
     scores = workshop.run(
-        "Scoring durations", duration_scores, phones, questions, options.outlier_score
+        "Scoring durations", duration_scores, phones, questions, options.detectors.duration_score
     )
-    outliers = find_outliers(scores, options.outlier_score, options.outlier_threshold)
+    outliers = find_outliers(
+        scores,
+        "context" if options.detectors.names else "none",
+        options.detectors.duration_threshold,
+    )
     kept = replace(phones, duration_z=scores).take(~outliers)
     full = train_voice([u.transcript for u in utterances], kept, questions, options, workshop)
     return Build(

@@ -11,6 +11,23 @@ from sayso.lexicon import Lexicon
 
 SAMPLE_RATES = (8000, 16000, 22050, 24000)
 DEFAULT_BYTES = 5_000_000
+DETECTORS = (
+    *("duration", "spectrum", "confidence"),
+    *("transcript", "clipping", "noise", "pitch", "speaker"),
+)
+
+
+@dataclass(frozen=True)
+class DetectorOptions:
+    """What to leave out of the full voice."""
+
+    names: tuple[str, ...] = DETECTORS
+    duration_score: str = "context"
+    duration_threshold: float = 3.0
+    duration_rounds: int = 1
+    covariance: str = "phone"
+    min_confidence: float = 0.02
+    confident_share: float | None = None  # takes the place of `min_confidence`
 
 
 @dataclass(frozen=True)
@@ -23,8 +40,9 @@ class BuildOptions:
     aligner: str | None = None  # None for the best that the phone set allows
     other_speakers: Sequence[Corpus] = ()
     labels: Path | None = None
-    outlier_score: str = "context"
-    outlier_threshold: float = 3.0
+    recogniser: str = "sphinx"
+    detectors: DetectorOptions = field(default_factory=DetectorOptions)
+    review_folder: Path | None = None
     sharpening: float = 0.13
     min_leaf_units: int = 12
     tuning: Mapping[str, float] = field(default_factory=dict)

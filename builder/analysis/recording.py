@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from sayso.builder.analysis.clipping import clipped_seconds
 from sayso.builder.analysis.marks import place_marks
 from sayso.builder.analysis.pitch import PitchRange, speaker_range, track_f0
 from sayso.builder.analysis.signal import condition
@@ -31,6 +32,7 @@ class Measurements:
     f0_hz: Floats
     marks: Ints
     voiced: Bools
+    clipped_seconds: Floats
 
 
 @dataclass(frozen=True)
@@ -50,8 +52,7 @@ class Recording:
     def load(self) -> Measurements:
         return Measurements(**self.cache.fetch(self.key, self._measure))
 
-    def _samples(self) -> Floats:
-        samples, rate = read_recording(self.path)
+    def _conditioned(self, samples: Floats, rate: int) -> Floats:
         if len(samples) < _MIN_SECONDS * rate:
             raise SaysoError(f"{self.path}: too short to hold speech.")
         samples = condition(samples, rate, self.sample_rate)
@@ -63,22 +64,23 @@ class Recording:
         return samples
 
     def _measure(self) -> Arrays:
-        samples = self._samples()
+        raw = read_recording(self.path)
+        samples = self._conditioned(*raw)
         cepstra, energy_db = measure_spectrum(samples, self.sample_rate)
         f0_hz = track_f0(samples, self.sample_rate, self.pitch_range)
         if not f0_hz.any():
             raise SaysoError(f"{self.path}: no voice can be heard in it.")
         marks, voiced = place_marks(samples, self.sample_rate, f0_hz)
+        whole = np.round(samples * 32767).astype(np.int16)
         return vars(
-            Measurements(
-                np.round(samples * 32767).astype(np.int16), cepstra, energy_db, f0_hz, marks, voiced
-            )
+            Measurements(whole, cepstra, energy_db, f0_hz, marks, voiced, clipped_seconds(*raw))
         )
 
 
 def _rough_f0(recording: Recording) -> Floats:
     try:
-        return track_f0(recording._samples(), recording.sample_rate, recording.pitch_range)
+        samples = recording._conditioned(*read_recording(recording.path))
+        return track_f0(samples, recording.sample_rate, recording.pitch_range)
     except SaysoError:
         return np.zeros(0)  # reported when the clip is measured
 

@@ -14,16 +14,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from sayso import SaysoError, Voice
-from sayso.builder.align import ALIGNERS
 from sayso.builder.build import Build, build
-from sayso.builder.options import DEFAULT_BYTES, SAMPLE_RATES, BuildOptions
-from sayso.builder.outliers import SCORES
+from sayso.builder.options import DEFAULT_BYTES, BuildOptions
 from sayso.formats.atomic import check_writable, write_bytes
 from sayso.formats.corpus import Corpus, read_corpus
 from sayso.formats.voice import to_bytes
-from sayso.language import Language
-from sayso.lexicon import Lexicon
-from sayso.tools import shrinking
+from sayso.tools import building, shrinking
 from sayso.tools.arguments import add_tuning, number
 from sayso.tools.progress import reporting_workshop
 
@@ -33,20 +29,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("corpus", metavar="CORPUS", help="the folder of recordings")
     shrinking.add_arguments(parser)
     add = parser.add_argument
-    add(
-        "--work",
-        type=Path,
-        default=usual.work_folder,
-        metavar="DIR",
-        help="where to cache each clip's work; safe to delete (default: ~/.cache/sayso)",
-    )
-    add(
-        "--sample-rate",
-        type=int,
-        choices=SAMPLE_RATES,
-        default=usual.sample_rate,
-        help="default: 16000",
-    )
     add(
         "--credit",
         default="",
@@ -60,40 +42,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="X",
         help=f"formant sharpening; 0 leaves the sound as recorded (default: {usual.sharpening})",
     )
-    add_tuning(parser)
-    add = parser.add_argument_group("labelling").add_argument
-    add("--language", metavar="FILE", help="from `sayso language` (default: US English)")
-    add("--lexicon", metavar="FILE", help="your own pronunciations of the transcript's words")
-    add(
-        "--labels", type=Path, metavar="DIR", help="take existing xlabel files in place of aligning"
-    )
-    add(
-        "--aligner",
-        choices=ALIGNERS,
-        help="HMMs trained on the speaker from nothing, PocketSphinx, or HMMs started from "
-        "PocketSphinx (the default, where it knows the phones)",
-    )
-    add(
-        "--pool-with",
-        action="append",
-        default=[],
-        metavar="CORPUS",
-        help="also train the HMMs on this other speaker; may be repeated",
-    )
-    add(
-        "--outliers",
-        choices=(*SCORES, "none"),
-        default=usual.outlier_score,
-        help="score a duration against its phone, against its context (the default), or against "
-        "its context and that context's spread",
-    )
-    add(
-        "--outlier-threshold",
-        type=number(float, 0.5),
-        default=usual.outlier_threshold,
-        metavar="Z",
-        help=f"drop phones that score beyond this (default: {usual.outlier_threshold:g})",
-    )
     add(
         "--leaf-size",
         type=number(int, 2, 200),
@@ -101,34 +49,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help=f"the fewest units in a leaf of the full voice (default: {usual.min_leaf_units})",
     )
+    add_tuning(parser)
+    building.add_arguments(parser)
 
 
-def _options(args: argparse.Namespace) -> BuildOptions:
-    if args.labels and not args.labels.is_dir():
-        raise SaysoError(f"{args.labels}: no such folder.")
-    if args.labels and args.aligner:
-        raise SaysoError("--labels takes the place of aligning; leave out --aligner.")
-    if args.pool_with and (args.labels or args.aligner == "sphinx"):
-        raise SaysoError("--pool-with trains HMMs, and --labels and --aligner sphinx use none.")
+def _options(args: argparse.Namespace, corpus: Corpus) -> BuildOptions:
     if args.tune:  # a wrong name is reported before the work, not after
         Voice(tuning=dict(args.tune)).close()
-    language = Language(args.language)
-    if args.size and args.size <= (n_bytes := sum(map(len, language.sections.values()))):
+    options = building.read_options(args, corpus)
+    if args.size and args.size <= (n_bytes := sum(map(len, options.language.sections.values()))):
         raise SaysoError(f"--size is too small: the language alone takes {n_bytes / 1e6:.2f} MB.")
-    return BuildOptions(
-        language=language,
-        lexicon=Lexicon.read(args.lexicon, language) if args.lexicon else None,
-        sample_rate=args.sample_rate,
-        aligner=args.aligner,
-        other_speakers=[read_corpus(folder) for folder in args.pool_with],
-        labels=args.labels,
-        outlier_score=args.outliers,
-        outlier_threshold=args.outlier_threshold,
+    return replace(
+        options,
         sharpening=args.sharpen,
         min_leaf_units=args.leaf_size,
         tuning=dict(args.tune),
         credit=args.credit.encode(errors="replace").decode(),
-        work_folder=args.work,
     )
 
 
@@ -137,7 +73,7 @@ def _check_output(output: str, corpus: Corpus) -> None:
     if Path(output).exists() and any(
         Path(output).samefile(path)
         for path in (corpus.listing, *(c.audio_path for c in corpus.clips))
-        if path.exists()
+        if path and path.exists()
     ):
         raise SaysoError(f"{output}: is part of the corpus; name another file to write.")
 
@@ -159,8 +95,8 @@ def _report(made: Build, output: str, n_bytes: int) -> None:
 def run(args: argparse.Namespace) -> None:
     corpus = read_corpus(args.corpus)
     _check_output(args.output, corpus)
-    options = _options(args)
-    limits = shrinking.read_options(args)
+    options = _options(args, corpus)
+    limits = shrinking.read_options(args, corpus)
     limits = replace(limits, codec=limits.codec or "lpc")
     if not (args.size or args.keep or args.usage_fraction or limits.method == "none"):
         limits = replace(limits, max_bytes=DEFAULT_BYTES)
