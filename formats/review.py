@@ -1,0 +1,170 @@
+"""A corpus's review folder: the user's decisions, and mended TextGrids. See docs/review.md."""
+
+import csv
+import hashlib
+import io
+import os
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from praatio.utilities import errors, textgrid_io
+
+from sayso.formats.atomic import write_bytes
+from sayso.formats.errors import SaysoError
+from sayso.formats.textfile import read_text
+
+VERSION = 1
+DECISIONS = "decisions.csv"
+COLUMNS = ("recording", "start_ms", "end_ms", "decision", "note", "version")
+MAX_BYTES = 32_000_000  # some 300,000 decisions, of one file or TextGrid
+STAMP_TIER = "sayso"  # holds a digest of the other tiers as they were exported
+
+# Before every name and note, so that a spreadsheet makes no number, date or formula of it.
+_TEXT_MARK = "'"
+_BROWSERS_COPY = re.compile(r"decisions ?(\(\d+\)|-\d+)\.csv")
+_WHOLE_NUMBER = re.compile(r"(\d{1,12}|\d{1,3}(?:[ '’\xa0\u202f]\d{3}){1,3})(?:[.,]0{1,2})?")
+_UNSAFE_IN_NAME = re.compile(r'^\.|[\x00-\x1f%/\\:*?"<>|]')
+_MAX_NAME_BYTES = 200  # file systems allow 255
+
+
+@dataclass(frozen=True)
+class Decision:
+    """Keep or drop the phones whose middles lie in a span of a recording."""
+
+    recording: str  # a clip's name, or that of the long recording that the clip was cut from
+    start_seconds: float
+    end_seconds: float
+    keep: bool
+    note: str = field(default="", compare=False)
+
+    def covers(self, other: "Decision") -> bool:
+        return (
+            self.recording == other.recording
+            and self.start_seconds <= other.start_seconds
+            and other.end_seconds <= self.end_seconds
+        )
+
+
+def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
+    """Each row under the header, with where it is. The header shows what parts the cells."""
+    lines = io.StringIO(text := read_text(path, max_bytes=MAX_BYTES))
+    for n_above, line in enumerate(lines, 1):
+        for delimiter in ",;\t|":
+            cells = line.split(delimiter)
+            header = [re.sub(r"[ -]", "_", cell.strip().strip("\"'").lower()) for cell in cells]
+            if not set(COLUMNS[:4]) <= set(header):
+                continue
+            reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+            try:
+                for cells in reader:
+                    row = dict(zip(header, cells + [""] * len(header), strict=False))
+                    yield f"{path}, line {n_above + reader.line_num}", row
+            except csv.Error as error:
+                raise SaysoError(f"{path}, line {n_above + reader.line_num}: {error}.") from error
+            return
+    if text.strip():
+        raise SaysoError(f"{path}: no line names the columns {', '.join(COLUMNS[:4])}.")
+
+
+def _whole_number(where: str, row: Mapping[str, str], column: str) -> int:
+    if not (match := _WHOLE_NUMBER.fullmatch(row[column].strip())):
+        raise SaysoError(
+            f'{where}: {column} is "{row[column]}"; write a whole number, with no point or comma.'
+        )
+    return int(re.sub(r"\D", "", match[1]))
+
+
+def _text(cell: str) -> str:
+    return cell.strip().removeprefix(_TEXT_MARK)
+
+
+def parse_decision(where: str, row: Mapping[str, str]) -> Decision:
+    """From the cells of one row, by column."""
+    if row.get("version", "").strip() and _whole_number(where, row, "version") > VERSION:
+        raise SaysoError(f"{where}: was written by a newer Sayso; upgrade to read it.")
+    if (verdict := row["decision"].strip().lower()) not in ("keep", "drop"):
+        raise SaysoError(f'{where}: the decision is "{row["decision"]}"; write keep or drop.')
+    if not (recording := _text(row["recording"])):
+        raise SaysoError(f"{where}: names no recording.")
+    start_ms, end_ms = (_whole_number(where, row, column) for column in ("start_ms", "end_ms"))
+    if end_ms <= start_ms:
+        raise SaysoError(f"{where}: end_ms, {end_ms}, is not after start_ms, {start_ms}.")
+    note = _text(row.get("note", ""))
+    return Decision(recording, start_ms / 1000, end_ms / 1000, verdict == "keep", note)
+
+
+def to_row(decision: Decision) -> dict[str, str | int]:
+    return {
+        "recording": decision.recording,
+        "start_ms": round(decision.start_seconds * 1000),
+        "end_ms": round(decision.end_seconds * 1000),
+        "decision": "keep" if decision.keep else "drop",
+        "note": decision.note,
+    }
+
+
+def read_decisions(review_folder: Path) -> list[Decision]:
+    """In the file's order. Where two overlap, the later one holds."""
+    for path in review_folder.glob("decisions*.csv"):
+        if _BROWSERS_COPY.fullmatch(path.name):  # to pass over it would lose the newest decisions
+            raise SaysoError(
+                f"{path}: only {DECISIONS} is read; rename this to that, or remove it."
+            )
+    if not (path := review_folder / DECISIONS).exists():
+        return []
+    return [parse_decision(where, row) for where, row in _rows(path) if row["decision"].strip()]
+
+
+def add_decisions(review_folder: Path, new: Iterable[Decision]) -> None:
+    """Add to the file as it now stands, less the rows that the new ones wholly overrule."""
+    decisions = read_decisions(review_folder)
+    for decision in new:
+        decisions = [*(old for old in decisions if not decision.covers(old)), decision]
+    stream = io.StringIO()
+    writer = csv.DictWriter(stream, COLUMNS)
+    writer.writeheader()
+    for decision in decisions:
+        marked = {"recording": _TEXT_MARK + decision.recording, "note": _TEXT_MARK + decision.note}
+        writer.writerow(to_row(decision) | marked | {"version": VERSION})
+    # The byte order mark tells Excel that the names are UTF-8.
+    write_bytes(review_folder / DECISIONS, stream.getvalue().encode("utf-8-sig", "replace"))
+
+
+def labels_path(review_folder: Path, clip_name: str) -> Path:
+    """Where a clip's TextGrid goes: directly in labels/, whatever the clip is called."""
+    name = unicodedata.normalize("NFC", clip_name)
+    name = _UNSAFE_IN_NAME.sub(lambda match: f"%{ord(match[0]):02X}", name)
+    if len(encoded := os.fsencode(name)) > _MAX_NAME_BYTES:
+        head = encoded[: _MAX_NAME_BYTES - 20].decode(errors="ignore")
+        name = f"{head}-{hashlib.sha256(encoded).hexdigest()[:16]}"
+    return review_folder / "labels" / f"{name}.TextGrid"
+
+
+def stamps(textgrid: str) -> tuple[list[str], str]:
+    """What a TextGrid's stamp tier says, and what it would say had the rest just been exported.
+
+    The digest is of times and labels, so saving in another form or encoding does not change it.
+    """
+    found, digest = [], hashlib.sha256()
+    for tier in textgrid_io.parseTextgridStr(textgrid, includeEmptyIntervals=False)["tiers"]:
+        for *times, label in tier["entries"]:
+            if tier["name"] == STAMP_TIER:
+                found.append(label)
+            else:
+                cells = [tier["name"], *(f"{float(time):.6f}" for time in times), label]
+                digest.update("".join(f"{cell}\n" for cell in cells).encode())
+    return found, f"exported {digest.hexdigest()[:16]}"
+
+
+def mended_labels(review_folder: Path, clip_name: str) -> Path | None:
+    """The clip's TextGrid, unless there is none or it still says just what was exported."""
+    if not (path := labels_path(review_folder, clip_name)).exists():
+        return None
+    try:
+        found, expected = stamps(read_text(path, max_bytes=MAX_BYTES))
+    except (errors.PraatioException, ValueError, LookupError, TypeError, AttributeError):
+        return path  # no export looks like this; reading it as labels will say what is wrong
+    return None if expected in found else path
