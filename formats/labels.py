@@ -1,13 +1,27 @@
-"""Phone labels: which sound lies where in a clip."""
+"""Phone labels: which sound lies where in a clip. The form is recognised by content."""
 
 import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from sayso.formats import names, textgrid
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
 
-SUFFIXES = (".lab", ".LAB")
+SUFFIXES = (".TextGrid", ".lab", ".LAB", ".phn")  # of two files for one clip, the first wins
+PAUSE = "pau"
+MAX_BYTES = 64_000_000
+
+_HTK_UNITS_PER_SECOND = 10_000_000
+_TIMIT_RATE = 16_000
+_ROUNDING_SECONDS = 0.001  # an overlap this small comes of printing times, and is no mistake
+_TIMED_LINE = re.compile(r"^[ \t]*\d[\d.,eE+-]*[ \t]+\d[\d.,eE+-]*(?!\S)", re.MULTILINE)
+_LONE_LABEL = re.compile(r"(#\s+\S+|0|\d+[.,]\d+)\s+[\d.,]+\s+[^\s\d]\S*")
+_IN_CONTEXT = re.compile(r"[^-]+-([^+]+)\+")  # HTK's l-PHONE+r, and HTS's ll^l-PHONE+r=rr@...
+_LATER_STATE = re.compile(r"\[[3-9]\]$")  # HTS may give a line to each state, from [2] on
+_PHONE_TIER = re.compile(r"(?<![a-z])(phone(me)?s?|phon(etic)?|phn|segments?|mau)(?![a-z])")
 
 
 @dataclass(frozen=True)
@@ -17,22 +31,126 @@ class Segment:
     end_seconds: float
 
 
-def read_labels(path: Path) -> list[Segment]:
-    """Read Festival's xlabel form: a header up to "#", then "END_SECONDS COLOUR NAME" lines."""
-    lines = [line.strip() for line in read_text(path).split("\n")]
-    first = lines.index("#") + 1 if "#" in lines else 0
-    segments: list[Segment] = []
-    for number, line in enumerate(lines[first:], first + 1):
-        if not (fields := line.split()):
-            continue
-        start = segments[-1].end_seconds if segments else 0.0
+_Row = tuple[int, list[str]]  # a line's number and fields
+_Placed = tuple[str, Segment]  # where in the file a segment is, for messages
+
+
+def _time(field: str) -> float:
+    return float(field.replace(",", "."))
+
+
+def _xlabel(rows: list[_Row], path: Path) -> Iterator[_Placed]:
+    """Festival's lines of "END_SECONDS COLOUR NAME"."""
+    start = 0.0
+    for number, fields in rows:
         try:
-            end, name = float(fields[0].replace(",", ".")), fields[2]
+            end, name = _time(fields[0]), fields[2]
         except (ValueError, IndexError):
             raise SaysoError(f'{path}, line {number}: not in the form "0.25 125 aa".') from None
-        if not (math.isfinite(end) and end >= start):
-            raise SaysoError(f"{path}, line {number}: the time {fields[0]} runs backward.")
-        segments.append(Segment(name, start, end))
+        yield f"line {number}", Segment(name.rstrip(";") or PAUSE, start, end)
+        start = end
+
+
+def _units_per_second(ends: list[float], path: Path) -> int:
+    whole = all(end.is_integer() for end in ends)
+    if max(ends) <= (1_000 if whole else 86_400):
+        return 1
+    if path.suffix.lower() == ".phn" and max(ends) < 120 * _TIMIT_RATE:
+        return _TIMIT_RATE
+    if max(ends) < len(ends) * 0.002 * _HTK_UNITS_PER_SECOND:  # no phones are so short
+        raise SaysoError(f"{path}: the times are neither seconds nor HTK's units of 100 ns.")
+    return _HTK_UNITS_PER_SECOND
+
+
+def _columns(rows: list[_Row], path: Path) -> Iterator[_Placed]:
+    """Lines of "START END NAME", from HTK, HTS, TIMIT or Audacity."""
+    found: list[tuple[int, str, float, float]] = []
+    for number, fields in rows:
+        if fields[0] in ("///", "."):  # HTK's ends of the best transcription
+            break
+        if fields[0] == "\\":  # Audacity's range of frequencies
+            continue
+        try:
+            start, end = _time(fields[0]), _time(fields[1])
+        except (ValueError, IndexError):
+            raise SaysoError(f'{path}, line {number}: not in the form "START END PHONE".') from None
+        name = fields[2].strip('"') if fields[2:] else ""
+        if found and _LATER_STATE.search(name):
+            start = found.pop()[2]
+        name = match[1] if (match := _IN_CONTEXT.match(name)) else name.partition("[")[0] or name
+        found.append((number, name or PAUSE, start, end))
+    scale = _units_per_second([end for *_, end in found], path) if found else 1
+    for number, name, start, end in found:
+        yield f"line {number}", Segment(name, start / scale, end / scale)
+
+
+def _lines(text: str, path: Path) -> Iterator[_Placed]:
+    rows = [(n, line.split()) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
+    header_end = next((i + 1 for i, (_, fields) in enumerate(rows) if fields == ["#"]), 0)
+    rows = [row for row in rows[header_end:] if not row[1][0].startswith("#")]
+    coloured = all(len(f) > 2 and f[1].isdigit() and len(f[1]) <= 3 for _, f in rows)
+    if header_end or (coloured and not all(fields[0].isdigit() for _, fields in rows)):
+        return _xlabel(rows, path)
+    return _columns(rows, path)
+
+
+def _phone_tier(text: str, path: Path) -> Iterator[_Placed]:
+    tiers = textgrid.interval_tiers(text, path)
+    named = [tier for tier in tiers if _PHONE_TIER.search(tier[0].lower())]
+    chosen = [tier for tier in named if tier[0].lower() == "phones"] or named or tiers
+    if len(chosen) != 1:
+        found = ", ".join(f'"{name}"' for name, _ in tiers) or "none"
+        raise SaysoError(f'{path}: needs one interval tier named "phones"; it has {found}.')
+    for number, (start, end, name) in enumerate(chosen[0][1], 1):
+        yield f"interval {number}", Segment(name or PAUSE, start, end)
+
+
+def read_labels(path: Path) -> list[Segment]:
+    """The phones and pauses of an xlabel, HTK or TextGrid file, in order. There may be gaps."""
+    text = read_text(path, max_bytes=MAX_BYTES)
+    segments: list[Segment] = []
+    for where, segment in (_phone_tier if textgrid.is_textgrid(text) else _lines)(text, path):
+        reached = segments[-1].end_seconds if segments else 0.0
+        start, end = segment.start_seconds, segment.end_seconds
+        if not (math.isfinite(end) and reached - _ROUNDING_SECONDS <= start <= end):
+            raise SaysoError(f'{path}, {where}: the time runs backward at "{segment.name}".')
+        segments.append(Segment(segment.name, max(start, reached), max(end, reached)))
     if not segments:
         raise SaysoError(f"{path}: holds no labels.")
     return segments
+
+
+def are_labels(text: str) -> bool:
+    """Whether `text` is meant as labels, sound or not. A ".lab" may hold a transcript instead."""
+    return (
+        textgrid.is_textgrid(text)
+        or len(_TIMED_LINE.findall(text)) > 1
+        or bool(_LONE_LABEL.fullmatch(text.strip()))
+    )
+
+
+def find_labels(folder: Path, name: str) -> Path | None:
+    """The labels of the clip `name`, in whatever letter case and Unicode form they are named."""
+    for suffix in SUFFIXES:
+        path = names.find(folder, name + suffix)
+        if path is None or not path.is_file():
+            continue
+        if suffix.lower() != ".lab" or are_labels(read_text(path, max_bytes=MAX_BYTES)):
+            return path
+    return None
+
+
+def to_textgrid(tiers: Mapping[str, Sequence[Segment]], end_seconds: float) -> str:
+    """A long TextGrid that lasts `end_seconds`, or to the end of its last segment if later."""
+    end_seconds = round(float(end_seconds), 6)
+    grid: dict[str, list[textgrid.Interval]] = {name: [] for name in tiers}
+    for name, segments in tiers.items():
+        reached = 0.0
+        for segment in segments:
+            start = max(round(float(segment.start_seconds), 6), reached)
+            end = round(float(segment.end_seconds), 6)
+            if end > start:  # Praat allows no interval without length
+                grid[name].append((start, end, segment.name))
+                reached = end
+        end_seconds = max(end_seconds, reached)
+    return textgrid.long_form(grid, end_seconds)

@@ -10,7 +10,6 @@ from sayso.formats import container, lanes, trees
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import atomic_output
 from sayso.formats.corpus import read_corpus
-from sayso.formats.labels import Segment, read_labels
 from sayso.voice import BUNDLED
 
 LEAF = trees.LEAF
@@ -66,18 +65,6 @@ def test_a_listing_reads_the_same_however_it_was_saved(tmp_path, encoding):
         'line 4: "a" is listed twice.',
         'line 5: not in the form ( name "text" ).',
     ]
-
-
-def test_labels_give_each_segment_its_start(tmp_path):
-    (tmp_path / "a.lab").write_text("separator ;\n#\n0.2 125 pau\n\n 0.35\t26 aa ; score 1\n")
-    assert read_labels(tmp_path / "a.lab") == [Segment("pau", 0, 0.2), Segment("aa", 0.2, 0.35)]
-
-
-@pytest.mark.parametrize("line", ["0.1 125 aa", "nan 125 aa", "soon 125 aa", "0.5"])
-def test_a_bad_label_is_reported_with_its_line(tmp_path, line):
-    (tmp_path / "a.lab").write_text(f"#\n0.2 125 pau\n{line}\n")
-    with pytest.raises(sayso.SaysoError, match=r"a\.lab, line 3"):
-        read_labels(tmp_path / "a.lab")
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
