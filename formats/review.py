@@ -17,7 +17,7 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
 
 VERSION = 1
-DECISIONS = "decisions.csv"
+DECISIONS, LABELS = "decisions.csv", "labels"
 COLUMNS = ("recording", "start_ms", "end_ms", "decision", "note", "version")
 MAX_BYTES = 32_000_000  # some 300,000 decisions, of one file or TextGrid
 STAMP_TIER = "sayso"  # holds a digest of the other tiers as they were exported
@@ -78,11 +78,12 @@ def _whole_number(where: str, row: Mapping[str, str], column: str) -> int:
 
 
 def _text(cell: str) -> str:
-    return cell.strip().removeprefix(_TEXT_MARK)
+    """After the mark even spaces count, since a file's name may begin or end with one."""
+    cell = cell.lstrip()
+    return cell[1:] if cell.startswith(_TEXT_MARK) else cell.rstrip()
 
 
-def parse_decision(where: str, row: Mapping[str, str]) -> Decision:
-    """From the cells of one row, by column."""
+def _parse(where: str, row: Mapping[str, str]) -> Decision:
     if row.get("version", "").strip() and _whole_number(where, row, "version") > VERSION:
         raise SaysoError(f"{where}: was written by a newer Sayso; upgrade to read it.")
     if (verdict := row["decision"].strip().lower()) not in ("keep", "drop"):
@@ -106,6 +107,13 @@ def to_row(decision: Decision) -> dict[str, str | int]:
     }
 
 
+def from_row(row: Mapping[str, object]) -> Decision:
+    """The reverse of `to_row`, with the checks that a row of the file gets."""
+    cells = {column: str(row[column]) for column in COLUMNS[:5]}
+    marked = {column: _TEXT_MARK + cells[column] for column in ("recording", "note")}
+    return _parse("the request", cells | marked)
+
+
 def read_decisions(review_folder: Path) -> list[Decision]:
     """In the file's order. Where two overlap, the later one holds."""
     for path in review_folder.glob("decisions*.csv"):
@@ -115,7 +123,7 @@ def read_decisions(review_folder: Path) -> list[Decision]:
             )
     if not (path := review_folder / DECISIONS).exists():
         return []
-    return [parse_decision(where, row) for where, row in _rows(path) if row["decision"].strip()]
+    return [_parse(where, row) for where, row in _rows(path) if row["decision"].strip()]
 
 
 def add_decisions(review_folder: Path, new: Iterable[Decision]) -> None:
@@ -140,7 +148,7 @@ def labels_path(review_folder: Path, clip_name: str) -> Path:
     if len(encoded := os.fsencode(name)) > _MAX_NAME_BYTES:
         head = encoded[: _MAX_NAME_BYTES - 20].decode(errors="ignore")
         name = f"{head}-{hashlib.sha256(encoded).hexdigest()[:16]}"
-    return review_folder / "labels" / f"{name}.TextGrid"
+    return review_folder / LABELS / f"{name}.TextGrid"
 
 
 def stamps(textgrid: str) -> tuple[list[str], str]:

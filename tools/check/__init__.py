@@ -1,1 +1,1 @@
-"""The page on which a corpus is reviewed."""
+"""The page on which a user reviews what the detectors found in a corpus."""

@@ -1,0 +1,123 @@
+"""Write a page of what a build would leave out of a corpus, worst first, to look at and hear.
+
+Keep or drop each suspect there, or mend its TextGrid in Praat, and every later build obeys. The
+decisions and the TextGrids are in the review folder, CORPUS/sayso-review unless --review names one.
+
+examples:
+  sayso check my-corpus --serve
+  sayso check my-corpus --outliers duration --worst 50 -o suspects.html
+"""
+
+import argparse
+import contextlib
+import os
+import sys
+from collections import Counter
+from pathlib import Path
+
+from sayso import SaysoError
+from sayso.builder.build import examine
+from sayso.builder.options import BuildOptions
+from sayso.formats import review
+from sayso.formats.atomic import check_writable, write_bytes
+from sayso.formats.corpus import Corpus, read_corpus
+from sayso.tools import building, shrinking
+from sayso.tools.arguments import number
+from sayso.tools.check import server, suspects, textgrids
+from sayso.tools.check.cards import make_card
+from sayso.tools.check.page import Page
+from sayso.tools.progress import reporting_workshop
+
+_USUAL_WORST, _MAX_WORST = 200, 2000  # each adds about 30 kB to the page
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("corpus", metavar="CORPUS", help="the folder of recordings")
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="PAGE",
+        help="the page to write (default: review.html in the review folder)",
+    )
+    add(
+        "--serve",
+        action="store_true",
+        help="also serve the page on 127.0.0.1, which saves each decision at once",
+    )
+    add(
+        "--worst",
+        type=number(int, 1, _MAX_WORST),
+        default=_USUAL_WORST,
+        metavar="N",
+        help=f"show the N worst undecided suspects, and up to N decided (default: {_USUAL_WORST})",
+    )
+    shrinking.add_jobs(parser)
+    building.add_arguments(parser)
+
+
+def _make_review_folder(folder: Path) -> None:
+    try:
+        (folder / review.LABELS).mkdir(parents=True, exist_ok=True)
+        writable = all(os.access(path, os.W_OK) for path in (folder, folder / review.LABELS))
+        cause = "" if writable else "Permission denied"
+    except OSError as error:
+        cause = error.strerror or str(error)
+    if cause:
+        raise SaysoError(
+            f"{folder}: cannot keep the review there: {cause}. Name a folder that you can write "
+            "to with --review DIR, and give sayso build the same."
+        )
+
+
+def _make_page(
+    corpus: Corpus, options: BuildOptions, folder: Path, args: argparse.Namespace
+) -> Page:
+    decisions = review.read_decisions(folder)  # a fault in them is reported before the work
+    with reporting_workshop(args.jobs, args.scheduler) as workshop:
+        examined = examine(corpus, options, workshop)
+    every = suspects.merge(examined.findings, examined.utterances)
+    shown = suspects.choose(every, decisions, args.worst)
+    for utterance in {s.utterance.transcript.name: s.utterance for s in shown}.values():
+        textgrids.export(options.language.phones, folder, utterance)
+    detectors = Counter(name for s in every for name in sorted({f.detector for f in s.findings}))
+    return Page(
+        corpus_name=Path(os.path.abspath(corpus.folder)).name,
+        review_folder=folder,
+        n_clips=len(examined.utterances),
+        n_suspects=len(every),
+        n_by_detector=dict(detectors.most_common()),
+        cards=[make_card(options.language.phones, folder, suspect) for suspect in shown],
+        problems=examined.problems,
+    )
+
+
+def _serve(page: Page) -> None:
+    with server.listen(page) as running, contextlib.suppress(KeyboardInterrupt):
+        print(f"Open {running.url} and press Ctrl-C here when done.", file=sys.stderr, flush=True)
+        running.serve_forever()
+
+
+def run(args: argparse.Namespace) -> None:
+    corpus = read_corpus(args.corpus)
+    options = building.read_options(args, corpus)
+    folder = options.review_folder
+    assert folder is not None
+    output = args.output or folder / "review.html"
+    if output.suffix.lower() not in (".html", ".htm"):  # nor can it then replace a recording
+        raise SaysoError(f"{output}: a browser needs the page's name to end in .html.")
+    _make_review_folder(folder)
+    check_writable(output)
+    page = _make_page(corpus, options, folder, args)
+    write_bytes(output, page.render(served=False))
+    counts = ", ".join(f"{name} {n:,}" for name, n in page.n_by_detector.items())
+    print(f"Clips: {page.n_clips:,} examined, {len(page.problems):,} dropped")
+    print(f"Suspects: {page.n_suspects:,}" + (f" ({counts})" if counts else ""))
+    print(f"Wrote {output}, which shows {len(page.cards):,}", flush=True)
+    if args.serve:
+        _serve(page)
+        # A download from the written page must hold what was decided meanwhile.
+        write_bytes(output, page.render(served=False))
+    else:
+        print(f"Open it, then move the file it downloads to {page.decisions_path}", file=sys.stderr)
