@@ -18,6 +18,7 @@ from sayso.tools.bench.measure import Engine
 _FLITE_VOICES = ("kal16", "slt")
 _FLITE_STOP = -1
 _ESPEAK_SYNCHRONOUS, _ESPEAK_DONT_EXIT, _ESPEAK_UTF8, _ESPEAK_BY_CHARACTER = 2, 0x8000, 1, 1
+_ESPEAK_ENGLISH = ("en_dict", "intonations", "phondata", "phonindex", "phontab")
 _ESPEAK_BUFFER_MS = 64  # as long as the first chunk that Sayso is timed to
 
 
@@ -43,17 +44,17 @@ class _FliteStreaming(ctypes.Structure):
     _fields_ = (("min_samples", c_int), ("callback", _FliteCallback))
 
 
-def _library(name: str) -> ctypes.CDLL:
+def _library(name: str, mode: int = ctypes.RTLD_GLOBAL) -> ctypes.CDLL:
     if not (found := ctypes.util.find_library(name)):
         raise FileNotFoundError(name)
-    return ctypes.CDLL(found, ctypes.RTLD_GLOBAL)
+    return ctypes.CDLL(found, mode)
 
 
 def _function(library: ctypes.CDLL, name: str, result: Any, *arguments: Any) -> Callable[..., Any]:
     return ctypes.CFUNCTYPE(result, *arguments)((name, library))
 
 
-def _mapped_bytes(*names: str) -> int:
+def mapped_bytes(*names: str) -> int:
     """The size of the loaded libraries with these names, where the system tells."""
     try:
         paths = {
@@ -75,16 +76,14 @@ class Flite:
         self._voice = register(None)
         self._to_wave = _function(core, "flite_text_to_wave", POINTER(_Wave), c_char_p, c_void_p)
         self._delete = _function(core, "delete_wave", None, c_void_p)
-        self.n_bytes = _mapped_bytes(f"flite_cmu_us_{voice}", "flite_cmulex")
+        self.n_bytes = mapped_bytes(f"flite_cmu_us_{voice}", "flite_cmulex")
 
         self._first_audio_at: float | None = 0.0
         self._callback = _FliteCallback(self._heard)
         streaming = _function(core, "new_audio_streaming_info", POINTER(_FliteStreaming))
         as_value = _function(core, "audio_streaming_info_val", c_void_p, c_void_p)
         set_feature = _function(core, "feat_set", None, c_void_p, c_char_p, c_void_p)
-        self._feature_name = ctypes.create_string_buffer(
-            b"streaming_info"
-        )  # Flite keeps the pointer
+        self._feature_name = ctypes.create_string_buffer(b"streaming_info")  # Flite keeps it
         features = self._voice.contents.features
 
         def start_streaming() -> None:
@@ -125,16 +124,20 @@ class Flite:
 
 class Espeak:
     name = "espeak-ng"
-    n_bytes = 0
 
     def __init__(self) -> None:
-        library = _library("espeak-ng")
+        # Local, or it would take the place of the copy that Piper carries, in the same process.
+        library = _library("espeak-ng", ctypes.RTLD_LOCAL)
         self._listener: Callable[[Any, int], int] = lambda *_: 0
         self._rate: int = library.espeak_Initialize(
             _ESPEAK_SYNCHRONOUS, _ESPEAK_BUFFER_MS, None, _ESPEAK_DONT_EXIT
         )
         if self._rate <= 0 or library.espeak_SetVoiceByName(b"en-us"):
             raise FileNotFoundError("espeak-ng-data")
+        folder = c_char_p()
+        library.espeak_Info(ctypes.byref(folder))
+        data = Path(os.fsdecode(folder.value or b""))
+        self.n_bytes = sum((data / name).stat().st_size for name in _ESPEAK_ENGLISH)
         self._callback = _EspeakCallback(lambda samples, count, _: self._listener(samples, count))
         library.espeak_SetSynthCallback(self._callback)
         types = (c_char_p, c_size_t, c_uint, c_int, c_uint, c_uint, c_void_p, c_void_p)
