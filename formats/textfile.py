@@ -76,6 +76,11 @@ def display_name(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == "-" else str(path)
 
 
+def printable(text: str) -> str:
+    """`text` with a blank for each control character, so that it is safe to show on one line."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
 def _pieces(path: str | os.PathLike[str]) -> Iterator[bytes]:
     try:
         with contextlib.nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:

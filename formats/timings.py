@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from sayso.formats.errors import SaysoError
+from sayso.formats.textfile import printable
 
 FORMATS = ("srt", "vtt", "json")
 _CUE_GAP_SECONDS = 0.25  # a longer pause than a comma's ends a cue
@@ -62,8 +63,7 @@ class TimingsWriter:
 
 def _line(cue: list[Timing]) -> str:
     """On one line, since a blank one would end the cue."""
-    text = "".join(timing.caption for timing in cue)
-    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    return " ".join(printable("".join(timing.caption for timing in cue)).split())
 
 
 def _times(cue: list[Timing], decimal_mark: str) -> str:

@@ -31,6 +31,11 @@ class Word(NamedTuple):
     end: int
     pause_ms: int = -1
 
+    @property
+    def is_weak(self) -> bool:
+        """Whether it is a function word, which takes no accent."""
+        return bool(self.word_class >= lib.SAYSO_CLASS_DETERMINER)
+
 
 class Language:
     """The bundled English, or the language in a language file or a voice."""
@@ -82,6 +87,13 @@ _BOUNDARIES = (  # by steps.Strength
     lib.SAYSO_BOUNDARY_SENTENCE,
     lib.SAYSO_BOUNDARY_PARAGRAPH,
 )
+_INPUTS = steps.Inputs(
+    lib.sayso_text_feed,
+    lib.sayso_text_substitute,
+    lib.sayso_text_phonemes,
+    lambda reader, strength, ms: lib.sayso_text_pause(reader, _BOUNDARIES[strength], ms),
+    lib.sayso_text_say_as,
+)
 
 
 class Reader:
@@ -103,25 +115,11 @@ class Reader:
     def read(self, script: steps.Script) -> Iterator[Word]:
         lib.sayso_text_reset(self.handle)
         for step in script.steps:
-            if (status := self._take(step)) != lib.SAYSO_OK:
+            if (status := _INPUTS.take(self.handle, step)) != lib.SAYSO_OK:
                 raise SaysoError(f"{step}: {ffi.string(lib.sayso_status_text(status)).decode()}.")
             yield from self._pull(script.offsets)
         lib.sayso_text_finish(self.handle)
         yield from self._pull(script.offsets)
-
-    def _take(self, step: steps.Step) -> Any:
-        match step:
-            case steps.Text(data):
-                return lib.sayso_text_feed(self.handle, data, len(data))
-            case steps.Substitute(alias, source_size):
-                return lib.sayso_text_substitute(self.handle, alias, len(alias), source_size)
-            case steps.Phonemes(text, phones):
-                return lib.sayso_text_phonemes(self.handle, text, len(text), phones, len(phones))
-            case steps.Pause(strength, ms):
-                return lib.sayso_text_pause(self.handle, _BOUNDARIES[strength], ms)
-            case steps.SayAs(reading):
-                return lib.sayso_text_say_as(self.handle, reading)
-        return lib.SAYSO_OK
 
     def _pull(self, offsets: steps.OffsetMap) -> Iterator[Word]:
         while count := lib.sayso_text_pull(self.handle, self._batch, _BATCH_WORDS):

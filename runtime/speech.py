@@ -2,13 +2,14 @@
 
 import os
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 
-class Word(NamedTuple):
+# Not tuples, which callers would unpack: a later release must be free to add a field.
+@dataclass(frozen=True, slots=True)
+class Word:
     """`start` and `end` count samples from the start of the speech. The word comes from
     `text[text_start:text_end]`, which the words of a number or an abbreviation share."""
 
@@ -19,7 +20,8 @@ class Word(NamedTuple):
     text_end: int
 
 
-class Phone(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Phone:
     """Named as in the dictionary, with a vowel's stress: "EH1"."""
 
     name: str
@@ -27,7 +29,8 @@ class Phone(NamedTuple):
     end: int
 
 
-class Mark(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Mark:
     """An SSML mark, and the sample at which the speech reaches it."""
 
     name: str

@@ -1,6 +1,7 @@
 """Input to the engine as a list of steps, one for each call of the C API."""
 
 import bisect
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
@@ -77,6 +78,31 @@ class SayAs:
 
 
 Step = Text | Substitute | Phonemes | Pause | Mark | Style | SayAs
+
+
+class Inputs(NamedTuple):
+    """The C calls that take text. The synthesiser has one set, and the reader alone another."""
+
+    feed: Callable[..., int]
+    substitute: Callable[..., int]
+    phonemes: Callable[..., int]
+    pause: Callable[..., int]
+    say_as: Callable[..., int]
+
+    def take(self, handle: object, step: Step) -> int:
+        """Make the call for `step`, and return its status. Marks and styles are not text."""
+        match step:
+            case Text(data):
+                return self.feed(handle, data, len(data))
+            case Substitute(alias, source_size):
+                return self.substitute(handle, alias, len(alias), source_size)
+            case Phonemes(text, phones):
+                return self.phonemes(handle, text, len(text), phones, len(phones))
+            case Pause(strength, ms):
+                return self.pause(handle, strength, ms)
+            case SayAs(reading):
+                return self.say_as(handle, reading)
+        return 0
 
 
 class _Piece(NamedTuple):

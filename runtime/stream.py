@@ -12,13 +12,22 @@ from sayso._native import ffi, lib
 from sayso.formats.errors import SaysoError
 from sayso.speech import Mark, Phone, Speech, Word
 
-CHUNK_SAMPLES = 4096
-# Each control's name in a Style, its number, and its range.
-_CONTROLS = (
-    ("rate", lib.SAYSO_RATE, 0.5, 4.0),
-    ("pitch", lib.SAYSO_PITCH, 0.5, 2.0),
-    ("volume", lib.SAYSO_VOLUME, 0.0, 4.0),
-    ("emphasis", lib.SAYSO_EMPHASIS, -1.0, 1.0),
+_CHUNK_SAMPLES = 4096
+RANGES = {  # as in sayso.h
+    "rate": (0.5, 4.0),
+    "pitch": (0.5, 2.0),
+    "volume": (0.0, 4.0),
+    "emphasis": (-1.0, 1.0),
+    "sample_rate": (8000, 48000),
+}
+_CONTROLS = {  # by their names in a Style
+    "rate": lib.SAYSO_RATE,
+    "pitch": lib.SAYSO_PITCH,
+    "volume": lib.SAYSO_VOLUME,
+    "emphasis": lib.SAYSO_EMPHASIS,
+}
+_INPUTS = steps.Inputs(
+    lib.sayso_feed, lib.sayso_substitute, lib.sayso_phonemes, lib.sayso_pause, lib.sayso_say_as
 )
 
 
@@ -36,18 +45,21 @@ class Stream:
         style: steps.Style,
         sample_rate: int,
     ) -> None:
-        for name, _, low, high in _CONTROLS:
-            if not low <= getattr(style, name) <= high:
-                raise SaysoError(
-                    f"A {name} of {getattr(style, name):g} is outside {low:g} to {high:g}."
-                )
-        if not 8000 <= sample_rate <= 48000:
-            raise SaysoError(f"A sample rate of {sample_rate} Hz is outside 8000 to 48000.")
+        for name, value in {**vars(style), "sample_rate": sample_rate}.items():
+            low, high = RANGES[name]
+            if not low <= value <= high:
+                what = name.replace("_", " ")
+                raise SaysoError(f"A {what} of {value:g} is outside {low:g} to {high:g}.")
         synth.voice.check(lib.sayso_set_sample_rate(synth.pointer, sample_rate))
-        self.sample_rate = sample_rate
+        self._sample_rate = sample_rate
         self._synth: SynthHandle | None = synth
         self._chunks = _Performance(synth, offsets, style, sample_rate).run(script)
         self._lock = threading.Lock()
+
+    @property
+    def sample_rate(self) -> int:
+        """Of every chunk, in Hz."""
+        return self._sample_rate
 
     def __iter__(self) -> Self:
         return self
@@ -76,12 +88,8 @@ class _Performance:
     def __init__(
         self, synth: SynthHandle, offsets: steps.OffsetMap, style: steps.Style, sample_rate: int
     ) -> None:
-        self._synth, self._offsets, self._style, self._sample_rate = (
-            synth,
-            offsets,
-            style,
-            sample_rate,
-        )
+        self._synth, self._offsets = synth, offsets
+        self._style, self._sample_rate = style, sample_rate
         self._marks: list[str] = []
         self._n_marks_passed = self._n_skipped = 0
         self._n_events = ffi.new("size_t *")
@@ -99,36 +107,24 @@ class _Performance:
 
     def _set_style(self, relative: steps.Style) -> Any:
         """Markup multiplies the caller's settings, and is held to the same ranges."""
-        for name, control, low, high in _CONTROLS:
-            value = getattr(relative, name) * (
-                1 if name == "emphasis" else getattr(self._style, name)
-            )
+        for name, control in _CONTROLS.items():
+            own, (low, high) = getattr(self._style, name), RANGES[name]
+            value = getattr(relative, name) * (1 if name == "emphasis" else own)
             if status := lib.sayso_set(self._synth.pointer, control, min(max(value, low), high)):
                 return status
         return lib.SAYSO_OK
 
     def _take(self, step: steps.Step) -> Any:
-        synth = self._synth.pointer
-        match step:
-            case steps.Text(data):
-                return lib.sayso_feed(synth, data, len(data))
-            case steps.Substitute(alias, source_size):
-                return lib.sayso_substitute(synth, alias, len(alias), source_size)
-            case steps.Phonemes(text, phones):
-                return lib.sayso_phonemes(synth, text, len(text), phones, len(phones))
-            case steps.Pause(strength, ms):
-                return lib.sayso_pause(synth, strength, ms)
-            case steps.SayAs(reading):
-                return lib.sayso_say_as(synth, reading)
-            case steps.Mark(name):
-                self._marks.append(name)
-                return lib.sayso_mark(synth)
-            case steps.Style():
-                return self._set_style(step)
+        if isinstance(step, steps.Mark):
+            self._marks.append(step.name)
+            return lib.sayso_mark(self._synth.pointer)
+        if isinstance(step, steps.Style):
+            return self._set_style(step)
+        return _INPUTS.take(self._synth.pointer, step)
 
     def _drain(self) -> Iterator[Speech]:
         while True:
-            samples = np.empty(CHUNK_SAMPLES, np.int16)
+            samples = np.empty(_CHUNK_SAMPLES, np.int16)
             out = ffi.from_buffer("int16_t[]", samples)
             count = self._synth.voice.check(lib.sayso_pull(self._synth.pointer, out, len(samples)))
             chunk = self._chunk(samples[:count])

@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from sayso.stream import RANGES
+
 N = TypeVar("N", int, float)
 _BYTES_PER = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "ki": 2**10, "mi": 2**20, "gi": 2**30}
 
@@ -60,6 +62,19 @@ def add_tuning(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="NAME=VALUE",
         help="override a weight or a search width, such as beam=8 or balance=2 (docs/tuning.md)",
+    )
+
+
+def add_lexicon(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--lexicon", metavar="FILE", help="your own pronunciations (docs/text.md)")
+
+
+def add_factor(parser: argparse.ArgumentParser, name: str, effect: str) -> None:
+    """--rate, --pitch or --volume, which makes speech so many times as `effect`."""
+    low, high = RANGES[name]
+    about = f"{low:g} to {high:g} times as {effect}"
+    parser.add_argument(
+        f"--{name}", type=number(float, low, high), default=1.0, metavar="X", help=about
     )
 
 

@@ -1,4 +1,4 @@
-"""Packs the lexicon, which holds no spellings: see docs/language-format.md and text/lexicon.c."""
+"""Packs the lexicon, with no spellings: see docs/language-format.md and text/dictionary.c."""
 
 import itertools
 import struct

@@ -4,6 +4,7 @@ import struct
 import unicodedata
 from html.entities import html5
 
+from sayso._native import lib
 from sayso.builder.language.hashing import text_hash
 from sayso.builder.language.sources import Sources
 from sayso.formats.dictionary import Sounds
@@ -16,10 +17,6 @@ NAMES = (  # as in text/language.h
     "domain", "ruler", "series",
 )  # fmt: skip
 ROLES = ("-", "noun", "verb", "adjective", "plural", "does", "past", "name")
-_CLASSES = (  # as in text/word.h
-    "content", "letter", "wh", "negation", "determiner", "preposition", "conjunction", "pronoun",
-    "auxiliary",
-)  # fmt: skip
 _LATIN_LETTERS = (range(0xC0, 0x250), range(0x1EA0, 0x1EFA), range(0xFB00, 0xFB07))
 _NUMBER_FORMS = (
     range(0xBC, 0xBF),
@@ -49,7 +46,10 @@ def pack(sources: Sources) -> bytes:
 
 def _all_lists(sources: Sources) -> dict[str, dict[str, bytes]]:
     text = dict(sources.lists)
-    text["class"] = {word: str(_CLASSES.index(name)) for word, name in text["class"].items()}
+    text["class"] = {
+        word: str(getattr(lib, f"SAYSO_CLASS_{name.upper()}"))
+        for word, name in text["class"].items()
+    }
     text["fold"] = _decomposed_forms() | text["fold"]
     text["entity"] = {name: str(ord(html5[f"{name};"])) for name in text["entity"]}
     lists = {name: {k: v.encode() for k, v in items.items()} for name, items in text.items()}

@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from sayso._native import lib
 from sayso.formats.phoneset import CONSONANT, MAX_PHONES
 from sayso.language import Word
 
-# As in text/word.h.
-_COMMA, _N_BOUNDARIES, _FIRST_WEAK_CLASS = 2, 7, 4
 # These put the 1,132 prompts of CMU ARCTIC within a minute of the 57 that slt took.
 _PHONE_SECONDS = 0.078
 _PAUSE_SECONDS = 0.4
@@ -47,8 +46,8 @@ def count_sounds(sentences: Iterable[Sequence[Word]]) -> Sounds:
         add((0,), (CONSONANT,), False, 0)
         for word in words:
             if word.phones:
-                add(word.phones, word.stress, word.word_class >= _FIRST_WEAK_CLASS, word.boundary)
-                if word.boundary >= _COMMA:
+                add(word.phones, word.stress, word.is_weak, word.boundary)
+                if word.boundary >= lib.SAYSO_BOUNDARY_COMMA:
                     add((0,), (CONSONANT,), False, 0)
         n_rows += 1
 
@@ -87,10 +86,11 @@ def _keys(
     before, after = np.roll(phone, 1), np.roll(phone, -1)
     stressed = phone * 4 + stress
     n_stressed = MAX_PHONES * 4
+    placed = ((stressed * 2 + first) * 2 + last) * 2 + weak
     return [
         (paired, phone * MAX_PHONES + after),
         (paired, (stressed * n_stressed + np.roll(stressed, -1)) * 2 + last),
         (spoken, (before * n_stressed + stressed) * MAX_PHONES + after),
-        (spoken, (((stressed * 2 + first) * 2 + last) * 2 + weak) * _N_BOUNDARIES + boundary),
+        (spoken, placed * lib.SAYSO_N_BOUNDARIES + boundary),
         (spoken & first, word),
     ]

@@ -6,6 +6,8 @@ speech with our phones.
 
 from collections.abc import Sequence
 
+from sayso._native import lib
+from sayso.formats.phoneset import CONSONANT
 from sayso.language import Word
 
 _SYMBOLS = {
@@ -17,18 +19,22 @@ _SYMBOLS = {
 }  # fmt: skip
 _REDUCED = {"AH": "ə", "ER": "əɹ"}
 _FLAP = "T"
-# As in text/word.h.
-_UNSTRESSED, _PRIMARY, _SECONDARY, _CONSONANT = range(4)
-_COMMA, _FIRST_WEAK_CLASS = 2, 4
+_UNSTRESSED, _PRIMARY, _SECONDARY = range(3)
 _STRESS_MARKS = {_PRIMARY: "ˈ", _SECONDARY: "ˌ"}
-# By boundary. A wh-question falls, and so gets the full stop that makes Kokoro fall.
-_PUNCTUATION = ("", "", ",", ";", ".", "?", ".")
+# A wh-question's boundary is a sentence's, so it gets the full stop that makes Kokoro fall.
+_PUNCTUATION = {
+    lib.SAYSO_BOUNDARY_COMMA: ",",
+    lib.SAYSO_BOUNDARY_CLAUSE: ";",
+    lib.SAYSO_BOUNDARY_SENTENCE: ".",
+    lib.SAYSO_BOUNDARY_QUESTION: "?",
+    lib.SAYSO_BOUNDARY_PARAGRAPH: ".",
+}
 
 
 def spell(words: Sequence[Word], phone_names: Sequence[str]) -> str:
     return " ".join(
         _spell_word(word, [phone_names[phone] for phone in word.phones])
-        + _PUNCTUATION[word.boundary]
+        + _PUNCTUATION.get(word.boundary, "")
         for word in words
         if word.phones
     )
@@ -38,9 +44,9 @@ def _spell_word(word: Word, names: list[str]) -> str:
     if names == ["AH"] and word.stress[0] == _UNSTRESSED:
         return "ɐ"  # the article has a symbol of its own
     marks = _STRESS_MARKS
-    if word.word_class >= _FIRST_WEAK_CLASS and sum(s != _CONSONANT for s in word.stress) == 1:
+    if word.is_weak and sum(s != CONSONANT for s in word.stress) == 1:
         # The dictionary stresses "of" and "was", as if said alone. They weaken in a phrase.
-        marks = {_PRIMARY: "ˌ"} if word.boundary >= _COMMA else {}
+        marks = {_PRIMARY: "ˌ"} if word.boundary >= lib.SAYSO_BOUNDARY_COMMA else {}
     symbols = []
     for i, (name, stress) in enumerate(zip(names, word.stress, strict=True)):
         symbol = _SYMBOLS[name]
@@ -60,7 +66,7 @@ def _is_flap(names: list[str], stress: Sequence[int], i: int) -> bool:
     return (
         names[i] == "T"
         and 0 < i < len(names) - 1
-        and (stress[i - 1] != _CONSONANT or names[i - 1] == "R")
+        and (stress[i - 1] != CONSONANT or names[i - 1] == "R")
         and stress[i + 1] == _UNSTRESSED
         and names[i + 1 : i + 3] != ["AH", "N"]
     )
@@ -70,9 +76,9 @@ def _is_syllabic(names: list[str], stress: Sequence[int], i: int) -> bool:
     """The slight vowel of "bottle" and "sudden"."""
     if names[i] != "AH" or stress[i] != _UNSTRESSED or not 0 < i < len(names) - 1:
         return False
-    if stress[i - 1] != _CONSONANT or any(s != _CONSONANT for s in stress[i + 1 :]):
+    if stress[i - 1] != CONSONANT or any(s != CONSONANT for s in stress[i + 1 :]):
         return False
-    after_vowel = i > 1 and stress[i - 2] != _CONSONANT
+    after_vowel = i > 1 and stress[i - 2] != CONSONANT
     return names[i + 1] == "L" or (
         names[i + 1] == "N" and after_vowel and names[i - 1] in ("T", "D", "S", "Z")
     )

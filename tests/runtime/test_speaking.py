@@ -127,7 +127,8 @@ def test_marks_come_at_the_word_that_follows_them(voice):
     )
     speech = voice.say(markup, ssml=True)
     one, two = speech.words
-    assert speech.marks[:3] == (("a", one.start), ("b", two.start), ("c", two.start))
+    reached = [(mark.name, mark.start) for mark in speech.marks[:3]]
+    assert reached == [("a", one.start), ("b", two.start), ("c", two.start)]
     assert speech.marks[3].name == "d"
     assert two.end <= speech.marks[3].start <= len(speech.samples)
 

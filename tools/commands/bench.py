@@ -8,17 +8,16 @@ example:
 
 import argparse
 import json
-import sys
 from dataclasses import asdict
 from typing import Any
 
-from sayso import SaysoError
 from sayso._native import lib
 from sayso.builder.preselect.english import sample_sentences
-from sayso.formats.textfile import display_name, read_text
 from sayso.tools.arguments import add_voice, number
 from sayso.tools.bench.measure import Sayso, measure_speed
 from sayso.tools.bench.peers import installed_peers
+from sayso.tools.messages import warn
+from sayso.tools.shrinking import read_sentences
 from sayso.voice import BUNDLED
 
 _DEFAULT_SENTENCES = 200
@@ -39,14 +38,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--json", action="store_true", help="print one JSON object")
 
 
-def _sentences(path: str | None) -> list[str]:
-    if path is None:
-        return sample_sentences(_DEFAULT_SENTENCES)
-    if not (lines := [line for line in read_text(path).splitlines() if line.strip()]):
-        raise SaysoError(f"{display_name(path)}: holds no text.")
-    return lines
-
-
 def _print_table(report: dict[str, Any]) -> None:
     print(f"{report['sentences']:,} sentences, {report['speech_seconds']:,.0f} s of speech")
     print("engine        CPU ms a second  real-time factor  against Sayso  first audio ms      MB")
@@ -64,13 +55,10 @@ def _print_table(report: dict[str, Any]) -> None:
 
 def run(args: argparse.Namespace) -> None:
     ours = Sayso(args.voice or BUNDLED, dict(args.tune))
-    sentences = _sentences(args.file)
+    sentences = read_sentences(args.file) if args.file else sample_sentences(_DEFAULT_SENTENCES)
     peers = installed_peers() if args.peers else []
     if args.peers and not peers:
-        print(
-            "sayso: no peers found; on Debian, install libflite1 and libespeak-ng1.",
-            file=sys.stderr,
-        )
+        warn("no peers found; on Debian, install libflite1 and libespeak-ng1.")
     own_speed, *speeds = measure_speed([ours, *peers], sentences, args.passes)
     report = {
         **asdict(own_speed),

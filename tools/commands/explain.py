@@ -13,14 +13,14 @@ from sayso.formats import textfile
 from sayso.formats import voice as voice_file
 from sayso.language import Language
 from sayso.lexicon import Lexicon
-from sayso.tools.arguments import add_voice
+from sayso.tools.arguments import add_lexicon, add_voice
 from sayso.voice import BUNDLED
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", metavar="TEXT")
     add_voice(parser)
-    parser.add_argument("--lexicon", metavar="FILE", help="your own pronunciations")
+    add_lexicon(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -32,7 +32,7 @@ def run(args: argparse.Namespace) -> None:
     )
     voice = voice_file.read(path, verify=False)
     durations_ms = voice.durations_ms
-    names = ["".join(c if c.isprintable() else "?" for c in clip) for clip in voice.clips]
+    names = [textfile.printable(clip) for clip in voice.clips]
     width = max(map(len, ["clip", *names]))
     print(f"phone      leaf    unit  {'clip':{width}}   start     end  duration z  target    join")
     for choice in choices:

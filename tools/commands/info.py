@@ -14,6 +14,7 @@ from sayso._engine import TUNING_NAMES
 from sayso.builder.codec import describe
 from sayso.formats import container
 from sayso.formats import voice as voice_file
+from sayso.formats.textfile import printable
 from sayso.voice import BUNDLED
 
 
@@ -45,10 +46,8 @@ def _facts(path: str, verify: bool) -> dict[str, Any]:
     }
 
 
-def _printable(value: Any) -> str:
-    """A voice's own text must not reach the terminal as control characters."""
-    text = f"{value:,}" if isinstance(value, int) else str(value)
-    return "".join(character if character.isprintable() else " " for character in text)
+def _shown(value: Any) -> str:
+    return f"{value:,}" if isinstance(value, int) else printable(str(value))
 
 
 def run(args: argparse.Namespace) -> None:
@@ -57,10 +56,10 @@ def run(args: argparse.Namespace) -> None:
         print(json.dumps(facts, indent=2, default=str, skipkeys=True))
         return
     for name, value in facts.items():
-        shown = "" if isinstance(value, dict) else _printable(value)
+        shown = "" if isinstance(value, dict) else _shown(value)
         print(f"{name.replace('_', ' '):22} {shown}".rstrip())
         for part, detail in value.items() if isinstance(value, dict) else ():
             if detail not in ("", []):
-                print(f"  {_printable(part):20} {_printable(detail)}")
+                print(f"  {_shown(part):20} {_shown(detail)}")
     if args.verify:
         print("Every checksum is right.")

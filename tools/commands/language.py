@@ -18,6 +18,7 @@ from sayso.builder.language import accent, network, sources
 from sayso.builder.language.compile import compile_language, learn, usable_words
 from sayso.formats import atomic, container, dictionary, phoneset
 from sayso.formats.errors import SaysoError
+from sayso.tools.arguments import number
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="FILE", required=True)
     parser.add_argument(
         "--epochs",
-        type=int,
+        type=number(int, 1),
         default=network.EPOCHS,
         metavar="N",
         help="passes of training; fewer guess unknown words less well (default: %(default)s)",
@@ -34,8 +35,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    if args.epochs < 1:
-        raise SaysoError(f"--epochs {args.epochs}: use 1 or more.")
     atomic.check_writable(args.output)
     phones = phoneset.read(args.phones) if args.phones else sources.english_phones()
     entries = dictionary.read(args.dictionary, phones)

@@ -18,7 +18,9 @@ from typing import BinaryIO
 from sayso import SaysoError, Speech, Voice
 from sayso.formats import sound, textfile
 from sayso.formats.atomic import atomic_output
-from sayso.tools.arguments import add_voice, number
+from sayso.stream import RANGES
+from sayso.tools.arguments import add_factor, add_lexicon, add_voice, number
+from sayso.tools.messages import warn_of_skipped
 from sayso.tools.transcript import Transcript
 
 MAX_SSML_CHARACTERS = 32_000_000  # markup is read whole; plain text has no limit
@@ -32,19 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     source.add_argument("-f", "--file", help='a text file, or "-" for standard input')
     parser.add_argument("--ssml", action="store_true", help="the text is SSML")
     add_voice(parser)
-    parser.add_argument("--lexicon", metavar="FILE", help="your own pronunciations")
-    for name, low, high, effect in (
-        ("rate", 0.5, 4, "fast"),
-        ("pitch", 0.5, 2, "high"),
-        ("volume", 0, 4, "loud"),
-    ):
-        parser.add_argument(
-            f"--{name}",
-            type=number(float, low, high),
-            default=1.0,
-            metavar="X",
-            help=f"{low} to {high} times as {effect}",
-        )
+    add_lexicon(parser)
+    for name, effect in (("rate", "fast"), ("pitch", "high"), ("volume", "loud")):
+        add_factor(parser, name, effect)
 
     output = parser.add_argument_group("output (by default, the speakers)")
     place = output.add_mutually_exclusive_group()
@@ -59,7 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     output.add_argument(
         "--sample-rate",
-        type=number(int, 8000, 48000),
+        type=number(int, *RANGES["sample_rate"]),
         metavar="HZ",
         help="8000 to 48000; default: the voice's own",
     )
@@ -92,9 +84,7 @@ def run(args: argparse.Namespace) -> None:
         speaker.speak_whole(pieces)
     else:
         speaker.speak_lines(pieces, Path(args.lines_to))
-    if n_skipped := speaker.n_skipped:
-        characters = "character" if n_skipped == 1 else "characters"
-        print(f"sayso: skipped {n_skipped:,} {characters} with no reading.", file=sys.stderr)
+    warn_of_skipped(speaker.n_skipped)
 
 
 class _Speaker:

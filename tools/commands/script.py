@@ -10,7 +10,6 @@ examples:
 import argparse
 import math
 import sys
-from collections.abc import Callable
 from pathlib import Path
 
 from sayso.builder.script.plan import Script, ScriptOptions, plan_script
@@ -20,25 +19,15 @@ from sayso.formats.corpus import read_corpus
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import display_name, read_text
 from sayso.language import Language
+from sayso.tools.arguments import number, share
 
 _DEFAULT_SENTENCES = 600
+_MAX_COUNT = 10**9
 _MAX_TEXT_BYTES = 30_000_000  # choosing needs about a hundred times a text's size in memory
 
 
-def _number(kind: Callable[[str], float], most: float, wanted: str) -> Callable[[str], float]:
-    def parse(text: str) -> float:
-        try:
-            if 0 < (value := kind(text)) <= most:
-                return value
-        except ValueError:
-            pass
-        raise argparse.ArgumentTypeError(f"{text!r} is not {wanted}")
-
-    return parse
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    count = _number(int, sys.maxsize, "a whole number above 0")
+    count = number(int, 1, _MAX_COUNT)
     usual = ScriptOptions()
     add = parser.add_argument
     add(
@@ -53,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--minutes",
-        type=_number(float, sys.maxsize, "a number above 0"),
+        type=number(float, 0.001),
         metavar="M",
         help="choose at most about M minutes of speech",
     )
@@ -70,7 +59,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--domain", metavar="FILE", help="lean toward text like this, and choose from it too")
     add(
         "--domain-share",
-        type=_number(float, 1, "a number above 0 and at most 1"),
+        type=share,
         metavar="S",
         help=f"how far to lean, up to 1 (default: {usual.domain_share})",
     )
@@ -124,7 +113,7 @@ def _left_out(script: Script) -> str:
 
 
 def _summary(script: Script, measured_on: str) -> str:
-    shares = ", ".join(f"{tier} {share:.1%}" for tier, share in script.coverage.items())
+    shares = ", ".join(f"{tier} {part:.1%}" for tier, part in script.coverage.items())
     return (
         f"Chose {len(script.sentences):,} of {script.n_candidates:,} usable sentences, "
         f"about {script.seconds / 60:.1f} minutes of speech.\n{_left_out(script)}\n"

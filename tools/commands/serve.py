@@ -17,7 +17,7 @@ import sys
 from pathlib import Path
 
 from sayso import SaysoError, Voice
-from sayso.tools.arguments import add_tuning, number
+from sayso.tools.arguments import add_factor, add_lexicon, add_tuning, number
 from sayso.tools.serve.service import Service
 from sayso.voice import BUNDLED
 
@@ -37,14 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-v", "--voice", action="append", help="may be repeated; default: the bundled voice"
     )
-    parser.add_argument("--lexicon", metavar="FILE", help="your own pronunciations")
-    parser.add_argument(
-        "--rate",
-        type=number(float, 0.5, 4),
-        default=1.0,
-        metavar="X",
-        help="0.5 to 4 times as fast, for requests that name no speed",
-    )
+    add_lexicon(parser)
+    add_factor(parser, "rate", "fast, for requests that name no speed")
     add_tuning(parser)
 
 

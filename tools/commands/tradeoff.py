@@ -10,7 +10,6 @@ example:
 
 import argparse
 import importlib.util
-import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -27,6 +26,7 @@ from sayso.formats.corpus import read_corpus
 from sayso.tools import shrinking
 from sayso.tools.arguments import number, size
 from sayso.tools.bench.peers import installed_peers
+from sayso.tools.messages import warn
 from sayso.tools.progress import reporting_workshop
 from sayso.tools.tradeoff import report
 from sayso.tools.tradeoff.paper import PaperFigures, measure_paper
@@ -73,20 +73,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     shrinking.add_jobs(parser)
 
 
-def _warn(message: str) -> None:
-    print(f"sayso: {message}", file=sys.stderr)
-
-
 def _trial(args: argparse.Namespace) -> Trial:
     if not args.file:
         sentences = sample_sentences(_USAGE_SENTENCES + _HELD_OUT_SENTENCES)[_USAGE_SENTENCES:]
         if not args.no_wer:
-            _warn("no WER, which needs real sentences: pass -f TEXT.")
+            warn("no WER, which needs real sentences: pass -f TEXT.")
         return Trial(sentences, None, 0)
     sentences = shrinking.read_sentences(args.file)
     recogniser = None if args.no_wer else load_recogniser()
     if recogniser is None and not args.no_wer:
-        _warn("no WER; for that, run pip install '.[wer]' in Sayso's folder.")
+        warn("no WER; for that, run pip install '.[wer]' in Sayso's folder.")
     return Trial(sentences, recogniser, args.wer_sentences)
 
 
@@ -96,7 +92,7 @@ def _full_voice(source: Path, folder: Path, workshop: Workshop) -> Path:
         return source
     made = build(read_corpus(source), BuildOptions(), ShrinkOptions("none"), workshop)
     for problem in made.problems:
-        _warn(f"dropped {problem}")
+        warn(f"dropped {problem}")
     (folder / "full.voice").write_bytes(voice_file.to_bytes(made.voice))
     return folder / "full.voice"
 
@@ -142,8 +138,10 @@ def run(args: argparse.Namespace) -> None:
             path = _full_voice(args.source, Path(name), workshop)
             full = voice_file.read(path)
             sizes = args.size or [n for n in _SIZES if n < path.stat().st_size] or _SIZES[:1]
+            if args.sweep and "kbps" in sweeps and full.codec != PCM:
+                warn("left out the bit rates: they need a corpus, or a voice with --codec pcm.")
             wanted = plans(sweeps, sizes, usage, full.codec != PCM)
-            voices = [*make_voices(full, wanted, args.output, workshop, _warn), whole(path)]
+            voices = [*make_voices(full, wanted, args.output, workshop), whole(path)]
             paper = None
             if "paper" in sweeps:
                 text = usage or sample_sentences(_USAGE_SENTENCES)

@@ -8,13 +8,14 @@ examples:
 """
 
 import argparse
-import sys
 from collections.abc import Iterable, Iterator
 
 from sayso import ssml, steps
 from sayso.formats import phoneset, textfile
 from sayso.language import Language, Reader, Word
 from sayso.lexicon import Lexicon
+from sayso.tools.arguments import add_lexicon
+from sayso.tools.messages import warn_of_skipped
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--phones", action="store_true", help='print phones, with " | " between words'
     )
-    parser.add_argument("--lexicon", metavar="FILE", help="your own pronunciations")
+    add_lexicon(parser)
     parser.add_argument("--ssml", action="store_true", help="the text is SSML")
 
 
@@ -40,9 +41,7 @@ def run(args: argparse.Namespace) -> None:
         else:
             print(" ".join(word.spelling for word in words if word.spelling))
         n_skipped += reader.n_skipped
-    if n_skipped:
-        characters = "character" if n_skipped == 1 else "characters"
-        print(f"sayso: skipped {n_skipped:,} {characters} with no reading.", file=sys.stderr)
+    warn_of_skipped(n_skipped)
 
 
 def _scripts(args: argparse.Namespace, language: Language) -> Iterator[steps.Script]:

@@ -11,6 +11,7 @@ from aiohttp.typedefs import Handler
 
 from sayso import SaysoError
 from sayso.formats.sound import FORMATS
+from sayso.stream import RANGES
 from sayso.tools.serve import service as limits
 from sayso.tools.serve.service import Broken, Busy, Service, TooLarge
 
@@ -36,8 +37,9 @@ def _parse(body: bytes) -> _Order:
     format_name, speed = fields.get("response_format") or "mp3", fields.get("speed")
     if not isinstance(format_name, str) or format_name not in FORMATS:
         raise SaysoError(f'"response_format" must be one of {", ".join(FORMATS)}.')
-    if speed is not None and (type(speed) not in (int, float) or not 0.5 <= speed <= 4):
-        raise SaysoError('"speed" must be a number from 0.5 to 4.')
+    low, high = RANGES["rate"]
+    if speed is not None and (type(speed) not in (int, float) or not low <= speed <= high):
+        raise SaysoError(f'"speed" must be a number from {low:g} to {high:g}.')
     if fields.get("stream_format") not in (None, "audio"):
         raise SaysoError('"stream_format" can only be "audio".')
     voice = fields.get("voice")

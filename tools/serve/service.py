@@ -1,12 +1,12 @@
 """What both protocols share: the voices, the limits, and speaking off the event loop."""
 
 import asyncio
-import sys
 from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 
 from sayso import SaysoError, Voice
 from sayso.formats import sound
+from sayso.tools.messages import warn
 
 MAX_TEXT_CHARACTERS = 100_000  # about two hours of speech
 MAX_REQUEST_BYTES = 2_000_000  # holds that many characters, however JSON escapes them
@@ -66,7 +66,7 @@ class Service:
                 for chunk in stream:
                     yield encoder.add(chunk.samples)
             except SaysoError as error:
-                print(f"sayso: {error}", file=sys.stderr)
+                warn(str(error))
                 raise Broken("The server's voice is damaged.") from error
             yield encoder.finish()
 

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from sayso.builder.workshop import Workshop
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import write_bytes
 from sayso.tools.bench.measure import Engine, Sayso, Speed, measure_speed
+from sayso.tools.messages import warn
 from sayso.tools.tradeoff.points import Plan, Point, mark_pareto
 from sayso.tools.tradeoff.recogniser import Recogniser, word_error_rate
 
@@ -49,11 +50,7 @@ class Trial:
 
 
 def make_voices(
-    full: voice_file.VoiceData,
-    plans: Iterable[Plan],
-    folder: Path,
-    workshop: Workshop,
-    warn: Callable[[str], None],
+    full: voice_file.VoiceData, plans: Iterable[Plan], folder: Path, workshop: Workshop
 ) -> list[tuple[Plan, Path]]:
     """Plans with the same options share a file. One that cannot be met is left out."""
     made: list[tuple[Plan, Path]] = []
