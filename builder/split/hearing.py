@@ -1,0 +1,93 @@
+"""The words that a recogniser hears in a stretch, by way of the cache."""
+
+from dataclasses import dataclass
+from importlib.metadata import version
+from importlib.util import find_spec
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import soundfile
+
+from sayso.builder.analysis.signal import resample
+from sayso.builder.arrays import Floats
+from sayso.builder.cache import Cache, CacheError, digest
+from sayso.builder.split import sphinx, whisper
+from sayso.builder.split.store import source_digest
+from sayso.formats.errors import SaysoError
+
+RECOGNISERS = ("sphinx", "whisper")
+DEFAULT_WHISPER = "openai/whisper-base"
+
+# From a recogniser's own score to the share of such words that are right.
+_SPHINX_CALIBRATION = (0.0, 1.0), (0.0, 1.0)
+_WHISPER_CALIBRATION = (0.0, 1.0), (0.0, 1.0)
+
+
+class Heard(NamedTuple):
+    word: str
+    start_seconds: float  # both times are 0 from Whisper
+    end_seconds: float
+    confidence: float
+
+
+def _samples(path: Path, sample_rate: int) -> Floats:
+    try:
+        samples, rate = soundfile.read(path, dtype="float32")
+    except soundfile.LibsndfileError as error:
+        raise CacheError(f"{path}: this file of the cache is damaged; delete it.") from error
+    return resample(samples, rate, sample_rate)
+
+
+@dataclass(frozen=True)
+class Sphinx:
+    bias: Path | None = None  # a language model, named by its content and its dictionary's
+
+
+@dataclass(frozen=True)
+class Whisper:
+    model: str
+    content: str  # stands for the weights
+
+
+def choose_recogniser(option: str) -> Sphinx | Whisper:
+    if option == "sphinx":
+        return Sphinx()
+    name, _, model = option.partition(":")
+    if name != "whisper":
+        raise SaysoError(
+            f'"{option}" is not a recogniser: use sphinx, whisper or whisper:NAME_OR_FOLDER.'
+        )
+    for needed in ("torch", "transformers"):
+        if find_spec(needed) is None:
+            raise SaysoError(
+                f"Whisper needs {needed}. In Sayso's folder, run: pip install '.[whisper]'"
+            )
+    model = model or DEFAULT_WHISPER
+    if not (folder := Path(model).expanduser()).is_dir():
+        return Whisper(model, model)
+    files = sorted(path for path in folder.iterdir() if path.is_file())
+    stamps = [(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in files]
+    return Whisper(str(folder.absolute()), digest(stamps))
+
+
+def hear(cache: Cache, job: tuple[Sphinx | Whisper, Path]) -> list[Heard]:
+    """The keys hold only what is slow to redo: the rest of this module may change freely."""
+    recogniser, path = job
+    if isinstance(recogniser, Sphinx):
+        bias, calibration = recogniser.bias, _SPHINX_CALIBRATION
+        code = source_digest(sphinx.__file__), version("pocketsphinx")
+        found = cache.fetch(
+            digest(code, bias and bias.name, path.name),
+            lambda: sphinx.recognise(_samples(path, sphinx.RATE_HZ), bias),
+        )
+    else:
+        model, calibration = recogniser.model, _WHISPER_CALIBRATION
+        code = source_digest(whisper.__file__), version("transformers")
+        found = cache.fetch(
+            digest(code, recogniser.content, path.name),
+            lambda: whisper.recognise(_samples(path, whisper.RATE_HZ), model),
+        )
+    confidences = np.interp(found["scores"], *calibration)
+    columns = found["words"], *found["seconds"].T, confidences
+    return [Heard(*row) for row in zip(*(c.tolist() for c in columns), strict=True) if row[0]]
