@@ -10,16 +10,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from praatio.utilities import errors, textgrid_io
-
 from sayso.formats.atomic import write_bytes
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
+from sayso.formats.textgrid import interval_tiers
 
 VERSION = 1
 DECISIONS, LABELS = "decisions.csv", "labels"
-COLUMNS = ("recording", "start_ms", "end_ms", "decision", "note", "version")
-MAX_BYTES = 32_000_000  # some 300,000 decisions, of one file or TextGrid
+_NEEDED = ("recording", "start_ms", "end_ms", "decision")
+COLUMNS = (*_NEEDED, "note", "version")
+MAX_BYTES = 32_000_000  # of any one file; some 300,000 decisions
 STAMP_TIER = "sayso"  # holds a digest of the other tiers as they were exported
 
 # Before every name and note, so that a spreadsheet makes no number, date or formula of it.
@@ -48,25 +48,34 @@ class Decision:
         )
 
 
-def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
-    """Each row under the header, with where it is. The header shows what parts the cells."""
-    lines = io.StringIO(text := read_text(path, max_bytes=MAX_BYTES))
-    for n_above, line in enumerate(lines, 1):
+def _find_header(path: Path, lines: Iterator[str]) -> tuple[int, list[str], str]:
+    """Its line's number, its columns, and what parts them. A title may stand above it."""
+    for number, line in enumerate(lines, 1):
         for delimiter in ",;\t|":
-            cells = line.split(delimiter)
-            header = [re.sub(r"[ -]", "_", cell.strip().strip("\"'").lower()) for cell in cells]
-            if not set(COLUMNS[:4]) <= set(header):
-                continue
-            reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-            try:
-                for cells in reader:
-                    row = dict(zip(header, cells + [""] * len(header), strict=False))
-                    yield f"{path}, line {n_above + reader.line_num}", row
-            except csv.Error as error:
-                raise SaysoError(f"{path}, line {n_above + reader.line_num}: {error}.") from error
-            return
-    if text.strip():
-        raise SaysoError(f"{path}: no line names the columns {', '.join(COLUMNS[:4])}.")
+            cells = [cell.strip().strip("\"'").lower() for cell in line.split(delimiter)]
+            columns = [re.sub(r"[\s-]", "_", cell) for cell in cells]
+            if set(_NEEDED) <= set(columns):
+                return number, columns, delimiter
+    raise SaysoError(f"{path}: no line names the columns {', '.join(_NEEDED)}.")
+
+
+def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
+    """Each row under the header that is not blank, with where it is."""
+    if not (text := read_text(path, max_bytes=MAX_BYTES)).strip():
+        return
+    n_above, columns, delimiter = _find_header(path, lines := io.StringIO(text))
+    # Strict, or a quote left open would swallow the rows after it.
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        for cells in reader:
+            where = f"{path}, line {n_above + reader.line_num}"
+            if "".join(cells).strip():
+                if not set(_NEEDED) <= set(row := dict(zip(columns, cells, strict=False))):
+                    raise SaysoError(f"{where}: has too few cells.")
+                yield where, row
+    except csv.Error as error:
+        where = f"{path}, line {n_above + reader.line_num}"
+        raise SaysoError(f"{where}: {error}; look for a stray quote.") from error
 
 
 def _whole_number(where: str, row: Mapping[str, str], column: str) -> int:
@@ -109,7 +118,7 @@ def to_row(decision: Decision) -> dict[str, str | int]:
 
 def from_row(row: Mapping[str, object]) -> Decision:
     """The reverse of `to_row`, with the checks that a row of the file gets."""
-    cells = {column: str(row[column]) for column in COLUMNS[:5]}
+    cells = {column: str(row[column]) for column in (*_NEEDED, "note")}
     marked = {column: _TEXT_MARK + cells[column] for column in ("recording", "note")}
     return _parse("the request", cells | marked)
 
@@ -151,19 +160,18 @@ def labels_path(review_folder: Path, clip_name: str) -> Path:
     return review_folder / LABELS / f"{name}.TextGrid"
 
 
-def stamps(textgrid: str) -> tuple[list[str], str]:
+def stamps(textgrid: str, path: Path) -> tuple[list[str], str]:
     """What a TextGrid's stamp tier says, and what it would say had the rest just been exported.
 
     The digest is of times and labels, so saving in another form or encoding does not change it.
     """
-    found, digest = [], hashlib.sha256()
-    for tier in textgrid_io.parseTextgridStr(textgrid, includeEmptyIntervals=False)["tiers"]:
-        for *times, label in tier["entries"]:
-            if tier["name"] == STAMP_TIER:
-                found.append(label)
-            else:
-                cells = [tier["name"], *(f"{float(time):.6f}" for time in times), label]
-                digest.update("".join(f"{cell}\n" for cell in cells).encode())
+    found, lines = [], []
+    for name, intervals in interval_tiers(textgrid, path):
+        if name == STAMP_TIER:
+            found += [label for _, _, label in intervals]
+        else:
+            lines += [name, *(f"{start:.6f} {end:.6f} {label}" for start, end, label in intervals)]
+    digest = hashlib.sha256("\n".join(lines).encode())
     return found, f"exported {digest.hexdigest()[:16]}"
 
 
@@ -172,7 +180,8 @@ def mended_labels(review_folder: Path, clip_name: str) -> Path | None:
     if not (path := labels_path(review_folder, clip_name)).exists():
         return None
     try:
-        found, expected = stamps(read_text(path, max_bytes=MAX_BYTES))
-    except (errors.PraatioException, ValueError, LookupError, TypeError, AttributeError):
-        return path  # no export looks like this; reading it as labels will say what is wrong
-    return None if expected in found else path
+        found, expected = stamps(text := read_text(path, max_bytes=MAX_BYTES), path)
+    except SaysoError:
+        return path  # no export is like this; reading it as labels will say what is wrong
+    has_point_tier = '"TextTier"' in text  # the user's own, which the digest does not see
+    return None if found == [expected] and not has_point_tier else path

@@ -45,7 +45,7 @@ class Suspect:
         other options draw a suspect's edges elsewhere."""
         start, end = self.span_seconds
         middles = self.utterance.alignment.times[:, [0, 2]].mean(axis=1)
-        inside = middles[(start <= middles) & (middles <= end)].tolist()
+        inside = middles[(start <= middles) & (middles <= end) | self.is_whole_clip].tolist()
         return [self.recording_ms(middle) for middle in inside or [(start + end) / 2]]
 
 

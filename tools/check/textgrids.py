@@ -27,11 +27,10 @@ def tiers_of(utterance: Utterance, phone_set: PhoneSet) -> dict[str, list[Segmen
 def export(phone_set: PhoneSet, review_folder: Path, utterance: Utterance) -> None:
     """Write the clip's TextGrid, unless the user has changed the one that is there."""
     name, recording = utterance.transcript.name, utterance.transcript.recording
-    tiers = tiers_of(utterance, phone_set)
+    tiers, path = tiers_of(utterance, phone_set), review.labels_path(review_folder, name)
     clip_seconds = round(len(recording.load().samples) / recording.sample_rate, 4)
     end_seconds = max(clip_seconds, tiers["phones"][-1].end_seconds)
-    _, stamp = review.stamps(to_textgrid(tiers, end_seconds))
+    _, stamp = review.stamps(to_textgrid(tiers, end_seconds), path)
     tiers[review.STAMP_TIER] = [Segment(stamp, 0, end_seconds)]
     if not review.mended_labels(review_folder, name):
-        text = to_textgrid(tiers, end_seconds)
-        write_bytes(review.labels_path(review_folder, name), text.encode())
+        write_bytes(path, to_textgrid(tiers, end_seconds).encode())

@@ -11,6 +11,7 @@ examples:
 import argparse
 import contextlib
 import os
+import signal
 import sys
 from collections import Counter
 from pathlib import Path
@@ -94,6 +95,7 @@ def _make_page(
 
 
 def _serve(page: Page) -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with server.listen(page) as running, contextlib.suppress(KeyboardInterrupt):
         print(f"Open {running.url} and press Ctrl-C here when done.", file=sys.stderr, flush=True)
         running.serve_forever()
