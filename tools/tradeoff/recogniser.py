@@ -1,15 +1,16 @@
 """Word error rate by a speech recogniser, which needs the `wer` extra."""
 
 import importlib
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sayso import SaysoError
 from sayso.builder.analysis.signal import resample
-from sayso.language import Language
+from sayso.tools.word_scores import word_error_rate
+
+__all__ = ["Recogniser", "load_recogniser", "word_error_rate"]
 
 MODEL = "facebook/wav2vec2-base-960h"  # greedy, with no language model to guess what it missed
 _RATE_HZ = 16_000
@@ -41,27 +42,3 @@ def load_recogniser() -> Recogniser | None:
         return str(processor.batch_decode(logits.argmax(-1))[0])
 
     return recognise
-
-
-def _edits(said: Sequence[object], heard: Sequence[object]) -> int:
-    row = list(range(len(heard) + 1))
-    for i, word in enumerate(said, 1):
-        above, row = row, [i]
-        for j, other in enumerate(heard):
-            row.append(min(above[j] + (word != other), above[j + 1] + 1, row[j] + 1))
-    return row[-1]
-
-
-def word_error_rate(sentences: Sequence[str], transcripts: Sequence[str]) -> float:
-    """In percent. Numbers are spelled out first, and homophones count as the same word."""
-    english = Language()
-
-    def sounds(text: str) -> list[tuple[int, ...]]:
-        spoken = " ".join(word.spelling for word in english.read(text))
-        return [w.phones for word in re.findall(r"[a-z']+", spoken) for w in english.read(word)]
-
-    said = [sounds(sentence) for sentence in sentences]
-    errors = sum(
-        _edits(words, sounds(heard.lower())) for words, heard in zip(said, transcripts, strict=True)
-    )
-    return 100 * errors / max(sum(map(len, said)), 1)
