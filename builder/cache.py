@@ -4,15 +4,18 @@ An entry is therefore never stale, and a killed build resumes. Entries are plain
 cache can hold nothing that runs.
 """
 
+import contextlib
 import functools
 import hashlib
 import os
+import secrets
+import tempfile
 import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +25,8 @@ from sayso.formats.atomic import atomic_output
 from sayso.formats.errors import SaysoError
 
 Arrays = Mapping[str, NDArray[Any]]
+LIBRARIES = ("numpy", "scipy", "soundfile", "pocketsphinx")  # whose versions can change a result
+_AUDIO_READERS = ("recording.py", "decoders.py", "audio_headers.py")
 
 
 def default_folder() -> Path:
@@ -43,10 +48,10 @@ def digest(*parts: Any) -> str:
 def code_digest(stage: str) -> str:
     """Stands for the code of one of the builder's folders, and for what that code calls."""
     files = sorted((Path(__file__).parent / stage).glob("*.py"))
-    files.append(Path(sayso.formats.__file__).with_name("recording.py"))
+    files += [Path(sayso.formats.__file__).with_name(name) for name in _AUDIO_READERS]
     if stage == "align":  # the extension itself differs from one compilation to the next
         files.append(Path(__file__).parent / "native" / "best_path.c")
-    libraries = [version(name) for name in ("numpy", "scipy", "soundfile", "pocketsphinx")]
+    libraries = [version(name) for name in LIBRARIES]
     return digest(libraries, *(path.read_bytes() for path in files))
 
 
@@ -65,10 +70,8 @@ class Cache:
                 return dict(entry)
         except (OSError, ValueError, EOFError, zipfile.BadZipFile):
             arrays = make()
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise CacheError(f"{self.folder}: cannot cache here: {error.strerror}.") from error
+        with self._writing():
+            path.parent.mkdir(exist_ok=True)
         try:
             with atomic_output(path, durable=False) as stream:
                 named: dict[str, Any] = dict(arrays)
@@ -76,6 +79,34 @@ class Cache:
         except SaysoError as error:
             raise CacheError(str(error)) from error
         return arrays
+
+    @contextlib.contextmanager
+    def _writing(self) -> Iterator[None]:
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            yield
+        except OSError as error:
+            raise CacheError(f"{self.folder}: cannot cache here: {error.strerror}.") from error
+
+    @contextlib.contextmanager
+    def filling_scratch(self) -> Iterator[IO[bytes]]:
+        """A nameless file, to write in the block and read later. It goes when it is closed.
+
+        It is here because the system's temporary folder may be small, or in memory.
+        """
+        with self._writing():
+            yield tempfile.TemporaryFile(dir=self.folder)  # noqa: SIM115
+
+    @contextlib.contextmanager
+    def marker(self) -> Iterator[Path]:
+        """A new file, by which another machine can tell that it has this very folder."""
+        path = self.folder / f".shared-{secrets.token_hex(8)}"
+        with self._writing():
+            path.touch()
+        try:
+            yield path
+        finally:
+            path.unlink(missing_ok=True)
 
 
 class CacheError(SaysoError):

@@ -1,12 +1,16 @@
 """Codes the audio of an uncoded voice, and chooses the bit rate that suits a size."""
 
 import functools
-from dataclasses import replace
+import io
+import itertools
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from sayso.builder.arrays import Bools, Ints
 from sayso.builder.codec import PCM, UnitAudio, decode_unit, encode_run, train_codec
 from sayso.builder.workshop import Workshop
+from sayso.formats.payloads import Payloads
 from sayso.formats.voice import CONTINUES, VoiceData
 
 MIN_KBPS, MAX_KBPS = 8, 32
@@ -16,7 +20,23 @@ _BALANCE = ((1.3e6, 4e6, 20e6), (13, 24, 32))
 _TRAINING_UNITS = 2000
 _JOB_UNITS = 400
 
-_Run = list[tuple[int, bytes]]  # the type and the PCM payload of consecutive units
+
+@dataclass(frozen=True)
+class _Runs:
+    """Whole runs of units that were spoken one after another."""
+
+    types: Ints
+    starts_run: Bools
+    pcm: Payloads
+
+    def take(self, rows: Bools | slice) -> "_Runs":
+        return _Runs(self.types[rows], self.starts_run[rows], self.pcm.take(rows))
+
+    def decoded(self) -> list[list[UnitAudio]]:
+        pairs = zip(self.pcm, self.types.tolist(), strict=True)
+        units = [decode_unit(PCM, bytes(payload), unit_type) for payload, unit_type in pairs]
+        edges = [*np.flatnonzero(self.starts_run).tolist(), len(units)]
+        return [units[start:end] for start, end in itertools.pairwise(edges)]
 
 
 def suitable_kbps(room_bytes: float, audio_bytes: float, seconds: float) -> int:
@@ -25,27 +45,23 @@ def suitable_kbps(room_bytes: float, audio_bytes: float, seconds: float) -> int:
     return int(np.clip(max(round(balanced), audio_bytes / seconds / 125), MIN_KBPS, MAX_KBPS))
 
 
-def _decoded(run: _Run) -> list[UnitAudio]:
-    return [decode_unit(PCM, payload, unit_type) for unit_type, payload in run]
+def _train(runs: _Runs, sample_rate: int, n_types: int, kbps: float) -> bytes:
+    return train_codec(runs.decoded(), sample_rate, n_types, kbps)
 
 
-def _train(runs: list[_Run], sample_rate: int, n_types: int, kbps: float) -> bytes:
-    return train_codec([_decoded(run) for run in runs], sample_rate, n_types, kbps)
-
-
-def _encode(codec: bytes, runs: list[_Run]) -> list[bytes]:
-    return [payload for run in runs for payload in encode_run(codec, _decoded(run))]
+def _encode(codec: bytes, runs: _Runs) -> Payloads:
+    return Payloads.of([payload for run in runs.decoded() for payload in encode_run(codec, run)])
 
 
 def encode(voice: VoiceData, kbps: float, workshop: Workshop) -> VoiceData:
-    units = list(zip(voice.unit_types.tolist(), map(bytes, voice.payloads), strict=True))
-    ends = (np.flatnonzero(voice.contexts[:, 0] & CONTINUES == 0) + 1).tolist()
-    runs = [units[start:end] for start, end in zip([0, *ends], ends, strict=False)]
-    sample = runs[:: 1 + len(units) // _TRAINING_UNITS]
+    starts_run = np.r_[True, voice.contexts[:-1, 0] & CONTINUES == 0]
+    runs = _Runs(voice.unit_types, starts_run, Payloads.of(voice.payloads))
+    sample = runs.take((np.cumsum(starts_run) - 1) % (1 + voice.n_units // _TRAINING_UNITS) == 0)
     codec = workshop.run(
         "Training the codec", _train, sample, voice.sample_rate, len(voice.types), kbps
     )
-    step = 1 + _JOB_UNITS * len(runs) // len(units)
-    jobs = [runs[i : i + step] for i in range(0, len(runs), step)]
+    starts = np.flatnonzero(starts_run)
+    edges = [*starts[:: 1 + _JOB_UNITS * len(starts) // voice.n_units].tolist(), voice.n_units]
+    jobs = [runs.take(slice(start, end)) for start, end in itertools.pairwise(edges)]
     coded = workshop.each("Coding audio", functools.partial(_encode, codec), jobs)
-    return replace(voice, codec=codec, payloads=[payload for job in coded for payload in job])
+    return replace(voice, codec=codec, payloads=Payloads.join(coded, io.BytesIO()))

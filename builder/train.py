@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from sayso._engine import TUNING_NAMES
-from sayso.builder.align.alignment import Transcript
+from sayso.builder.align.alignment import PhoneSet, Transcript
 from sayso.builder.arrays import Floats, Ints
+from sayso.builder.cache import Cache
 from sayso.builder.codec import PCM
 from sayso.builder.context import Questions
 from sayso.builder.inventory import Inventory, add_stand_ins, collect_audio
@@ -22,7 +23,7 @@ from sayso.builder.units import POINT_SIZE, Phones
 from sayso.builder.workshop import Workshop
 from sayso.formats import lanes
 from sayso.formats.trees import LEAF
-from sayso.formats.voice import VoiceData
+from sayso.formats.voice import UNIT_TYPE, VoiceData
 
 _HELD_OUT_EVERY = 25  # clips: the model never sees these, though their units are in the voice
 
@@ -31,24 +32,40 @@ def _is_held_out(phones: Phones) -> np.ndarray:
     return np.asarray(phones.clips % _HELD_OUT_EVERY == _HELD_OUT_EVERY - 1)
 
 
-def _grow(
-    questions: Questions, min_leaf: int, units: tuple[Ints, Floats]
-) -> tuple[list[int], Ints]:
-    return grow_tree(questions.ask(units[0]), units[1], min_leaf)
+def _for_models(phones: Phones) -> Phones:
+    """Without the large column that no model reads, since a worker gets a copy of the rest."""
+    return replace(phones, change=phones.change[:, :0])
 
 
-def _grow_trees(
+def _train_model(phones: Phones, phone_set: PhoneSet) -> TargetModel:
+    return train_target_model(phones.take(~_is_held_out(phones)), phone_set)
+
+
+def _describe_type(
+    questions: Questions, min_leaf: int, units: tuple[Ints, Floats, Ints]
+) -> tuple[list[int], Ints, np.ndarray, Ints]:
+    contexts, values, flags = units
+    return *grow_tree(questions.ask(contexts), values, min_leaf), *tables.quantise(values, flags)
+
+
+def _describe(
     units: Inventory, questions: Questions, min_leaf: int, workshop: Workshop
-) -> tuple[list[int], Ints]:
-    members = [np.flatnonzero(units.types == index) for index in range(units.types.max() + 1)]
-    jobs = [(units.phones.contexts[rows], units.lanes[rows]) for rows in members]
-    grown = workshop.map("Growing trees", functools.partial(_grow, questions, min_leaf), jobs)
-    preorder: list[int] = []
-    leaves = np.zeros(len(units.types), int)
-    for rows, (tree, own_leaves) in zip(members, grown, strict=True):
-        leaves[rows] = own_leaves + preorder.count(LEAF)
-        preorder += tree
-    return preorder, leaves
+) -> tuple[list[int], Ints, np.ndarray, Ints]:
+    """The trees, each unit's leaf, the table of types, and each unit's record."""
+    members, flags = units.members(), units.flags()
+    jobs = [(units.contexts[own], units.take(own).lanes(), flags[own]) for own in members]
+    job = functools.partial(_describe_type, questions, min_leaf)
+    trees, leaves, types, records = zip(*workshop.each("Growing trees", job, jobs), strict=True)
+    first_leaves = np.cumsum([0, *(tree.count(LEAF) for tree in trees[:-1])])
+    numbered = [own + first for own, first in zip(leaves, first_leaves, strict=True)]
+    order = np.argsort(np.concatenate(members))
+    preorder = [question for tree in trees for question in tree]
+    return (
+        preorder,
+        np.concatenate(numbered)[order],
+        np.array(types, UNIT_TYPE),
+        np.concatenate(records)[order],
+    )
 
 
 def _held_out_errors(model: TargetModel, phones: Phones) -> dict[str, float]:
@@ -75,7 +92,7 @@ def _finish_model(
 ) -> tuple[bytes, dict[str, float], dict[str, float]]:
     """The network as stored, the tuning, and the model's errors."""
     units = Inventory.of(phones)
-    held_out = _is_held_out(units.phones)
+    held_out = _is_held_out(phones)[units.rows]
     tuning = fit_weights(model, units.take(held_out), units.take(~held_out), distances)
     return network_section(model, phones.contexts), tuning, _held_out_errors(model, phones)
 
@@ -88,26 +105,23 @@ def train_voice(
     workshop: Workshop,
 ) -> VoiceData:
     phone_set = options.language.phones
-    phones = replace(
-        phones, doubt=workshop.run("Judging each phone", measure_doubt, phones, len(phone_set))
-    )
-    training = workshop.start(train_target_model, phones.take(~_is_held_out(phones)), phone_set)
+    doubt = workshop.run("Judging each phone", measure_doubt, _for_models(phones), len(phone_set))
+    phones = replace(phones, doubt=doubt)
+    training = workshop.start(_train_model, _for_models(phones), phone_set)
     complete, unrecorded = add_stand_ins(phones, phone_set)
     units = Inventory.of(complete)
-    preorder, leaves = _grow_trees(units, questions, options.min_leaf_units, workshop)
-    payloads = collect_audio(
-        units, [t.recording for t in transcripts], options.sharpening, workshop
-    )
-    types, records = tables.quantise(units.lanes, units.flags(), units.types, 2 * len(phone_set))
+    preorder, leaves, types, records = _describe(units, questions, options.min_leaf_units, workshop)
     types["join_scale"] = tables.join_scales(complete, len(phone_set))
+    recordings, cache = [t.recording for t in transcripts], Cache(options.work_folder)
+    payloads = collect_audio(units, recordings, options.sharpening, cache, workshop)
     distances = tables.phone_distances(phone_set)
     model = workshop.wait("Training the target model", training)
     network, tuning, errors = workshop.run(
-        "Fitting the weights", _finish_model, model, phones, distances
+        "Fitting the weights", _finish_model, model, _for_models(phones), distances
     )
     return VoiceData(
         sample_rate=options.sample_rate,
-        median_f0=int(np.median(units.lanes[:, lanes.F0])),
+        median_f0=int(np.median(units.lanes(lanes.F0))),
         models={
             **options.language.sections,
             "network": network,

@@ -9,6 +9,8 @@ from typing import BinaryIO
 
 from sayso.formats.errors import SaysoError
 
+_unfinished: set[Path] = set()
+
 
 @contextlib.contextmanager
 def atomic_output(path: str | os.PathLike[str], *, durable: bool = True) -> Iterator[BinaryIO]:
@@ -24,6 +26,7 @@ def atomic_output(path: str | os.PathLike[str], *, durable: bool = True) -> Iter
             return
         target = Path(os.path.realpath(path))
         temporary = target.with_name(f".{target.name[:64]}.{secrets.token_hex(6)}.part")
+        _unfinished.add(temporary)
         try:
             with open(temporary, "xb") as stream:
                 yield stream
@@ -33,10 +36,18 @@ def atomic_output(path: str | os.PathLike[str], *, durable: bool = True) -> Iter
             os.replace(temporary, target)
         finally:
             temporary.unlink(missing_ok=True)
+            _unfinished.discard(temporary)
     except BrokenPipeError:
         raise
     except OSError as error:
         raise SaysoError(f"{path}: cannot write: {error.strerror or error}.") from error
+
+
+def discard_unfinished() -> None:
+    """Remove what is being written, for a process that is about to end without unwinding."""
+    for temporary in list(_unfinished):
+        with contextlib.suppress(OSError):
+            temporary.unlink()
 
 
 def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:

@@ -1,12 +1,14 @@
 """The table of named sections that voices and languages share. See docs/voice-format.md."""
 
+import io
 import mmap
 import os
 import struct
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from sayso.formats.errors import SaysoError
+from sayso.formats.payloads import Payloads
 
 MAGIC = b"SAYSO\r\n\x1a"
 VERSION = 1
@@ -16,22 +18,46 @@ _HEADER = struct.Struct("<8sIIQII")  # magic, version, sections, file bytes, tab
 _ENTRY = struct.Struct("<20sIQQ")  # name, CRC, offset, size
 
 Sections = Mapping[str, bytes | memoryview]
+Contents = Mapping[str, bytes | memoryview | Payloads]  # sections that need not be in memory
 
 
-def pack(sections: Sections) -> bytes:
+def _pieces(data: bytes | memoryview | Payloads) -> Iterable[bytes | memoryview]:
+    return data.pieces() if isinstance(data, Payloads) else [data]
+
+
+def _spans(sections: Contents) -> list[tuple[int, int]]:
+    """Where the table starts and ends, and then each section."""
+    spans = [(0, _HEADER.size + _ENTRY.size * len(sections))]
+    for data in sections.values():
+        start = spans[-1][1] + -spans[-1][1] % _ALIGNMENT
+        spans.append((start, start + (data.n_bytes if isinstance(data, Payloads) else len(data))))
+    return spans
+
+
+def packed_bytes(sections: Contents) -> int:
+    return _spans(sections)[-1][1]
+
+
+def pack_in_pieces(sections: Contents) -> Iterator[bytes | memoryview]:
     """The bytes of a file that holds `sections`, in the order given."""
-    offset = _HEADER.size + _ENTRY.size * len(sections)
-    table = b""
-    body: list[bytes | memoryview] = []
-    for name, data in sections.items():
+    spans, table = _spans(sections), b""
+    for (name, data), (start, end) in zip(sections.items(), spans[1:], strict=True):
         if len(name.encode()) >= 20:
             raise ValueError(f"section name {name!r} is too long")
-        padding = -offset % _ALIGNMENT
-        table += _ENTRY.pack(name.encode(), zlib.crc32(data), offset + padding, len(data))
-        body += [bytes(padding), data]
-        offset += padding + len(data)
-    header = _HEADER.pack(MAGIC, VERSION, len(sections), offset, zlib.crc32(table), 0)
-    return b"".join([header, table, *body])
+        crc = 0
+        for piece in _pieces(data):
+            crc = zlib.crc32(piece, crc)
+        table += _ENTRY.pack(name.encode(), crc, start, end - start)
+    yield _HEADER.pack(MAGIC, VERSION, len(sections), spans[-1][1], zlib.crc32(table), 0) + table
+    for data, (_, last_end) in zip(sections.values(), spans, strict=False):
+        yield bytes(-last_end % _ALIGNMENT)
+        yield from _pieces(data)
+
+
+def pack(sections: Contents) -> bytes:
+    stream = io.BytesIO()  # unlike a join, this never holds the bytes twice
+    stream.writelines(pack_in_pieces(sections))
+    return stream.getvalue()
 
 
 def unpack(data: bytes | mmap.mmap, origin: str, *, verify: bool = True) -> dict[str, memoryview]:

@@ -11,10 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sayso.formats import container, lanes, trees
+from sayso.formats.atomic import atomic_output
 from sayso.formats.errors import SaysoError
+from sayso.formats.payloads import Payloads
 
 CONTINUES = 0x80  # on a context's previous phone: the next unit follows this one in its recording
 _UNITS_PER_BASE = 32
+_N_HEADER_NUMBERS = 4
 _MODEL_SECTIONS = ("network", "phone_distances")
 _MAX_METADATA_BYTES = 1 << 28
 
@@ -79,12 +82,12 @@ class VoiceData:
             records=self.records[kept],
             contexts=contexts[kept],
             sources=self.sources[kept],
-            payloads=[self.payloads[i] for i in np.flatnonzero(kept).tolist()],
+            payloads=Payloads.of(self.payloads).take(kept),
         )
 
 
 def _durations_ms(records: _Array) -> _Array:
-    codes = lanes.unpack_records(records)[:, lanes.DURATION].astype(float)
+    codes = records[:, lanes.DURATION - lanes.N_LANES].astype(float)  # the last lanes are bytes
     octaves = codes * lanes.BYTE_STEP / lanes.PER_DURATION_OCTAVE
     return np.asarray(lanes.ZERO_DURATION_MS * 2**octaves)
 
@@ -118,7 +121,7 @@ def _unpack_sources(section: memoryview, records: _Array) -> tuple[list[str], _A
     return [str(name) for name in stored["clips"]], sources
 
 
-def to_sections(voice: VoiceData) -> container.Sections:
+def _spoken_sections(voice: VoiceData, payloads: Payloads) -> container.Contents:
     leaf_types, leaf_sizes = trees.leaf_types(voice.preorder), voice.leaf_sizes
     types = voice.types.copy()
     types["n_nodes"] = np.bincount(leaf_types) - 1
@@ -126,7 +129,7 @@ def to_sections(voice: VoiceData) -> container.Sections:
     types["first_node"] = np.cumsum(types["n_nodes"]) - types["n_nodes"]
     types["first_member"] = np.cumsum(types["n_members"]) - types["n_members"]
     member_bytes = 2 if voice.n_units <= 1 << 16 else 4
-    sizes = np.array([len(payload) for payload in voice.payloads])
+    sizes = payloads.sizes
     header = [voice.sample_rate, voice.n_units, member_bytes, voice.median_f0]
     return {
         "voice": np.array(header, "<u4").tobytes(),
@@ -143,7 +146,13 @@ def to_sections(voice: VoiceData) -> container.Sections:
         "unit.contexts": voice.contexts.tobytes(),
         "audio.sizes": sizes.astype("<u2").tobytes(),
         "audio.bases": (np.cumsum(sizes) - sizes)[::_UNITS_PER_BASE].astype("<u8").tobytes(),
-        "audio": b"".join(voice.payloads),
+        "audio": payloads,
+    }
+
+
+def to_sections(voice: VoiceData) -> container.Contents:
+    return {
+        **_spoken_sections(voice, Payloads.of(voice.payloads)),
         "unit.sources": _pack_sources(voice),
         "about": msgpack.packb(dict(voice.about)),
     }
@@ -151,6 +160,30 @@ def to_sections(voice: VoiceData) -> container.Sections:
 
 def to_bytes(voice: VoiceData) -> bytes:
     return container.pack(to_sections(voice))
+
+
+def to_silent_bytes(voice: VoiceData) -> bytes:
+    """A file that chooses the same units as `voice`, and has no sound."""
+    return container.pack(_spoken_sections(voice, Payloads(b"", np.zeros(voice.n_units))))
+
+
+def file_bytes(voice: VoiceData) -> int:
+    return container.packed_bytes(to_sections(voice))
+
+
+def fixed_bytes(voice: VoiceData) -> int:
+    """Of the sections that dropping units leaves as they are."""
+    whole = (voice.codec, *voice.models.values(), msgpack.packb(dict(voice.about)))
+    n_numbers = _N_HEADER_NUMBERS + len(voice.tuning)
+    return 4 * n_numbers + voice.types.nbytes + voice.questions.nbytes + sum(map(len, whole))
+
+
+def write(path: str | os.PathLike[str], voice: VoiceData) -> int:
+    """Write the file without holding it in memory, and return its size."""
+    sections = to_sections(voice)
+    with atomic_output(path) as stream:
+        stream.writelines(container.pack_in_pieces(sections))
+    return container.packed_bytes(sections)
 
 
 def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
@@ -166,7 +199,9 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
     if sum(leaf_sizes) != n_units or (np.sort(members) != np.arange(n_units)).any():
         raise ValueError("the leaves do not hold each unit once")
     records = np.frombuffer(sections["unit.records"], "u1").reshape(n_units, 32)
-    ends = np.cumsum(np.frombuffer(sections["audio.sizes"], "<u2").reshape(n_units)).tolist()
+    payloads = Payloads(sections["audio"], np.frombuffer(sections["audio.sizes"], "<u2"))
+    if len(payloads) != n_units or payloads.n_bytes > len(sections["audio"]):
+        raise ValueError("a unit has no sound")
     clips, sources = _unpack_sources(sections["unit.sources"], records)
     return VoiceData(
         sample_rate=sample_rate,
@@ -186,7 +221,7 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
         records=records,
         contexts=np.frombuffer(sections["unit.contexts"], "u1").reshape(n_units, 2),
         sources=sources,
-        payloads=[sections["audio"][a:b] for a, b in zip([0, *ends], ends, strict=False)],
+        payloads=payloads,
     )
 
 

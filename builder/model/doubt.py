@@ -34,5 +34,5 @@ def measure_doubt(phones: Phones, n_phones: int) -> Floats:
     perceptron = Perceptron.random((heard.shape[1], *_HIDDEN, n_phones), heard.shape[1] // 4)
     n_steps = min(50 + _EPOCHS * len(names) // 256, _MAX_STEPS)
     perceptron.train(len(names), inputs_of, gradient_of, Schedule(n_steps, 4e-3, 0.1, 0.2))
-    log_posterior = special.log_softmax(perceptron.activations(heard)[-1], axis=1)
+    log_posterior = special.log_softmax(perceptron.outputs(heard), axis=1)
     return np.asarray(-log_posterior[np.arange(len(names)), names])

@@ -55,7 +55,8 @@ def train_target_model(phones: Phones, phone_set: PhoneSet) -> TargetModel:
     known = known_values(phones)
     mean = phones.values.mean(axis=0, where=known)
     deviation = phones.values.std(axis=0, where=known) + 1
-    wanted = (phones.values - mean) / deviation
+    wanted = phones.values - mean
+    wanted /= deviation
     # In training the network is also told how slurred each phone and its neighbours were. The
     # runtime leaves those inputs at 0, and so asks for the way that the speaker says it clearly.
     doubt = np.sqrt(phones.doubt, dtype=np.float32).clip(0, 2.5)

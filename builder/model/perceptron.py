@@ -9,6 +9,7 @@ import numpy as np
 from sayso.builder.arrays import Floats, Ints
 
 _BATCH = 256
+_BLOCK_ROWS = 1 << 16  # of inputs whose hidden layers are held at once
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,10 @@ class Perceptron:
             hidden = np.maximum(layers[-1] @ weights + bias, 0)
             layers.append(drop(hidden) if drop else hidden)
         return [*layers, layers[-1] @ self.weights[-1] + self.biases[-1]]
+
+    def outputs(self, inputs: Floats) -> Floats:
+        blocks = np.split(inputs, range(_BLOCK_ROWS, len(inputs), _BLOCK_ROWS))
+        return np.concatenate([self.activations(block)[-1] for block in blocks])
 
     def train(
         self,

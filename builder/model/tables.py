@@ -15,22 +15,19 @@ _PRIOR_PHONES = 20  # pull a rare phone's statistics toward those of all phones
 _EDGE_COLUMNS = [*range(14), 16, 17]
 
 
-def quantise(
-    values: Floats, flags: Ints, unit_types: Ints, n_types: int
-) -> tuple[np.ndarray, Ints]:
-    """The table of types, and each unit's record."""
-    table = np.zeros(n_types, UNIT_TYPE)
-    table["step"] = lanes.BYTE_STEP
-    for index in range(n_types):
-        cepstra = values[unit_types == index, lanes.CEPSTRA]
-        step = np.ceil(_STEP_DEVIATIONS * cepstra.std(axis=0)).clip(16, 1500)
-        table["step"][index, lanes.CEPSTRA] = step
-        table["offset"][index, lanes.CEPSTRA] = np.round(cepstra.mean(axis=0) - 7.5 * step)
+def quantise(values: Floats, flags: Ints) -> tuple[np.ndarray, Ints]:
+    """For the units of one type: its row in the table of types, and each unit's record."""
+    row = np.zeros((), UNIT_TYPE)
+    row["step"] = lanes.BYTE_STEP
+    cepstra = values[:, lanes.CEPSTRA]
+    step = np.ceil(_STEP_DEVIATIONS * cepstra.std(axis=0)).clip(16, 1500)
+    row["step"][lanes.CEPSTRA] = step
+    row["offset"][lanes.CEPSTRA] = np.round(cepstra.mean(axis=0) - 7.5 * step)
     values = np.column_stack([values, flags * lanes.BYTE_STEP])
-    codes = np.round((values - table["offset"][unit_types]) / table["step"][unit_types])
+    codes = np.round((values - row["offset"]) / row["step"])
     highest = np.full(lanes.N_LANES, 255)
     highest[lanes.CEPSTRA] = 15
-    return table, lanes.pack_records(codes.clip(0, highest))
+    return row, lanes.pack_records(codes.clip(0, highest))
 
 
 def join_scales(phones: Phones, n_phones: int) -> Ints:
@@ -39,13 +36,15 @@ def join_scales(phones: Phones, n_phones: int) -> Ints:
     A mismatch is heard against how fast the speaker's own sound changes at such a point: little
     inside a vowel, and much at a release. F0 counts only as far as the point is voiced.
     """
-    squares = phones.change[:, :, _EDGE_COLUMNS].astype(np.float32) ** 2
+    squares = phones.change[:, :, _EDGE_COLUMNS].astype(np.float32)
+    squares *= squares
     voicing = phones.voiced[:, :, 0] & phones.voiced[:, :, 1]
     overall = squares.mean(axis=(0, 1))
     f0_square = (squares[:, :, -1].clip(0, 1e6) * voicing).sum() / (voicing.sum() + 1) + 1e4
     scales = np.zeros((n_phones, 3, len(_EDGE_COLUMNS)))
+    names = phones.names
     for name in range(n_phones):
-        own = phones.names == name
+        own = names == name
         variance = (squares[own].sum(axis=0) + _PRIOR_PHONES * overall) / (
             own.sum() + _PRIOR_PHONES
         )

@@ -4,6 +4,8 @@ For a held-out half-phone we know what the speaker really did. Each part of the 
 weighted by how well it predicts a candidate's distance from that.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy import optimize
 
@@ -30,6 +32,7 @@ _GROUPS = {
     "target_f0": lanes.F0,
     "target_duration": slice(lanes.DURATION, lanes.DURATION + 1),
 }
+_IMPORTANCE = np.array([DEFAULT_TUNING[name] for name in _GROUPS])
 # A wrong duration or neighbour harms the words by more than the distance that it adds: these
 # factors, like the defaults, were tuned for a recogniser's error rate.
 _HARM = {"target_duration": 2.2, "target_near_phone": 6.5, "target_far_phone": 1.0}
@@ -44,36 +47,46 @@ def _distances(values: Floats, centre: Floats, deviations: Floats) -> Floats:
     return np.column_stack([squares[:, group].sum(axis=1) for group in _GROUPS.values()])
 
 
+def _comparisons(
+    model: TargetModel, held_out: Inventory, units: Inventory, phone_distances: Ints
+) -> Iterator[tuple[int, Floats, Floats]]:
+    """For some held-out units: the number, the candidates' parts of the cost, and their truth."""
+    means, deviations = map(held_out.own_lanes, model.predict(held_out.contexts))
+    targets = np.arange(0, len(means), 1 + len(means) // _MAX_TARGETS)
+    for unit_type, members in enumerate(units.members()):
+        if len(members) < _CANDIDATES:
+            continue
+        candidates = units.take(members)
+        values = candidates.lanes()
+        sides = (NEXT, PREVIOUS) if unit_type % 2 else (PREVIOUS, NEXT)
+        own = targets[held_out.types[targets] == unit_type]
+        for i, spoken in zip(own.tolist(), held_out.take(own).lanes(), strict=True):
+            predicted = _distances(values, means[i], deviations[i]) * _IMPORTANCE
+            # Only the candidates that a search would weigh against each other matter.
+            totals = predicted.sum(axis=1)
+            near = np.flatnonzero(totals <= np.partition(totals, _CANDIDATES - 1)[_CANDIDATES - 1])
+            best = near[np.argsort(totals[near], kind="stable")[:_CANDIDATES]]
+            mismatch = [
+                phone_distances[held_out.contexts[i, side], candidates.contexts[best, side]] / 256
+                for side in sides
+            ]
+            part = np.column_stack([predicted[best], *mismatch])
+            truth = _distances(values[best], spoken, deviations[i]) @ _IMPORTANCE
+            yield i, part - part.mean(axis=0), truth - truth.mean()
+
+
 def fit_weights(
     model: TargetModel, held_out: Inventory, units: Inventory, phone_distances: Ints
 ) -> dict[str, float]:
     """The whole tuning. `units` are the candidates, from other clips than `held_out`."""
-    means, deviations = map(held_out.own_lanes, model.predict(held_out.phones.contexts))
-    importance = np.array([DEFAULT_TUNING[name] for name in _GROUPS])
-    members = [np.flatnonzero(units.types == index) for index in range(2 * len(phone_distances))]
-    parts, truths = [], []
-    for i in range(0, len(means), 1 + len(means) // _MAX_TARGETS):
-        rows = members[held_out.types[i]]
-        if len(rows) < _CANDIDATES:
-            continue
-        predicted = _distances(units.lanes[rows], means[i], deviations[i]) * importance
-        sides = (NEXT, PREVIOUS) if held_out.types[i] % 2 else (PREVIOUS, NEXT)
-        mismatch = [
-            phone_distances[held_out.phones.contexts[i, s], units.phones.contexts[rows, s]] / 256
-            for s in sides
-        ]
-        # Only the candidates that a search would weigh against each other matter.
-        best = np.argsort(predicted.sum(axis=1), kind="stable")[:_CANDIDATES]
-        part = np.column_stack([predicted, *mismatch])[best]
-        truth = _distances(units.lanes[rows[best]], held_out.lanes[i], deviations[i]) @ importance
-        parts.append(part - part.mean(axis=0))
-        truths.append(truth - truth.mean())
-    if not parts:
+    found = sorted(_comparisons(model, held_out, units, phone_distances), key=lambda row: row[0])
+    if not found:
         return dict(DEFAULT_TUNING)
+    _, parts, truths = zip(*found, strict=True)
     slopes, _ = optimize.nnls(np.vstack(parts), np.concatenate(truths))
     tuning, trust = dict(DEFAULT_TUNING), len(parts) / (len(parts) + _PRIOR_TARGETS)
     names = [*_GROUPS, "target_near_phone", "target_far_phone"]
-    for name, weight in zip(names, slopes * np.r_[importance, 1, 1], strict=True):
+    for name, weight in zip(names, slopes * np.r_[_IMPORTANCE, 1, 1], strict=True):
         factor = np.clip(weight * _HARM.get(name, 1) / tuning[name], 1 / _MAX_FACTOR, _MAX_FACTOR)
         tuning[name] = round(tuning[name] * float(factor) ** trust, 2)
     return tuning

@@ -8,12 +8,12 @@ import numpy as np
 from sayso.builder.arrays import Bools, Floats
 from sayso.builder.encode import encode
 from sayso.builder.options import ShrinkOptions
-from sayso.builder.preselect.budget import Budget, choose_kbps, fixed_bytes
+from sayso.builder.preselect.budget import Budget, choose_kbps
 from sayso.builder.preselect.limits import Limits, choose, merge_leaves, ranks_within
 from sayso.builder.preselect.ranking import Ranking, make_ranking
 from sayso.builder.workshop import Workshop
 from sayso.formats.errors import SaysoError
-from sayso.formats.voice import VoiceData, to_bytes
+from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
 
 _ROUND_SHARE = 0.75  # kept by each round of recounting; more rounds choose better, and take longer
 _CODING_MARGIN = 1.2  # more is coded than will fit, since the true sizes are not known until then
@@ -47,6 +47,7 @@ def _descend(
     total = budget.costs(voice, kbps).sum()
     amount = min(max(amount, 1), total)
     n_rounds = np.ceil(np.log(amount / total) / np.log(_ROUND_SHARE)) if ranking.is_recounted else 1
+    n_rounds = max(n_rounds, 0 if budget.in_bytes else 1)  # a size has a last cut of its own
     for goal in np.geomspace(total, amount, int(n_rounds) + 1)[1:].round():
         costs = budget.costs(voice, kbps)
         priority = ranking.priority(voice, costs)
@@ -61,7 +62,7 @@ def _fit_size(cut_to: Callable[[float], VoiceData], amount: float, max_bytes: in
     fitting, size = None, 0
     for step in range(_SIZE_STEPS):
         voice = cut_to(amount)
-        last_size, size = size, len(to_bytes(voice))
+        last_size, size = size, file_bytes(voice)
         fitting = voice if size <= max_bytes else fitting
         if 0.997 * max_bytes <= size <= max_bytes or size == last_size:
             break
@@ -103,7 +104,7 @@ def _keep_all(
     voice: VoiceData, options: ShrinkOptions, kbps: float, workshop: Workshop
 ) -> VoiceData:
     voice = encode(voice, kbps, workshop) if kbps else voice
-    if options.max_bytes is not None and (size := len(to_bytes(voice))) > options.max_bytes:
+    if options.max_bytes is not None and (size := file_bytes(voice)) > options.max_bytes:
         raise SaysoError(
             f"A size of {options.max_bytes / 1e6:g} MB cannot be met with --preselect none: "
             f"all the units take {size / 1e6:.2f} MB."
@@ -118,17 +119,22 @@ def shrink(voice: VoiceData, options: ShrinkOptions, workshop: Workshop) -> Voic
     _check_share(voice, options, limits)
     voice = replace(voice, about={**voice.about, "preselection": options.method})
     kbps, budget = choose_kbps(voice, options), Budget.of(voice, options)
-    fits = budget.costs(voice, kbps).sum() <= budget.amount / (
-        _CODING_MARGIN if budget.in_bytes else 1
-    )
+    margin = _CODING_MARGIN if budget.in_bytes else 1
+    fits = budget.costs(voice, kbps).sum() <= budget.amount / margin
     is_within = fits and options.usage_fraction is None and voice.leaf_sizes.max() <= limits.most
     if options.method == "none" or is_within:
         return _keep_all(voice, options, kbps, workshop)
 
     ranking = make_ranking(voice, options.method, options.sentences, workshop)
-    voice = _descend(voice, ranking, budget, limits, kbps, budget.amount * _CODING_MARGIN)
-    if budget.in_bytes and kbps:
-        voice, kbps = encode(voice, kbps, workshop), 0
+    voice = _descend(voice, ranking, budget, limits, kbps, budget.amount * margin)
+    if options.max_bytes is None:
+        if options.usage_fraction is not None:
+            priority = ranking.priority(voice, budget.costs(voice, 0))
+            ranks = ranks_within(voice.leaves, priority)
+            voice = voice.subset((ranks < limits.least) | (priority < options.usage_fraction))
+        return encode(voice, kbps, workshop) if kbps else voice
+
+    voice = encode(voice, kbps, workshop) if kbps else voice
     costs = budget.costs(voice, 0)
     priority = ranking.priority(voice, costs)
 
@@ -136,11 +142,4 @@ def shrink(voice: VoiceData, options: ShrinkOptions, workshop: Workshop) -> Voic
         merged, kept = _cut(voice, priority, costs, amount, limits, ranking.is_recounted)
         return merged.subset(kept)
 
-    if options.max_bytes is not None:
-        return _fit_size(cut_to, budget.amount, options.max_bytes)
-    if options.usage_fraction is not None:
-        ranks = ranks_within(voice.leaves, priority)
-        small = voice.subset((ranks < limits.least) | (priority < options.usage_fraction))
-    else:
-        small = cut_to(budget.amount)
-    return encode(small, kbps, workshop) if kbps else small
+    return _fit_size(cut_to, budget.amount, options.max_bytes)

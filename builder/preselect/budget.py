@@ -1,6 +1,6 @@
 """What each unit costs, and how much may be spent: in units for a share, or in bytes for a size."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,25 +9,17 @@ from sayso.builder.codec import PCM
 from sayso.builder.encode import DEFAULT_KBPS, suitable_kbps
 from sayso.builder.options import ShrinkOptions
 from sayso.formats.errors import SaysoError
-from sayso.formats.voice import VoiceData, to_sections
+from sayso.formats.payloads import Payloads
+from sayso.formats.voice import VoiceData, fixed_bytes
 
 _DESCRIPTION_BYTES = 42  # of each unit, besides its sound; near enough until the last step
-_PER_UNIT_SECTIONS = ("unit.", "audio", "tree.members", "tree.nodes")
-
-
-def fixed_bytes(voice: VoiceData) -> int:
-    """The part of the file that dropping units leaves as it is."""
-    sections = to_sections(replace(voice, payloads=[b""] * voice.n_units))
-    return sum(
-        len(data) for name, data in sections.items() if not name.startswith(_PER_UNIT_SECTIONS)
-    )
 
 
 def unit_bytes(voice: VoiceData, kbps: float) -> Floats:
     """With `kbps`, an estimate for units that are yet to be coded."""
     if kbps:
         return np.asarray(voice.durations_ms * kbps / 8 + _DESCRIPTION_BYTES)
-    return np.array([len(payload) + _DESCRIPTION_BYTES for payload in voice.payloads], float)
+    return np.asarray(Payloads.of(voice.payloads).sizes + _DESCRIPTION_BYTES, float)
 
 
 def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:

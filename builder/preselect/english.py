@@ -1,12 +1,13 @@
 """The default usage text: sentences drawn from statistics of which word follows which."""
 
 import bisect
+import functools
 import itertools
 import lzma
 import random
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 STATISTICS = Path(__file__).parent.parent / "data" / "word-pairs.txt.xz"
@@ -35,24 +36,32 @@ def compile_statistics(sentences: Iterable[str]) -> bytes:
     return lzma.compress("\n".join(lines).encode())
 
 
-def sample_sentences(n_sentences: int) -> list[str]:
-    """Always the same ones, and a longer list starts with a shorter."""
+@functools.cache
+def _followers() -> dict[str, tuple[list[str], list[int]]]:
     table = {}
     for line in lzma.decompress(STATISTICS.read_bytes()).decode().split("\n"):
         word, *pairs = line.split()
         table[word] = (pairs[::2], list(itertools.accumulate(map(int, pairs[1::2]))))
-    draw = random.Random(0).random
+    return table
+
+
+def endless_sentences() -> Iterator[str]:
+    """Always the same ones."""
+    table, draw = _followers(), random.Random(0).random
 
     def after(word: str) -> str:
         words, totals = table.get(word) or table[_ANY]
         following = words[bisect.bisect(totals, draw() * totals[-1])]
         return after(_ANY) if following == _ANY else following
 
-    sentences: list[str] = []
-    while len(sentences) < n_sentences:
+    while True:
         words = [after(".")]
         while words[-1] not in _ENDS and len(words) <= _MAX_WORDS:
             words.append(after(words[-1]))
         if words[-1] in _ENDS and len(words) > 2:
-            sentences.append(re.sub(r" ([,.?])", r"\1", " ".join(words)).capitalize())
-    return sentences
+            yield (" ".join(words[:-1]).replace(" ,", ",") + words[-1]).capitalize()
+
+
+def sample_sentences(n_sentences: int) -> list[str]:
+    """Always the same ones, and a longer list starts with a shorter."""
+    return list(itertools.islice(endless_sentences(), n_sentences))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from sayso.builder.arrays import Bools, Floats
-from sayso.builder.preselect.english import sample_sentences
+from sayso.builder.preselect.english import endless_sentences, sample_sentences
 from sayso.builder.preselect.limits import ranks_within, usage_before
 from sayso.builder.preselect.usage import count_usage
 from sayso.builder.workshop import Workshop
@@ -58,8 +58,8 @@ class LossRanking(Ranking):
         random.Random(0).shuffle(own)
         self._texts = [(1.0, len(own), itertools.cycle(own))]
         if len({word for line in own for word in line.lower().split()}) < _BROAD_VOCABULARY:
-            broad = sample_sentences(_DEFAULT_SENTENCES)
-            self._texts.append((_BROAD_WEIGHT, len(broad), itertools.cycle(broad)))
+            broad = itertools.islice(endless_sentences(), _DEFAULT_SENTENCES)
+            self._texts.append((_BROAD_WEIGHT, _DEFAULT_SENTENCES, itertools.cycle(broad)))
 
     def priority(self, voice: VoiceData, costs: Floats) -> Floats:
         self._priority *= _MEMORY

@@ -1,9 +1,8 @@
 """Speaks a text with a voice, search only, and tallies what became of each unit."""
 
 import functools
-import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +11,7 @@ from sayso._engine import COST_ONE, SynthHandle, VoiceHandle
 from sayso._native import lib
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.workshop import Workshop
-from sayso.formats.voice import VoiceData, to_bytes
+from sayso.formats.voice import VoiceData, to_silent_bytes
 
 _JOB_SENTENCES = 1000
 _MAX_REGRET = 60 * COST_ONE  # so that one odd sentence cannot decide a unit's fate
@@ -27,7 +26,7 @@ class Usage:
     mean_cost: float  # of a sentence's best path
 
 
-def _tally(path: Path, regrets: bool, sentences: Sequence[str]) -> tuple[Ints, Ints, Floats, int]:
+def _tally(regrets: bool, path: Path, sentences: Sequence[str]) -> tuple[Ints, Ints, Floats, int]:
     choices = SynthHandle(VoiceHandle(path)).choose("\n\n".join(sentences), regrets=regrets)
     near = np.where(choices["half"], choices["next"], choices["previous"])
     diphone = (choices["phone"].astype(int) * 2 + choices["half"]) * 128 + near
@@ -50,12 +49,9 @@ def count_usage(
 ) -> Usage:
     jobs = [sentences[i : i + _JOB_SENTENCES] for i in range(0, len(sentences), _JOB_SENTENCES)]
     all_counts, all_losses, total_cost = np.zeros(voice.n_units, int), np.zeros(voice.n_units), 0
-    with tempfile.TemporaryDirectory(prefix="sayso-") as folder:
-        path = Path(folder) / "silent.voice"
-        path.write_bytes(to_bytes(replace(voice, payloads=[b""] * voice.n_units)))
-        job = functools.partial(_tally, path, losses)
-        for units, counts, lost, cost in workshop.each(stage, job, jobs):
-            all_counts[units] += counts
-            all_losses[units] += lost
-            total_cost += cost
+    job, silent = functools.partial(_tally, losses), to_silent_bytes(voice)
+    for units, counts, lost, cost in workshop.each_with_file(stage, job, silent, jobs):
+        all_counts[units] += counts
+        all_losses[units] += lost
+        total_cost += cost
     return Usage(all_counts, all_losses, total_cost / COST_ONE / len(sentences))

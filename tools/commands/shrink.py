@@ -10,7 +10,7 @@ import argparse
 from sayso import SaysoError, Voice
 from sayso.builder.preselect import shrink
 from sayso.formats import voice as voice_file
-from sayso.formats.atomic import check_writable, write_bytes
+from sayso.formats.atomic import check_writable
 from sayso.tools import shrinking
 from sayso.tools.progress import reporting_workshop
 from sayso.voice import BUNDLED
@@ -35,9 +35,8 @@ def run(args: argparse.Namespace) -> None:
     voice = voice_file.read(args.voice)
     with reporting_workshop(args.jobs, args.scheduler) as workshop:
         small = shrink(voice, options, workshop)
-    data = voice_file.to_bytes(small)
-    write_bytes(args.output, data)
+    n_bytes = voice_file.write(args.output, small)
     print(
         f"Units: {small.n_units:,} of {voice.n_units:,} kept ({small.n_units / voice.n_units:.1%})"
     )
-    print(shrinking.summary(args.output, small, len(data)))
+    print(shrinking.summary(args.output, small, n_bytes))
