@@ -23,7 +23,7 @@ from sayso.builder.units import POINT_SIZE, Phones
 from sayso.builder.workshop import Workshop
 from sayso.formats import lanes
 from sayso.formats.trees import LEAF
-from sayso.formats.voice import UNIT_TYPE, VoiceData
+from sayso.formats.voice import VoiceData
 
 _HELD_OUT_EVERY = 25  # clips: the model never sees these, though their units are in the voice
 
@@ -63,7 +63,7 @@ def _describe(
     return (
         preorder,
         np.concatenate(numbered)[order],
-        np.array(types, UNIT_TYPE),
+        np.stack(types),
         np.concatenate(records)[order],
     )
 
