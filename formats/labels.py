@@ -17,7 +17,7 @@ MAX_BYTES = 64_000_000
 _HTK_UNITS_PER_SECOND = 10_000_000
 _TIMIT_RATE = 16_000
 _ROUNDING_SECONDS = 0.001  # an overlap this small comes of printing times, and is no mistake
-_TIMED_LINE = re.compile(r"^[ \t]*\d[\d.,eE+-]*[ \t]+\d[\d.,eE+-]*(?!\S)", re.MULTILINE)
+_TIMED_LINE = re.compile(r"\d[\d.,eE+-]*\s+\d[\d.,eE+-]*(?!\S)")
 _LONE_LABEL = re.compile(r"(#\s+\S+|0|\d+[.,]\d+)\s+[\d.,]+\s+[^\s\d]\S*")
 _IN_CONTEXT = re.compile(r"[^-]+-([^+]+)\+")  # HTK's l-PHONE+r, and HTS's ll^l-PHONE+r=rr@...
 _LATER_STATE = re.compile(r"\[[3-9]\]$")  # HTS may give a line to each state, from [2] on
@@ -122,9 +122,11 @@ def read_labels(path: Path) -> list[Segment]:
 
 def are_labels(text: str) -> bool:
     """Whether `text` is meant as labels, sound or not. A ".lab" may hold a transcript instead."""
+    lines = [line.strip() for line in text.split("\n") if line.strip()]
+    n_timed = sum(bool(_TIMED_LINE.match(line)) for line in lines)
     return (
         textgrid.is_textgrid(text)
-        or len(_TIMED_LINE.findall(text)) > 1
+        or (n_timed > 1 and ("#" in lines or 2 * n_timed >= len(lines)))
         or bool(_LONE_LABEL.fullmatch(text.strip()))
     )
 

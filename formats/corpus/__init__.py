@@ -1,98 +1,120 @@
-"""Corpus layouts: one adapter each, all giving the same records."""
+"""Corpus layouts: one adapter each, all giving the same records, then one validation."""
 
 import os
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 
+from sayso.formats import names
+from sayso.formats.corpus import listings, sidecars
+from sayso.formats.corpus.audio import AUDIO_FOLDERS, AudioIndex, Match, Recording, is_audio
+from sayso.formats.corpus.files import REVIEW_FOLDER, walk
+from sayso.formats.corpus.records import Clip, Corpus, Entry, Part
+from sayso.formats.corpus.validate import Paired, validate, with_audio
 from sayso.formats.errors import SaysoError
-from sayso.formats.recording import SUFFIXES
-from sayso.formats.textfile import read_text
+
+__all__ = ["REVIEW_FOLDER", "Clip", "Corpus", "Part", "read_corpus"]
 
 
-@dataclass(frozen=True)
-class Part:
-    """Where a clip lies in the long recording that it was cut from."""
-
-    name: str
-    path: Path
-    start_seconds: float
+def _home(listing: Path) -> Path:
+    """The folder that a listing's names start from."""
+    return listing.parent.parent if listing.parent.name.lower() == "etc" else listing.parent
 
 
-@dataclass(frozen=True)
-class Clip:
-    name: str
-    text: str | None  # None if there is no transcript
-    audio_path: Path
-    part_of: Part | None = None
-    # If a recogniser gave the text: its confidence, from 0 to 1, in each word of text.split().
-    confidences: tuple[float, ...] = ()
+def _from_listing(folder: Path, listing: Path, files: list[Path]) -> Corpus:
+    home = _home(listing)
+    below = [path for path in files if path.parts[: len(home.parts)] == home.parts]
+    if listing.suffix.lower() == ".data":
+        # Festvox keeps synthetic prompts and raw takes beside wav/, under the same names.
+        below = [path for path in below if path.parts[len(home.parts)].lower() == "wav"] or below
+    audio = AudioIndex(home, below) if any(map(is_audio, below)) else AudioIndex(folder, files)
+    return validate(folder, listing, with_audio(listings.entries(listing, audio), audio))
 
 
-@dataclass(frozen=True)
-class Corpus:
-    folder: Path
-    listing: Path  # the file of transcripts
-    clips: tuple[Clip, ...]
-    problems: tuple[str, ...]  # one message for each entry that gave no clip
+def _several(root: Path, found: list[Path]) -> SaysoError:
+    shown = ", ".join(path.relative_to(root).as_posix() for path in sorted(found)[:5])
+    return SaysoError(
+        f"{root}: has {len(found):,} listings ({shown}). Name the one to use, not the folder."
+    )
 
 
-@dataclass(frozen=True)
-class _Entry:
-    where: str
-    name: str  # empty when the line could not be read
-    text: str
+def _usual_listing(root: Path, files: list[Path]) -> Path | None:
+    found = [path for path in files if path.name.lower() in listings.USUAL_NAMES]
+    least = min((len(_home(path).parts) for path in found), default=0)
+    found = [path for path in found if len(_home(path).parts) == least]
+    if len({_home(path) for path in found}) > 1:
+        raise _several(root, found)
+    return min(found, key=lambda p: (listings.USUAL_NAMES.index(p.name.lower()), p), default=None)
 
 
-_FESTVOX_LISTS = ("etc/txt.done.data", "txt.done.data", "etc/utts.data")
-_FESTVOX_LINE = re.compile(r'\(([^"“]+)["“](.*)\)')
-
-
-def _festvox_entries(listing: Path) -> Iterator[_Entry]:
-    for number, line in enumerate(read_text(listing).split("\n"), 1):
-        line = line.strip()
-        if not line or line.startswith((";", "#")):
+def _from_other_listing(
+    root: Path, found: list[Path], files: list[Path], *, needed: bool
+) -> Corpus | None:
+    """Reads the one file of `found` that is a listing. Others may be tables of durations, say."""
+    corpus, errors = None, []
+    for listing in found:
+        try:
+            read = _from_listing(root, listing, files)
+        except SaysoError as error:
+            errors.append(error)
             continue
-        name = text = ""
-        if match := _FESTVOX_LINE.fullmatch(line):
-            quoted = re.sub(r'(?<!\\)["”]$', "", match[2].rstrip())
-            name, text = match[1].strip(), re.sub(r'\\(["\\])', r"\1", quoted)
-        yield _Entry(f"{listing}, line {number}", name, text)
+        if corpus:
+            raise _several(root, found)
+        corpus = read
+    if errors and needed and not corpus:
+        raise errors[0]
+    return corpus and replace(corpus, problems=(*map(str, errors), *corpus.problems))
 
 
-def _audio_files(folder: Path) -> dict[str, Path]:
-    """Audio by name, with and without its suffix. Of two formats, the lossless one wins."""
-    paths = [p for p in sorted(folder.glob("*")) if p.suffix.lower() in SUFFIXES]
-    paths.sort(key=lambda path: -SUFFIXES.index(path.suffix.lower()))
-    return {name: path for path in paths for name in (path.stem, path.name)}
+def _with_sidecars(texts: dict[Recording, list[Path]]) -> list[Paired]:
+    return [(sidecars.entry(r, paths), Match(r, len(r.parts))) for r, paths in texts.items()]
 
 
-def read_corpus(folder: str | os.PathLike[str]) -> Corpus:
-    """List the clips in `folder`, in the order of its transcript. Opens no audio."""
-    root = Path(folder)
-    if not root.is_dir():
-        raise SaysoError(f"{root}: {'not a folder' if root.exists() else 'no such folder'}.")
-    listing = next((root / name for name in _FESTVOX_LISTS if (root / name).is_file()), None)
-    if listing is None:
-        raise SaysoError(
-            f"{root}: no transcript. A corpus has its audio in wav/, and in etc/txt.done.data "
-            'a line for each clip, such as ( clip_001 "What was said." )'
-        )
-    audio = _audio_files(root / "wav")
-    clips: dict[str, Clip] = {}
-    problems = []
-    for entry in _festvox_entries(listing):
-        if not entry.name:
-            problems.append(f'{entry.where}: not in the form ( name "text" ).')
-        elif entry.name in clips:
-            problems.append(f'{entry.where}: "{entry.name}" is listed twice.')
-        elif entry.name not in audio:
-            problems.append(f'{entry.where}: no audio for "{entry.name}" (looked in wav/).')
-        else:
-            clips[entry.name] = Clip(entry.name, " ".join(entry.text.split()), audio[entry.name])
-    if not clips:
-        raise SaysoError(
-            f"{problems[0]} No clip is usable." if problems else f"{listing}: lists no clips."
-        )
-    return Corpus(root, listing, tuple(clips.values()), tuple(problems))
+def _from_folder(root: Path, files: list[Path]) -> Corpus:
+    if listing := _usual_listing(root, files):
+        return _from_listing(root, listing, files)
+    audio = AudioIndex(root, files)
+    texts = sidecars.pair(audio, files)
+    rest = sorted(set(files).difference(*texts.values()))
+    strays = [p for p in rest if p.suffix.lower() == ".txt" and not listings.is_about_corpus(p)]
+    found = [p for p in rest if listings.is_meant(p) or listings.names_clips(p, audio)]
+    paired = _with_sidecars(texts)
+    n_with_text = sum(entry.text is not None for entry, _ in paired)
+    lone_pair = len(texts) == len(strays) == 1 and not n_with_text and set(found) <= set(strays)
+    if lone_pair and not listings.names_clips(strays[0], audio):  # take1.wav and script.txt
+        return validate(root, None, _with_sidecars(dict.fromkeys(texts, strays)))
+    corpus = _from_other_listing(root, found, files, needed=2 * n_with_text <= len(texts))
+    if corpus and len(corpus.clips) >= n_with_text:
+        return corpus
+    if not texts:
+        raise SaysoError(f"{root}: holds no recordings (WAV, FLAC, MP3, Ogg, M4A and the like).")
+    if not n_with_text and (corpus := _from_above(root, files)):
+        return corpus
+    paired += [(Entry(str(path), fault="is named after no recording"), None) for path in strays]
+    return validate(root, None, paired)
+
+
+def _from_above(root: Path, files: list[Path]) -> Corpus | None:
+    """Naming a corpus's wavs/ folder must not lose the transcripts that lie beside it."""
+    if root.absolute().name.lower() not in AUDIO_FOLDERS:
+        return None
+    above, texts = root.absolute().parent, list[Path]()
+    for name in (*listings.USUAL_NAMES, "etc/txt.done.data", "txt"):
+        if path := names.find(above, name):
+            texts += walk(path) if path.is_dir() else [path]
+    return _from_folder(above, [*texts, *map(Path.absolute, files)]) if texts else None
+
+
+def read_corpus(source: str | os.PathLike[str]) -> Corpus:
+    """List the clips of a folder, a listing or one recording. Opens no audio.
+
+    They come in the order of the listing, or else of their names.
+    """
+    path = Path(source)
+    if os.path.isdir(path):
+        return _from_folder(path, walk(path))
+    if not os.path.isfile(path):
+        raise SaysoError(f"{path}: no such folder or file.")
+    if is_audio(path):
+        (recording,) = AudioIndex(path.parent, [path]).recordings
+        return validate(path.parent, None, _with_sidecars({recording: sidecars.beside(path)}))
+    return _from_listing(_home(path), path, walk(_home(path)))

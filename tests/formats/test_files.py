@@ -1,4 +1,4 @@
-"""The voice file, corpus listings, labels and atomic writes."""
+"""The voice file and atomic writes."""
 
 import struct
 
@@ -9,7 +9,6 @@ import sayso
 from sayso.formats import container, lanes, trees
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import atomic_output
-from sayso.formats.corpus import read_corpus
 from sayso.voice import BUNDLED
 
 LEAF = trees.LEAF
@@ -44,27 +43,6 @@ def test_records_hold_56_lanes_in_32_bytes():
     codes = np.random.default_rng(0).integers(0, [16] * 48 + [256] * 8, (9, 56))
     assert lanes.pack_records(codes).shape == (9, 32)
     assert np.array_equal(lanes.unpack_records(lanes.pack_records(codes)), codes)
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
-def test_a_listing_reads_the_same_however_it_was_saved(tmp_path, encoding):
-    (tmp_path / "etc").mkdir()
-    (tmp_path / "wav").mkdir()
-    for name in ("a.wav", "café 2.WAV"):
-        (tmp_path / "wav" / name).touch()
-    listing = (
-        '( a "He said \\"hi\\" (twice)." )\r\n\r\n(café 2\t“Olé.”)  \r\n( a "Again." )\r\nrubbish'
-    )
-    (tmp_path / "etc" / "txt.done.data").write_bytes(listing.encode(encoding))
-    corpus = read_corpus(tmp_path)
-    assert [(c.name, c.text) for c in corpus.clips] == [
-        ("a", 'He said "hi" (twice).'),
-        ("café 2", "Olé."),
-    ]
-    assert [problem.split(", ", 1)[1] for problem in corpus.problems] == [
-        'line 4: "a" is listed twice.',
-        'line 5: not in the form ( name "text" ).',
-    ]
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):

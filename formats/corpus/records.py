@@ -1,0 +1,42 @@
+"""What every layout gives."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Part:
+    """Where a clip lies in the long recording that it was cut from."""
+
+    name: str
+    path: Path
+    start_seconds: float
+
+
+@dataclass(frozen=True)
+class Clip:
+    name: str  # unique in its corpus; may hold "/", as in "digits/1"
+    text: str | None  # None if there is no transcript
+    audio_path: Path
+    part_of: Part | None = None
+    # If a recogniser gave the text: its confidence, from 0 to 1, in each word of text.split().
+    confidences: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class Corpus:
+    folder: Path
+    listing: Path | None  # the file of transcripts, if one file has them all
+    clips: tuple[Clip, ...]
+    problems: tuple[str, ...]  # one message for each entry that gave no clip
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What an adapter read of one clip, before any check."""
+
+    where: str  # the file, and the line of a listing
+    name: str = ""  # of the audio, as written
+    text: str | None = None
+    speaker: str = ""
+    fault: str = ""  # why the adapter could make no clip of it
