@@ -1,0 +1,132 @@
+"""Run a blind listening test in the browser, and analyse its answers (docs/judging.md).
+
+examples:
+  sayso listen new ab full.voice small.voice -o study
+  sayso listen serve study
+  sayso listen results study
+"""
+
+import argparse
+import contextlib
+import itertools
+import json
+import sys
+from pathlib import Path
+
+from sayso import SaysoError
+from sayso.tools.arguments import number
+from sayso.tools.listen import results
+from sayso.tools.listen.design import KINDS, MAX_SENTENCES
+from sayso.tools.listen.server import Server
+from sayso.tools.listen.store import open_store
+from sayso.tools.listen.unpredictable import unpredictable_sentences
+
+_DEFAULT_SENTENCES = 20
+_MAX_UNPREDICTABLE = 100_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    steps = parser.add_subparsers(required=True, metavar="STEP")
+
+    def step(name: str, summary: str, example: str) -> argparse.ArgumentParser:
+        epilog = f"example: sayso listen {name} {example}"
+        made = steps.add_parser(name, help=summary, description=summary, epilog=epilog)
+        made.set_defaults(step=name)
+        return made
+
+    add = step(
+        "new", "make a test", "mos mine.voice other-engine/ -f text.txt -o study"
+    ).add_argument
+    add("kind", choices=KINDS, help="rate each, prefer one of two, order all, or type what is said")
+    add(
+        "systems",
+        nargs="+",
+        type=Path,
+        metavar="SYSTEM",
+        help="a voice, or a folder with a sound file for each line of the text: 0001.wav...",
+    )
+    add("-o", "--output", required=True, type=Path, metavar="FOLDER", help="a new folder")
+    add(
+        "-f",
+        "--file",
+        metavar="TEXT",
+        help="a sentence on each line (default: everyday ones; for typing, unpredictable ones)",
+    )
+    add(
+        "--sentences",
+        type=number(int, 1, MAX_SENTENCES),
+        metavar="N",
+        help=f"how many (default: all of TEXT, or {_DEFAULT_SENTENCES} chosen or made)",
+    )
+    add(
+        "--affected",
+        action="store_true",
+        help="choose the sentences of TEXT that pruning the first voice affects most",
+    )
+
+    add = step("serve", "let listeners take a test", "study").add_argument
+    add("folder", type=Path, metavar="FOLDER")
+    add("--host", default="127.0.0.1", help="default: 127.0.0.1, this machine only")
+    add(
+        "--port", type=number(int, 0, 65535), default=8001, help="default: 8001; 0 for any free one"
+    )
+
+    add = step("results", "analyse the answers so far", "study").add_argument
+    add("folder", type=Path, metavar="FOLDER", help=f"or its {results.FILE_NAME}")
+    add("--json", action="store_true", help="print one JSON object")
+
+    add = step(
+        "sentences", "print semantically unpredictable sentences", "30 --seed 2"
+    ).add_argument
+    add("count", type=number(int, 1, _MAX_UNPREDICTABLE), metavar="N")
+    add("--seed", type=number(int, 0), default=0, help="another gives other sentences (default: 0)")
+
+
+def _new(args: argparse.Namespace) -> None:
+    from sayso.tools.listen import prepare  # as with the analysis, scipy is slow to load
+
+    prepare.check_request(args.output, args.kind, args.systems)
+    if not args.file and (args.affected or any(path.is_dir() for path in args.systems)):
+        needs = (
+            "--affected needs a text to choose from" if args.affected else "A folder needs its text"
+        )
+        raise SaysoError(f"{needs}; name it with -f.")
+    n_wanted = args.sentences or _DEFAULT_SENTENCES
+    if args.kind == "typing" and not args.file:
+        lines = {text: line for line, text in enumerate(unpredictable_sentences(n_wanted), 1)}
+    else:
+        lines = prepare.read_lines(args.file or prepare.EVERYDAY_SENTENCES)
+    layers = {}
+    if args.affected:
+        layers = prepare.choose_affected(args.systems, list(lines), n_wanted)
+        lines = {sentence: lines[sentence] for sentence in layers}
+    lines = dict(itertools.islice(lines.items(), args.sentences))
+    rate_hz = prepare.prepare(args.output, args.kind, args.systems, lines, list(layers.values()))
+    count = f"only {len(lines)}" if len(lines) < (args.sentences or 0) else len(lines)
+    print(
+        f"{args.output}: {count} sentences at {rate_hz} Hz. Next: sayso listen serve {args.output}",
+        file=sys.stderr,
+    )
+
+
+def _serve(args: argparse.Namespace) -> None:
+    with open_store(args.folder) as store, Server(store, args.host, args.port) as server:
+        print(f"Listeners go to {server.url} (Ctrl-C stops)", file=sys.stderr, flush=True)
+        with contextlib.suppress(KeyboardInterrupt):
+            server.serve_forever()
+
+
+def _results(args: argparse.Namespace) -> None:
+    from sayso.tools.listen.analysis import analyse
+    from sayso.tools.listen.report import report_lines
+
+    report = analyse(results.read(args.folder))
+    print(json.dumps(report, indent=2) if args.json else "\n".join(report_lines(report)))
+
+
+def _sentences(args: argparse.Namespace) -> None:
+    print("\n".join(unpredictable_sentences(args.count, args.seed)))
+
+
+def run(args: argparse.Namespace) -> None:
+    {"new": _new, "serve": _serve, "results": _results, "sentences": _sentences}[args.step](args)
