@@ -4,17 +4,32 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sayso.builder.context import make_questions
+from sayso.builder.align.alignment import where
+from sayso.builder.arrays import Bools
+from sayso.builder.context import NEXT, make_questions
+from sayso.builder.detect import detect, list_findings
 from sayso.builder.detect.findings import Finding
+from sayso.builder.detect.review import obey
 from sayso.builder.options import BuildOptions, ShrinkOptions
-from sayso.builder.outliers import duration_scores, find_outliers
 from sayso.builder.preselect import shrink
 from sayso.builder.train import train_voice
 from sayso.builder.units import Phones, cut_units
-from sayso.builder.utterances import Utterance, align_corpus
+from sayso.builder.utterances import Utterance, align_corpus, check_size
 from sayso.builder.workshop import Workshop
 from sayso.formats.corpus import Corpus
+from sayso.formats.review import read_decisions
 from sayso.formats.voice import VoiceData
+
+_FEWEST_KEPT = 100  # phones, once the outliers are gone
+
+
+@dataclass(frozen=True)
+class Examination:
+    utterances: list[Utterance]
+    phones: Phones
+    dropped: Bools  # for each row of `phones`, by the detectors and the review together
+    findings: list[Finding]  # the detectors' alone, worst first
+    problems: list[str]  # one for each clip that was dropped before the detectors saw it
 
 
 @dataclass(frozen=True)
@@ -22,59 +37,60 @@ class Build:
     voice: VoiceData
     n_clips: int
     problems: list[str]  # one for each clip that was dropped
+    findings: list[Finding]
     n_units_cut: int
     n_outlier_units: int
     n_units_in_full: int
 
 
-@dataclass(frozen=True)
-class Examination:
-    utterances: list[Utterance]
-    phones: Phones
-    findings: list[Finding]  # worst first
-    problems: list[str]  # one for each clip that was dropped before the detectors saw it
+def _with_pauses(dropped_speech: Bools, phones: Phones) -> Bools:
+    """The edge of a pause goes with the phone that it touches."""
+    is_speech = phones.names > 0
+    is_lead = ~is_speech & (phones.contexts[:, NEXT] > 0)
+    return np.asarray(dropped_speech[np.cumsum(is_speech) - 1 + is_lead])
 
 
 def examine(corpus: Corpus, options: BuildOptions, workshop: Workshop) -> Examination:
+    decisions = read_decisions(options.review_folder) if options.review_folder else []
     utterances, problems = align_corpus(corpus, options, workshop)
     phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
-    scores = duration_scores(phones, make_questions(options.language.phones), "context")
-    findings = [
-        Finding(
-            int(phones.clips[row]),
-            phones.start_ms[row, 0] / 1000,
-            (phones.start_ms[row, 0] + phones.duration_ms[row]) / 1000,
-            options.language.phones[phones.names[row]].name,
-            "duration",
-            f"is {abs(scores[row]):.1f} deviations from its expected length",
-            abs(scores[row]) / options.detectors.duration_threshold,
-        )
-        for row in np.flatnonzero(np.abs(scores) > options.detectors.duration_threshold)
+    spoken, phone_set = phones.take(phones.names > 0), options.language.phones
+    detection = detect(utterances, spoken, phone_set, options.detectors, workshop)
+    phones.duration_z[phones.names > 0] = detection.duration_z
+    dropped = _with_pauses(obey(detection.condemned, utterances, decisions), phones)
+    findings = list_findings(detection, utterances, spoken.clips, phone_set)
+    return Examination(utterances, phones, dropped, findings, problems)
+
+
+def _lost_clips(found: Examination) -> list[str]:
+    """A message for each clip of which nothing is left."""
+    n_kept = np.bincount(found.phones.clips, ~found.dropped)
+    # A finding about the whole clip says most, and else the worst one.
+    telling = sorted(found.findings, key=lambda finding: (not finding.label, finding.severity))
+    reasons = {f.clip: f'"{f.label}": {f.reason}' if f.label else f.reason for f in telling}
+    return [
+        f"{where(found.utterances[clip].transcript.clip)}: {reasons.get(clip, 'as reviewed')}."
+        for clip in np.flatnonzero(n_kept == 0).tolist()
     ]
-    return Examination(utterances, phones, sorted(findings, key=lambda f: -f.severity), problems)
 
 
 def build(
     corpus: Corpus, options: BuildOptions, limits: ShrinkOptions, workshop: Workshop
 ) -> Build:
-    utterances, problems = align_corpus(corpus, options, workshop)
-    phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
+    found = examine(corpus, options, workshop)
+    lost, n_units_cut = _lost_clips(found), int(found.phones.usable.sum())
+    n_clips, problems = len(found.utterances) - len(lost), found.problems + lost
+    found = replace(found, phones=found.phones.take(~found.dropped))
+    check_size(corpus, n_clips, int(np.sum(found.phones.names > 0)), problems, _FEWEST_KEPT)
+    transcripts = [utterance.transcript for utterance in found.utterances]
     questions = make_questions(options.language.phones)
-    scores = workshop.run(
-        "Scoring durations", duration_scores, phones, questions, options.detectors.duration_score
-    )
-    outliers = find_outliers(
-        scores,
-        "context" if options.detectors.names else "none",
-        options.detectors.duration_threshold,
-    )
-    kept = replace(phones, duration_z=scores).take(~outliers)
-    full = train_voice([u.transcript for u in utterances], kept, questions, options, workshop)
+    full = train_voice(transcripts, found.phones, questions, options, workshop)
     return Build(
         voice=shrink(full, limits, workshop),
-        n_clips=len(utterances),
+        n_clips=n_clips,
         problems=problems,
-        n_units_cut=int(np.sum(phones.usable)),
-        n_outlier_units=int(np.sum(phones.usable[outliers])),
+        findings=found.findings,
+        n_units_cut=n_units_cut,
+        n_outlier_units=n_units_cut - int(found.phones.usable.sum()),
         n_units_in_full=full.n_units,
     )

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from sayso import SaysoError
 from sayso.builder.align import ALIGNERS
+from sayso.builder.detect.duration import SCORES
 from sayso.builder.options import DETECTORS, SAMPLE_RATES, BuildOptions, DetectorOptions
-from sayso.builder.outliers import SCORES
 from sayso.formats.corpus import Corpus, read_corpus
 from sayso.language import Language
 from sayso.lexicon import Lexicon

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
-from sayso.builder.align import given, hmm, sphinx
-from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.align import dtw, given, hmm, sphinx
+from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript, spread_sample, where
 from sayso.builder.align.mixtures import Mixtures
 from sayso.builder.cache import Arrays, CacheError, code_digest, digest
 from sayso.builder.workshop import Workshop
 from sayso.formats.errors import SaysoError
 
-ALIGNERS = ("hmm", "sphinx", "sphinx+hmm")
+ALIGNERS = ("sphinx+hmm", "hmm", "sphinx", "dtw")
 _TRAINING_PHONES = 30_000  # for each speaker; more changes little and takes longer
 _SEED_PHONES = 9_000  # PocketSphinx is slow, and the HMMs need only a start
 # A clip fits badly beyond this many robust deviations, and this many times the median misfit.
@@ -49,14 +49,11 @@ def _with_sphinx(
     return workshop.map("Aligning with PocketSphinx", job, transcripts)
 
 
-def _count_phones(transcripts: Sequence[Transcript]) -> int:
-    return sum(clip.n_phones for clip in transcripts)
-
-
-def _training_sample(transcripts: Sequence[Transcript]) -> list[Transcript]:
-    n_phones = _count_phones(transcripts)
-    n_clips = min(len(transcripts), 1 + len(transcripts) * _TRAINING_PHONES // n_phones)
-    return [transcripts[i * len(transcripts) // n_clips] for i in range(n_clips)]
+def _with_dtw(
+    transcripts: Sequence[Transcript], phone_set: PhoneSet, workshop: Workshop
+) -> list[Alignment | None]:
+    """Not cached: it is quick, and depends on the whole engine and the bundled voice."""
+    return workshop.map("Warping", functools.partial(dtw.align, phone_set), transcripts)
 
 
 def _check_in_step(transcripts: Sequence[Transcript], found: Sequence[Alignment | None]) -> None:
@@ -64,7 +61,7 @@ def _check_in_step(transcripts: Sequence[Transcript], found: Sequence[Alignment 
     failed = [clip for clip, alignment in zip(transcripts, found, strict=True) if not alignment]
     if 2 * len(failed) > len(found):
         raise SaysoError(
-            f"{failed[0].recording.path}: will not align, nor will most clips ({len(failed)} of "
+            f"{where(failed[0].clip)}: will not align, nor will most clips ({len(failed)} of "
             f"{len(found)} tried). Is the transcript out of step with the audio? If it is right, "
             "use --aligner hmm."
         )
@@ -73,13 +70,13 @@ def _check_in_step(transcripts: Sequence[Transcript], found: Sequence[Alignment 
 def _with_hmm(
     speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, seeded: bool, workshop: Workshop
 ) -> list[Alignment | None]:
-    samples = [_training_sample(speaker) for speaker in speakers]
+    samples = [[clips[i] for i in spread_sample(clips, _TRAINING_PHONES)] for clips in speakers]
 
     def train() -> Arrays:
         pooled = [clip for sample in samples for clip in sample]
         seeds: list[Alignment | None] = [None] * len(pooled)
         if seeded:
-            step = 1 + _count_phones(pooled) // _SEED_PHONES
+            step = 1 + sum(clip.n_phones for clip in pooled) // _SEED_PHONES
             seeds[::step] = _with_sphinx(pooled[::step], phone_set, workshop)
             _check_in_step(pooled[::step], seeds[::step])
         model = workshop.run("Training the aligner", hmm.train, samples, phone_set, seeds)
@@ -92,9 +89,9 @@ def _with_hmm(
     return workshop.map("Aligning", job, speakers[0])
 
 
-def _from_labels(folder: Path, phone_set: PhoneSet, transcript: Transcript) -> Alignment | str:
+def _from_labels(phone_set: PhoneSet, job: tuple[Path, Transcript]) -> Alignment | str:
     try:
-        return given.align(folder, phone_set, transcript)
+        return given.align(phone_set, *job)
     except CacheError:
         raise
     except SaysoError as error:
@@ -102,11 +99,10 @@ def _from_labels(folder: Path, phone_set: PhoneSet, transcript: Transcript) -> A
 
 
 def read_alignments(
-    folder: Path, transcripts: Sequence[Transcript], phone_set: PhoneSet, workshop: Workshop
+    labelled: Sequence[tuple[Path, Transcript]], phone_set: PhoneSet, workshop: Workshop
 ) -> list[Alignment | str]:
     """For each clip, the alignment that its labels give, or else what is wrong with them."""
-    job = functools.partial(_from_labels, folder, phone_set)
-    return workshop.map("Reading labels", job, transcripts)
+    return workshop.map("Reading labels", functools.partial(_from_labels, phone_set), labelled)
 
 
 def _leeway(alignment: Alignment) -> float:
@@ -126,10 +122,12 @@ def align(
     """
     unknown = sphinx.unknown_phones(phone_set)
     aligner = aligner or ("hmm" if unknown else "sphinx+hmm")
-    if unknown and aligner != "hmm":
+    if unknown and "sphinx" in aligner:
         raise SaysoError(f'PocketSphinx does not know the phone "{unknown[0]}"; use --aligner hmm.')
     if aligner == "sphinx":
         found = _with_sphinx(speakers[0], phone_set, workshop)
+    elif aligner == "dtw":
+        found = _with_dtw(speakers[0], phone_set, workshop)
     else:
         found = _with_hmm(speakers, phone_set, aligner == "sphinx+hmm", workshop)
     misfits = np.array([alignment.misfit.mean() if alignment else np.inf for alignment in found])
@@ -141,6 +139,6 @@ def align(
     return [
         alignment
         if alignment and misfit - median <= (limit - median) * _leeway(alignment)
-        else f"{transcript.recording.path}: will not align; check that its text is what is said."
+        else f"{where(transcript.clip)}: will not align; check that its text is what is said."
         for transcript, alignment, misfit in zip(speakers[0], found, misfits, strict=True)
     ]

@@ -34,6 +34,19 @@ class Transcript:
         return sum(len(word.phones) for word in self.words)
 
 
+def where(clip: Clip) -> str:
+    """The user's own file, for messages; a part of a long one lies in the cache."""
+    part = clip.part_of
+    return f"{part.path}, from {part.start_seconds:.2f} s" if part else str(clip.audio_path)
+
+
+def spread_sample(transcripts: Sequence[Transcript], n_phones: int) -> list[int]:
+    """The indices of clips from all through the corpus, with about `n_phones` in all."""
+    total = sum(transcript.n_phones for transcript in transcripts)
+    n_clips = min(len(transcripts), 1 + len(transcripts) * n_phones // total)
+    return [i * len(transcripts) // n_clips for i in range(n_clips)]
+
+
 def pronunciations(language: Language, word: Word) -> tuple[Pronunciation, ...]:
     """Of those that differ only in stress, which no aligner can tell apart, the first is kept."""
     distinct: dict[tuple[int, ...], Pronunciation] = {}

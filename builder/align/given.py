@@ -8,10 +8,10 @@ from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
 from sayso.builder.arrays import Floats
 from sayso.formats.errors import SaysoError
-from sayso.formats.labels import SUFFIXES, read_labels
+from sayso.formats.labels import read_labels
 from sayso.formats.phoneset import CONSONANT
 
-_PAUSES = {"PAU", "SIL", "SP", "H#", "SSIL", "BRTH", "#"}
+_PAUSES = {"PAU", "SIL", "SP", "H#", "SSIL", "BRTH", "#", "SPN", "EPI", "<P:>", "_"}
 # Festival's names for sounds that CMUdict does not tell apart.
 _ALIASES = {"AX": "AH0", "AXR": "ER0", "IX": "IH0", "DX": "T", "HV": "HH", "NX": "N"} | {
     syllabic: syllabic[1] for syllabic in ("EL", "EM", "EN")
@@ -42,9 +42,7 @@ def _match(costs: Floats) -> tuple[list[int], float]:
     return columns[::-1], float(totals[-1, -1])
 
 
-def align(folder: Path, phone_set: PhoneSet, transcript: Transcript) -> Alignment:
-    paths = [folder / (transcript.name + suffix) for suffix in SUFFIXES]
-    path = next((path for path in paths if path.exists()), paths[0])
+def align(phone_set: PhoneSet, path: Path, transcript: Transcript) -> Alignment:
     numbers = {phone.name.upper(): i for i, phone in enumerate(phone_set)}
     spoken = []
     for segment in read_labels(path):

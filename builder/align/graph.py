@@ -1,12 +1,13 @@
 """All the ways that a transcript may have been spoken, as a graph of HMM states."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from sayso._native import lib as runtime
 from sayso.builder._native import ffi, lib
-from sayso.builder.align.alignment import PhoneSet, Transcript
+from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
 from sayso.builder.arrays import Floats, Ints
 from sayso.formats.phoneset import CONSONANT
 
@@ -17,7 +18,7 @@ _REDUCTION_COST = 25.0
 _PAUSE_COST = 12.0
 _MIN_PAUSE_FRAMES = 7  # a shorter silence is the closure of a stop
 
-_Arcs = list[tuple[int, float]]  # the state that each comes from, and its score
+Arcs = list[tuple[int, float]]  # the state that each comes from, and its score
 
 
 def model_of(phone: Ints, stress: Ints) -> Ints:
@@ -32,6 +33,19 @@ class Graph:
     arc_scores: Floats
     exits: Ints
     labels: Ints  # [state, (word, phone, stress, position in the phone, serial of the phone)]
+
+    @classmethod
+    def of(cls, arcs_into: list[Arcs], ends: Arcs, labels: Sequence[tuple[int, ...]]) -> "Graph":
+        exits = np.zeros(len(labels), np.uint8)
+        exits[[source for source, _ in ends]] = 1
+        arcs = [arc for entries in arcs_into for arc in entries]
+        return cls(
+            np.cumsum([0, *map(len, arcs_into)], dtype=np.int32),
+            np.array([source for source, _ in arcs], np.int32),
+            np.array([score for _, score in arcs], np.float32),
+            exits,
+            np.array(labels),
+        )
 
     @property
     def emitters(self) -> Ints:
@@ -56,14 +70,35 @@ class Graph:
             raise MemoryError
         return path if found else None
 
+    def align(self, scores: Floats, columns: Ints, frame_seconds: float) -> Alignment | None:
+        path = self.best_path(scores, columns)
+        if path is None:
+            return None
+        misfit = scores.max(axis=1) - scores[np.arange(len(path)), columns[path]]
+        words, phones, stress, positions, serials = self.labels[path].T
+        starts = np.flatnonzero(np.diff(serials, prepend=-1))
+        lengths = np.diff(starts, append=len(path))
+        # The halves part in the middle of the middle state, where the sound is steadiest.
+        cuts = starts + np.add.reduceat((2 - positions) / 2, starts)
+        times = (np.column_stack([starts, cuts, starts + lengths]) - 0.5).clip(0) * frame_seconds
+        spoken = words[starts] >= 0
+        firsts = starts[spoken]
+        return Alignment(
+            words[firsts],
+            phones[firsts],
+            stress[firsts],
+            times[spoken],
+            (np.add.reduceat(misfit, starts) / lengths)[spoken],
+        )
+
 
 def build_graph(transcript: Transcript, phone_set: PhoneSet, frames_per_10ms: int) -> Graph:
     """With optional pauses between words, variants, and reduction of the vowels of weak words."""
     labels: list[tuple[int, int, int, int, int]] = []
-    arcs_into: list[_Arcs] = []
+    arcs_into: list[Arcs] = []
     reduced = [i for i, phone in enumerate(phone_set) if "reduced" in phone.features][:1]
 
-    def add(entries: _Arcs, cost: float, label: tuple[int, int, int], states: list[int]) -> _Arcs:
+    def add(entries: Arcs, cost: float, label: tuple[int, int, int], states: list[int]) -> Arcs:
         entries = [(source, score - cost * frames_per_10ms) for source, score in entries]
         serial = len(labels)
         for position in states:
@@ -75,7 +110,7 @@ def build_graph(transcript: Transcript, phone_set: PhoneSet, frames_per_10ms: in
     pause = (-1, 0, CONSONANT)
     speech_states = [0, *[1] * frames_per_10ms, 2]
     pause_states = [0, *[1] * (_MIN_PAUSE_FRAMES * frames_per_10ms - 2), 2]
-    ends: _Arcs = [(-1, 0.0)]
+    ends: Arcs = [(-1, 0.0)]
     ends = ends + add(ends, 0, pause, [1, 2])
     for index, word in enumerate(transcript.words):
         is_weak = word.word_class >= runtime.SAYSO_CLASS_DETERMINER
@@ -94,13 +129,4 @@ def build_graph(transcript: Transcript, phone_set: PhoneSet, frames_per_10ms: in
         else:
             is_punctuated = word.boundary > runtime.SAYSO_BOUNDARY_MINOR
             ends = ends + add(ends, 0 if is_punctuated else _PAUSE_COST, pause, pause_states)
-    exits = np.zeros(len(labels), np.uint8)
-    exits[[source for source, _ in ends]] = 1
-    arcs = [arc for entries in arcs_into for arc in entries]
-    return Graph(
-        np.cumsum([0, *map(len, arcs_into)], dtype=np.int32),
-        np.array([source for source, _ in arcs], np.int32),
-        np.array([score for _, score in arcs], np.float32),
-        exits,
-        np.array(labels),
-    )
+    return Graph.of(arcs_into, ends, labels)

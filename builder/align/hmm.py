@@ -9,7 +9,6 @@ from scipy import ndimage
 from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
 from sayso.builder.align.graph import N_STATES, build_graph, model_of
 from sayso.builder.align.mixtures import Mixtures, fit_mixtures
-from sayso.builder.analysis.recording import Measurements
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
 from sayso.builder.arrays import Floats, Ints
 
@@ -28,10 +27,15 @@ class AcousticModel:
     deviation: Floats
 
 
-def _features(measured: Measurements) -> Floats:
-    static = np.column_stack([measured.energy_db, measured.cepstra[:, :_N_CEPSTRA]])
+def frame_features(cepstra: Floats, energy_db: Floats) -> Floats:
+    static = np.column_stack([energy_db, cepstra[:, :_N_CEPSTRA]])
     slope = ndimage.correlate1d(static, _SLOPE, axis=0, mode="nearest")
     return np.hstack([static, slope, ndimage.correlate1d(slope, _SLOPE, axis=0, mode="nearest")])
+
+
+def _features(transcript: Transcript) -> Floats:
+    measured = transcript.recording.load()
+    return frame_features(measured.cepstra, measured.energy_db)
 
 
 def _even_guess(transcript: Transcript, energy: Floats) -> Alignment:
@@ -75,7 +79,7 @@ def train(
     energies: list[Floats] = []
     scales = []
     for speaker in speakers:
-        raw = [_features(transcript.recording.load())[::2].copy() for transcript in speaker]
+        raw = [_features(transcript)[::2].copy() for transcript in speaker]
         stacked = np.vstack(raw)
         mean, deviation = stacked.mean(axis=0), stacked.std(axis=0) + 1e-3
         scales.append((mean, deviation))
@@ -106,25 +110,7 @@ def train(
 
 
 def align(model: AcousticModel, phone_set: PhoneSet, transcript: Transcript) -> Alignment | None:
-    features = (_features(transcript.recording.load()) - model.mean) / model.deviation
+    features = (_features(transcript) - model.mean) / model.deviation
     graph = build_graph(transcript, phone_set, 2)
     scores = model.mixtures.score(features, np.arange(model.mixtures.weights.shape[1]))
-    path = graph.best_path(scores, graph.emitters)
-    if path is None:
-        return None
-    misfit = scores.max(axis=1) - scores[np.arange(len(path)), graph.emitters[path]]
-    words, phones, stress, positions, serials = graph.labels[path].T
-    starts = np.flatnonzero(np.diff(serials, prepend=-1))
-    lengths = np.diff(starts, append=len(path))
-    # The halves part in the middle of the middle state, where the sound is steadiest.
-    cuts = starts + np.add.reduceat((2 - positions) / 2, starts)
-    times = (np.column_stack([starts, cuts, starts + lengths]) - 0.5).clip(0) * FRAME_SECONDS
-    spoken = words[starts] >= 0
-    firsts = starts[spoken]
-    return Alignment(
-        words[firsts],
-        phones[firsts],
-        stress[firsts],
-        times[spoken],
-        (np.add.reduceat(misfit, starts) / lengths)[spoken],
-    )
+    return graph.align(scores, graph.emitters, FRAME_SECONDS)

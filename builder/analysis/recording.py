@@ -20,7 +20,7 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.recording import read_recording
 
 _MIN_SECONDS = 0.1
-_END_SECONDS, _TRIMMED_RMS, _SILENCE_RMS = 0.1, 0.005, 0.0001
+END_SECONDS, _TRIMMED_RMS, _SILENCE_RMS = 0.1, 0.005, 0.0001
 _CLIPS_FOR_PITCH_RANGE = 40
 
 
@@ -57,7 +57,7 @@ class Recording:
             raise SaysoError(f"{self.path}: too short to hold speech.")
         samples = condition(samples, rate, self.sample_rate)
         # A clip that was trimmed to its last sound gets the silence that a phrase needs to end in.
-        n_samples = round(_END_SECONDS * self.sample_rate)
+        n_samples = round(END_SECONDS * self.sample_rate)
         if samples[-n_samples // 2 :].std() > _TRIMMED_RMS:
             hiss = np.random.default_rng(0).normal(0, _SILENCE_RMS, n_samples)
             samples = np.concatenate([samples, hiss], dtype=np.float32)

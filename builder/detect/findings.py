@@ -1,6 +1,20 @@
 """What the detectors report."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
+
+from sayso.builder.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One detector's view of every spoken phone."""
+
+    detector: str
+    scope: Literal["phone", "word", "clip"]  # the phones that stand or fall together
+    severity: Floats  # over 1 for a phone that should go
+    reason: Callable[[int], str]  # for one such phone
 
 
 @dataclass(frozen=True)

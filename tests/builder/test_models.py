@@ -8,10 +8,10 @@ from support import SENTENCES
 
 from sayso._engine import SynthHandle, VoiceHandle
 from sayso.builder.context import contexts_of, slot_sizes
+from sayso.builder.detect.duration import z_scores
 from sayso.builder.model.network import TargetModel, network_section
 from sayso.builder.model.perceptron import Perceptron, Schedule
 from sayso.builder.model.tree import grow_tree
-from sayso.builder.outliers import z_scores
 from sayso.builder.units import N_MEANS
 from sayso.formats import voice as voice_file
 from sayso.formats.trees import LEAF

@@ -1,7 +1,8 @@
 """Compile a folder of recordings into a voice.
 
-The folder has a clip for each sentence in wav/, and their text in etc/txt.done.data. With no size
-option the voice is at most 5 MB. A build that is stopped resumes where it was.
+The recordings may be sentences or whole chapters. Their text may be in metadata.csv, a table with a
+header, Festvox's etc/txt.done.data or a .txt beside each, or be missing (docs/corpora.md). With no
+size option the voice is at most 5 MB. A build that is stopped resumes where it was.
 
 examples:
   sayso build my-corpus -o mine.voice
@@ -9,6 +10,7 @@ examples:
 """
 
 import argparse
+import collections
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -89,6 +91,9 @@ def _report(made: Build, output: str, n_bytes: int) -> None:
         f"Units: {made.n_units_cut:,} cut, {made.n_outlier_units:,} removed as outliers, "
         f"{made.n_units_in_full:,} in the full voice, {made.voice.n_units:,} kept"
     )
+    if counts := collections.Counter(finding.detector for finding in made.findings):
+        listed = ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
+        print(f"Suspects: {listed}. `sayso check` shows them.")
     print(shrinking.summary(output, made.voice, n_bytes))
 
 
@@ -96,11 +101,11 @@ def run(args: argparse.Namespace) -> None:
     corpus = read_corpus(args.corpus)
     _check_output(args.output, corpus)
     options = _options(args, corpus)
-    limits = shrinking.read_options(args, corpus)
+    limits = shrinking.read_options(args)
     limits = replace(limits, codec=limits.codec or "lpc")
     if not (args.size or args.keep or args.usage_fraction or limits.method == "none"):
         limits = replace(limits, max_bytes=DEFAULT_BYTES)
-    with reporting_workshop(args.jobs) as workshop:
+    with reporting_workshop(args.jobs, args.scheduler) as workshop:
         made = build(corpus, options, limits, workshop)
     data = to_bytes(made.voice)
     write_bytes(args.output, data)

@@ -5,11 +5,13 @@ import numpy as np
 
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.context import Questions
+from sayso.builder.detect.findings import Verdict
 from sayso.builder.model.tree import grow_tree
-from sayso.builder.units import Phones
+from sayso.builder.options import DetectorOptions
 
 SCORES = ("phone", "context", "rescaled")  # the paper's equations 1, 2 and 3
 _MIN_CLUSTER = 35  # gives the paper's clusters of 40 to 50 phones
+_MAX_TREE_PHONES = 60_000  # a longer corpus is scored in parts, which keeps the time linear
 
 
 def _mean_and_deviation(values: Floats, groups: Ints) -> tuple[Floats, Floats]:
@@ -30,15 +32,26 @@ def z_scores(durations: Floats, names: Ints, answers: Bools) -> dict[str, Floats
     return dict(zip(SCORES, scores, strict=True))
 
 
-def duration_scores(phones: Phones, questions: Questions, score: str) -> Floats:
-    """One of SCORES for each phone, or equation 2 for "none". The edges of pauses score 0."""
-    is_speech = phones.names > 0
-    answers = questions.ask(phones.contexts[is_speech])
-    scores = np.zeros(len(is_speech))
-    by_name = z_scores(phones.duration_ms[is_speech], phones.names[is_speech], answers)
-    scores[is_speech] = by_name["context" if score == "none" else score]
+def duration_scores(
+    durations_ms: Floats, contexts: Ints, questions: Questions, options: DetectorOptions
+) -> Floats:
+    """Each round retrains without the outliers so far, which keep the score that they went with."""
+    scores = np.zeros(len(durations_ms))
+    n_parts = -(-len(scores) // _MAX_TREE_PHONES)
+    for rows in np.array_split(np.arange(len(scores)), n_parts):
+        for _ in range(options.duration_rounds):
+            names, answers = contexts[rows, 0].astype(int), questions.ask(contexts[rows])
+            scores[rows] = z_scores(durations_ms[rows], names, answers)[options.duration_score]
+            ordinary = np.abs(scores[rows]) <= options.duration_threshold
+            if ordinary.all() or not ordinary.any():
+                break
+            rows = rows[ordinary]
     return scores
 
 
-def find_outliers(scores: Floats, score: str, threshold: float) -> Bools:
-    return np.abs(scores) > (np.inf if score == "none" else threshold)
+def judge(scores: Floats, durations_ms: Floats, threshold: float) -> Verdict:
+    def reason(row: int) -> str:
+        way = "long" if scores[row] > 0 else "short"
+        return f"lasts {durations_ms[row]:.0f} ms: {abs(scores[row]):.1f} deviations too {way}"
+
+    return Verdict("duration", "phone", np.abs(scores) / threshold, reason)

@@ -1,0 +1,74 @@
+"""Faults of the recording itself: clipping, noise, and pitch that was tracked wrongly."""
+
+import numpy as np
+from scipy import ndimage
+
+from sayso.builder.analysis.recording import END_SECONDS, Measurements
+from sayso.builder.analysis.spectrum import FRAME_SECONDS
+from sayso.builder.arrays import Floats, Ints
+from sayso.builder.detect.findings import Verdict
+from sayso.builder.detect.groups import members_of
+from sayso.builder.units import POINT_SIZE, Phones
+from sayso.formats import lanes
+
+_CLIPPED_MS = 2.5  # in one phone; a flat crest or two is not heard
+_FLOOR_PERCENTILE = 4
+_JUDGED_SECONDS = 0.8  # a shorter clip may hold no silence to measure
+# A clip is noisy if it is both under this, and so far under the corpus's usual ratio.
+_CLEAN_SNR_DB, _SNR_DROP_DB = 30.0, 10.0
+_NEIGHBOURS = 7
+_STRAY_SEMITONES, _LEAP_SEMITONES = 9.0, 7.0  # an octave error is 12, and speech seldom leaps so
+
+
+def clipped_ms(measured: Measurements, spans_seconds: Floats) -> Ints:
+    return np.asarray(np.diff(np.searchsorted(measured.clipped_seconds, spans_seconds))[:, 0])
+
+
+def signal_to_noise_db(measured: Measurements, spans_seconds: Floats) -> float:
+    """The speech's level over that of the quietest frames, or NaN if there is no telling."""
+    energy_db = measured.energy_db[: -round(END_SECONDS / FRAME_SECONDS)]  # may be padding
+    if len(energy_db) * FRAME_SECONDS < _JUDGED_SECONDS:
+        return np.nan
+    middles = np.round(spans_seconds.mean(axis=1) / FRAME_SECONDS).astype(int)
+    speech_db = 10 * np.log10(np.mean(10 ** (np.take(energy_db, middles, mode="clip") / 10)))
+    return float(speech_db - np.percentile(energy_db, _FLOOR_PERCENTILE))
+
+
+def judge_clipping(clipped: Ints) -> Verdict:
+    return Verdict(
+        "clipping",
+        "phone",
+        np.sqrt(clipped / _CLIPPED_MS),
+        lambda row: f"is clipped for {clipped[row]} ms",
+    )
+
+
+def judge_noise(snr_db: Floats) -> Verdict:
+    known = snr_db[np.isfinite(snr_db)]
+    usual_db = float(np.median(known)) if len(known) else _CLEAN_SNR_DB
+    limit_db = min(_CLEAN_SNR_DB, usual_db - _SNR_DROP_DB)
+    return Verdict(
+        "noise",
+        "clip",
+        np.nan_to_num(1 + (limit_db - snr_db) / _SNR_DROP_DB).clip(0),
+        lambda row: f"its speech is {snr_db[row]:.0f} dB over the noise; {usual_db:.0f} is usual",
+    )
+
+
+def judge_pitch(spoken: Phones) -> Verdict:
+    semitones: Floats = spoken.values[:, POINT_SIZE - 1 :: POINT_SIZE] * 12 / lanes.PER_F0_OCTAVE
+    is_voiced = spoken.voiced[:, 1, 0] & spoken.voiced[:, 1, 1]
+    strays = np.zeros(len(semitones))
+    for rows in members_of(spoken.clips):
+        middles = semitones[rows[is_voiced[rows]], 2]
+        around = ndimage.median_filter(middles, _NEIGHBOURS, mode="mirror")
+        strays[rows[is_voiced[rows]]] = np.abs(middles - around)
+    leaps = np.abs(np.diff(semitones)).max(axis=1) * is_voiced
+
+    def reason(row: int) -> str:
+        if strays[row] > _STRAY_SEMITONES:
+            return f"its pitch is {strays[row]:.0f} semitones from its neighbours'"
+        return f"its pitch leaps by {leaps[row]:.0f} semitones"
+
+    severity = np.maximum(strays / _STRAY_SEMITONES, leaps / _LEAP_SEMITONES)
+    return Verdict("pitch", "phone", severity, reason)

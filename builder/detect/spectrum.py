@@ -1,0 +1,87 @@
+"""Spectral outliers, after Barnard and Davel (2006): a phone whose mean spectrum is far from those
+of its kind has a wrong label or wrong boundaries."""
+
+import functools
+
+import numpy as np
+from scipy import fft, linalg
+
+from sayso.builder.analysis.signal import frames
+from sayso.builder.arrays import Floats, Ints
+from sayso.builder.detect.findings import Verdict
+from sayso.builder.detect.groups import members_of, robust_z
+
+N_BANDS = 64
+_TOP_HZ = 8_000.0
+_HOP_SECONDS, _WINDOW_SECONDS = 0.005, 0.016
+_FLOOR_POWER = 1e-8
+_PRIOR_PHONES = 2 * N_BANDS  # pull a rare phone's covariance toward the pooled one
+_MIN_PHONES = 10  # of one kind; with fewer, nothing is known to be typical
+_THRESHOLD = 3.5  # robust deviations of the log distance; lower catches more, and costs more
+
+
+def _bark(hz: Floats | float) -> Floats:
+    return np.asarray(6 * np.arcsinh(np.asarray(hz) / 600))
+
+
+@functools.cache
+def _filter_bank(sample_rate: int, n_fft: int) -> Floats:
+    hz = fft.rfftfreq(n_fft, 1 / sample_rate)
+    position = _bark(hz) / _bark(min(_TOP_HZ, sample_rate / 2)) * N_BANDS - 0.5
+    bank = np.maximum(0, 1 - np.abs(position[:, None] - np.arange(N_BANDS)))
+    return np.asarray(bank / bank.sum(axis=0), np.float32)
+
+
+def mean_spectra(samples: Floats, sample_rate: int, spans_seconds: Floats) -> Floats:
+    """[span, band]: the mean level in dB, in bands of equal width on the Bark scale."""
+    width = round(_WINDOW_SECONDS * sample_rate)
+    n_fft = 2 << (width - 1).bit_length()
+    window = np.hanning(width).astype(np.float32)
+    spectra = fft.rfft(frames(samples, _HOP_SECONDS * sample_rate, width) * window, n_fft)
+    power = (spectra.real**2 + spectra.imag**2) @ _filter_bank(sample_rate, n_fft) / width
+    totals = np.cumsum(np.vstack([np.zeros(N_BANDS), 10 * np.log10(power + _FLOOR_POWER)]), axis=0)
+    first, last = np.round(spans_seconds.T / _HOP_SECONDS).astype(int).clip(0, len(power) - 1)
+    last = np.maximum(last, first + 1)
+    return np.asarray((totals[last] - totals[first]) / (last - first)[:, None], np.float32)
+
+
+def distances(spectra: Floats, names: Ints, covariance: str) -> Floats:
+    """Each spectrum's Mahalanobis distance from its phone's mean."""
+    kinds = members_of(names)
+    scatters = []
+    for rows in kinds:
+        centred = spectra[rows] - spectra[rows].mean(axis=0, dtype=float)
+        scatters.append(centred.T @ centred)
+    pooled = np.sum(scatters, axis=0) / len(spectra) + 0.05 * np.eye(N_BANDS)
+    found = np.zeros(len(spectra))
+    for rows, scatter in zip(kinds, scatters, strict=True):
+        own = (scatter + _PRIOR_PHONES * pooled) / (len(rows) + _PRIOR_PHONES)
+        root = linalg.cholesky(pooled if covariance == "pooled" else own, lower=True)
+        centred = spectra[rows] - spectra[rows].mean(axis=0, dtype=float)
+        found[rows] = np.linalg.norm(linalg.solve_triangular(root, centred.T, lower=True), axis=0)
+    return found
+
+
+def scores(spectra: Floats, names: Ints, durations_ms: Floats, covariance: str) -> Floats:
+    """Each distance against the spread of its own phone's, so that one threshold suits them all.
+
+    A mean of few frames strays further by chance, so the trend with duration is taken out first.
+    """
+    log_distances = np.log(distances(spectra, names, covariance) + 1e-3)
+    found = np.zeros(len(names))
+    for rows in members_of(names):
+        if len(rows) >= _MIN_PHONES:
+            brevity = 1 / np.sqrt(durations_ms[rows] + 10)
+            brevity -= brevity.mean()
+            slope = max(brevity @ log_distances[rows] / (brevity @ brevity + 1e-9), 0)
+            found[rows] = robust_z(log_distances[rows] - slope * brevity, 0.05)
+    return found
+
+
+def judge(z: Floats) -> Verdict:
+    return Verdict(
+        "spectrum",
+        "phone",
+        z / _THRESHOLD,
+        lambda row: f"its spectrum is {z[row]:.1f} deviations further out than is usual",
+    )
