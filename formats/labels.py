@@ -77,7 +77,7 @@ def _columns(rows: list[_Row], path: Path) -> Iterator[_Placed]:
         name = fields[2].strip('"') if fields[2:] else ""
         if found and _LATER_STATE.search(name):
             start = found.pop()[2]
-        name = match[1] if (match := _IN_CONTEXT.match(name)) else name.partition("[")[0] or name
+        name = match[1] if (match := _IN_CONTEXT.match(name)) else re.sub(r"\[\d\]$", "", name)
         found.append((number, name or PAUSE, start, end))
     scale = _units_per_second([end for *_, end in found], path) if found else 1
     for number, name, start, end in found:
@@ -87,7 +87,7 @@ def _columns(rows: list[_Row], path: Path) -> Iterator[_Placed]:
 def _lines(text: str, path: Path) -> Iterator[_Placed]:
     rows = [(n, line.split()) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
     header_end = next((i + 1 for i, (_, fields) in enumerate(rows) if fields == ["#"]), 0)
-    rows = [row for row in rows[header_end:] if not row[1][0].startswith("#")]
+    rows = [row for row in rows[header_end:] if row[1][0] != "#"]
     coloured = all(len(f) > 2 and f[1].isdigit() and len(f[1]) <= 3 for _, f in rows)
     if header_end or (coloured and not all(fields[0].isdigit() for _, fields in rows)):
         return _xlabel(rows, path)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 def fold(name: str) -> str:
     """What two spellings of one name have in common. macOS stores "é" as two characters."""
+    name = name.replace("\u00a0", " ").replace("\u202f", " ")  # no-break spaces look the same
     return unicodedata.normalize("NFC", unicodedata.normalize("NFD", name).casefold())
 
 

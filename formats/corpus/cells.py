@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 SEPARATORS = "|\t;,"  # those least likely in prose first
 PUNCTUATION = ";,"
+_COMMENT = re.compile(r"sep=|#(?!N/A|[A-Z/0]+[!?])")  # a spreadsheet's #REF! is a fault to report
 
 
 @dataclass(frozen=True)
@@ -51,14 +52,15 @@ def rows(
             at = match.end() + 1
         while cells and not cells[-1].strip():
             cells.pop()
-        if cells and not (cells[0].lstrip().startswith("#") and _is_comment(cells, audio)):
+        if cells and not _is_comment(cells, audio):
             yield Row(line, cells)
         line += text.count("\n", start, at)
 
 
 def _is_comment(cells: list[str], audio: Container[str]) -> bool:
-    """A lone "#" heads a column of row numbers."""
-    return cells[0] not in audio and (len(cells) == 1 or cells[0].strip() != "#")
+    first = cells[0].strip()
+    heads_row_numbers = first == "#" and len(cells) > 1
+    return bool(_COMMENT.match(first)) and not heads_row_numbers and first not in audio
 
 
 def rejoined(row: Row, column: int, n_columns: int, separator: str) -> Row | None:

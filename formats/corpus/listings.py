@@ -9,6 +9,7 @@ from pathlib import Path
 
 from sayso.formats.corpus import asterisk, cells, festvox, ljspeech, table
 from sayso.formats.corpus.audio import AudioIndex
+from sayso.formats.corpus.plain import plain_text
 from sayso.formats.corpus.records import Entry
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import decode, read_text, stream_text
@@ -22,6 +23,7 @@ _MEANT = re.compile(
     r"|(metadata|manifest|transcript(ion)?s?|prompts)(\.(txt|json|docx?|odt|rtf))*(\.gz)?"
     r"|(metadata\.csv|txt\.done\.data)\.txt"
 )
+_JSON = re.compile(r'\s*[\[{][\s\[{]*"')
 _PLAIN_SUFFIXES = ("", ".txt", ".text", ".data", ".list", ".lst", ".tab")
 _ABOUT = re.compile(r"read_?me|licen[cs]e|copy(ing|right)|credits|change(s|log)|notes?\b|notice")
 
@@ -68,20 +70,20 @@ def _text(listing: Path) -> str:
 
 
 def _separator(lines: list[str], audio: AudioIndex) -> str | None:
-    """The one that follows the names of recordings, or else the first that most lines have."""
+    """The one that sets off the names of recordings, or else the first that most lines have."""
 
     def fitness(separator: str) -> tuple[int, bool]:
-        firsts = [line.partition(separator)[0] for line in lines if separator in line]
-        return sum(first.strip(' "') in audio for first in firsts), 2 * len(firsts) > len(lines)
+        rows = [line.split(separator, 16) for line in lines if separator in line]
+        n_named = sum(any(cell.strip(' "') in audio for cell in row) for row in rows)
+        return n_named, 2 * len(rows) > len(lines)
 
     best = max(("|", "\t", asterisk.SEPARATOR, *cells.PUNCTUATION), key=fitness)
     return best if any(fitness(best)) else None
 
 
 def entries(listing: Path, audio: AudioIndex) -> Iterator[Entry]:
-    # Files joined end to end keep their byte order marks, and DOS ends a file with Ctrl-Z.
-    text = _text(listing).replace("\ufeff", "").rstrip("\x1a")
-    if "\0" in text or text.lstrip().startswith(("{", "[")):
+    text = plain_text(_text(listing))
+    if text is None or _JSON.match(text):
         raise SaysoError(
             f'{listing}: is not a table in plain text. Save it as CSV, with columns "path" and '
             '"text"; or move it away, if the recordings have no transcript.'

@@ -78,9 +78,19 @@ def _uncut(row: cells.Row, separator: str) -> cells.Row:
     return cells.Row(row.line, joined)
 
 
+def _id_first(rows: list[cells.Row], audio: Container[str]) -> list[cells.Row]:
+    def n_named(column: int) -> int:
+        return len({row.cell(column) for row in rows[:200] if row.cell(column) in audio})
+
+    if n_named(0):
+        return rows
+    i = max(range(_MAX_COLUMNS), key=n_named)
+    return [cells.Row(r.line, [r.cell(i), *r.cells[:i], *r.cells[i + 1 :]]) for r in rows]
+
+
 def entries(text: str, listing: Path, separator: str, audio: Container[str]) -> Iterator[Entry]:
-    literal = separator == "|"
-    rows = [_uncut(row, separator) for row in cells.rows(text, separator, audio, literal=literal)]
+    rows = list(cells.rows(text, separator, audio, literal=separator == "|"))
+    rows = [_uncut(row, separator) for row in _id_first(rows, audio)]
     widths = Counter(len(row.cells) for row in rows if 1 < len(row.cells) <= _MAX_COLUMNS)
     n_columns = max(sorted(widths), key=widths.__getitem__, default=2)
     if separator in cells.PUNCTUATION and any(

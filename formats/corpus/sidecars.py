@@ -7,6 +7,7 @@ from pathlib import Path
 
 from sayso.formats import labels, names
 from sayso.formats.corpus.audio import AUDIO_FOLDERS, AudioIndex, Recording
+from sayso.formats.corpus.plain import plain_text
 from sayso.formats.corpus.records import Entry
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
@@ -88,10 +89,10 @@ def entry(recording: Recording, paths: list[Path]) -> Entry:
     """The text of the first of `paths` that is not phone labels, with its paragraphs kept."""
     for path in paths:
         try:
-            text = read_text(path, max_bytes=MAX_BYTES)
+            text = plain_text(read_text(path, max_bytes=MAX_BYTES))
         except SaysoError as error:
             return Entry(str(path), fault=str(error).removeprefix(f"{path}: ").rstrip("."))
-        if "\0" in text or text.startswith("{\\rtf"):
+        if text is None:
             return Entry(str(path), fault="is not plain text; save it as that")
         if not labels.are_labels(text):
             paragraphs = (" ".join(lines.split()) for lines in re.split(r"\n\s*\n", text))

@@ -38,7 +38,9 @@ def with_audio(entries: Iterable[Entry], audio: AudioIndex) -> list[Paired]:
             paired.append((replace(entry, text=" ".join((entry.text or "").split())), matches[0]))
             continue
         fault = f'no audio for "{_brief(entry.name)}" ({looked_in})'
-        if matches:
+        if not entry.name:
+            fault = "names no recording"
+        elif matches:
             one, other = (match.recording.path for match in matches[:2])
             fault = f'"{entry.name}" could be {one} or {other}; give its folder too'
         paired.append((replace(entry, fault=entry.fault or fault), None))

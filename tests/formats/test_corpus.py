@@ -16,6 +16,7 @@ LISTINGS = [
     ("metadata.csv", f"a|{A}\ncafé 2|{B}\nc|{C}\n"),
     ("metadata.csv", f'a|{A}|{A}\ncafé 2|He said "5".|{B}\nc|{C}|\n'),
     ("metadata.csv", f"wavs/a.wav|Ann Lee|{A}\nCAFÉ 2.WAV|Ann Lee|{B}\n./c|Ann Lee|{C}\n"),
+    ("metadata.csv", f"sep=|\n{A}|a\n# Checked.\n{B}\0|café\xa02\n{C}|c\n"),
     ("vits.txt", f"/content/set/a.wav|{A}|0\nD:\\set\\wavs\\café 2.wav|{B}|0\nc.flac|{C}|0\n"),
     ("metadata.csv", f"a\t{A}\ncafé 2\t{B}\nc\t{C}\n"),
     ("metadata.csv", f"a,{A}\ncafé 2,{QUOTED_B}\nc,{C}\n"),
@@ -159,6 +160,14 @@ def test_each_bad_line_is_reported_and_the_rest_are_kept(tmp_path):
     ]
 
 
+def test_a_spreadsheets_error_is_not_taken_for_a_comment(tmp_path):
+    listed(tmp_path, "id,text\n#REF!,One.\n,Two.\n#c,Left out.\na,Three.\n")
+    assert problems(tmp_path) == [
+        'metadata.csv, line 2: no audio for "#REF!" (looked in wavs/).',
+        "metadata.csv, line 3: names no recording.",
+    ]
+
+
 def test_the_nearest_and_best_recording_of_a_name_is_taken(tmp_path):
     make(tmp_path, "old/a.wav", "wavs/a.mp3", "wavs/a.flac", "wavs/b.wav", "wavs/b.mp3")
     make(tmp_path, "day 1/deep/007.ogg", "day 1/v1.2.wav")
@@ -194,7 +203,7 @@ def test_asterisk_prompts_keep_their_folders_and_lose_their_remarks(tmp_path, fo
 
 
 def test_a_corpus_is_found_from_its_wrapper_its_audio_folder_or_its_listing(tmp_path):
-    root = listed(tmp_path / "unzipped", LISTINGS[1][1])
+    root = listed(tmp_path / "unzipped", f"a|{A}\ncafé 2|{B}\nc|{C}")
     for source in (tmp_path, root / "wavs", root / "metadata.csv"):
         assert texts(source) == CLIPS
 

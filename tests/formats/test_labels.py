@@ -80,6 +80,7 @@ def test_a_bad_label_is_reported_with_its_line(tmp_path, line):
         ("", "holds no labels"),
         ("0 2000000 pau\n1000000 3000000 aa", "line 2: the time runs backward"),
         ("0 2000000 pau\naa", "line 2: not in the form"),
+        ("#N/A 0.2 pau\n0.2 0.3 aa", "line 1: not in the form"),
         ("0 900 pau\n900 1500 aa", "neither seconds nor"),
         (SHORT[:-9], "cut short"),
         (SHORT.replace("\n3\n", "\n1e999\n"), "cut short"),
