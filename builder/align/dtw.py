@@ -45,10 +45,11 @@ def _nearest(phone: Phone) -> int:
 def _say(phone_set: PhoneSet, transcript: Transcript) -> tuple[Floats, list[Ints]]:
     """The transcript's sound at the recording's rate, and the hops of each of its phones."""
     voice, english = _speaker()
-    markup = "".join(
-        f'<phoneme alphabet="x-cmu" ph="{spell(english, [_nearest(phone_set[phone]) for phone in word.phones], word.stress)}">word</phoneme> '
+    spellings = (
+        spell(english, [_nearest(phone_set[phone]) for phone in word.phones], word.stress)
         for word in transcript.words
     )
+    markup = " ".join(f'<phoneme alphabet="cmu" ph="{ph}">word</phoneme>' for ph in spellings)
     speech = voice.say(f"<speak>{markup}</speak>", rate=0.9, ssml=True)
     hop = _HOP * FRAME_SECONDS * speech.sample_rate
     edges = np.round([(phone.start / hop, phone.end / hop) for phone in speech.phones]).astype(int)
