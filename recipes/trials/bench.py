@@ -1,0 +1,57 @@
+"""What the trials share: the corpora, building, and a word error rate."""
+
+import functools
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from sayso import SaysoError, Voice
+from sayso.builder.build import build
+from sayso.builder.cache import digest
+from sayso.builder.options import BuildOptions, ShrinkOptions
+from sayso.builder.workshop import Workshop
+from sayso.formats.atomic import write_bytes
+from sayso.formats.corpus import Corpus, read_corpus
+from sayso.formats.voice import to_bytes
+from sayso.tools.tradeoff.recogniser import load_recogniser, word_error_rate
+
+_recogniser = functools.cache(load_recogniser)
+
+
+def _hear(path: Path, sentence: str) -> str:
+    if not (recognise := _recogniser()):
+        raise SaysoError("The word error rate needs a recogniser: pip install '.[wer]'")
+    speech = Voice(path).say(sentence)
+    return recognise(speech.samples, speech.sample_rate)
+
+
+def print_table(*rows: Iterable[object]) -> None:
+    """In Markdown, with the first row as the header."""
+    header, *body = ([str(cell) for cell in row] for row in rows)
+    for cells in (header, ["---"] * len(header), *body):
+        print("| " + " | ".join(cells) + " |")
+    print(flush=True)
+
+
+@dataclass(frozen=True)
+class Bench:
+    corpora: Path
+    folder: Path
+    sentences: list[str]  # for the word error rate; with none, no voice is built
+    workshop: Workshop
+
+    def corpus(self, speaker: str) -> Corpus:
+        return read_corpus(self.corpora / f"arctic_{speaker}")
+
+    def wer(self, name: str, corpus: Corpus, options: BuildOptions) -> str:
+        """Of the full, uncoded voice, which stays in the folder. The same voice is heard once."""
+        if not self.sentences:
+            return "not measured"
+        data = to_bytes(build(corpus, options, ShrinkOptions("none"), self.workshop).voice)
+        write_bytes(path := self.folder / f"{name}.voice", data)
+        kept = self.folder / f"heard-{digest(data, self.sentences)}.json"
+        if not kept.exists():
+            heard = self.workshop.map("Recognising", functools.partial(_hear, path), self.sentences)
+            write_bytes(kept, json.dumps(heard).encode())
+        return f"{word_error_rate(self.sentences, json.loads(kept.read_text())):.1f}"

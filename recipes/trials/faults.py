@@ -1,0 +1,92 @@
+"""Plants labelling faults in 2% of the segments, and sees which detectors find them."""
+
+import io
+from dataclasses import replace
+
+import matplotlib
+import numpy as np
+from bench import Bench, print_table
+from matplotlib.figure import Figure
+from planting import CLASSES, KINDS, SOUND, classes_of, plant
+from scipy import special
+
+from sayso.builder.arrays import Bools, Floats, Ints
+from sayso.builder.detect import detect
+from sayso.builder.options import BuildOptions
+from sayso.builder.units import Phones, cut_units
+from sayso.builder.utterances import align_corpus
+from sayso.formats.atomic import write_bytes
+
+_SHARE, _SEED = 0.02, 1
+_PAPERS = ("duration", "spectrum", "confidence")
+_TICKS = np.array([0.01, 0.05, 0.2, 0.5, 0.8])
+
+
+def _severities(
+    bench: Bench, speaker: str, options: BuildOptions
+) -> tuple[dict[str, Floats], Ints, Ints]:
+    """Each segment's severity by detector, its kind of fault, and its class."""
+    phone_set, workshop = options.language.phones, bench.workshop
+    utterances, _ = align_corpus(bench.corpus(speaker), options, workshop)
+    spoilt, kinds = plant([u.alignment for u in utterances], phone_set, _SHARE, _SEED)
+    utterances = [replace(u, alignment=a) for u, a in zip(utterances, spoilt, strict=True)]
+    phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
+    spoken = phones.take(phones.names > 0)
+    verdicts = detect(utterances, spoken, phone_set, options.detectors, workshop).verdicts
+    severities = {v.detector: v.severity for v in verdicts if v.detector in _PAPERS}
+    pooled = replace(options.detectors, names=("spectrum",), covariance="pooled")
+    (verdict,) = detect(utterances, spoken, phone_set, pooled, workshop).verdicts
+    severities["spectrum, pooled"] = verdict.severity
+    severities["all"] = np.max([verdict.severity for verdict in verdicts], axis=0)
+    return severities, kinds, classes_of(phone_set)[spoken.names]
+
+
+def _det_curve(severity: Floats, is_faulty: Bools) -> tuple[Floats, Floats]:
+    """False alarms and misses, as normal deviates."""
+    alarms = np.geomspace(0.003, 0.8, 40)
+    thresholds = np.quantile(severity[~is_faulty], 1 - alarms)
+    misses = (severity[is_faulty, None] <= thresholds).mean(axis=0)
+    return special.ndtri(alarms), special.ndtri(misses.clip(0.003, 0.997))
+
+
+def _plot(severities: dict[str, Floats], is_faulty: Bools, classes: Ints) -> bytes:
+    figure = Figure(figsize=(9, 5.6), layout="constrained")
+    groups = {"all phones": classes >= 0} | {c: classes == i for i, c in enumerate(CLASSES)}
+    ticks, labels = special.ndtri(_TICKS), [f"{100 * tick:g}" for tick in _TICKS]
+    for index, (title, rows) in enumerate(groups.items(), 1):
+        panel = figure.add_subplot(2, 3, index, title=title, xlim=(-2.8, 0.9), ylim=(-2.6, 1.9))
+        for name, severity in severities.items():
+            panel.plot(*_det_curve(severity[rows], is_faulty[rows]), label=name)
+        panel.set(xticks=ticks, xticklabels=labels, yticks=ticks, yticklabels=labels)
+        panel.grid(color="0.9")
+    figure.legend(*panel.get_legend_handles_labels(), loc="outside upper center", ncols=5)
+    figure.supxlabel("Sound segments flagged (%)")
+    figure.supylabel("Faults missed (%)")
+    stream = io.BytesIO()
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "sayso"}):
+        figure.savefig(stream, format="svg", metadata={"Date": None, "Creator": None})
+    return stream.getvalue()
+
+
+def _rates(flagged: Bools, kinds: Ints) -> list[str]:
+    groups = [kinds >= SOUND, kinds != SOUND, *(kinds == kind for kind in range(len(KINDS)))]
+    return [f"{flagged[group].mean():.1%}" if group.any() else "" for group in groups]
+
+
+def run(bench: Bench) -> None:
+    ways = {"slt": BuildOptions(labels=bench.corpora / "arctic_slt_labels"), "bdl": BuildOptions()}
+    for speaker, options in ways.items():
+        severities, kinds, classes = _severities(bench, speaker, options)
+        print(f"{speaker}: {len(kinds):,} segments; faulty by kind {np.bincount(kinds + 1)[1:]}\n")
+        print_table(
+            ["Detector", "Flagged", "Caught", *KINDS],
+            *([name, *_rates(severity > 1, kinds)] for name, severity in severities.items()),
+            *(
+                [
+                    f"all, on {name}",
+                    *_rates(severities["all"][classes == i] > 1, kinds[classes == i]),
+                ]
+                for i, name in enumerate(CLASSES)
+            ),
+        )
+        write_bytes(bench.folder / f"det-{speaker}.svg", _plot(severities, kinds != SOUND, classes))

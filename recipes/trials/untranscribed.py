@@ -1,0 +1,86 @@
+"""slt joined into ten-minute files: with no text, and with a text of which 5% is altered."""
+
+import collections
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+from pathlib import Path
+
+import numpy as np
+from bench import Bench, print_table
+from chapters import Placed, join_clips
+
+from sayso.builder.arrays import Bools
+from sayso.builder.build import Examination, examine
+from sayso.builder.options import BuildOptions, DetectorOptions
+from sayso.builder.utterances import Utterance, align_corpus
+from sayso.formats.corpus import Corpus, read_corpus
+
+_ALTERED = 0.05
+
+
+def _joined(bench: Bench, name: str, altered: float | None) -> tuple[Corpus, list[Placed]]:
+    placed = join_clips(bench.corpus("slt").clips, bench.folder / name, altered)
+    return read_corpus(bench.folder / name), placed
+
+
+def _reference(bench: Bench) -> list[Utterance]:
+    return align_corpus(bench.corpus("slt"), BuildOptions(), bench.workshop)[0]
+
+
+def _are_right(found: Examination, reference: Sequence[Utterance], placed: list[Placed]) -> Bools:
+    """Whether each phone is in step with those that the true text gives for that stretch."""
+    places = {place.name: place for place in placed}
+    rows: dict[Path, list[np.ndarray]] = collections.defaultdict(list)
+    for true in reference:
+        place, alignment = places[true.transcript.name], true.alignment
+        times = alignment.times[:, 1] + place.start_seconds
+        rows[place.path].append(np.column_stack([times, alignment.phones]))
+    tables = {path: np.vstack(clips) for path, clips in rows.items()}
+    right = []
+    for utterance in found.utterances:
+        part, ours = utterance.transcript.clip.part_of, utterance.alignment
+        assert part
+        table = tables[part.path]
+        span = part.start_seconds + np.array([ours.times[0, 0] - 0.1, ours.times[-1, 2] + 0.1])
+        theirs = table[slice(*np.searchsorted(table[:, 0], span)), 1].astype(int)
+        right.append(np.zeros(len(ours.phones), bool))
+        matcher = SequenceMatcher(None, ours.phones.tolist(), theirs.tolist(), autojunk=False)
+        for first, _, n in matcher.get_matching_blocks():
+            right[-1][first : first + n] = True
+    return np.concatenate(right)
+
+
+def run_without_text(bench: Bench) -> None:
+    (corpus, placed), reference = _joined(bench, "no-text", None), _reference(bench)
+    ways = {
+        "default": DetectorOptions(),
+        "50%": DetectorOptions(confident_share=0.5),
+        "30%": DetectorOptions(confident_share=0.3),
+    }
+    rows = [["Clean", *[""] * 5, bench.wer("clean", bench.corpus("slt"), BuildOptions())]]
+    for name, detectors in ways.items():
+        options = BuildOptions(detectors=detectors)
+        found = examine(corpus, options, bench.workshop)
+        kept, right = ~found.dropped[found.phones.names > 0], _are_right(found, reference, placed)
+        cells = (kept, kept & ~right, ~kept & ~right, ~kept & right, kept & right)
+        wer = bench.wer(f"no-text-{name.rstrip('%')}", corpus, options)
+        rows.append([name, *(f"{cell.mean():.1%}" for cell in cells), wer])
+    header = ["Pruning", "Kept", "False accepts", "True rejects", "False rejects", "True accepts"]
+    print_table([*header, "WER"], *rows)
+
+
+def run_with_altered_text(bench: Bench) -> None:
+    (corpus, placed), reference = _joined(bench, "altered-text", _ALTERED), _reference(bench)
+    found = examine(corpus, BuildOptions(), bench.workshop)
+    spoken_seconds = sum(np.diff(u.alignment.times[:, ::2]).sum() for u in reference)
+    is_speech = found.phones.names > 0
+    seconds, kept = found.phones.duration_ms[is_speech] / 1000, ~found.dropped[is_speech]
+    right = _are_right(found, reference, placed)
+    print_table(
+        ["Speech in aligned clips", "In the voice", "Of that, rightly labelled"],
+        [
+            f"{seconds.sum() / spoken_seconds:.1%}",
+            f"{seconds[kept].sum() / spoken_seconds:.1%}",
+            f"{seconds[kept & right].sum() / seconds[kept].sum():.1%}",
+        ],
+    )
