@@ -13,6 +13,7 @@ import sys
 
 import pytest
 import soundfile
+from speaking import ROOT
 from support import SENTENCES, sayso_command, succeed
 
 from sayso.tools.cli import COMMANDS
@@ -99,6 +100,21 @@ def test_the_pareto_front_has_the_points_that_none_beats():
         for size, wer in [(1, 9), (2, 9), (2, 5), (3, 6), (None, 1)]
     ]
     assert [point.is_pareto for point in mark_pareto(points)] == [True, False, True, False, False]
+
+
+def test_a_few_bytes_less_do_not_put_a_worse_voice_on_the_front():
+    points = [Point("kbps", "", size, 1, 1, wer) for size, wer in [(998_900, 9), (999_100, 5)]]
+    assert [point.is_pareto for point in mark_pareto(points)] == [False, True]
+
+
+def test_tradeoff_sweeps_the_limits_of_a_coded_voice_and_says_why_not_its_bit_rate(tmp_path):
+    tiny = ROOT / "tests/fixtures/voice-1"
+    options = "--size", "380kB", "-f", tiny / "spoken.txt", "--no-wer", "--jobs", 1, "-o", tmp_path
+    result = succeed("tradeoff", tiny / "tiny.voice", "--sweep=limits", "--sweep=kbps", *options)
+    assert "left out the bit rates" in result.err
+    facts = json.loads(succeed("info", tmp_path / "at-most-4-a-leaf.voice", "--json").out)
+    assert facts["max_units_per_leaf"] <= 4 and facts["bytes"] <= 380_000
+    assert f"at most 4 a leaf,{facts['bytes']}," in (tmp_path / "tradeoff.csv").read_text()
 
 
 def test_tradeoff_writes_a_table_and_a_page_that_stands_alone(tmp_path, full_voice, monkeypatch):

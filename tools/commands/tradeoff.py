@@ -93,7 +93,7 @@ def _full_voice(source: Path, folder: Path, workshop: Workshop) -> Path:
     made = build(read_corpus(source), BuildOptions(), ShrinkOptions("none"), workshop)
     for problem in made.problems:
         warn(f"dropped {problem}")
-    (folder / "full.voice").write_bytes(voice_file.to_bytes(made.voice))
+    write_bytes(folder / "full.voice", voice_file.to_bytes(made.voice))
     return folder / "full.voice"
 
 
@@ -134,8 +134,8 @@ def run(args: argparse.Namespace) -> None:
     check_writable(args.output / "tradeoff.html")
 
     with tempfile.TemporaryDirectory(prefix="sayso-", ignore_cleanup_errors=True) as name:
-        with reporting_workshop(args.jobs) as workshop:
-            path = _full_voice(args.source, Path(name), workshop)
+        with reporting_workshop(args.jobs, args.scheduler) as workshop:
+            path = _full_voice(args.source, args.output, workshop)
             full = voice_file.read(path)
             sizes = args.size or [n for n in _SIZES if n < path.stat().st_size] or _SIZES[:1]
             if args.sweep and "kbps" in sweeps and full.codec != PCM:

@@ -9,6 +9,7 @@ SWEEPS = ("size", "limits", "method", "kbps", "beam", "paper")
 _LIMITS = ((2, None), (4, None), (1, 4), (1, 8))  # the least and most units in a leaf
 _KBPS = (10, 14, 18, 24, 32)
 _BEAMS = (1, 2, 4, 8, 32)
+_SAME_SIZE = 1.01  # voices that were asked for one size differ by a few bytes, which is no merit
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,9 @@ def mark_pareto(points: Sequence[Point]) -> list[Point]:
     front = [
         (size, value)
         for size, value in known
-        if not any(s <= size and v <= value and (s, v) != (size, value) for s, v in known)
+        if not any(
+            s <= _SAME_SIZE * size if v < value else s < size and v == value for s, v in known
+        )
     ]
     return [
         replace(point, is_pareto=score in front)

@@ -82,7 +82,8 @@ def to_html(
             f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
             f"<style>{_STYLE}</style><h1>{title}</h1>",
             "<p>Lower is better in every column. Shaded rows are the Pareto front of size and "
-            "quality. WER is a recogniser's, not a listener's. Memory is one synthesiser's, "
+            "quality. WER is a recogniser's, not a listener's. Cost is deaf to the codec, so judge "
+            "bit rates by WER or by ear. Memory is one synthesiser's, "
             f"besides the mapped voice. Each sample says: <q>{html.escape(sample_text)}</q></p>",
             "<table><tr>" + "".join(f"<th>{heading}</th>" for heading in _HEADINGS) + "</tr>",
             *(_row(point, flac) for point, flac in zip(points, samples, strict=True)),
