@@ -17,13 +17,13 @@ from pathlib import Path
 from sayso import SaysoError, Voice
 from sayso.builder.build import build
 from sayso.builder.codec import PCM
-from sayso.builder.options import BuildOptions, ShrinkOptions
+from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.english import sample_sentences
 from sayso.builder.workshop import Workshop
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import check_writable, write_bytes
 from sayso.formats.corpus import read_corpus
-from sayso.tools import shrinking
+from sayso.tools import building, shrinking
 from sayso.tools.arguments import number, size
 from sayso.tools.bench.peers import installed_peers
 from sayso.tools.messages import warn
@@ -90,7 +90,10 @@ def _full_voice(source: Path, folder: Path, workshop: Workshop) -> Path:
     if not source.is_dir():
         Voice(source).close()
         return source
-    made = build(read_corpus(source), BuildOptions(), ShrinkOptions("none"), workshop)
+    corpus, usual = read_corpus(source), argparse.ArgumentParser()
+    building.add_arguments(usual)  # as `sayso build` would, which obeys the corpus's review
+    options = building.read_options(usual.parse_args([]), corpus)
+    made = build(corpus, options, ShrinkOptions("none"), workshop)
     for problem in made.problems:
         warn(f"dropped {problem}")
     write_bytes(folder / "full.voice", voice_file.to_bytes(made.voice))
