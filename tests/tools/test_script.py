@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+from support import sayso_command
 
 from sayso.tools.cli import main
 
@@ -96,3 +97,11 @@ def test_a_senseless_number_is_refused(script, capsys, option):
     with pytest.raises(SystemExit):
         script(f"text.txt {option}")
     assert "is not a" in capsys.readouterr().err
+
+
+def test_recordings_with_no_text_cannot_be_topped_up(tmp_path, voice):
+    (tmp_path / "corpus").mkdir()
+    voice.say("Hello there.").save(tmp_path / "corpus/hello.wav")
+    (tmp_path / "text").write_text("The old barn leans toward the creek.")
+    result = sayso_command("script", tmp_path / "text", "--top-up", tmp_path / "corpus")
+    assert result.status == 1 and "corpus: its recordings have no text" in result.err

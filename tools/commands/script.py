@@ -79,9 +79,11 @@ def _sentences(path: str) -> list[str]:
 
 
 def _recorded(path: str) -> list[str]:
-    if Path(path).is_dir():
-        return [clip.text for clip in read_corpus(path).clips]
-    return _sentences(path)
+    if not Path(path).is_dir():
+        return _sentences(path)
+    if not (texts := [clip.text for clip in read_corpus(path).clips if clip.text]):
+        raise SaysoError(f"{path}: its recordings have no text, so what they cover is not known.")
+    return [sentence for text in texts for sentence in split_sentences(text)]
 
 
 def _options(args: argparse.Namespace) -> ScriptOptions:
