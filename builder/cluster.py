@@ -105,15 +105,14 @@ class _Cluster:
 
     def _result(self, future: Any) -> bytes:
         last_seen = time.monotonic()
-        while True:
+        while not future.done():
             with contextlib.suppress(TimeoutError):
-                distributed.wait(future, timeout=_POLL_SECONDS)
-            if future.done():
-                return bytes(future.result())
+                return bytes(future.result(timeout=_POLL_SECONDS))
             if self._count_threads():
                 last_seen = time.monotonic()
             elif time.monotonic() - last_seen > _NO_WORKER_SECONDS:
                 raise self._no_workers()
+        return bytes(future.result())
 
     def _pack(self, function: Callable[..., Any], items: list[Any]) -> bytes:
         packer = _Packer(job := io.BytesIO())
