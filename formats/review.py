@@ -119,6 +119,8 @@ def to_row(decision: Decision) -> dict[str, str | int]:
 def from_row(row: Mapping[str, object]) -> Decision:
     """The reverse of `to_row`, with the checks that a row of the file gets."""
     cells = {column: str(row[column]) for column in (*_NEEDED, "note")}
+    if 2 * max(map(len, cells.values())) >= csv.field_size_limit():
+        raise SaysoError("the request: a cell is too long to be read back.")
     marked = {column: _TEXT_MARK + cells[column] for column in ("recording", "note")}
     return _parse("the request", cells | marked)
 
