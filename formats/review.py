@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from sayso.formats.atomic import write_bytes
+from sayso.formats.corpus import Clip
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
 from sayso.formats.textgrid import interval_tiers
@@ -97,7 +98,8 @@ def _parse(where: str, row: Mapping[str, str]) -> Decision:
         raise SaysoError(f"{where}: was written by a newer Sayso; upgrade to read it.")
     if (verdict := row["decision"].strip().lower()) not in ("keep", "drop"):
         raise SaysoError(f'{where}: the decision is "{row["decision"]}"; write keep or drop.')
-    if not (recording := _text(row["recording"])):
+    # macOS and other systems spell an accent in a file's name in two ways.
+    if not (recording := unicodedata.normalize("NFC", _text(row["recording"]))):
         raise SaysoError(f"{where}: names no recording.")
     start_ms, end_ms = (_whole_number(where, row, column) for column in ("start_ms", "end_ms"))
     if end_ms <= start_ms:
@@ -179,11 +181,31 @@ def stamps(textgrid: str, path: Path) -> tuple[list[str], str]:
 
 def mended_labels(review_folder: Path, clip_name: str) -> Path | None:
     """The clip's TextGrid, unless there is none or it still says just what was exported."""
-    if not (path := labels_path(review_folder, clip_name)).exists():
-        return None
+    path = labels_path(review_folder, clip_name)
+    return path if path.exists() and _is_mended(path) else None
+
+
+def unused(review_folder: Path, clips: Iterable[Clip]) -> list[str]:
+    """A message for each part of the review that bears on none of these clips."""
+    recordings, paths = set(), set()
+    for clip in clips:
+        recordings.add(unicodedata.normalize("NFC", (clip.part_of or clip).name))
+        paths.add(labels_path(review_folder, clip.name).name)
+    named = {decision.recording for decision in read_decisions(review_folder)}
+    return [
+        f'{review_folder / DECISIONS}: no usable recording is called "{name}".'
+        for name in sorted(named - recordings)
+    ] + [
+        f"{path}: is named after no usable clip, so it has no effect."
+        for path in sorted((review_folder / LABELS).glob("[!.]*.TextGrid"))
+        if unicodedata.normalize("NFC", path.name) not in paths and _is_mended(path)
+    ]
+
+
+def _is_mended(path: Path) -> bool:
     try:
         found, expected = stamps(text := read_text(path, max_bytes=MAX_BYTES), path)
     except SaysoError:
-        return path  # no export is like this; reading it as labels will say what is wrong
+        return True  # no export is like this; reading it as labels will say what is wrong
     has_point_tier = '"TextTier"' in text  # the user's own, which the digest does not see
-    return None if found == [expected] and not has_point_tier else path
+    return found != [expected] or has_point_tier

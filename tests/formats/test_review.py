@@ -8,6 +8,7 @@ from praatio import textgrid
 
 from sayso import SaysoError
 from sayso.formats import review
+from sayso.formats.corpus import Clip, Part
 from sayso.formats.review import Decision, add_decisions, labels_path, mended_labels, read_decisions
 
 FIRST_VERSION = Path(__file__).parent / "fixtures" / "review-1"
@@ -125,6 +126,16 @@ def test_a_tier_of_the_users_notes_is_a_change(folder):
     grid.addTier(textgrid.PointTier("notes", [(0.3, "a click")], 0, 0.5))
     grid.save(str(path), "long_textgrid", True)
     assert mended_labels(folder, "0007") == path
+
+
+def test_work_that_bears_on_no_clip_is_pointed_out(folder):
+    labels_path(folder, "part").write_text("mended")
+    labels_path(folder, "renamed").write_text("mended")
+    book = Part("chapitre 1, e\u0301te\u0301", Path("book.mp3"), 600)
+    clips = [Clip("part", "", Path("a.wav"), book), Clip("=1+1", "", Path("b.wav"))]
+    decision, labels = review.unused(folder, clips)
+    assert '"0007"' in decision
+    assert "renamed.TextGrid" in labels
 
 
 def test_a_huge_file_is_refused(folder, monkeypatch):

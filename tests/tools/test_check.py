@@ -29,6 +29,7 @@ N_CLIPS = 24
 MARKUP = "<img src=x onerror=document.title=1><!--<script>"
 NAMES = ["007", "=b & <i>, é", *(f"clip_{i:03}" for i in range(2, N_CLIPS))]
 FAULTY = NAMES[:3]
+BY_DURATION = ["--outliers", "duration", "--outlier-threshold", 2]
 
 
 class Faulty:
@@ -54,7 +55,7 @@ class Faulty:
         return [command, self.folder, "--review", review, *common]
 
     def check(self, review, *options):
-        succeed(*self.arguments("check", review), "--outliers", "duration", *options)
+        succeed(*self.arguments("check", review), *BY_DURATION, *options)
         return review / "review.html"
 
     def in_voice(self, review, *options):
@@ -132,7 +133,7 @@ def verdicts(review):
 
 
 def test_the_page_draws_plays_and_filters_the_suspects(faulty, browser, tmp_path):
-    browser.get(faulty.check(tmp_path, "--outlier-threshold", 2, "--worst", 12).as_uri())
+    browser.get(faulty.check(tmp_path, "--outlier-threshold", 1.5, "--worst", 12).as_uri())
     articles = find(browser, "article")
     assert len(articles) == 12
     assert {find(a, "h2")[0].text for a in articles[:3]} == set(FAULTY)
@@ -228,7 +229,7 @@ def test_a_mended_textgrid_is_kept_and_obeyed_and_an_untouched_one_is_not(faulty
 
 
 def test_the_served_page_saves_at_once_and_falls_back_to_a_download(faulty, browser, tmp_path):
-    arguments = [*faulty.arguments("check", tmp_path), "--outliers", "duration", "--serve"]
+    arguments = [*faulty.arguments("check", tmp_path), *BY_DURATION, "--serve"]
     command = [sys.executable, "-m", "sayso.tools", *map(str, arguments)]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:

@@ -1,5 +1,6 @@
 """From the detectors' findings to the stretches that a user is asked about."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -33,7 +34,7 @@ class Suspect:
     @property
     def recording(self) -> str:
         clip = self.utterance.transcript.clip
-        return clip.part_of.name if clip.part_of else clip.name
+        return unicodedata.normalize("NFC", (clip.part_of or clip).name)
 
     def recording_ms(self, clip_seconds: float) -> int:
         part = self.utterance.transcript.clip.part_of

@@ -78,6 +78,8 @@ def _make_page(
     decisions = review.read_decisions(folder)  # a fault in them is reported before the work
     with reporting_workshop(args.jobs, args.scheduler) as workshop:
         examined = examine(corpus, options, workshop)
+    for message in review.unused(folder, (u.transcript.clip for u in examined.utterances)):
+        print(f"sayso: {message}", file=sys.stderr)
     every = suspects.merge(examined.findings, examined.utterances)
     shown = suspects.choose(every, decisions, args.worst)
     for utterance in {s.utterance.transcript.name: s.utterance for s in shown}.values():
