@@ -43,7 +43,7 @@ class Faulty:
             shutil.copy(corpus / f"wav/clip_{i:03}.wav", folder / f"wav/{name}.wav")
             rows = [line.split() for line in (corpus / f"lab/clip_{i:03}.lab").open()][1:]
             if name in FAULTY:
-                at = next(k for k in range(4, len(rows)) if rows[k][2] in ("ah", "ih", "t", "n"))
+                at = next(k for k in range(4, len(rows)) if rows[k][2] in ("t", "n"))
                 rows[at : at + 6] = [[rows[at + 5][0], *rows[at][1:]]]
                 self.faults[name] = float(rows[at - 1][0]), float(rows[at][0])
             lines = ["#", *map(" ".join, rows)]
@@ -207,7 +207,7 @@ def test_a_mended_textgrid_is_kept_and_obeyed_and_an_untouched_one_is_not(faulty
     cards = {card["recording"]: card for card in data_of(faulty.check(tmp_path))["cards"]}
     mended, untouched = (Path(cards[name]["textgrid_path"]) for name in FAULTY[:2])
     assert Path(cards["007"]["audio_path"]) == faulty.folder / "wav/007.wav"
-    assert [s.name.rstrip("012").lower() for s in read_labels(mended) if s.name != "pau"] == [
+    assert [s.name.lower() for s in read_labels(mended) if s.name != "pau"] == [
         s.name for s in read_labels(faulty.folder / "lab/007.lab") if s.name != "pau"
     ]
     truth = [s for s in read_labels(corpus / "lab/clip_000.lab") if s.name != "pau"]

@@ -49,7 +49,7 @@ function addArticle(card) {
   for (const { detector, label, reason } of card.findings) {
     const item = find(".reasons", article).appendChild(element("li"));
     item.append(element("span", "detector", detector), " ");
-    item.append(element("b", "", label || "The clip"), ` ${reason}`);
+    item.append(element("b", "", `${label || "Whole clip"}:`), ` ${reason}`);
   }
   find(".play", article).onclick = () => hear(article);
   find(".play-suspect", article).onclick = () => hear(article, { alone: true });
