@@ -20,6 +20,26 @@ class Schedule:
     dropout: float
 
 
+def _update(
+    parameter: Floats, gradient: Floats, mean: Floats, square: Floats, rate: float, decay: float
+) -> None:
+    """One step of AdamW, in place: temporary arrays would push the rest out of the CPU's cache."""
+    gradient += 1e-12  # keeps the running means of unused weights out of the denormals
+    step = gradient - mean
+    step *= 0.1
+    mean += step
+    gradient *= gradient
+    gradient -= square
+    gradient *= 0.01
+    square += gradient
+    deviation = np.sqrt(square, out=gradient)
+    deviation += 1e-7
+    np.multiply(mean, rate, out=step)
+    step /= deviation
+    parameter *= 1 - rate * decay
+    parameter -= step
+
+
 @dataclass(frozen=True)
 class Perceptron:
     weights: list[Floats]  # [in, out]
@@ -43,7 +63,9 @@ class Perceptron:
         """The inputs, each hidden layer, and the outputs."""
         layers = [inputs]
         for weights, bias in zip(self.weights[:-1], self.biases[:-1], strict=True):
-            hidden = np.maximum(layers[-1] @ weights + bias, 0)
+            hidden = layers[-1] @ weights
+            hidden += bias
+            np.maximum(hidden, 0, out=hidden)
             layers.append(drop(hidden) if drop else hidden)
         return [*layers, layers[-1] @ self.weights[-1] + self.biases[-1]]
 
@@ -83,11 +105,5 @@ class Perceptron:
             gradients = [layer.T @ error for layer, error in zip(layers, errors, strict=False)]
             gradients += [error.sum(axis=0) for error in errors]
             rate = schedule.learning_rate * min(step / 100, 1.02 - step / schedule.n_steps)
-            for parameter, gradient, mean, square in zip(
-                parameters, gradients, means, squares, strict=True
-            ):
-                gradient += 1e-12  # keeps the running means of unused weights out of the denormals
-                mean += 0.1 * (gradient - mean)
-                square += 0.01 * (gradient * gradient - square)
-                parameter *= 1 - rate * schedule.weight_decay
-                parameter -= rate * mean / (np.sqrt(square) + 1e-7)
+            for arrays in zip(parameters, gradients, means, squares, strict=True):
+                _update(*arrays, rate, schedule.weight_decay)
