@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import logging
 import os
 import pickle
 import secrets
@@ -18,6 +19,7 @@ from sayso.builder import cluster_worker
 from sayso.builder.cache import Cache
 from sayso.builder.workshop import BATCHES_AHEAD, Spread, started_ahead
 from sayso.formats.errors import SaysoError
+from sayso.language import ENGLISH, Language
 
 _CONNECT_SECONDS = 5
 _FIRST_WORKER_SECONDS = 10  # enough for workers that were started along with the build
@@ -38,6 +40,8 @@ class _Packer(pickle.Pickler):
             self.paths[value] = None
         elif isinstance(value, Cache):
             self.caches.add(value)
+        elif isinstance(value, Language) and value.__reduce__()[1] == (str(ENGLISH),):
+            return Language, ()  # the worker's own copy, wherever Sayso is installed there
         return NotImplemented
 
 
@@ -144,6 +148,17 @@ class _Cluster:
         )
 
 
+def _close(client: Any) -> None:
+    """A client that has lost its scheduler would log a traceback, on top of our own message."""
+    log = logging.getLogger("distributed.client")
+    level = log.level
+    log.setLevel(logging.CRITICAL)
+    try:
+        client.close()
+    finally:
+        log.setLevel(level)
+
+
 @contextlib.contextmanager
 def open_cluster(address: str) -> Iterator[Spread]:
     connect: Any = distributed.Client
@@ -159,7 +174,7 @@ def open_cluster(address: str) -> Iterator[Spread]:
             f"({error})."
         ) from error
     with contextlib.ExitStack() as cleanup:
-        cleanup.callback(client.close)
+        cleanup.callback(_close, client)
         cluster = _Cluster(address, client, cleanup)
         cluster.check()
         cleanup.callback(cluster.dismiss)

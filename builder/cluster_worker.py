@@ -32,8 +32,8 @@ def installation() -> dict[str, str]:
     """The version of each thing that results depend on."""
     root = Path(sayso.__file__).parent
     code = hashlib.sha256()
-    for folder, pattern in (("", "*.py"), ("formats", "**/*.py"), ("builder", "**/*.py")):
-        for path in sorted((root / folder).glob(pattern)):
+    for pattern in ("*.py", "data/*.*", "formats/**/*.py", "builder/**/*.py"):
+        for path in sorted(root.glob(pattern)):
             code.update(path.read_bytes())
     return {
         "Sayso": f"{version('sayso')} (code {code.hexdigest()[:8]})",

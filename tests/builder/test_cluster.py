@@ -16,6 +16,7 @@ from support import SENTENCES, sayso_command, succeed, write_listing
 from sayso import SaysoError
 from sayso.builder.cache import Cache
 from sayso.builder.workshop import open_workshop
+from sayso.language import ENGLISH, Language
 
 distributed = pytest.importorskip("distributed")
 
@@ -108,6 +109,15 @@ def test_work_runs_with_one_blas_thread_and_a_file_of_the_workers_own(cluster):
             workshop.map("", functools.partial(divmod, 1), [1, 0])
         with pytest.raises(SaysoError, match="died or ran out of memory"):
             workshop.map("", os._exit, [1])
+
+
+def test_workers_use_their_own_copy_of_the_bundled_language(cluster, tmp_path, monkeypatch):
+    ours = Path(shutil.copy(ENGLISH, tmp_path))
+    monkeypatch.setattr("sayso.builder.cluster.ENGLISH", ours)
+    language = Language(ours)
+    ours.rename(tmp_path / "only on this machine")
+    with open_workshop(1, scheduler=cluster.scheduler_address) as workshop:
+        assert workshop.map("", language.read, ["Hello."]) == [language.read("Hello.")]
 
 
 def test_files_that_the_workers_do_not_share_are_named(cluster, tmp_path, monkeypatch):
