@@ -1,5 +1,6 @@
 """The words that a recogniser hears in a stretch, by way of the cache."""
 
+import re
 from dataclasses import dataclass
 from importlib.metadata import version
 from importlib.util import find_spec
@@ -18,10 +19,12 @@ from sayso.formats.errors import SaysoError
 
 RECOGNISERS = ("sphinx", "whisper")
 DEFAULT_WHISPER = "openai/whisper-base"
+_SOUND_EFFECT = re.compile(r"[][()*♪]")  # as in Whisper's "[Music]"
 
-# From a recogniser's own score to the share of such words that are right.
-_SPHINX_CALIBRATION = (0.0, 1.0), (0.0, 1.0)
-_WHISPER_CALIBRATION = (0.0, 1.0), (0.0, 1.0)
+# From a recogniser's own score to the share of such words that are right, as measured on
+# ARCTIC's bdl. Whisper's curve is whisper-tiny's.
+_SPHINX_CALIBRATION = (0.0, 0.35, 0.65, 0.9, 0.98, 1.0), (0.45, 0.68, 0.8, 0.87, 0.93, 0.99)
+_WHISPER_CALIBRATION = (0.0, 0.2, 0.35, 0.45, 0.65, 1.0), (0.1, 0.45, 0.73, 0.86, 0.94, 0.99)
 
 
 class Heard(NamedTuple):
@@ -90,4 +93,5 @@ def hear(cache: Cache, job: tuple[Sphinx | Whisper, Path]) -> list[Heard]:
         )
     confidences = np.interp(found["scores"], *calibration)
     columns = found["words"], *found["seconds"].T, confidences
-    return [Heard(*row) for row in zip(*(c.tolist() for c in columns), strict=True) if row[0]]
+    words = map(Heard._make, zip(*(column.tolist() for column in columns), strict=True))
+    return [word for word in words if word.word and not _SOUND_EFFECT.search(word.word)]

@@ -25,6 +25,7 @@ class Stretch:
     start_seconds: float
     end_seconds: float
     pause_seconds: float  # from its last sound to the next stretch's first
+    range_db: float  # between its loud frames and its quiet ones, without the margins
 
 
 def _write(cache: Cache, samples: Floats, sample_rate: int) -> str:
@@ -57,9 +58,10 @@ def _cut(cache: Cache, path: Path) -> Arrays:
     width = pauses.frame_samples(rate)
     spans = np.array(pauses.with_margins(speech, len(levels))) * width
     gaps = [(b[0] - a[1]) * width / rate for a, b in pairwise(speech)]
+    ranges = [np.ptp(np.percentile(levels[start:end], [5, 95])) for start, end in speech]
     return {
         "names": np.array([_write(cache, part, rate) for part in _excerpts(path, spans.tolist())]),
-        "seconds": np.column_stack([spans / rate, [*gaps, _LAST_PAUSE_SECONDS]]),
+        "measures": np.column_stack([spans / rate, [*gaps, _LAST_PAUSE_SECONDS], ranges]),
     }
 
 
@@ -79,6 +81,6 @@ def cut(cache: Cache, path: Path) -> list[Stretch] | str:
     except SaysoError as error:
         return str(error)
     return [
-        Stretch(file_path(cache, name), *seconds)
-        for name, seconds in zip(found["names"].tolist(), found["seconds"].tolist(), strict=True)
+        Stretch(file_path(cache, name), *row)
+        for name, row in zip(found["names"].tolist(), found["measures"].tolist(), strict=True)
     ]

@@ -1,5 +1,6 @@
 """From the words heard in a stretch to its text, with punctuation and confidences."""
 
+import math
 import re
 import statistics
 from collections.abc import Sequence
@@ -9,9 +10,10 @@ from typing import NamedTuple
 from sayso.builder.split.hearing import Heard
 from sayso.builder.split.stretches import Stretch
 
-_COMMA_SECONDS = 0.15
-_FULL_STOP_SECONDS = 0.09, 0.7  # the least and the most that a speaker's shortest may be
+_COMMA_SECONDS = 0.18  # less may be the closure of a stop
+_FULL_STOP_SECONDS = 0.08, 0.7  # the least and the most that a speaker's shortest may be
 _FULL_STOP_SHARE = 0.7  # of the speaker's usual pause between stretches
+_OVERRUN_SECONDS = 0.04  # of a pause, PocketSphinx gives this much to the words around it
 
 
 class Token(NamedTuple):
@@ -30,18 +32,18 @@ def end_with(tokens: Sequence[Token], mark: str) -> list[Token]:
     return list(tokens)
 
 
-def closing_marks(stretches: Sequence[Stretch]) -> list[str]:
-    """A full stop or a comma for each stretch, by the pause after it."""
+def shortest_full_stop(stretches: Sequence[Stretch]) -> float:
+    """The seconds of pause that end a sentence in this recording."""
     usual = statistics.median(stretch.pause_seconds for stretch in stretches)
     least, most = _FULL_STOP_SECONDS
-    limit = min(max(_FULL_STOP_SHARE * usual, least), most)
-    return ["." if stretch.pause_seconds >= limit else "," for stretch in stretches]
+    return min(max(_FULL_STOP_SHARE * usual, least), most)
 
 
-def as_heard(words: Sequence[Heard]) -> list[Token]:
-    """A token for each word, with a comma where the speaker paused."""
+def as_heard(words: Sequence[Heard], full_stop_seconds: float = math.inf) -> list[Token]:
+    """A token for each word, with punctuation where the speaker paused."""
     tokens = [Token(word.word, word.confidence) for word in words]
     for i, (word, following) in enumerate(pairwise(words)):
-        if following.start_seconds - word.end_seconds >= _COMMA_SECONDS:
-            tokens[i : i + 1] = end_with([tokens[i]], ",")
+        pause = following.start_seconds - word.end_seconds + _OVERRUN_SECONDS
+        if pause > min(_COMMA_SECONDS, full_stop_seconds):
+            tokens[i : i + 1] = end_with([tokens[i]], "." if pause > full_stop_seconds else ",")
     return tokens
