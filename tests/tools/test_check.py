@@ -218,7 +218,7 @@ def test_a_mended_textgrid_is_kept_and_obeyed_and_an_untouched_one_is_not(faulty
     saved = mended.read_bytes()
     untouched.write_text(untouched.read_text("utf-8"), "utf-16")
 
-    cards = data_of(faulty.check(tmp_path, "--outlier-threshold", 1.5))["cards"]
+    cards = data_of(faulty.check(tmp_path, "--outlier-threshold", 0.5, "--worst", 999))["cards"]
     assert mended.read_bytes() == saved
     assert {card["recording"] for card in cards if card["is_mended"]} == {"007"}
     starts = faulty.in_voice(tmp_path, "--outliers", "none")
