@@ -48,11 +48,11 @@ def _thresholds_db(levels: Floats) -> Floats:
     loud = live[live > np.percentile(live, 5) + _MIN_RISE_DB] if len(live) else live
     if not len(loud):
         return np.full(len(levels), np.inf)
-    speech_db = np.percentile(loud, 90)
+    speech_db = float(np.percentile(loud, 90))
     thresholds = []
     for window in np.array_split(levels, max(1, len(levels) // _FLOOR_FRAMES)):
         live = window[window > _DIGITAL_SILENCE_DB]
-        floor_db = np.percentile(live, 5) if len(live) else _DIGITAL_SILENCE_DB
+        floor_db = float(np.percentile(live, 5)) if len(live) else _DIGITAL_SILENCE_DB
         rise_db = max(_MIN_RISE_DB, _RISE_SHARE * (speech_db - floor_db))
         thresholds.append(np.full(len(window), max(floor_db + rise_db, speech_db - _MAX_RANGE_DB)))
     return np.concatenate(thresholds)
