@@ -95,7 +95,13 @@ class Cache:
         It is here because the system's temporary folder may be small, or in memory.
         """
         with self._writing():
-            yield tempfile.TemporaryFile(dir=self.folder)  # noqa: SIM115
+            file = tempfile.TemporaryFile(dir=self.folder)  # noqa: SIM115
+            try:
+                yield file
+            except BaseException:
+                with contextlib.suppress(OSError):  # a full disk fails again on closing
+                    file.close()
+                raise
 
     @contextlib.contextmanager
     def marker(self) -> Iterator[Path]:
