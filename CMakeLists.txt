@@ -59,7 +59,7 @@ if(SAYSO_SHARED)
   sayso_objects(sayso_exporting ON)
   sayso_library(sayso_shared SHARED sayso_exporting)
   set_target_properties(sayso_shared PROPERTIES
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+    VERSION ${PROJECT_VERSION} SOVERSION 0) # the interface only ever grows
 endif()
 if(SAYSO_SHARED AND NOT WIN32) # only on Windows must the static library be compiled apart
   sayso_library(sayso STATIC sayso_exporting)

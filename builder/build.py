@@ -17,9 +17,10 @@ from sayso.builder.units import Phones, cut_units
 from sayso.builder.utterances import Utterance, align_corpus, check_size
 from sayso.builder.workshop import Workshop
 from sayso.formats.corpus import Corpus
-from sayso.formats.review import read_decisions
+from sayso.formats.review import read_decisions, unused
 from sayso.formats.voice import VoiceData
 
+_CAUSES = ("noise", "alignment", "speaker", "transcript")
 _FEWEST_KEPT = 100  # phones, once the outliers are gone
 
 
@@ -30,6 +31,7 @@ class Examination:
     dropped: Bools  # for each row of `phones`, by the detectors and the review together
     findings: list[Finding]  # the detectors' alone, worst first
     problems: list[str]  # one for each clip that was dropped before the detectors saw it
+    unused_review: list[str]  # one for each decision or TextGrid that bears on no clip
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Build:
     voice: VoiceData
     n_clips: int
     problems: list[str]  # one for each clip that was dropped
+    unused_review: list[str]
     findings: list[Finding]
     n_units_cut: int
     n_outlier_units: int
@@ -51,7 +54,8 @@ def _with_pauses(dropped_speech: Bools, phones: Phones) -> Bools:
 
 
 def examine(corpus: Corpus, options: BuildOptions, workshop: Workshop) -> Examination:
-    decisions = read_decisions(options.review_folder) if options.review_folder else []
+    review = options.review_folder
+    decisions = read_decisions(review) if review else []  # a fault there is told before the work
     utterances, problems = align_corpus(corpus, options, workshop)
     phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
     spoken, phone_set = phones.take(phones.names > 0), options.language.phones
@@ -59,19 +63,23 @@ def examine(corpus: Corpus, options: BuildOptions, workshop: Workshop) -> Examin
     phones.duration_z[phones.names > 0] = detection.duration_z
     dropped = _with_pauses(obey(detection.condemned, utterances, decisions), phones)
     findings = list_findings(detection, utterances, spoken.clips, phone_set)
-    return Examination(utterances, phones, dropped, findings, problems)
+    idle = unused(review, [u.transcript.clip for u in utterances]) if review else []
+    return Examination(utterances, phones, dropped, findings, problems, idle)
 
 
 def _lost_clips(found: Examination) -> list[str]:
     """A message for each clip of which nothing is left."""
     n_kept = np.bincount(found.phones.clips, ~found.dropped)
-    # A finding about the whole clip says most, and else the worst one.
-    telling = sorted(found.findings, key=lambda finding: (not finding.label, finding.severity))
-    reasons = {f.clip: f'"{f.label}": {f.reason}' if f.label else f.reason for f in telling}
-    return [
-        f"{where(found.utterances[clip].transcript.clip)}: {reasons.get(clip, 'as reviewed')}."
-        for clip in np.flatnonzero(n_kept == 0).tolist()
-    ]
+    messages = []
+    for clip in np.flatnonzero(n_kept == 0).tolist():
+        own = [finding for finding in found.findings if finding.clip == clip]
+        whole = {finding.detector: finding.reason for finding in own if not finding.label}
+        # Noise explains a poor fit, and either explains an odd voice, so name the root cause.
+        causes = [whole[name] for name in _CAUSES if name in whole]
+        causes += [f'"{finding.label}": {finding.reason}' for finding in own]
+        place = where(found.utterances[clip].transcript.clip)
+        messages.append(f"{place}: {next(iter(causes), 'as the review asks')}.")
+    return messages
 
 
 def build(
@@ -89,6 +97,7 @@ def build(
         voice=shrink(full, limits, workshop),
         n_clips=n_clips,
         problems=problems,
+        unused_review=found.unused_review,
         findings=found.findings,
         n_units_cut=n_units_cut,
         n_outlier_units=n_units_cut - int(found.phones.usable.sum()),

@@ -10,8 +10,7 @@ N_LANES = 56
 CEPSTRA = slice(0, 48)  # 16 each for the start, the middle and the end
 ENERGY = slice(48, 51)
 F0 = slice(51, 54)
-DURATION = 54
-FLAGS = 55  # not a measurement, and never compared as one
+DURATION = 54  # the last lane, 55, holds flags and is never compared as a measurement
 
 # What a join compares, at a unit's start and at its end: 14 cepstra, energy and F0.
 EDGES = np.array([[*range(14), 48, 51], [*range(32, 46), 50, 53]])

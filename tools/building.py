@@ -7,12 +7,10 @@ from sayso import SaysoError
 from sayso.builder.align import ALIGNERS
 from sayso.builder.detect.duration import SCORES
 from sayso.builder.options import DETECTORS, SAMPLE_RATES, BuildOptions, DetectorOptions
-from sayso.formats.corpus import Corpus, read_corpus
+from sayso.formats.corpus import REVIEW_FOLDER, Corpus, read_corpus
 from sayso.language import Language
 from sayso.lexicon import Lexicon
 from sayso.tools.arguments import number, share
-
-_REVIEW_FOLDER = "sayso-review"
 
 
 def _detector_names(text: str) -> tuple[str, ...]:
@@ -113,7 +111,7 @@ def _add_detectors(parser: argparse.ArgumentParser) -> None:
         "--review",
         type=Path,
         metavar="DIR",
-        help=f"your decisions and mended TextGrids (default: CORPUS/{_REVIEW_FOLDER})",
+        help=f"your decisions and mended TextGrids (default: CORPUS/{REVIEW_FOLDER})",
     )
 
 
@@ -164,6 +162,6 @@ def read_options(args: argparse.Namespace, corpus: Corpus) -> BuildOptions:
             min_confidence=args.min_confidence,
             confident_share=args.confident_share,
         ),
-        review_folder=args.review or corpus.folder / _REVIEW_FOLDER,
+        review_folder=args.review or corpus.folder / REVIEW_FOLDER,
         work_folder=args.work,
     )

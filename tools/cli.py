@@ -3,9 +3,9 @@
 import argparse
 import importlib
 import os
+import signal
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 
 from sayso import SaysoError
 
@@ -28,15 +28,23 @@ COMMANDS = {
 }
 _EXIT_INTERRUPTED = 130
 _EXIT_CLOSED_PIPE = 141
+_EXIT_TERMINATED = 143
+
+
+def _version() -> str:
+    from importlib.metadata import version  # slow to load, so only when no command is named
+
+    return f"sayso {version('sayso')}"
 
 
 def _parse(argv: Sequence[str]) -> argparse.Namespace:
+    is_bare = not (argv and argv[0] in COMMANDS)
     parser = argparse.ArgumentParser(
         prog="sayso",
         description="Small, fast, unit-selection text to speech.",
         epilog='example: sayso say "Hello there." -o hello.wav',
     )
-    parser.add_argument("--version", action="version", version=f"sayso {version('sayso')}")
+    parser.add_argument("--version", action="version", version=_version() if is_bare else "")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         command = commands.add_parser(
@@ -59,6 +67,8 @@ def _reopen_closed_streams() -> None:
 
 def main(argv: Sequence[str] | None = None) -> int:
     _reopen_closed_streams()
+    if argv is None:  # as a program; unwinding removes half-written files
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(_EXIT_TERMINATED))
     try:
         args = _parse(sys.argv[1:] if argv is None else argv)
         args.run(args)

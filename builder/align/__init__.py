@@ -4,8 +4,6 @@ import functools
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-import numpy as np
-
 from sayso.builder.align import dtw, given, hmm, sphinx
 from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript, spread_sample, where
 from sayso.builder.align.mixtures import Mixtures
@@ -16,9 +14,6 @@ from sayso.formats.errors import SaysoError
 ALIGNERS = ("sphinx+hmm", "hmm", "sphinx", "dtw")
 _TRAINING_PHONES = 30_000  # for each speaker; more changes little and takes longer
 _SEED_PHONES = 9_000  # PocketSphinx is slow, and the HMMs need only a start
-# A clip fits badly beyond this many robust deviations, and this many times the median misfit.
-_MISFIT_DEVIATIONS, _MISFIT_RATIO = 5.0, 1.5
-_SHORT_CLIP_PHONES = 20
 
 _Aligner = Callable[[Transcript], Alignment | None]
 
@@ -105,11 +100,6 @@ def read_alignments(
     return workshop.map("Reading labels", functools.partial(_from_labels, phone_set), labelled)
 
 
-def _leeway(alignment: Alignment) -> float:
-    """The mean misfit of a few phones strays further by chance, as in a one-word prompt."""
-    return float(np.sqrt(max(_SHORT_CLIP_PHONES / len(alignment.phones), 1)))
-
-
 def align(
     speakers: Sequence[Sequence[Transcript]],
     phone_set: PhoneSet,
@@ -130,15 +120,8 @@ def align(
         found = _with_dtw(speakers[0], phone_set, workshop)
     else:
         found = _with_hmm(speakers, phone_set, aligner == "sphinx+hmm", workshop)
-    misfits = np.array([alignment.misfit.mean() if alignment else np.inf for alignment in found])
-    median = limit = 0.0
-    if len(known := misfits[np.isfinite(misfits)]):
-        median = np.median(known)
-        spread = 1.48 * np.median(np.abs(known - median))
-        limit = max(median + _MISFIT_DEVIATIONS * spread, median * _MISFIT_RATIO)
     return [
         alignment
-        if alignment and misfit - median <= (limit - median) * _leeway(alignment)
-        else f"{where(transcript.clip)}: will not align; check that its text is what is said."
-        for transcript, alignment, misfit in zip(speakers[0], found, misfits, strict=True)
+        or f"{where(transcript.clip)}: will not align; check that its text is what is said."
+        for transcript, alignment in zip(speakers[0], found, strict=True)
     ]

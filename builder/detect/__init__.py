@@ -9,7 +9,7 @@ import numpy as np
 from sayso.builder.align.alignment import PhoneSet
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.context import make_questions
-from sayso.builder.detect import confidence, duration, sound, speaker, spectrum
+from sayso.builder.detect import confidence, duration, fit, sound, speaker, spectrum
 from sayso.builder.detect.evidence import gather_evidence
 from sayso.builder.detect.findings import Finding, Verdict
 from sayso.builder.detect.groups import members_of
@@ -32,8 +32,7 @@ class Detection:
 
     @property
     def condemned(self) -> Bools:
-        severities = [np.zeros(len(self.duration_z)), *(v.severity for v in self.verdicts)]
-        return np.asarray(np.max(severities, axis=0) > 1)
+        return np.asarray(np.max([verdict.severity for verdict in self.verdicts], axis=0) > 1)
 
 
 def _word_numbers(utterances: Sequence[Utterance]) -> Ints:
@@ -85,7 +84,7 @@ def detect(
     verdicts.append(duration.judge(scores, durations_ms, options.duration_threshold))
     mended = np.concatenate([utterance.mended for utterance in utterances])
     asked = [verdict for verdict in verdicts if verdict.detector in options.names]
-    return Detection(_spare(asked, names, mended), scores)
+    return Detection(_spare([*asked, fit.judge(utterances)], names, mended), scores)
 
 
 def _findings(

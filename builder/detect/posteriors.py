@@ -23,7 +23,7 @@ _HOP_SECONDS = _HOP * FRAME_SECONDS
 _OFFSETS = np.array([-7, -4, -2, -1, 0, 1, 2, 4, 7])  # the hops around a frame that it is heard in
 _MARGIN = int(_OFFSETS.max())
 _HIDDEN = (256, 160)
-_EPOCHS, _MAX_STEPS = 4, 3000
+_EXTRA_STEPS = 100  # besides one pass over the frames; with more passes it learns wrong labels
 _THIRDS = 3
 _FLOOR = 1e-5  # of a posterior
 _HOPS_A_WITNESS = 3.3  # neighbouring hops hear much the same, so this many count as one
@@ -99,7 +99,7 @@ def train_classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameCla
 
     n_inputs = len(_OFFSETS) * features.shape[1]
     perceptron = Perceptron.random((n_inputs, *_HIDDEN, n_phones * _THIRDS), n_inputs // 4)
-    n_steps = min(100 + _EPOCHS * len(centres) // 256, _MAX_STEPS)
+    n_steps = _EXTRA_STEPS + len(centres) // 256
     perceptron.train(len(centres), inputs_of, gradient_of, Schedule(n_steps, 4e-3, 0.1, 0.1))
     return FrameClassifier(perceptron, mean, deviation)
 

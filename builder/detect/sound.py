@@ -12,8 +12,9 @@ from sayso.builder.units import POINT_SIZE, Phones
 from sayso.formats import lanes
 
 _CLIPPED_MS = 2.5  # in one phone; a flat crest or two is not heard
-_FLOOR_PERCENTILE = 4
-_JUDGED_SECONDS = 0.8  # a shorter clip may hold no silence to measure
+# The quietest level is the noise's only if the clip stays near it so long; else it is a dip.
+_FLOOR_RANGE_DB, _FLOOR_SECONDS = 5.0, 0.06
+_MARGIN_SECONDS = 0.2  # around the speech; further out there may be fades or padding
 # A clip is noisy if it is both under this, and so far under the corpus's usual ratio.
 _CLEAN_SNR_DB, _SNR_DROP_DB = 30.0, 10.0
 _NEIGHBOURS = 7
@@ -26,12 +27,17 @@ def clipped_ms(measured: Measurements, spans_seconds: Floats) -> Ints:
 
 def signal_to_noise_db(measured: Measurements, spans_seconds: Floats) -> float:
     """The speech's level over that of the quietest frames, or NaN if there is no telling."""
-    energy_db = measured.energy_db[: -round(END_SECONDS / FRAME_SECONDS)]  # may be padding
-    if len(energy_db) * FRAME_SECONDS < _JUDGED_SECONDS:
-        return np.nan
+    energy_db = measured.energy_db
     middles = np.round(spans_seconds.mean(axis=1) / FRAME_SECONDS).astype(int)
     speech_db = 10 * np.log10(np.mean(10 ** (np.take(energy_db, middles, mode="clip") / 10)))
-    return float(speech_db - np.percentile(energy_db, _FLOOR_PERCENTILE))
+    seconds = np.arange(len(energy_db)) * FRAME_SECONDS
+    start = max(spans_seconds[0, 0] - _MARGIN_SECONDS, 2 * FRAME_SECONDS)
+    end = min(spans_seconds[-1, 1] + _MARGIN_SECONDS, seconds[-1] - END_SECONDS - 2 * FRAME_SECONDS)
+    inside = energy_db[(start <= seconds) & (seconds <= end)]
+    floor_db = inside[inside <= inside.min(initial=0) + _FLOOR_RANGE_DB]
+    if len(floor_db) * FRAME_SECONDS < _FLOOR_SECONDS or len(floor_db) > len(inside) / 1.5:
+        return np.nan
+    return float(speech_db - np.median(floor_db))
 
 
 def judge_clipping(clipped: Ints) -> Verdict:

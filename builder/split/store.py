@@ -19,7 +19,8 @@ def source_digest(*files: str) -> str:
 
 
 def file_path(cache: Cache, name: str) -> Path:
-    return cache.folder.absolute() / "parts" / name[:2] / name
+    # Hidden, so that a cache inside a corpus is never taken for more of its recordings.
+    return cache.folder.absolute() / ".parts" / name[:2] / name
 
 
 @contextlib.contextmanager

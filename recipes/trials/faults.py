@@ -35,7 +35,7 @@ def _severities(
     verdicts = detect(utterances, spoken, phone_set, options.detectors, workshop).verdicts
     severities = {v.detector: v.severity for v in verdicts if v.detector in _PAPERS}
     pooled = replace(options.detectors, names=("spectrum",), covariance="pooled")
-    (verdict,) = detect(utterances, spoken, phone_set, pooled, workshop).verdicts
+    verdict = detect(utterances, spoken, phone_set, pooled, workshop).verdicts[0]
     severities["spectrum, pooled"] = verdict.severity
     severities["all"] = np.max([verdict.severity for verdict in verdicts], axis=0)
     return severities, kinds, classes_of(phone_set)[spoken.names]

@@ -76,7 +76,7 @@ def drawing(curves: dict[str, Curve]) -> str:
 
 def compare(text_path: Path, heldout_path: Path, corpus: Path) -> dict[str, Curve]:
     language, options = Language(), ScriptOptions(max_seconds=60 * (_MINUTES[-1] + 1))
-    prompts = [clip.text for clip in read_corpus(corpus).clips]
+    prompts = [clip.text for clip in read_corpus(corpus).clips if clip.text]
     text, heldout = (list(split_sentences(read_text(p))) for p in (text_path, heldout_path))
     chosen = plan_script(language, text, options).sentences
     if not chosen:

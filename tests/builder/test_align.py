@@ -7,7 +7,8 @@ import pytest
 from support import CORPORA, needs_corpora
 
 from sayso.builder.align.graph import Graph
-from sayso.builder.options import BuildOptions
+from sayso.builder.build import examine
+from sayso.builder.options import BuildOptions, DetectorOptions
 from sayso.builder.utterances import align_corpus
 from sayso.builder.workshop import open_workshop
 from sayso.formats.corpus import Clip, Corpus, read_corpus
@@ -59,7 +60,11 @@ def test_a_one_word_prompt_is_not_dropped_for_being_unlike_a_sentence(
         voice.say(word, rate=0.8).save(tmp_path / f"{word}.wav")
         prompts.append(Clip(word, f"{word}.", tmp_path / f"{word}.wav"))
     mixed = Corpus(corpus, clips.listing, (*clips.clips, *prompts), ())
-    assert {clip.name for clip in prompts} <= set(alignments(mixed, work, aligner="hmm"))
+    options = BuildOptions(work_folder=work, aligner="hmm", detectors=DetectorOptions(names=()))
+    with open_workshop(2) as workshop:
+        found = examine(mixed, options, workshop)
+    assert len(found.utterances) == len(mixed.clips)
+    assert not found.dropped[found.phones.clips >= len(clips.clips)].any()
 
 
 @needs_corpora

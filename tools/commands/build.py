@@ -11,18 +11,18 @@ examples:
 
 import argparse
 import collections
-import sys
 from dataclasses import replace
 from pathlib import Path
 
 from sayso import SaysoError, Voice
 from sayso.builder.build import Build, build
 from sayso.builder.options import DEFAULT_BYTES, BuildOptions
-from sayso.formats.atomic import check_writable, write_bytes
+from sayso.formats import voice as voice_file
+from sayso.formats.atomic import check_writable
 from sayso.formats.corpus import Corpus, read_corpus
-from sayso.formats.voice import to_bytes
 from sayso.tools import building, shrinking
 from sayso.tools.arguments import add_tuning, number
+from sayso.tools.messages import warn
 from sayso.tools.progress import reporting_workshop
 
 
@@ -82,10 +82,12 @@ def _check_output(output: str, corpus: Corpus) -> None:
 
 def _report(made: Build, output: str, n_bytes: int) -> None:
     for problem in made.problems:
-        print(f"sayso: dropped {problem}", file=sys.stderr)
+        warn(f"dropped {problem}")
+    for message in made.unused_review:
+        warn(message)
     if missing := made.voice.about["unrecorded_phones"]:
         names = ", ".join(missing)
-        print(f"sayso: no recording has {names}; the nearest sounds stand in.", file=sys.stderr)
+        warn(f"no recording has {names}; the nearest sounds stand in.")
     print(f"Clips: {made.n_clips:,} used, {len(made.problems):,} dropped")
     print(
         f"Units: {made.n_units_cut:,} cut, {made.n_outlier_units:,} removed as outliers, "
@@ -107,6 +109,4 @@ def run(args: argparse.Namespace) -> None:
         limits = replace(limits, max_bytes=DEFAULT_BYTES)
     with reporting_workshop(args.jobs, args.scheduler) as workshop:
         made = build(corpus, options, limits, workshop)
-    data = to_bytes(made.voice)
-    write_bytes(args.output, data)
-    _report(made, args.output, len(data))
+    _report(made, args.output, voice_file.write(args.output, made.voice))

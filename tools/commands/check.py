@@ -27,6 +27,7 @@ from sayso.tools.arguments import number
 from sayso.tools.check import server, suspects, textgrids
 from sayso.tools.check.cards import make_card
 from sayso.tools.check.page import Page
+from sayso.tools.messages import warn
 from sayso.tools.progress import reporting_workshop
 
 _USUAL_WORST, _MAX_WORST = 200, 2000  # each adds about 30 kB to the page
@@ -75,13 +76,12 @@ def _make_review_folder(folder: Path) -> None:
 def _make_page(
     corpus: Corpus, options: BuildOptions, folder: Path, args: argparse.Namespace
 ) -> Page:
-    decisions = review.read_decisions(folder)  # a fault in them is reported before the work
     with reporting_workshop(args.jobs, args.scheduler) as workshop:
         examined = examine(corpus, options, workshop)
-    for message in review.unused(folder, (u.transcript.clip for u in examined.utterances)):
-        print(f"sayso: {message}", file=sys.stderr)
+    for message in examined.unused_review:
+        warn(message)
     every = suspects.merge(examined.findings, examined.utterances)
-    shown = suspects.choose(every, decisions, args.worst)
+    shown = suspects.choose(every, review.read_decisions(folder), args.worst)
     for utterance in {s.utterance.transcript.name: s.utterance for s in shown}.values():
         textgrids.export(options.language.phones, folder, utterance)
     detectors = Counter(name for s in every for name in sorted({f.detector for f in s.findings}))

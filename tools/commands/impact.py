@@ -22,6 +22,7 @@ from sayso.tools.arguments import number
 from sayso.tools.impact.change import duration_scores, measure_impact, prune
 from sayso.tools.impact.choices import choose_units
 from sayso.tools.impact.coverage import measure_coverage
+from sayso.tools.messages import warn
 from sayso.tools.shrinking import read_sentences
 from sayso.voice import BUNDLED
 
@@ -78,7 +79,7 @@ def run(args: argparse.Namespace) -> None:
     thresholds = args.thresholds or ([] if args.others else _thresholds(_DEFAULT_THRESHOLDS))
     highest = duration_scores(base).max()
     if thresholds and highest <= _SURELY_PRUNED:
-        _tell(f"sayso: no unit scores over {highest:g}; was the voice built with --outliers none?")
+        warn(f"no unit scores over {highest:g}; was the voice built with --outliers none?")
     _tell(f"Speaking {len(sentences):,} sentences")
     before = choose_units(base, sentences)
     if not before.units.size:
@@ -94,7 +95,7 @@ def run(args: argparse.Namespace) -> None:
         _tell(f"Comparing with {path}")
         impact = measure_impact(base, before, voice_file.read(path), sentences)
         if impact.units_removed == base.n_units:
-            _tell(f"sayso: {path} shares no unit with {args.voice}, so every sentence differs.")
+            warn(f"{path} shares no unit with {args.voice}, so every sentence differs.")
         report["voices"].append({"voice": path, **asdict(impact)})
     for threshold in thresholds:
         _tell(f"Pruning at {threshold:g}")

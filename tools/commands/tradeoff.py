@@ -96,7 +96,7 @@ def _full_voice(source: Path, folder: Path, workshop: Workshop) -> Path:
     made = build(corpus, options, ShrinkOptions("none"), workshop)
     for problem in made.problems:
         warn(f"dropped {problem}")
-    write_bytes(folder / "full.voice", voice_file.to_bytes(made.voice))
+    voice_file.write(folder / "full.voice", made.voice)
     return folder / "full.voice"
 
 

@@ -4,7 +4,7 @@ import os
 import tempfile
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +12,7 @@ import numpy as np
 from sayso._engine import SynthHandle, VoiceHandle
 from sayso.builder.arrays import Bools, Ints
 from sayso.formats import phoneset
-from sayso.formats.voice import VoiceData, to_bytes
+from sayso.formats.voice import VoiceData, to_silent_bytes
 
 _JOB_SENTENCES = 200
 
@@ -40,7 +40,7 @@ def choose_units(voice: VoiceData, sentences: Sequence[str]) -> Choices:
     jobs = [sentences[i : i + _JOB_SENTENCES] for i in range(0, len(sentences), _JOB_SENTENCES)]
     with tempfile.TemporaryDirectory(prefix="sayso-") as folder:
         path = Path(folder) / "silent.voice"
-        path.write_bytes(to_bytes(replace(voice, payloads=[b""] * voice.n_units)))
+        path.write_bytes(to_silent_bytes(voice))
 
         def search(job: Sequence[str]) -> list[Ints]:
             synth = SynthHandle(VoiceHandle(path))

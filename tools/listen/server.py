@@ -4,7 +4,6 @@ import contextlib
 import ipaddress
 import json
 import socket
-import sys
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -15,6 +14,7 @@ from sayso.formats.errors import SaysoError
 from sayso.tools.listen.design import MAX_CHARACTERS, is_answer, sounds_per_page
 from sayso.tools.listen.results import Listener
 from sayso.tools.listen.store import Store
+from sayso.tools.messages import warn
 
 MAX_BODY_BYTES = 8192  # holds the longest typed answer, however it is escaped
 _FILES = {
@@ -85,7 +85,7 @@ class _Handler(BaseHTTPRequestHandler):
         except (ConnectionError, TimeoutError):
             raise
         except OSError as error:
-            print(f"sayso: {self.server.store.folder}: {error.strerror}.", file=sys.stderr)
+            warn(f"{self.server.store.folder}: {error.strerror}.")
             status = HTTPStatus.INTERNAL_SERVER_ERROR
             body, media_type = _json({"error": "The server cannot use its files. Try again."})
         self.send_response(status)
