@@ -1,0 +1,70 @@
+"""Writes some recordings as they are and as the codec gives them back, for a judge to compare.
+
+usage: python recipes/codec_samples.py CORPUS FOLDER KBPS [KBPS ...]
+
+The codec is trained on the first clips, and codes the last. Each is cut at its pitch marks into
+units of about 45 ms, all of one type. FOLDER gets text.txt, recorded/, and a folder for each rate.
+"""
+
+import itertools
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import soundfile
+
+from sayso.builder.analysis.recording import Measurements, analyse
+from sayso.builder.cache import Cache, default_folder
+from sayso.builder.codec import UnitAudio, decode_unit, encode_run, train_codec
+from sayso.builder.workshop import open_workshop
+from sayso.formats.corpus import read_corpus
+
+_N_TRAINING, _N_CODED = 24, 20
+_RATE_HZ, _UNIT_SAMPLES = 16_000, 720
+
+
+def _units(measured: Measurements) -> list[UnitAudio]:
+    marks = measured.marks
+    edges = np.union1d(np.searchsorted(marks, range(0, marks[-1], _UNIT_SAMPLES)), len(marks) - 1)
+    return [
+        UnitAudio(
+            0,
+            measured.samples[marks[a] : marks[b]],
+            np.diff(marks[a : b + 1]),
+            measured.voiced[a:b],
+        )
+        for a, b in itertools.pairwise(edges)
+    ]
+
+
+def _save(folder: Path, runs: Sequence[Sequence[UnitAudio]]) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, run in enumerate(runs, 1):
+        samples = np.concatenate([unit.samples for unit in run])
+        soundfile.write(folder / f"{number:04}.wav", samples, _RATE_HZ)
+
+
+def main(corpus: str, output: str, *rates: str) -> None:
+    clips, folder = read_corpus(corpus).clips, Path(output)
+    clips = clips[:_N_TRAINING] + clips[-_N_CODED:]
+    with open_workshop() as workshop:
+        paths = [clip.audio_path for clip in clips]
+        recordings = analyse(paths, _RATE_HZ, Cache(default_folder()), workshop)
+    runs = [_units(sys.exit(r) if isinstance(r, str) else r.load()) for r in recordings]
+    training, runs = runs[:_N_TRAINING], runs[_N_TRAINING:]
+    _save(folder / "recorded", runs)
+    (folder / "text.txt").write_text("".join(f"{clip.text}\n" for clip in clips[_N_TRAINING:]))
+    seconds = sum(len(unit.samples) for run in runs for unit in run) / _RATE_HZ
+    for kbps in rates:
+        codec = train_codec(training, _RATE_HZ, 1, float(kbps))
+        coded = [encode_run(codec, run) for run in runs]
+        _save(folder / kbps, [[decode_unit(codec, unit, 0) for unit in run] for run in coded])
+        n_bytes = sum(len(unit) for run in coded for unit in run)
+        print(f"{kbps} kbit/s asked, {n_bytes / seconds / 125:.1f} got")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 4:
+        sys.exit(__doc__)
+    main(*sys.argv[1:])
