@@ -26,6 +26,9 @@ def number(kind: Callable[[str], N], low: float, high: float = math.inf) -> Call
     return parse
 
 
+port_number = number(int, 0, 65535)
+
+
 def share(text: str) -> float:
     """0.3 or 30%."""
     try:
@@ -63,6 +66,16 @@ def add_tuning(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=VALUE",
         help="override a weight or a search width, such as beam=8 or balance=2 (docs/tuning.md)",
     )
+
+
+def add_address(parser: argparse.ArgumentParser, usual_port: int) -> None:
+    parser.add_argument("--host", default="127.0.0.1", help="default: 127.0.0.1, this machine only")
+    about = f"default: {usual_port}; 0 for any free one"
+    parser.add_argument("--port", type=port_number, default=usual_port, help=about)
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
 def add_lexicon(parser: argparse.ArgumentParser) -> None:

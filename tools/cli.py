@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 
 from sayso import SaysoError
+from sayso.tools.messages import warn
 
 # Only the chosen command's module is imported, so that speaking never loads the builder.
 COMMANDS = {
@@ -74,7 +75,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         args.run(args)
         sys.stdout.flush()
     except SaysoError as error:
-        print(f"sayso: {error}", file=sys.stderr)
+        warn(str(error))
         return 1
     except KeyboardInterrupt:
         return _EXIT_INTERRUPTED
@@ -84,6 +85,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _EXIT_CLOSED_PIPE
     except OSError as error:  # a path that cannot even be looked at, or a full disk
         where = f"{error.filename}: " if error.filename else ""
-        print(f"sayso: {where}{error.strerror or error}.", file=sys.stderr)
+        warn(f"{where}{error.strerror or error}.")
         return 1
     return 0

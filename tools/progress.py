@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from rich import console, progress
 
 from sayso.builder.workshop import Workshop, open_workshop
+from sayso.tools.messages import tell
 
 
 @contextlib.contextmanager
@@ -29,7 +30,7 @@ def reporting_workshop(n_jobs: int | None, scheduler: str | None = None) -> Iter
         if n_done == 0:
             bar.reset(task, description=stage, total=n_steps)
             if bar.disable:
-                print(f"[{time.monotonic() - started:4.0f} s] {stage}", file=sys.stderr, flush=True)
+                tell(f"[{time.monotonic() - started:4.0f} s] {stage}")
         bar.update(task, completed=n_done)
 
     with (

@@ -275,7 +275,7 @@ def test_the_server_takes_only_its_own_pages_decisions(post, tmp_path):
     assert post({"Host": "example.com", "Origin": "http://example.com"}) == 403
     assert post({"Host": "example.com"}, "", "GET", "/") == 403
     assert post({"Content-Type": "text/plain"}) == 415
-    assert post({"Content-Length": str(server.MAX_REQUEST_BYTES + 1)}, "") == 413
+    assert post({"Content-Length": str(250_001)}, "") == 413
     assert post(body='{"path": "/another/decisions.csv", "rows": []}') == 409
     assert post(body="[" * 50_000) == post(body="[]") == post(body=b"\xff") == 400
     assert post(decision="maybe") == post(start_ms=-1) == post(note="a" * 140_000) == 400

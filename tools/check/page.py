@@ -11,6 +11,10 @@ from pathlib import Path
 from sayso.formats import review
 from sayso.tools.check.cards import Card
 
+CONTENT_POLICY = (
+    "default-src 'none'; connect-src 'self'; img-src data:; "
+    "script-src 'unsafe-inline'; style-src 'unsafe-inline'"
+)
 _SCRIPTS = ("decisions.js", "figure.js", "page.js")
 
 
@@ -48,6 +52,7 @@ class Page:
         }
         del data["review_folder"]
         html = string.Template(_asset("page.html")).substitute(
+            policy=CONTENT_POLICY,
             style=_asset("page.css"),
             script="\n".join(map(_asset, _SCRIPTS)),
             # With no "<", no name or transcript can end the element that holds it.

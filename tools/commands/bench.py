@@ -13,7 +13,7 @@ from typing import Any
 
 from sayso._native import lib
 from sayso.builder.preselect.english import sample_sentences
-from sayso.tools.arguments import add_voice, number
+from sayso.tools.arguments import add_json, add_voice, number
 from sayso.tools.bench.measure import Sayso, measure_speed
 from sayso.tools.bench.peers import installed_peers
 from sayso.tools.messages import warn
@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="keep the best of N (default: 3)",
     )
-    add("--json", action="store_true", help="print one JSON object")
+    add_json(parser)
 
 
 def _print_table(report: dict[str, Any]) -> None:

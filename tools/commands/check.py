@@ -9,10 +9,7 @@ examples:
 """
 
 import argparse
-import contextlib
 import os
-import signal
-import sys
 from collections import Counter
 from pathlib import Path
 
@@ -27,7 +24,7 @@ from sayso.tools.arguments import number
 from sayso.tools.check import server, suspects, textgrids
 from sayso.tools.check.cards import make_card
 from sayso.tools.check.page import Page
-from sayso.tools.messages import warn
+from sayso.tools.messages import tell, warn
 from sayso.tools.progress import reporting_workshop
 
 _USUAL_WORST, _MAX_WORST = 200, 2000  # each adds about 30 kB to the page
@@ -96,13 +93,6 @@ def _make_page(
     )
 
 
-def _serve(page: Page) -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with server.listen(page) as running, contextlib.suppress(KeyboardInterrupt):
-        print(f"Open {running.url} and press Ctrl-C here when done.", file=sys.stderr, flush=True)
-        running.serve_forever()
-
-
 def run(args: argparse.Namespace) -> None:
     corpus = read_corpus(args.corpus)
     options = building.read_options(args, corpus)
@@ -120,8 +110,9 @@ def run(args: argparse.Namespace) -> None:
     print(f"Suspects: {page.n_suspects:,}" + (f" ({counts})" if counts else ""))
     print(f"Wrote {output}, which shows {len(page.cards):,}", flush=True)
     if args.serve:
-        _serve(page)
+        with server.listen(page) as running:
+            running.serve_until_stopped(f"Open {running.url} and press Ctrl-C here when done.")
         # A download from the written page must hold what was decided meanwhile.
         write_bytes(output, page.render(served=False))
     else:
-        print(f"Open it, then move the file it downloads to {page.decisions_path}", file=sys.stderr)
+        tell(f"Open it, then move the file it downloads to {page.decisions_path}")

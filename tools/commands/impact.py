@@ -10,7 +10,6 @@ examples:
 
 import argparse
 import json
-import sys
 from dataclasses import asdict
 from typing import Any
 
@@ -18,11 +17,11 @@ from sayso import SaysoError, Voice
 from sayso.builder.preselect.english import sample_sentences
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import from_argument
-from sayso.tools.arguments import number
+from sayso.tools.arguments import add_json, number
 from sayso.tools.impact.change import duration_scores, measure_impact, prune
 from sayso.tools.impact.choices import choose_units
 from sayso.tools.impact.coverage import measure_coverage
-from sayso.tools.messages import warn
+from sayso.tools.messages import tell, warn
 from sayso.tools.shrinking import read_sentences
 from sayso.voice import BUNDLED
 
@@ -46,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="Z,Z...",
         help=f"duration scores to prune at (default, with no OTHER: {_DEFAULT_THRESHOLDS})",
     )
-    add("--json", action="store_true", help="print one JSON object")
+    add_json(parser)
 
 
 def _print_tables(report: dict[str, Any]) -> None:
@@ -67,10 +66,6 @@ def _print_tables(report: dict[str, Any]) -> None:
         )
 
 
-def _tell(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
-
-
 def run(args: argparse.Namespace) -> None:
     for path in (args.voice, *args.others):
         Voice(path).close()  # so that a wrong file is reported now, and by its own name
@@ -80,7 +75,7 @@ def run(args: argparse.Namespace) -> None:
     highest = duration_scores(base).max()
     if thresholds and highest <= _SURELY_PRUNED:
         warn(f"no unit scores over {highest:g}; was the voice built with --outliers none?")
-    _tell(f"Speaking {len(sentences):,} sentences")
+    tell(f"Speaking {len(sentences):,} sentences")
     before = choose_units(base, sentences)
     if not before.units.size:
         raise SaysoError(f"{args.voice}: can speak no word of the text.")
@@ -92,13 +87,13 @@ def run(args: argparse.Namespace) -> None:
         "coverage": {name: asdict(counts) for name, counts in coverage.items()},
     }
     for path in args.others:
-        _tell(f"Comparing with {path}")
+        tell(f"Comparing with {path}")
         impact = measure_impact(base, before, voice_file.read(path), sentences)
         if impact.units_removed == base.n_units:
             warn(f"{path} shares no unit with {args.voice}, so every sentence differs.")
         report["voices"].append({"voice": path, **asdict(impact)})
     for threshold in thresholds:
-        _tell(f"Pruning at {threshold:g}")
+        tell(f"Pruning at {threshold:g}")
         impact = measure_impact(base, before, prune(base, threshold), sentences)
         report["thresholds"].append({"threshold": threshold, **asdict(impact)})
     if args.json:

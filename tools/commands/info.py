@@ -15,6 +15,7 @@ from sayso.builder.codec import describe
 from sayso.formats import container
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import printable
+from sayso.tools.arguments import add_json
 from sayso.voice import BUNDLED
 
 
@@ -22,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "voice", nargs="?", default=BUNDLED, metavar="VOICE", help="default: the bundled voice"
     )
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_json(parser)
     parser.add_argument("--verify", action="store_true", help="check every section's checksum")
 
 

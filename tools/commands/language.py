@@ -9,7 +9,6 @@ example:
 """
 
 import argparse
-import sys
 
 from rich.console import Console
 from rich.progress import Progress
@@ -19,6 +18,7 @@ from sayso.builder.language.compile import compile_language, learn, usable_words
 from sayso.formats import atomic, container, dictionary, phoneset
 from sayso.formats.errors import SaysoError
 from sayso.tools.arguments import number
+from sayso.tools.messages import tell
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -51,8 +51,7 @@ def run(args: argparse.Namespace) -> None:
         compile_language(entries, phones, guesser, accent.carry_over(entries, phones))
     )
     atomic.write_bytes(args.output, data)
-    print(
+    tell(
         f"{args.output}: {len(words):,} words of {len(entries):,} entries, "
-        f"{len(phones) - 1} phones, {len(data):,} bytes",
-        file=sys.stderr,
+        f"{len(phones) - 1} phones, {len(data):,} bytes"
     )

@@ -7,19 +7,19 @@ examples:
 """
 
 import argparse
-import contextlib
 import itertools
 import json
-import sys
+import shlex
 from pathlib import Path
 
 from sayso import SaysoError
-from sayso.tools.arguments import number
+from sayso.tools.arguments import add_address, add_json, number
 from sayso.tools.listen import results
 from sayso.tools.listen.design import KINDS, MAX_SENTENCES
 from sayso.tools.listen.server import Server
 from sayso.tools.listen.store import open_store
 from sayso.tools.listen.unpredictable import unpredictable_sentences
+from sayso.tools.messages import tell
 
 _DEFAULT_SENTENCES = 20
 _MAX_UNPREDICTABLE = 100_000
@@ -64,16 +64,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="choose the sentences of TEXT that pruning the first voice affects most",
     )
 
-    add = step("serve", "let listeners take a test", "study").add_argument
-    add("folder", type=Path, metavar="FOLDER")
-    add("--host", default="127.0.0.1", help="default: 127.0.0.1, this machine only")
-    add(
-        "--port", type=number(int, 0, 65535), default=8001, help="default: 8001; 0 for any free one"
-    )
+    serve = step("serve", "let listeners take a test", "study")
+    serve.add_argument("folder", type=Path, metavar="FOLDER", help="from `sayso listen new`")
+    add_address(serve, 8001)
 
-    add = step("results", "analyse the answers so far", "study").add_argument
-    add("folder", type=Path, metavar="FOLDER", help=f"or its {results.FILE_NAME}")
-    add("--json", action="store_true", help="print one JSON object")
+    analyse = step("results", "analyse the answers so far", "study")
+    about = f"a test's folder, or its {results.FILE_NAME}"
+    analyse.add_argument("folder", type=Path, metavar="FOLDER", help=about)
+    add_json(analyse)
 
     add = step(
         "sentences", "print semantically unpredictable sentences", "30 --seed 2"
@@ -103,17 +101,13 @@ def _new(args: argparse.Namespace) -> None:
     lines = dict(itertools.islice(lines.items(), args.sentences))
     rate_hz = prepare.prepare(args.output, args.kind, args.systems, lines, list(layers.values()))
     count = f"only {len(lines)}" if len(lines) < (args.sentences or 0) else len(lines)
-    print(
-        f"{args.output}: {count} sentences at {rate_hz} Hz. Next: sayso listen serve {args.output}",
-        file=sys.stderr,
-    )
+    next_command = shlex.join(["sayso", "listen", "serve", str(args.output)])
+    tell(f"{args.output}: {count} sentences at {rate_hz} Hz. Next: {next_command}")
 
 
 def _serve(args: argparse.Namespace) -> None:
     with open_store(args.folder) as store, Server(store, args.host, args.port) as server:
-        print(f"Listeners go to {server.url} (Ctrl-C stops)", file=sys.stderr, flush=True)
-        with contextlib.suppress(KeyboardInterrupt):
-            server.serve_forever()
+        server.serve_until_stopped(f"Listeners go to {server.url} (Ctrl-C stops)")
 
 
 def _results(args: argparse.Namespace) -> None:

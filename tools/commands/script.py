@@ -20,6 +20,7 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import display_name, read_text
 from sayso.language import Language
 from sayso.tools.arguments import number, share
+from sayso.tools.messages import tell
 
 _DEFAULT_SENTENCES = 600
 _MAX_COUNT = 10**9
@@ -149,4 +150,4 @@ def run(args: argparse.Namespace) -> None:
     else:
         sys.stdout.buffer.write(lines)
         sys.stdout.flush()
-    print(_summary(script, "domain" if args.domain else "text"), file=sys.stderr)
+    tell(_summary(script, "domain" if args.domain else "text"))

@@ -11,24 +11,22 @@ examples:
 import argparse
 import asyncio
 import contextlib
-import os
 import signal
 import sys
 from pathlib import Path
 
 from sayso import SaysoError, Voice
-from sayso.tools.arguments import add_factor, add_lexicon, add_tuning, number
+from sayso.tools.arguments import add_address, add_factor, add_lexicon, add_tuning, port_number
+from sayso.tools.messages import cannot_listen, tell, url_host
 from sayso.tools.serve.service import Service
 from sayso.voice import BUNDLED
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    port = number(int, 0, 65535)
-    parser.add_argument("--host", default="127.0.0.1", help="default: 127.0.0.1, this machine only")
-    parser.add_argument("--port", type=port, default=8000, help="default: 8000; 0 for any free one")
+    add_address(parser, 8000)
     parser.add_argument(
         "--wyoming",
-        type=port,
+        type=port_number,
         nargs="?",
         const=10200,
         metavar="PORT",
@@ -69,9 +67,7 @@ async def _serve(service: Service, args: argparse.Namespace) -> None:
             try:
                 port = await running.enter_async_context(listening(service, args.host, port))
             except (OSError, UnicodeError) as error:
-                code = getattr(error, "errno", None) or 0
-                cause = os.strerror(code) if code > 0 else "no such host"
-                raise SaysoError(f"cannot listen on {args.host}, port {port}: {cause}.") from error
-            url = address.format(f"[{args.host}]" if ":" in args.host else args.host, port)
-            print(f"Serving {', '.join(service.voices)} at {url}", file=sys.stderr, flush=True)
+                raise cannot_listen(args.host, port, error) from error
+            url = address.format(url_host(args.host), port)
+            tell(f"Serving {', '.join(service.voices)} at {url}")
         await stopping.wait()

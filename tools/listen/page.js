@@ -17,9 +17,8 @@ async function ask(path, body) {
   const response = await fetch(path, body && { ...post, body: JSON.stringify(body) }).catch(() => {
     throw new Error("The server cannot be reached. Your earlier answers are safe; try again.");
   });
-  const reply = await response.json();
-  if (!response.ok) throw Object.assign(new Error(reply.error), { status: response.status });
-  return reply;
+  if (response.ok) return response.json();
+  throw Object.assign(new Error(await response.text()), { status: response.status });
 }
 
 function radios(name, title, options) {

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from sayso.formats.textfile import printable
+
 _SIGNIFICANT_P = 0.05
 _TITLES = {
     "mos": "Mean opinion score, 1 to 5",
@@ -11,10 +13,6 @@ _TITLES = {
     "wer": "Word error rate, %",
     "f1": "Word F1",
 }
-
-
-def _printable(name: str) -> str:
-    return "".join(character if character.isprintable() else "?" for character in name)
 
 
 def _cells(row: dict[str, Any]) -> str:
@@ -37,7 +35,7 @@ def _table(title: str, measure: dict[str, Any]) -> Iterator[str]:
     p_heading = "  corrected p" if measure["pairs"] else ""
     yield f"{title:{width}}  listeners    mean       95% interval{p_heading}"
     for name, cells in rows:
-        yield f"{_printable(name):{width}}  {cells}"
+        yield f"{printable(name):{width}}  {cells}"
 
 
 def report_lines(report: dict[str, Any]) -> Iterator[str]:
