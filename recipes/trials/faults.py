@@ -18,7 +18,8 @@ from sayso.builder.utterances import align_corpus
 from sayso.formats.atomic import write_bytes
 
 _SHARE, _SEED = 0.02, 1
-_PAPERS = ("duration", "spectrum", "confidence")
+_PAPERS = ("duration", "confidence", "spectrum")
+_PAPER_FLAGGED = 0.245  # at which Barnard and Davel caught 43.4%
 _TICKS = np.array([0.01, 0.05, 0.2, 0.5, 0.8])
 
 
@@ -33,7 +34,7 @@ def _severities(
     phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
     spoken = phones.take(phones.names > 0)
     verdicts = detect(utterances, spoken, phone_set, options.detectors, workshop).verdicts
-    severities = {v.detector: v.severity for v in verdicts if v.detector in _PAPERS}
+    severities = {name: v.severity for name in _PAPERS for v in verdicts if v.detector == name}
     pooled = replace(options.detectors, names=("spectrum",), covariance="pooled")
     verdict = detect(utterances, spoken, phone_set, pooled, workshop).verdicts[0]
     severities["spectrum, pooled"] = verdict.severity
@@ -73,20 +74,20 @@ def _rates(flagged: Bools, kinds: Ints) -> list[str]:
     return [f"{flagged[group].mean():.1%}" if group.any() else "" for group in groups]
 
 
+def _at_papers_rate(severity: Floats, kinds: Ints) -> str:
+    return f"{np.mean(severity[kinds != SOUND] > np.quantile(severity, 1 - _PAPER_FLAGGED)):.1%}"
+
+
 def run(bench: Bench) -> None:
     ways = {"slt": BuildOptions(labels=bench.corpora / "arctic_slt_labels"), "bdl": BuildOptions()}
     for speaker, options in ways.items():
         severities, kinds, classes = _severities(bench, speaker, options)
         print(f"{speaker}: {len(kinds):,} segments; faulty by kind {np.bincount(kinds + 1)[1:]}\n")
+        rows = [(name, severity, kinds) for name, severity in severities.items()]
+        for i, name in enumerate(CLASSES):
+            rows.append((f"all, on {name}", severities["all"][classes == i], kinds[classes == i]))
         print_table(
-            ["Detector", "Flagged", "Caught", *KINDS],
-            *([name, *_rates(severity > 1, kinds)] for name, severity in severities.items()),
-            *(
-                [
-                    f"all, on {name}",
-                    *_rates(severities["all"][classes == i] > 1, kinds[classes == i]),
-                ]
-                for i, name in enumerate(CLASSES)
-            ),
+            ["Detector", "Flagged", "Caught", *KINDS, f"Caught at {_PAPER_FLAGGED:.1%}"],
+            *([name, *_rates(s > 1, own), _at_papers_rate(s, own)] for name, s, own in rows),
         )
         write_bytes(bench.folder / f"det-{speaker}.svg", _plot(severities, kinds != SOUND, classes))

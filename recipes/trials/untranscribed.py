@@ -2,6 +2,7 @@
 
 import collections
 from collections.abc import Sequence
+from dataclasses import replace
 from difflib import SequenceMatcher
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from sayso.builder.utterances import Utterance, align_corpus
 from sayso.formats.corpus import Corpus, read_corpus
 
 _ALTERED = 0.05
+_SHARES = (0.5, 0.3)
 
 
 def _joined(bench: Bench, name: str, altered: float | None) -> tuple[Corpus, list[Placed]]:
@@ -50,20 +52,30 @@ def _are_right(found: Examination, reference: Sequence[Utterance], placed: list[
     return np.concatenate(right)
 
 
+def _by_duration(bench: Bench, corpus: Corpus, share: float) -> DetectorOptions:
+    """The paper's way to a share: of the confident phones, those nearest their mean duration."""
+    detectors = DetectorOptions(duration_score="phone")
+    found = examine(corpus, BuildOptions(detectors=detectors), bench.workshop)
+    is_speech = found.phones.names > 0
+    scores = np.where(found.dropped, np.inf, np.abs(found.phones.duration_z))[is_speech]
+    threshold = float(np.sort(scores)[round(share * len(scores))])
+    return replace(detectors, duration_threshold=round(threshold, 2))
+
+
 def run_without_text(bench: Bench) -> None:
     (corpus, placed), reference = _joined(bench, "no-text", None), _reference(bench)
-    ways = {
-        "default": DetectorOptions(),
-        "50%": DetectorOptions(confident_share=0.5),
-        "30%": DetectorOptions(confident_share=0.3),
-    }
+    ways = {"none": DetectorOptions(names=()), "default": DetectorOptions()}
+    for share in _SHARES:
+        by_duration = _by_duration(bench, corpus, share)
+        ways[f"confident-{share}"] = DetectorOptions(confident_share=share)
+        ways[f"duration-{by_duration.duration_threshold}"] = by_duration
     rows = [["Clean", *[""] * 5, bench.wer("clean", bench.corpus("slt"), BuildOptions())]]
     for name, detectors in ways.items():
         options = BuildOptions(detectors=detectors)
         found = examine(corpus, options, bench.workshop)
         kept, right = ~found.dropped[found.phones.names > 0], _are_right(found, reference, placed)
         cells = (kept, kept & ~right, ~kept & ~right, ~kept & right, kept & right)
-        wer = bench.wer(f"no-text-{name.rstrip('%')}", corpus, options)
+        wer = bench.wer(f"no-text-{name}", corpus, options)
         rows.append([name, *(f"{cell.mean():.1%}" for cell in cells), wer])
     header = ["Pruning", "Kept", "False accepts", "True rejects", "False rejects", "True accepts"]
     print_table([*header, "WER"], *rows)
