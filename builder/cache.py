@@ -4,6 +4,7 @@ An entry is therefore never stale, and a killed build resumes. Entries are plain
 cache can hold nothing that runs.
 """
 
+import ast
 import contextlib
 import functools
 import hashlib
@@ -15,7 +16,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,6 +56,12 @@ def code_digest(stage: str) -> str:
     return digest(libraries, *(path.read_bytes() for path in files))
 
 
+@functools.cache
+def source_digest(*files: str) -> str:
+    """Stands for the code of some modules, whatever their comments and layout."""
+    return digest(*(ast.unparse(ast.parse(Path(file).read_bytes())) for file in files))
+
+
 @dataclass(frozen=True)
 class Cache:
     folder: Path
@@ -70,15 +77,26 @@ class Cache:
                 return dict(entry)
         except (OSError, ValueError, EOFError, zipfile.BadZipFile):
             arrays = make()
+        with self.output(path) as stream:
+            named: dict[str, Any] = dict(arrays)
+            np.savez(stream, **named)
+        return arrays
+
+    def file_path(self, name: str) -> Path:
+        """The place of a file that is not an entry of arrays. `name` is a hash of its content."""
+        # Hidden, so that a cache inside a corpus is never taken for more of its recordings.
+        return self.folder.absolute() / ".parts" / name[:2] / name
+
+    @contextlib.contextmanager
+    def output(self, path: Path) -> Iterator[BinaryIO]:
+        """Writes a file of this cache, whole or not at all."""
         with self._writing():
-            path.parent.mkdir(exist_ok=True)
+            path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with atomic_output(path, durable=False) as stream:
-                named: dict[str, Any] = dict(arrays)
-                np.savez(stream, **named)
+                yield stream
         except SaysoError as error:
             raise CacheError(str(error)) from error
-        return arrays
 
     @contextlib.contextmanager
     def _writing(self) -> Iterator[None]:

@@ -40,8 +40,3 @@ def pack_records(codes: _Array) -> NDArray[np.uint8]:
     """[unit, 56] codes as [unit, 32] bytes: the cepstra take four bits each."""
     c = codes.astype(np.uint8)
     return np.hstack([c[:, :16] | c[:, 32:48] << 4, c[:, 16:24] | c[:, 24:32] << 4, c[:, 48:]])
-
-
-def unpack_records(records: NDArray[np.uint8]) -> NDArray[np.uint8]:
-    edges, middle = records[:, :16], records[:, 16:24]
-    return np.hstack([edges & 15, middle & 15, middle >> 4, edges >> 4, records[:, 24:]])

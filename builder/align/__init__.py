@@ -7,7 +7,8 @@ from pathlib import Path
 from sayso.builder.align import dtw, given, hmm, sphinx
 from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript, spread_sample, where
 from sayso.builder.align.mixtures import Mixtures
-from sayso.builder.cache import Arrays, CacheError, code_digest, digest
+from sayso.builder.attempt import attempt
+from sayso.builder.cache import Arrays, code_digest, digest
 from sayso.builder.workshop import Workshop
 from sayso.formats.errors import SaysoError
 
@@ -85,12 +86,8 @@ def _with_hmm(
 
 
 def _from_labels(phone_set: PhoneSet, job: tuple[Path, Transcript]) -> Alignment | str:
-    try:
-        return given.align(phone_set, *job)
-    except CacheError:
-        raise
-    except SaysoError as error:
-        return str(error)
+    path, transcript = job
+    return attempt(path, lambda: given.align(phone_set, path, transcript))
 
 
 def read_alignments(

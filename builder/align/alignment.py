@@ -33,6 +33,15 @@ class Transcript:
     def n_phones(self) -> int:
         return sum(len(word.phones) for word in self.words)
 
+    @property
+    def usual_phones(self) -> list[tuple[int, int, int]]:
+        """The word, phone and stress of each sound, if every word is said in the usual way."""
+        return [
+            (index, phone, stress)
+            for index, word in enumerate(self.words)
+            for phone, stress in zip(word.phones, word.stress, strict=True)
+        ]
+
 
 def where(clip: Clip) -> str:
     """The user's own file, for messages; a part of a long one lies in the cache."""

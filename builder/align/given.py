@@ -53,11 +53,7 @@ def align(phone_set: PhoneSet, path: Path, transcript: Transcript) -> Alignment:
         if name.rstrip("012") not in numbers:
             raise SaysoError(f'{path}: "{segment.name}" is not a phone of this language.')
         spoken.append((numbers[name.rstrip("012")], name[-1], segment))
-    expected = [
-        (index, phone, stress)
-        for index, word in enumerate(transcript.words)
-        for phone, stress in zip(word.phones, word.stress, strict=True)
-    ]
+    expected = transcript.usual_phones
     is_vowel = np.array(["vowel" in phone.features for phone in phone_set])
     ours = np.array([phone for _, phone, _ in expected])
     theirs = np.array([phone for phone, _, _ in spoken], int)[:, None]

@@ -40,11 +40,7 @@ def _features(transcript: Transcript) -> Floats:
 
 def _even_guess(transcript: Transcript, energy: Floats) -> Alignment:
     """The usual pronunciations, spread evenly over the frames that are loud enough for speech."""
-    spoken = [
-        (index, phone, stress)
-        for index, word in enumerate(transcript.words)
-        for phone, stress in zip(word.phones, word.stress, strict=True)
-    ]
+    spoken = transcript.usual_phones
     quiet = max(energy.max() - _SPEECH_RANGE_DB, np.percentile(energy, 3) + 6)
     loud = np.flatnonzero(ndimage.maximum_filter1d(energy, 5) > min(quiet, energy.max() - 1))
     edges = np.quantile(loud, np.linspace(0, 1, len(spoken) + 1)) * 2 * FRAME_SECONDS

@@ -14,7 +14,8 @@ from sayso.builder.analysis.pitch import PitchRange, speaker_range, track_f0
 from sayso.builder.analysis.signal import condition
 from sayso.builder.analysis.spectrum import measure_spectrum
 from sayso.builder.arrays import Bools, Floats, Ints
-from sayso.builder.cache import Arrays, Cache, CacheError, code_digest, digest
+from sayso.builder.attempt import attempt
+from sayso.builder.cache import Arrays, Cache, code_digest, digest
 from sayso.builder.workshop import Workshop
 from sayso.formats.errors import SaysoError
 from sayso.formats.recording import read_recording
@@ -86,18 +87,13 @@ def _rough_f0(recording: Recording) -> Floats:
 
 
 def _measure(pitch_range: PitchRange, recording: Recording) -> Recording | str:
-    try:
-        recording = replace(
-            recording, pitch_range=pitch_range, content=digest(recording.path.read_bytes())
-        )
-        recording.load()
-    except OSError as error:
-        return f"{recording.path}: cannot read: {error.strerror}."
-    except CacheError:
-        raise
-    except SaysoError as error:
-        return str(error)
-    return recording
+    def measure() -> Recording:
+        content = digest(recording.path.read_bytes())
+        measured = replace(recording, pitch_range=pitch_range, content=content)
+        measured.load()
+        return measured
+
+    return attempt(recording.path, measure)
 
 
 def analyse(

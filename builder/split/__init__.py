@@ -8,7 +8,7 @@ from itertools import compress
 from sayso.builder.align.sphinx import unknown_phones
 from sayso.builder.cache import Cache
 from sayso.builder.split.chapter import Chapter, find_in_text, make_parts, open_chapter
-from sayso.builder.split.hearing import RECOGNISERS, Heard, Sphinx, Whisper, choose_recogniser, hear
+from sayso.builder.split.hearing import Heard, Sphinx, Whisper, choose_recogniser, hear
 from sayso.builder.workshop import Workshop
 from sayso.formats.corpus import Clip, Corpus
 from sayso.formats.errors import SaysoError
@@ -16,7 +16,7 @@ from sayso.formats.recording import MAX_CLIP_SECONDS, recording_seconds
 from sayso.language import Language
 from sayso.lexicon import Lexicon
 
-__all__ = ["MIN_CONFIDENCE", "RECOGNISERS", "split_corpus"]
+__all__ = ["MIN_CONFIDENCE", "split_corpus"]
 
 # A confidence is about the chance that its word is right. More than this keeps too little speech.
 MIN_CONFIDENCE = 0.8

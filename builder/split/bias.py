@@ -8,7 +8,6 @@ from pathlib import Path
 
 from sayso.builder.align.alignment import pronunciations
 from sayso.builder.cache import Cache, digest
-from sayso.builder.split.store import file_path, output
 from sayso.language import Language, Word
 
 _N_COMMON_WORDS = 1000  # enough to stand in for any stray word; more slow the search
@@ -77,8 +76,8 @@ def _trigrams(spellings: Sequence[str]) -> str:
 def write_bias(cache: Cache, words: Sequence[Word], language: Language) -> Path:
     """The model's file, which has its dictionary beside it."""
     model, dictionary = _trigrams([word.spelling for word in words]), _dictionary(words, language)
-    path = file_path(cache, f"{digest(model, dictionary)}.lm")
+    path = cache.file_path(f"{digest(model, dictionary)}.lm")
     for target, content in ((path, model), (path.with_suffix(".dict"), dictionary)):
-        with output(target) as stream:
+        with cache.output(target) as stream:
             stream.write(content.encode())
     return path

@@ -12,12 +12,10 @@ import soundfile
 
 from sayso.builder.analysis.signal import resample
 from sayso.builder.arrays import Floats
-from sayso.builder.cache import Cache, CacheError, digest
+from sayso.builder.cache import Cache, CacheError, digest, source_digest
 from sayso.builder.split import sphinx, whisper
-from sayso.builder.split.store import source_digest
 from sayso.formats.errors import SaysoError
 
-RECOGNISERS = ("sphinx", "whisper")
 DEFAULT_WHISPER = "openai/whisper-base"
 _SOUND_EFFECT = re.compile(r"[][()*♪]")  # as in Whisper's "[Music]"
 

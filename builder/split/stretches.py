@@ -10,9 +10,9 @@ import numpy as np
 from scipy.io import wavfile
 
 from sayso.builder.arrays import Floats
-from sayso.builder.cache import Arrays, Cache, CacheError, digest
+from sayso.builder.attempt import attempt
+from sayso.builder.cache import Arrays, Cache, digest, source_digest
 from sayso.builder.split import pauses
-from sayso.builder.split.store import file_path, output, source_digest
 from sayso.formats import recording
 from sayso.formats.errors import SaysoError
 
@@ -32,7 +32,7 @@ def _write(cache: Cache, samples: Floats, sample_rate: int) -> str:
     name = f"{digest(samples, sample_rate)}.wav"
     narrow = (samples * 32768).clip(-32768, 32767).astype(np.int16)
     # Not soundfile, which puts the time of day into a file of floats.
-    with output(file_path(cache, name)) as stream:
+    with cache.output(cache.file_path(name)) as stream:
         wavfile.write(stream, sample_rate, narrow if (narrow / 32768 == samples).all() else samples)
     return name
 
@@ -65,22 +65,19 @@ def _cut(cache: Cache, path: Path) -> Arrays:
     }
 
 
-def cut(cache: Cache, path: Path) -> list[Stretch] | str:
-    """The stretches of speech in a recording, or else what is wrong with it."""
+def _stretches(cache: Cache, path: Path) -> list[Stretch]:
     code = source_digest(__file__, pauses.__file__, recording.__file__)
-    try:
-        with open(path, "rb") as stream:
-            content = hashlib.file_digest(stream, "sha256").digest()
-        found = cache.fetch(digest(code, content), lambda: _cut(cache, path))
-        if not all(file_path(cache, name).is_file() for name in found["names"].tolist()):
-            found = _cut(cache, path)
-    except OSError as error:
-        return f"{path}: cannot read: {error.strerror}."
-    except CacheError:
-        raise
-    except SaysoError as error:
-        return str(error)
+    with open(path, "rb") as stream:
+        content = hashlib.file_digest(stream, "sha256").digest()
+    found = cache.fetch(digest(code, content), lambda: _cut(cache, path))
+    if not all(cache.file_path(name).is_file() for name in found["names"].tolist()):
+        found = _cut(cache, path)
     return [
-        Stretch(file_path(cache, name), *row)
+        Stretch(cache.file_path(name), *row)
         for name, row in zip(found["names"].tolist(), found["measures"].tolist(), strict=True)
     ]
+
+
+def cut(cache: Cache, path: Path) -> list[Stretch] | str:
+    """The stretches of speech in a recording, or else what is wrong with it."""
+    return attempt(path, lambda: _stretches(cache, path))

@@ -105,7 +105,7 @@ def test_parts_hold_the_very_samples_and_come_back_if_deleted(tmp_path, subtype)
     path, cache = tmp_path / "long.wav", Cache(tmp_path / "cache")
     soundfile.write(path, bursts([(1, 4), (15, 18), (50, 53)], 54), RATE, subtype)
     first = cut(cache, path)
-    shutil.rmtree(cache.folder / "parts")
+    shutil.rmtree(first[0].path.parents[1])
     assert cut(cache, path) == first
     assert [part.start_seconds for part in first] == pytest.approx([0.75, 14.75, 49.75], abs=0.02)
     whole = soundfile.read(path)[0]

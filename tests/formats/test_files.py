@@ -40,9 +40,9 @@ def test_trees_are_stored_as_their_inner_nodes():
 
 
 def test_records_hold_56_lanes_in_32_bytes():
-    codes = np.random.default_rng(0).integers(0, [16] * 48 + [256] * 8, (9, 56))
-    assert lanes.pack_records(codes).shape == (9, 32)
-    assert np.array_equal(lanes.unpack_records(lanes.pack_records(codes)), codes)
+    start, middle, end, whole = range(16), [1] * 8 + [2] * 8, [15] * 16, range(248, 256)
+    (record,) = lanes.pack_records(np.array([[*start, *middle, *end, *whole]]))
+    assert record.tolist() == [*range(0xF0, 0x100), *[0x21] * 8, *whole]
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
