@@ -12,6 +12,7 @@ from pathlib import Path
 
 from sayso.formats.atomic import write_bytes
 from sayso.formats.corpus import Clip
+from sayso.formats.corpus.cells import SEPARATORS, heading
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
 from sayso.formats.textgrid import interval_tiers
@@ -51,10 +52,10 @@ class Decision:
 
 def _find_header(path: Path, lines: Iterator[str]) -> tuple[int, list[str], str]:
     """Its line's number, its columns, and what parts them. A title may stand above it."""
+    known = {heading(column): column for column in COLUMNS}
     for number, line in enumerate(lines, 1):
-        for delimiter in ",;\t|":
-            cells = [cell.strip().strip("\"'").lower() for cell in line.split(delimiter)]
-            columns = [re.sub(r"[\s-]", "_", cell) for cell in cells]
+        for delimiter in SEPARATORS:
+            columns = [known.get(heading(cell), "") for cell in line.split(delimiter)]
             if set(_NEEDED) <= set(columns):
                 return number, columns, delimiter
     raise SaysoError(f"{path}: no line names the columns {', '.join(_NEEDED)}.")
@@ -65,6 +66,7 @@ def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
     if not (text := read_text(path, max_bytes=MAX_BYTES)).strip():
         return
     n_above, columns, delimiter = _find_header(path, lines := io.StringIO(text))
+    # Not the lenient reader of listings: this file is written back, so a misread row is lost.
     # Strict, or a quote left open would swallow the rows after it.
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from sayso.formats.corpus import plain
 from sayso.formats.corpus.records import Entry
 
 SEPARATOR = ":"
@@ -14,10 +15,8 @@ _KEYS = {"*": "star", "#": "pound"}
 
 
 def entries(text: str, listing: Path) -> Iterator[Entry]:
-    for number, line in enumerate(text.split("\n"), 1):
-        line, where = line.strip(), f"{listing}, line {number}"
-        if not line or line.startswith((";", "#")):
-            continue
+    for number, line in plain.lines(text):
+        where = f"{listing}, line {number}"
         name, separator, written = (part.strip() for part in line.partition(SEPARATOR))
         spoken = " ".join(_KEYS.get(word, word) for word in _REMARK.sub(" ", written).split())
         if not (name and separator):

@@ -22,6 +22,11 @@ class Row:
         return self.cells[column].strip() if column < len(self.cells) else ""
 
 
+def heading(cell: str) -> str:
+    """A column's name in lower case, without its spaces or punctuation."""
+    return re.sub(r"[\W_]", "", cell.lower())
+
+
 def rows(
     text: str, separator: str, audio: Container[str], *, literal: bool = False
 ) -> Iterator[Row]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from sayso.formats.corpus import plain
 from sayso.formats.corpus.records import Entry
 
 _LINE = re.compile(r'\(([^"“]+)["“](.*)\)')
@@ -20,10 +21,8 @@ def fits(lines: list[str]) -> bool:
 
 
 def entries(text: str, listing: Path) -> Iterator[Entry]:
-    for number, line in enumerate(text.split("\n"), 1):
-        line, where = line.strip(), f"{listing}, line {number}"
-        if not line or line.startswith((";", "#")):
-            continue
+    for number, line in plain.lines(text):
+        where = f"{listing}, line {number}"
         if match := _match(line):
             quoted = re.sub(r'(?<!\\)["”]$', "", match[2].rstrip())
             yield Entry(where, match[1].strip(), re.sub(r'\\(["\\])', r"\1", quoted))

@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from sayso.formats.corpus import asterisk, cells, festvox, ljspeech, table
+from sayso.formats.corpus import asterisk, cells, festvox, ljspeech, plain, table
 from sayso.formats.corpus.audio import AudioIndex
-from sayso.formats.corpus.plain import plain_text
 from sayso.formats.corpus.records import Entry
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import decode, read_text, stream_text
@@ -37,8 +36,7 @@ def is_meant(path: Path) -> bool:
 
 
 def _sample(text: str) -> list[str]:
-    lines = (match[0].strip() for match in re.finditer(r".+", text))
-    return list(islice((line for line in lines if line[:1] not in ";#"), _SAMPLE_LINES))
+    return [line for _, line in islice(plain.lines(text), _SAMPLE_LINES)]
 
 
 def names_clips(path: Path, audio: AudioIndex) -> bool:
@@ -82,7 +80,7 @@ def _separator(lines: list[str], audio: AudioIndex) -> str | None:
 
 
 def entries(listing: Path, audio: AudioIndex) -> Iterator[Entry]:
-    text = plain_text(_text(listing))
+    text = plain.plain_text(_text(listing))
     if text is None or _JSON.match(text):
         raise SaysoError(
             f'{listing}: is not a table in plain text. Save it as CSV, with columns "path" and '

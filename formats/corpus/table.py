@@ -44,8 +44,15 @@ def _text_rank(heading: str) -> int:
     return _NORMALISED if form.startswith(("norm", "clean", "spoken")) else _WRITTEN
 
 
+def _heading(cell: str) -> str:
+    """What is in brackets counts in "Text (normalised)", and is only a remark in "Text (en)"."""
+    whole = cells.heading(cell)
+    is_known = any(pattern.fullmatch(whole) for pattern in (_AUDIO, _TEXT, _SPEAKER))
+    return whole if is_known else cells.heading(re.sub(r"\([^()]*\)", "", cell))
+
+
 def _as_header(row: cells.Row, separator: str) -> Header:
-    headings = [re.sub(r"[\W_]|\(\w*\)", "", cell.lower()) for cell in row.cells]
+    headings = [_heading(cell) for cell in row.cells]
 
     def columns(pattern: re.Pattern[str]) -> list[int]:
         return [i for i, heading in enumerate(headings) if heading and pattern.fullmatch(heading)]

@@ -33,6 +33,8 @@ LISTINGS = [
         "client_id\tpath\tsentence_id\tsentence\n"
         + "".join(f"x\t{name}.mp3\t9\t{text}\n" for name, text in CLIPS),
     ),
+    ("notes.tsv", f"File (.wav)\tText (en-US)\na\t{A}\ncafé 2\t{B}\nc\t{C}\n"),
+    ("both.psv", f"id|Text|Text (normalised)\na|{A}|\ncafé 2|5|{B}\nc|{C}|{C}\n"),
     ("both.psv", f"audio|text|normalized_text\na|{A}|\ncafé 2|5|{B}\nc|{C}|{C}\n"),
     ("core-sounds-en.txt", f"; Prompts\na: {A}\ncafé 2: {B} [5]\nc: {C} (a tone plays)\n"),
 ]
