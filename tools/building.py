@@ -64,7 +64,8 @@ def _add_detectors(parser: argparse.ArgumentParser) -> None:
         type=_detector_names,
         default=usual.names,
         metavar="LIST",
-        help=f"the detectors to use: all (the default), none, or some of {','.join(DETECTORS)}",
+        help="the detectors to use: all (the default), none, or a list such as duration,noise "
+        f"from {', '.join(DETECTORS)}",
     )
     add(
         "--duration-score",
@@ -129,10 +130,38 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=int,
         choices=SAMPLE_RATES,
         default=usual.sample_rate,
-        help=f"default: {usual.sample_rate}",
+        help=f"of the voice, in Hz (default: {usual.sample_rate})",
     )
     _add_labelling(parser)
     _add_detectors(parser)
+
+
+def _read_detectors(args: argparse.Namespace) -> DetectorOptions:
+    """A setting of a detector that is off is refused, since it would do nothing."""
+    usual = DetectorOptions()
+    # Between rounds the threshold shapes the scores, which a voice stores whatever the detectors.
+    is_only_a_cut = args.duration_rounds == 1
+    for flag, detector, is_set in (
+        (
+            "--outlier-threshold",
+            "duration",
+            is_only_a_cut and args.outlier_threshold != usual.duration_threshold,
+        ),
+        ("--covariance", "spectrum", args.covariance != usual.covariance),
+        ("--min-confidence", "confidence", args.min_confidence != usual.min_confidence),
+        ("--confident-share", "confidence", args.confident_share),
+    ):
+        if is_set and detector not in args.outliers:
+            raise SaysoError(f"{flag} needs the {detector} detector among --outliers.")
+    return DetectorOptions(
+        names=args.outliers,
+        duration_score=args.duration_score,
+        duration_threshold=args.outlier_threshold,
+        duration_rounds=args.duration_rounds,
+        covariance=args.covariance,
+        min_confidence=args.min_confidence,
+        confident_share=args.confident_share,
+    )
 
 
 def read_options(args: argparse.Namespace, corpus: Corpus) -> BuildOptions:
@@ -142,8 +171,6 @@ def read_options(args: argparse.Namespace, corpus: Corpus) -> BuildOptions:
         raise SaysoError("--labels takes the place of aligning; leave out --aligner.")
     if args.pool_with and (args.labels or args.aligner in ("sphinx", "dtw")):
         raise SaysoError("--pool-with trains HMMs, and the labelling that you chose uses none.")
-    if args.confident_share and "confidence" not in args.outliers:
-        raise SaysoError("--confident-share needs the confidence detector among --outliers.")
     language = Language(args.language)
     return BuildOptions(
         language=language,
@@ -153,15 +180,7 @@ def read_options(args: argparse.Namespace, corpus: Corpus) -> BuildOptions:
         other_speakers=[read_corpus(folder) for folder in args.pool_with],
         labels=args.labels,
         recogniser=args.recogniser,
-        detectors=DetectorOptions(
-            names=args.outliers,
-            duration_score=args.duration_score,
-            duration_threshold=args.outlier_threshold,
-            duration_rounds=args.duration_rounds,
-            covariance=args.covariance,
-            min_confidence=args.min_confidence,
-            confident_share=args.confident_share,
-        ),
+        detectors=_read_detectors(args),
         review_folder=args.review or corpus.folder / REVIEW_FOLDER,
         work_folder=args.work,
     )

@@ -53,9 +53,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--usage", metavar="FILE", help="text like what the voice will say (default: broad English)"
     )
-    add("--min-per-leaf", type=number(int, 1, 500), default=1, metavar="N", help="default: 1")
-    add("--max-per-leaf", type=number(int, 1), metavar="N", help="default: no limit")
-    add("--codec", choices=("lpc", "pcm"), help="compress the audio, or keep it as recorded")
+    about = "keep at least N units in each leaf, merging smaller leaves (default: 1)"
+    add("--min-per-leaf", type=number(int, 1, 500), default=1, metavar="N", help=about)
+    about = "keep at most N units in each leaf (default: no limit)"
+    add("--max-per-leaf", type=number(int, 1), metavar="N", help=about)
+    add("--codec", choices=("lpc", "pcm"), help="lpc compresses the audio; pcm does not")
     add(
         "--kbps",
         type=number(int, MIN_KBPS, MAX_KBPS),

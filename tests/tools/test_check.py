@@ -301,8 +301,28 @@ def test_a_corpus_that_cannot_be_written_to_is_pointed_at_review(faulty, monkeyp
     assert re.search("sayso-review: .*Read-only.*--review DIR", result.err)
 
 
+def test_a_build_refuses_a_review_folder_that_is_not_there(faulty, tmp_path):
+    result = sayso_command(*faulty.arguments("build", tmp_path / "typo"), "-o", tmp_path / "v")
+    assert result.status == 1 and "typo: no such review folder" in result.err
+
+
+@pytest.mark.parametrize(
+    ("flag", "value", "detector"),
+    [
+        ("--outlier-threshold", 2, "duration"),
+        ("--covariance", "pooled", "spectrum"),
+        ("--min-confidence", 0.5, "confidence"),
+        ("--confident-share", 0.5, "confidence"),
+    ],
+)
+def test_a_setting_of_a_detector_that_is_off_is_refused(faulty, tmp_path, flag, value, detector):
+    result = sayso_command(*faulty.arguments("check", tmp_path), "--outliers", "noise", flag, value)
+    assert result.status == 1 and f"{flag} needs the {detector} detector" in result.err
+
+
 def test_the_page_goes_where_it_is_told_but_not_over_a_recording(faulty, tmp_path):
-    faulty.check(tmp_path / "review", "--outliers", "none", "-o", tmp_path / "mine.html")
+    arguments = faulty.arguments("check", tmp_path / "review")
+    succeed(*arguments, "--outliers", "none", "-o", tmp_path / "mine.html")
     assert data_of(tmp_path / "mine.html")["cards"] == []
     recording = faulty.folder / "wav/007.wav"
     result = sayso_command(*faulty.arguments("check", tmp_path), "-o", recording)

@@ -58,6 +58,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _options(args: argparse.Namespace, corpus: Corpus) -> BuildOptions:
     if args.tune:  # a wrong name is reported before the work, not after
         Voice(tuning=dict(args.tune)).close()
+    if args.review and not args.review.is_dir():  # a slip would lose every decision unnoticed
+        raise SaysoError(f"{args.review}: no such review folder; `sayso check` makes one.")
     options = building.read_options(args, corpus)
     if args.size and args.size <= (n_bytes := sum(map(len, options.language.sections.values()))):
         raise SaysoError(f"--size is too small: the language alone takes {n_bytes / 1e6:.2f} MB.")

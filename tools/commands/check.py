@@ -106,7 +106,7 @@ def run(args: argparse.Namespace) -> None:
     page = _make_page(corpus, options, folder, args)
     write_bytes(output, page.render(served=False))
     counts = ", ".join(f"{name} {n:,}" for name, n in page.n_by_detector.items())
-    print(f"Clips: {page.n_clips:,} examined, {len(page.problems):,} dropped")
+    print(f"Clips: {page.n_clips:,} examined, {len(page.problems):,} unusable")
     print(f"Suspects: {page.n_suspects:,}" + (f" ({counts})" if counts else ""))
     print(f"Wrote {output}, which shows {len(page.cards):,}", flush=True)
     if args.serve:
