@@ -13,6 +13,7 @@ from support import SENTENCES, sayso_command, succeed
 
 from sayso.formats import voice as voice_file
 from sayso.tools.impact.change import prune
+from sayso.tools.listen import stimuli
 from sayso.tools.listen.design import KINDS, Check, Design, Trial, is_answer
 from sayso.tools.listen.plan import check_prompts, deal
 from sayso.tools.listen.unpredictable import unpredictable_sentences
@@ -113,6 +114,26 @@ def test_affected_sentences_are_ones_that_the_voices_say_differently(tmp_path):
     assert len({path.read_bytes() for path in study.glob("sounds/[01]-*")}) == 6
     backwards = sayso_command("listen", "new", "ab", pruned, BUNDLED, *options, tmp_path / "no")
     assert "Name the unpruned voice first" in backwards.err
+
+
+def test_fewer_affected_sentences_than_wanted_are_remarked_on(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "text").write_text("\n".join(SENTENCES[:19]))
+    told = succeed("listen", "new", "mos", BUNDLED, "--affected", "-f", "text", "-o", "a study").err
+    assert f"only {len(stored_design(tmp_path / 'a study')['sentences'])} sentence" in told
+    assert told.endswith("Next: sayso listen serve 'a study'\n")
+
+
+def test_a_test_that_was_interrupted_can_be_made_again(tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    command = "listen", "new", "mos", BUNDLED, "--sentences", 1, "-o", tmp_path
+    with monkeypatch.context() as patch:
+        patch.setattr(stimuli, "write_bytes", interrupt)
+        assert sayso_command(*command).status == 130
+    assert list(tmp_path.iterdir()) == []
+    assert "1 sentence at" in succeed(*command).err
 
 
 def test_a_test_that_cannot_be_made_leaves_nothing(tmp_path, monkeypatch):

@@ -100,9 +100,10 @@ def _new(args: argparse.Namespace) -> None:
         lines = {sentence: lines[sentence] for sentence in layers}
     lines = dict(itertools.islice(lines.items(), args.sentences))
     rate_hz = prepare.prepare(args.output, args.kind, args.systems, lines, list(layers.values()))
-    count = f"only {len(lines)}" if len(lines) < (args.sentences or 0) else len(lines)
+    is_short = len(lines) < n_wanted and (args.sentences or args.affected)
+    count = f"{'only ' if is_short else ''}{len(lines)} sentence{'' if len(lines) == 1 else 's'}"
     next_command = shlex.join(["sayso", "listen", "serve", str(args.output)])
-    tell(f"{args.output}: {count} sentences at {rate_hz} Hz. Next: {next_command}")
+    tell(f"{args.output}: {count} at {rate_hz} Hz. Next: {next_command}")
 
 
 def _serve(args: argparse.Namespace) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sayso.tools.word_scores import score_words
 
 KINDS = ("mos", "ab", "rank", "typing")
+SOUNDS = "sounds"  # the folder of them, in a test's
 MAX_SYSTEMS = 8
 MAX_SENTENCES = 200
 MAX_CHARACTERS = 500  # of a sentence, and of what is typed
@@ -57,7 +58,7 @@ Page = Trial | Check
 
 
 def sound_name(system: int | str, sentence: int) -> str:
-    return f"sounds/{system}-{sentence}.wav"
+    return f"{SOUNDS}/{system}-{sentence}.wav"
 
 
 def sounds_per_page(kind: str, n_systems: int) -> int:

@@ -1,6 +1,7 @@
 """Makes the sounds, alike in sample rate, level and margins, lest those tell systems apart."""
 
 import re
+import shutil
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from sayso.formats.atomic import write_bytes
 from sayso.formats.recording import SUFFIXES, read_recording
 from sayso.formats.sound import Samples, save_sound
 from sayso.tools.listen import results
-from sayso.tools.listen.design import Design, sound_name
+from sayso.tools.listen.design import SOUNDS, Design, sound_name
 
 _SPEECH_RMS = 0.05  # 26 dB under full scale, which leaves room for any speaker's peaks
 _SPEECH_DB, _SILENCE_DB = 25, 45  # under the loudest frame: what sets the level, and what is cut
@@ -70,13 +71,17 @@ def _disguise(sound: Sound, rate_hz: int) -> Samples:
 
 
 def write_test(folder: Path, design: Design, systems: Sequence[Sequence[Sound]]) -> int:
-    """Returns the sample rate: the lowest of any system's."""
+    """Into a new or empty folder. Returns the sample rate: the lowest of any system's."""
     rate_hz = min(_MAX_RATE_HZ, *(rate for sounds in systems for _, rate in sounds))
     named = {str(index): sounds for index, sounds in enumerate(systems)}
-    for system, sounds in {**named, "check": _speak(None, design.prompts)}.items():
-        for index, sound in enumerate(sounds):
-            path = folder / sound_name(system, index)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            save_sound(path, _disguise(sound, rate_hz), rate_hz)
-    write_bytes(folder / results.FILE_NAME, results.design_line(design))  # last: now it is a test
+    named["check"] = _speak(None, design.prompts)
+    (folder / SOUNDS).mkdir(parents=True)
+    try:
+        for system, sounds in named.items():
+            for index, sound in enumerate(sounds):
+                save_sound(folder / sound_name(system, index), _disguise(sound, rate_hz), rate_hz)
+        write_bytes(folder / results.FILE_NAME, results.design_line(design))  # now it is a test
+    except BaseException:
+        shutil.rmtree(folder / SOUNDS, ignore_errors=True)  # or a second try would be refused
+        raise
     return rate_hz
