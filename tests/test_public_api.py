@@ -1,6 +1,7 @@
 """What docs/compatibility.md promises, against the list in fixtures/public.txt.
 
-A line may be added to that list, and a new keyword to a line. Nothing else in it may change.
+A line may be added to that list, and a new keyword, flag, choice or key to a line.
+Nothing else in it may change.
 """
 
 import dataclasses
@@ -9,13 +10,17 @@ import json
 import re
 from pathlib import Path
 
-import pytest
 from speaking import ROOT
 from support import succeed
 
 import sayso
 from sayso._engine import TUNING_NAMES
 from sayso._native import ffi, lib
+from sayso.builder.options import DETECTORS
+from sayso.tools.cli import COMMANDS
+from sayso.tools.tradeoff.points import Point
+from sayso.tools.tradeoff.report import to_csv
+from sayso.voice import BUNDLED
 
 PROTOCOLS = ("__enter__", "__exit__", "__iter__", "__next__")
 
@@ -56,6 +61,33 @@ def c_surface():
         yield f"sayso_event.{name} is {field.type.cname} at {field.offset}"
 
 
+def helps():
+    """Each command's, with a step named as in listen.new."""
+    for command in COMMANDS:
+        text = succeed(command, "--help").out
+        steps = re.findall(r"^    ([a-z]+)\b", text, re.M) if "STEP" in text else []
+        yield from ((f"{command}.{step}", succeed(command, step, "--help").out) for step in steps)
+        if not steps:
+            yield command, text
+
+
+def keys(value, within=""):
+    """As paths, such as voices.exact. The items of a list share its path."""
+    if isinstance(value, list):
+        return {key for item in value for key in keys(item, within)}
+    if not isinstance(value, dict):
+        return set()
+    return {key for k, v in value.items() for key in (within + k, *keys(v, f"{within}{k}."))}
+
+
+def promised_words(kind):
+    """What follows each name, on however many lines."""
+    words = {}
+    for name, *rest in map(str.split, promised(kind)):
+        words.setdefault(name, set()).update(rest)
+    return words
+
+
 def test_the_python_api_is_as_released():
     assert set(python_surface()) == promised("python")
 
@@ -73,20 +105,35 @@ def test_the_tuning_names_are_as_released_and_in_their_stored_order():
     assert {f"{i} {name}" for i, name in enumerate(TUNING_NAMES)} == promised("tuning")
 
 
-@pytest.mark.parametrize("line", sorted(promised("flags")), ids=lambda line: line.split()[0])
-def test_every_released_flag_is_still_there(line):
-    command, *flags = line.split()
-    listed = re.findall(r"(?:^  |, )(--?[a-z][\w-]*)", succeed(command, "--help").out, re.M)
-    assert set(flags) <= set(listed)
+def test_every_command_has_its_released_flags_and_choices():
+    flags, choices = {}, {"build:--outliers": set(DETECTORS)}
+    for command, text in helps():
+        flags[command] = set(
+            re.findall(r"(?:^  |, )(--?[a-z][\w-]*)", text.partition("\noptions:")[2], re.M)
+        )
+        flags[command] -= {"-h", "--help"}
+        for flag, listed in re.findall(r"^  (--\S+)? ?{(\S+)}", text, re.M):
+            choices[f"{command}{flag and ':'}{flag}"] = set(listed.split(","))
+    assert flags == promised_words("flags")
+    assert choices == promised_words("choices")
 
 
 def test_every_released_json_key_is_still_there(tmp_path):
-    (tmp_path / "text").write_text("Hello there.")
+    (text := tmp_path / "text").write_text("Hello there.")
     succeed("say", "Hello.", "-o", tmp_path / "a.wav", "--timings", tmp_path / "a.json")
-    objects = {
-        "info": json.loads(succeed("info", "--json").out),
-        "bench": json.loads(succeed("bench", "-f", tmp_path / "text", "--json").out),
-        "timings": json.loads((tmp_path / "a.json").read_text())[0],
+    printed = {
+        "info": ["info"],
+        "bench": ["bench", "-f", text],
+        "impact": ["impact", BUNDLED, BUNDLED, "--thresholds", 3, "-f", text],
+        "listen.results": ["listen", "results", ROOT / "tests/fixtures/listening-1/mos-1.jsonl"],
     }
-    for name, *keys in map(str.split, promised("json")):
-        assert set(keys) <= set(objects[name])
+    found = {name: json.loads(succeed(*args, "--json").out) for name, args in printed.items()}
+    found["timings"] = json.loads((tmp_path / "a.json").read_text())
+    assert set(found) == set(released := promised_words("json"))
+    for name, value in found.items():
+        assert released[name] <= keys(value)
+
+
+def test_the_tradeoff_table_has_its_released_columns():
+    header = to_csv([Point("size", "5 MB", 1, 1, 1, 1)]).splitlines()[0]
+    assert promised_words("csv") == {"tradeoff": set(header.split(","))}

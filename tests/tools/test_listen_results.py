@@ -1,15 +1,15 @@
 """The statistics against worked values, and the analysis of stored, made-up answers."""
 
 import json
-from pathlib import Path
 
 import pytest
+from speaking import ROOT
 from support import sayso_command, succeed
 
 from sayso.tools.listen.statistics import holm, interval, sign_flip_p
 from sayso.tools.word_scores import score_words
 
-STORED = Path(__file__).parent / "listening"
+STORED = ROOT / "tests/fixtures/listening-1"
 
 
 def analysed(path):

@@ -5,11 +5,12 @@ import http.client
 import json
 import os
 import re
+import shutil
 import subprocess
 import threading
 
 import pytest
-from speaking import SAYSO
+from speaking import ROOT, SAYSO
 from support import sayso_command, succeed
 
 from sayso.tools.listen import results, store
@@ -23,12 +24,20 @@ def study(tmp_path):
     return tmp_path / "study"
 
 
-@pytest.fixture
-def port(study):
+@contextlib.contextmanager
+def serving(study):
     with store.open_store(study) as opened, Server(opened, "127.0.0.1", 0) as server:
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        yield server.server_port
-        server.shutdown()
+        try:
+            yield server.server_port
+        finally:
+            server.shutdown()
+
+
+@pytest.fixture
+def port(study):
+    with serving(study) as port:
+        yield port
 
 
 @contextlib.contextmanager
@@ -76,6 +85,32 @@ def test_answers_survive_a_kill_and_a_torn_line(study):
         assert answer(port, key, 1, 2)[0] == answer(port, join(port), 0, 1)[0] == 200
     assert answers(study) == [[4, 2], [1]]
     assert key not in (study / "results.jsonl").read_text()
+
+
+def test_a_listener_carries_on_in_a_test_of_the_first_version(tmp_path):
+    shutil.copy(ROOT / "tests/fixtures/listening-1/mos-1.jsonl", tmp_path / "results.jsonl")
+    (tmp_path / "sounds").mkdir()
+    for name in ("0-0", "0-1", "1-0", "1-1", "check-0"):
+        (tmp_path / f"sounds/{name}.wav").write_text(name)
+    with serving(tmp_path) as port:
+        assert ask(port, "/progress?key=made-up-key") == (200, {"page": 4, "pages": 5})
+        assert ask(port, "/sound?key=made-up-key&page=4&slot=0") == (200, b"1-0")
+        assert answer(port, "made-up-key", 4, 2)[0] == 200
+    assert answers(tmp_path)[2][4:] == [2]
+
+
+def test_a_port_in_use_is_named(study, port, tmp_path):
+    other = shutil.copytree(study, tmp_path / "other")
+    result = sayso_command("listen", "serve", other, "--port", port)
+    assert result.status == 1 and f"cannot listen on 127.0.0.1, port {port}: " in result.err
+
+
+def test_stopping_the_server_is_no_failure(study):
+    command = [*SAYSO, "listen", "serve", study, "--port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
+        process.stderr.readline()
+        process.terminate()
+    assert process.returncode == 0
 
 
 def test_an_answer_that_did_not_reach_the_disk_is_refused_and_can_be_sent_again(

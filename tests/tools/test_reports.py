@@ -109,7 +109,8 @@ def test_a_few_bytes_less_do_not_put_a_worse_voice_on_the_front():
 
 def test_tradeoff_sweeps_the_limits_of_a_coded_voice_and_says_why_not_its_bit_rate(tmp_path):
     tiny = ROOT / "tests/fixtures/voice-1"
-    options = "--size", "380kB", "-f", tiny / "spoken.txt", "--no-wer", "--jobs", 1, "-o", tmp_path
+    options = "--size", "380kB", "-f", tiny / "spoken.txt", "--wer-sentences", 0, "--jobs", 1
+    options += "-o", tmp_path
     result = succeed("tradeoff", tiny / "tiny.voice", "--sweep=limits", "--sweep=kbps", *options)
     assert "left out the bit rates" in result.err
     facts = json.loads(succeed("info", tmp_path / "at-most-4-a-leaf.voice", "--json").out)

@@ -68,20 +68,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "-f", "--file", metavar="TEXT", help="held-out sentences to measure on; WER needs real ones"
     )
-    add("--wer-sentences", type=number(int, 1), default=100, metavar="N", help="default: 100")
-    add("--no-wer", action="store_true", help="skip recognition, which takes a second a sentence")
+    about = "recognise N sentences a point, at a second each; 0 for no WER (default: 100)"
+    add("--wer-sentences", type=number(int, 0), default=100, metavar="N", help=about)
     shrinking.add_jobs(parser)
 
 
 def _trial(args: argparse.Namespace) -> Trial:
     if not args.file:
         sentences = sample_sentences(_USAGE_SENTENCES + _HELD_OUT_SENTENCES)[_USAGE_SENTENCES:]
-        if not args.no_wer:
+        if args.wer_sentences:
             warn("no WER, which needs real sentences: pass -f TEXT.")
         return Trial(sentences, None, 0)
     sentences = shrinking.read_sentences(args.file)
-    recogniser = None if args.no_wer else load_recogniser()
-    if recogniser is None and not args.no_wer:
+    recogniser = load_recogniser() if args.wer_sentences else None
+    if recogniser is None and args.wer_sentences:
         warn("no WER; for that, run pip install '.[wer]' in Sayso's folder.")
     return Trial(sentences, recogniser, args.wer_sentences)
 

@@ -30,7 +30,7 @@ def load_recogniser() -> Recogniser | None:
         model = transformers.Wav2Vec2ForCTC.from_pretrained(MODEL).eval()
     except OSError as error:
         raise SaysoError(
-            f"{MODEL}: cannot be fetched; pass --no-wer to do without. {error}"
+            f"{MODEL}: cannot be fetched; pass --wer-sentences 0 to do without. {error}"
         ) from error
 
     def recognise(samples: NDArray[np.int16], sample_rate: int) -> str:
