@@ -61,7 +61,7 @@ class Faulty:
     def in_voice(self, review, *options):
         """Builds, and gives for each clip the seconds at which its units start."""
         whole = ["--preselect", "none", "--codec", "pcm", "-o", review / "a.voice"]
-        succeed(*self.arguments("build", review), *whole, *options)
+        self.summary = succeed(*self.arguments("build", review), *whole, *options).out
         voice = voice_format.read(review / "a.voice")
         starts = {name: [] for name in NAMES}
         for source in voice.sources:
@@ -199,6 +199,7 @@ def test_a_build_with_other_options_obeys_the_page(faulty, browser, tmp_path):
     download(browser, tmp_path)
     strict = faulty.in_voice(tmp_path, "--duration-score", "phone", "--outlier-threshold", 2.5)
     assert [faulty.holds_fault(strict, name) for name in FAULTY] == [True, False, False]
+    assert re.search(r"Findings: .*\d+ duration.*`sayso check` shows them", faulty.summary)
     lax = faulty.in_voice(tmp_path, "--outliers", "none", "--leaf-size", 20)
     assert [faulty.holds_fault(lax, name) for name in FAULTY] == [True, False, True]
 

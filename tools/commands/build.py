@@ -97,7 +97,7 @@ def _report(made: Build, output: str, n_bytes: int) -> None:
     )
     if counts := collections.Counter(finding.detector for finding in made.findings):
         listed = ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
-        print(f"Suspects: {listed}. `sayso check` shows them.")
+        print(f"Findings: {listed}. `sayso check` shows them, grouped into suspects.")
     print(shrinking.summary(output, made.voice, n_bytes))
 
 
