@@ -105,6 +105,8 @@ def seconds_by_size(path: Path) -> float | None:
 
 def _open(path: Path, stack: contextlib.ExitStack) -> Decoder:
     file = stack.enter_context(path.open("rb"))
+    if not file.peek(1):
+        raise SaysoError(f"{path}: is an empty file.")
     if path.suffix.lower() not in FFMPEG_SUFFIXES:
         try:
             return _libsndfile(path, file, stack)

@@ -5,9 +5,12 @@ import unicodedata
 from functools import lru_cache
 from pathlib import Path
 
+from sayso.formats.textfile import from_file_name
+
 
 def fold(name: str) -> str:
     """What two spellings of one name have in common. macOS stores "é" as two characters."""
+    name = from_file_name(name)
     name = name.replace("\u00a0", " ").replace("\u202f", " ")  # no-break spaces look the same
     return unicodedata.normalize("NFC", unicodedata.normalize("NFD", name).casefold())
 

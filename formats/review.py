@@ -131,6 +131,8 @@ def from_row(row: Mapping[str, object]) -> Decision:
 
 def read_decisions(review_folder: Path) -> list[Decision]:
     """In the file's order. Where two overlap, the later one holds."""
+    if review_folder.is_file():
+        raise SaysoError(f"{review_folder}: is a file; name the folder that holds {DECISIONS}.")
     for path in review_folder.glob("decisions*.csv"):
         if _BROWSERS_COPY.fullmatch(path.name):  # to pass over it would lose the newest decisions
             raise SaysoError(

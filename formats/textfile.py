@@ -72,6 +72,13 @@ def from_argument(text: str) -> str:
     return decode(text.encode(errors="surrogateescape" if os.name == "posix" else "replace"))
 
 
+def from_file_name(name: str) -> str:
+    """The same for a file's name, which an old archive or disk may hold in Windows-1252."""
+    if name.isascii() or os.name != "posix":
+        return name
+    return name.encode(errors="surrogateescape").decode(errors="sayso-windows-1252")
+
+
 def display_name(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == "-" else str(path)
 

@@ -27,7 +27,10 @@ def _from_listing(folder: Path, listing: Path, files: list[Path]) -> Corpus:
         # Festvox keeps synthetic prompts and raw takes beside wav/, under the same names.
         below = [path for path in below if path.parts[len(home.parts)].lower() == "wav"] or below
     audio = AudioIndex(home, below) if any(map(is_audio, below)) else AudioIndex(folder, files)
-    return validate(folder, listing, with_audio(listings.entries(listing, audio), audio))
+    paired = with_audio(listings.entries(listing, audio), audio)
+    named = {match.recording.parts for _, match in paired if match}
+    unlisted = tuple(r.path for r in sidecars.distinct(audio) if r.parts not in named)
+    return replace(validate(folder, listing, paired), unlisted=unlisted)
 
 
 def _several(root: Path, found: list[Path]) -> SaysoError:
@@ -104,6 +107,20 @@ def _from_above(root: Path, files: list[Path]) -> Corpus | None:
     return _from_folder(above, [*texts, *map(Path.absolute, files)]) if texts else None
 
 
+def _from_named_listing(path: Path) -> Corpus:
+    files = walk(_home(path))
+    try:
+        return _from_listing(_home(path), path, files)
+    except SaysoError:
+        for recording, texts in sidecars.pair(AudioIndex(_home(path), files), files).items():
+            if path in texts:
+                raise SaysoError(
+                    f"{path}: is the text of {recording.path.name}, not a listing of clips. "
+                    "Name the recording, or its folder."
+                ) from None
+        raise
+
+
 def read_corpus(source: str | os.PathLike[str]) -> Corpus:
     """List the clips of a folder, a listing or one recording. Opens no audio.
 
@@ -117,4 +134,4 @@ def read_corpus(source: str | os.PathLike[str]) -> Corpus:
     if is_audio(path):
         (recording,) = AudioIndex(path.parent, [path]).recordings
         return validate(path.parent, None, _with_sidecars({recording: sidecars.beside(path)}))
-    return _from_listing(_home(path), path, walk(_home(path)))
+    return _from_named_listing(path)

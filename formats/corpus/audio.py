@@ -10,6 +10,7 @@ from pathlib import Path
 
 from sayso.formats.names import fold
 from sayso.formats.recording import SUFFIXES
+from sayso.formats.textfile import from_file_name
 
 AUDIO_FOLDERS = ("wavs", "wav", "audio", "clips", "recordings", "flac", "mp3")  # likeliest first
 _MAX_NAME_CHARACTERS = 1_000
@@ -21,7 +22,7 @@ def is_audio(path: Path) -> bool:
 
 def _parts(name: str) -> tuple[str, ...]:
     """The folders and the stem."""
-    name = unicodedata.normalize("NFC", name.strip())
+    name = unicodedata.normalize("NFC", from_file_name(name).strip())
     stem, suffix = os.path.splitext(name)
     parts = re.split(r"[/\\]", stem if suffix.lower() in SUFFIXES else name)
     return tuple(part for part in parts if part not in ("", ".", ".."))

@@ -29,6 +29,7 @@ class Corpus:
     listing: Path | None  # the file of transcripts, if one file has them all
     clips: tuple[Clip, ...]
     problems: tuple[str, ...]  # one message for each entry that gave no clip
+    unlisted: tuple[Path, ...] = ()  # the recordings that no entry of the listing is for
 
 
 @dataclass(frozen=True)

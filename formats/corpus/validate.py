@@ -9,12 +9,13 @@ from sayso.formats.corpus.audio import AudioIndex, Match
 from sayso.formats.corpus.records import Clip, Corpus, Entry
 from sayso.formats.errors import SaysoError
 from sayso.formats.names import fold
+from sayso.formats.textfile import printable
 
 Paired = tuple[Entry, Match | None]  # an entry without a recording has a fault
 
 
 def _brief(name: str) -> str:
-    return name if len(name) <= 80 else f"{name[:77]}..."
+    return printable(name if len(name) <= 80 else f"{name[:77]}...")
 
 
 def _looked_in(audio: AudioIndex) -> str:

@@ -1,6 +1,7 @@
 """Corpus layouts. Listing a corpus opens no audio, so the recordings here are empty files."""
 
 import gzip
+import sys
 import unicodedata
 
 import pytest
@@ -298,3 +299,26 @@ def test_limits_are_kept(tmp_path, monkeypatch):
     monkeypatch.setattr(files, "MAX_FILES", 3)
     with pytest.raises(SaysoError, match="holds over 3 files"):
         read_corpus(tmp_path / "big")
+
+
+def test_recordings_that_a_listing_passes_over_are_known(tmp_path):
+    make(tmp_path, "wavs/a.mp3", "wavs/10.wav", "wavs/9.wav", "wavs/9.mp3")
+    corpus = read_corpus(listed(tmp_path, "a|One.\ncafé 2|Two.\nc|\n"))
+    assert [path.name for path in corpus.unlisted] == ["9.wav", "10.wav"]
+
+
+def test_a_sidecar_named_as_the_corpus_points_to_its_recording(tmp_path):
+    make(tmp_path, "one.mp3", texts={"one.txt": "Well, it was late."})
+    with pytest.raises(SaysoError, match=r"one\.txt: is the text of one\.mp3.*Name the recording"):
+        read_corpus(tmp_path / "one.txt")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems hold names as Unicode")
+@pytest.mark.parametrize("text", [{"metadata.csv": "café|Hi."}, {"caf\udce9.txt": "Hi."}])
+def test_a_file_name_in_windows_1252_keeps_its_accents(tmp_path, text):
+    assert texts(make(tmp_path, "caf\udce9.wav", texts=text)) == [("café", "Hi.")]
+
+
+def test_a_name_in_a_message_stays_on_its_line(tmp_path):
+    listed(tmp_path, 'id,text\na,One.\n"b\n\x1b",Two.\n')
+    assert problems(tmp_path) == ['metadata.csv, line 3: no audio for "b  " (looked in wavs/).']

@@ -146,3 +146,10 @@ def test_a_file_that_is_not_audio_or_not_there_is_named(tmp_path, read):
         read(tmp_path / "a.wav")
     with pytest.raises(SaysoError, match=r"b\.wav: cannot read: No such"):
         read(tmp_path / "b.wav")
+
+
+@pytest.mark.parametrize("name", ["a.wav", "a.m4a", "a.gsm"])
+def test_an_empty_file_is_called_that(tmp_path, name):
+    (tmp_path / name).touch()
+    with pytest.raises(SaysoError, match=f"{name}: is an empty file"):
+        read_recording(tmp_path / name)

@@ -142,3 +142,8 @@ def test_a_huge_file_is_refused(folder, monkeypatch):
     monkeypatch.setattr(review, "MAX_BYTES", 100)
     with pytest.raises(SaysoError, match="over the limit"):
         read_decisions(folder)
+
+
+def test_the_file_of_decisions_is_not_taken_for_an_empty_folder(folder):
+    with pytest.raises(SaysoError, match=r"decisions\.csv: is a file; name the folder"):
+        read_decisions(folder / "decisions.csv")
