@@ -10,11 +10,12 @@ from sayso.builder.context import NEXT, make_questions
 from sayso.builder.detect import detect, list_findings
 from sayso.builder.detect.findings import Finding
 from sayso.builder.detect.review import obey
+from sayso.builder.notes import text_notes
 from sayso.builder.options import BuildOptions, ShrinkOptions
 from sayso.builder.preselect import shrink
 from sayso.builder.train import train_voice
 from sayso.builder.units import Phones, cut_units
-from sayso.builder.utterances import Utterance, align_corpus, check_size
+from sayso.builder.utterances import Utterance, align_corpus, too_small
 from sayso.builder.workshop import Workshop
 from sayso.formats.corpus import Corpus
 from sayso.formats.review import read_decisions, unused
@@ -31,7 +32,11 @@ class Examination:
     dropped: Bools  # for each row of `phones`, by the detectors and the review together
     findings: list[Finding]  # the detectors' alone, worst first
     problems: list[str]  # one for each clip that was dropped before the detectors saw it
-    unused_review: list[str]  # one for each decision or TextGrid that bears on no clip
+    notes: list[str]  # on recordings with no text, and on parts of the review that bear on no clip
+
+    @property
+    def unused_review(self) -> list[str]:
+        return self.notes
 
 
 @dataclass(frozen=True)
@@ -39,11 +44,15 @@ class Build:
     voice: VoiceData
     n_clips: int
     problems: list[str]  # one for each clip that was dropped
-    unused_review: list[str]
+    notes: list[str]
     findings: list[Finding]
     n_units_cut: int
     n_outlier_units: int
     n_units_in_full: int
+
+    @property
+    def unused_review(self) -> list[str]:
+        return self.notes
 
 
 def _with_pauses(dropped_speech: Bools, phones: Phones) -> Bools:
@@ -63,8 +72,10 @@ def examine(corpus: Corpus, options: BuildOptions, workshop: Workshop) -> Examin
     phones.duration_z[phones.names > 0] = detection.duration_z
     dropped = _with_pauses(obey(detection.condemned, utterances, decisions), phones)
     findings = list_findings(detection, utterances, spoken.clips, phone_set)
-    idle = unused(review, [u.transcript.clip for u in utterances]) if review else []
-    return Examination(utterances, phones, dropped, findings, problems, idle)
+    kept_ms = np.bincount(phones.clips, phones.duration_ms * ~dropped).astype(float)
+    notes = text_notes(corpus, utterances, kept_ms)
+    notes += unused(review, [u.transcript.clip for u in utterances]) if review else []
+    return Examination(utterances, phones, dropped, findings, problems, notes)
 
 
 def _lost_clips(found: Examination) -> list[str]:
@@ -89,7 +100,12 @@ def build(
     lost, n_units_cut = _lost_clips(found), int(found.phones.usable.sum())
     n_clips, problems = len(found.utterances) - len(lost), found.problems + lost
     found = replace(found, phones=found.phones.take(~found.dropped))
-    check_size(corpus, n_clips, int(np.sum(found.phones.names > 0)), problems, _FEWEST_KEPT)
+    if (n_kept := np.sum(found.phones.names > 0)) < _FEWEST_KEPT:
+        cause = (
+            f"too small: the detectors and the review leave {n_kept} phones, and a voice needs "
+            f"{_FEWEST_KEPT}. `sayso check` shows why; record more, or use fewer --outliers."
+        )
+        raise too_small(corpus, cause, problems)
     transcripts = [utterance.transcript for utterance in found.utterances]
     questions = make_questions(options.language.phones)
     full = train_voice(transcripts, found.phones, questions, options, workshop)
@@ -97,7 +113,7 @@ def build(
         voice=shrink(full, limits, workshop),
         n_clips=n_clips,
         problems=problems,
-        unused_review=found.unused_review,
+        notes=found.notes,
         findings=found.findings,
         n_units_cut=n_units_cut,
         n_outlier_units=n_units_cut - int(found.phones.usable.sum()),

@@ -29,7 +29,8 @@ _HELD_OUT_EVERY = 25  # clips: the model never sees these, though their units ar
 
 
 def _is_held_out(phones: Phones) -> np.ndarray:
-    return np.asarray(phones.clips % _HELD_OUT_EVERY == _HELD_OUT_EVERY - 1)
+    held_out = phones.clips % _HELD_OUT_EVERY == _HELD_OUT_EVERY - 1
+    return np.asarray(held_out & ~held_out.all())  # a review may drop all the other clips
 
 
 def _for_models(phones: Phones) -> Phones:

@@ -22,6 +22,7 @@ from sayso.formats.review import mended_labels
 MIN_PHONES = 300  # about ten sentences, or half a minute
 _MAX_CLIP_PHONES = 3000
 _SAME_SECONDS = 0.002
+_PROBLEMS_SHOWN = 10
 
 
 @dataclass(frozen=True)
@@ -31,19 +32,29 @@ class Utterance:
     mended: Bools  # for each phone, whether a user set its label or its boundaries
 
 
-def check_size(
-    corpus: Corpus, n_clips: int, n_phones: int, problems: Sequence[str], least: int = MIN_PHONES
+def too_small(corpus: Corpus, cause: str, problems: Sequence[str]) -> SaysoError:
+    """With the first few problems, which are likely to be why."""
+    lines = [f"{corpus.folder}: {cause}", *problems[:_PROBLEMS_SHOWN]]
+    if rest := problems[_PROBLEMS_SHOWN:]:
+        lines.append(f"... and {len(rest):,} more.")
+    return SaysoError("\n  ".join(lines))
+
+
+def _check_size(
+    corpus: Corpus, clips: Sequence[Transcript], problems: Sequence[str], least: int
 ) -> None:
-    if n_phones < least:
-        raise SaysoError(
-            f"{corpus.folder}: too small: {n_clips} usable clips with {n_phones} phones. A "
-            f"voice needs {MIN_PHONES} (ten sentences), and is good from about half an hour."
-            + "".join(f"\n  {problem}" for problem in problems[:10])
+    if not clips:
+        raise too_small(corpus, "no clip is usable.", problems)
+    if (n_phones := sum(clip.n_phones for clip in clips)) < least:
+        cause = (
+            f"too small: {n_phones} phones in {len(clips)} usable clip{'s' * (len(clips) > 1)}. "
+            f"A voice needs {least} (ten sentences), and is good from about half an hour."
         )
+        raise too_small(corpus, cause, problems)
 
 
 def _transcribe(
-    corpus: Corpus, options: BuildOptions, workshop: Workshop
+    corpus: Corpus, options: BuildOptions, workshop: Workshop, least_phones: int
 ) -> tuple[list[Transcript], list[str]]:
     language, lexicon, cache = options.language, options.lexicon, Cache(options.work_folder)
     if not options.labels:  # labels are of the clips as they stand
@@ -64,7 +75,7 @@ def _transcribe(
         else:
             variants = tuple(pronunciations(language, word) for word in words)
             transcripts.append(Transcript(clip, recording, words, variants))
-    check_size(corpus, len(transcripts), sum(clip.n_phones for clip in transcripts), problems)
+    _check_size(corpus, transcripts, problems, least_phones)
     return transcripts, problems
 
 
@@ -83,7 +94,7 @@ def _label(
     transcripts: Sequence[Transcript], options: BuildOptions, workshop: Workshop
 ) -> list[Alignment | str]:
     if not (folder := options.labels):
-        others = [_transcribe(other, options, workshop)[0] for other in options.other_speakers]
+        others = [_transcribe(other, options, workshop, 1)[0] for other in options.other_speakers]
         return align([transcripts, *others], options.language.phones, options.aligner, workshop)
     paths = [find_labels(folder, clip.name) for clip in transcripts]
     return [
@@ -106,7 +117,7 @@ def align_corpus(
     corpus: Corpus, options: BuildOptions, workshop: Workshop
 ) -> tuple[list[Utterance], list[str]]:
     """The usable clips, and a message for each of the others."""
-    transcripts, problems = _transcribe(corpus, options, workshop)
+    transcripts, problems = _transcribe(corpus, options, workshop, MIN_PHONES)
     review = options.review_folder
     paths = [mended_labels(review, clip.name) if review else None for clip in transcripts]
     by_user = _labelled(transcripts, paths, options, workshop)
@@ -119,5 +130,5 @@ def align_corpus(
         else:
             changed = _changed(found, automatic) if mended else np.zeros(len(found.phones), bool)
             utterances.append(Utterance(clip, found, changed))
-    check_size(corpus, len(utterances), sum(u.transcript.n_phones for u in utterances), problems)
+    _check_size(corpus, [utterance.transcript for utterance in utterances], problems, MIN_PHONES)
     return utterances, problems

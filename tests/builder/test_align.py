@@ -52,6 +52,14 @@ def test_a_few_clips_align_better_with_another_speakers_help(corpus, work):
     assert pooled > alone
 
 
+def test_a_speaker_too_small_for_a_voice_may_still_help(corpus, work):
+    clips = read_corpus(corpus)
+    few, two = (
+        Corpus(corpus, clips.listing, part, ()) for part in (clips.clips[:14], clips.clips[14:16])
+    )
+    assert len(alignments(few, work, aligner="hmm", other_speakers=[two])) == 14
+
+
 def test_a_one_word_prompt_is_not_dropped_for_being_unlike_a_sentence(
     tmp_path, corpus, work, voice
 ):

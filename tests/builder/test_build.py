@@ -1,6 +1,7 @@
 """`sayso build`, from a folder of recordings to speech."""
 
 import json
+import re
 import shutil
 
 import numpy as np
@@ -14,6 +15,7 @@ from sayso.builder.analysis.spectrum import measure_spectrum
 from sayso.builder.cache import Cache
 from sayso.formats import voice as voice_file
 from sayso.formats.corpus import read_corpus
+from sayso.formats.review import Decision, add_decisions
 from sayso.language import Language
 
 QUICK = ["--preselect", "none", "--codec", "pcm"]
@@ -90,6 +92,56 @@ def test_a_hopeless_corpus_is_an_error_that_leaves_the_old_voice(
     assert (result.status, (tmp_path / "v").read_bytes()) == (1, b"precious")
     assert str(tmp_path / "mine") in result.err
     assert message in result.err
+
+
+def test_the_user_is_told_what_became_of_each_clip_with_no_text(tmp_path, corpus, work, voice):
+    folder = tmp_path / "mixed"
+    folder.mkdir()
+    for clip in read_corpus(corpus).clips[:16]:
+        shutil.copy(clip.audio_path, folder)
+        (folder / f"{clip.name}.txt").write_text(clip.text)
+    speech = voice.say("It was a very good morning.")
+    soundfile.write(folder / "bare.wav", np.pad(speech.samples, 3200), speech.sample_rate)
+    soundfile.write(folder / "silent.wav", np.zeros(16000), 16000)
+    options = ["--outliers", "none", "--jobs", 1, "--work", work]
+    told = succeed("check", folder, *options).err
+    heard = (
+        r'bare\.wav: has no text, and a recogniser heard "it was a very good morning\."; (\S+) s'
+    )
+    assert float(re.search(heard, told)[1]) == pytest.approx(speech.seconds, abs=0.4)
+    assert "silent.wav: has no text, and is left out." in told
+    assert told.count("has no text") == 2
+
+
+def test_recordings_that_the_listing_lacks_are_named(tmp_path, corpus, work):
+    folder = copy_of(corpus, tmp_path / "part", 23)
+    write_listing(folder, [(f"clip_{i:03}", SENTENCES[i]) for i in range(16)])
+    options = ["--labels", corpus / "lab", "--outliers", "none", "--jobs", 1, "--work", work]
+    told = succeed("check", folder, *options).err
+    assert re.search(r"data: gives no text for clip_016\.wav, .*clip_020\.wav and 2 more", told)
+
+
+def test_a_corpus_with_no_usable_clip_shows_why_and_counts_the_rest(tmp_path, corpus, work):
+    folder = copy_of(corpus, tmp_path / "empty", 12)
+    for path in (folder / "wav").iterdir():
+        path.write_bytes(b"")
+    result = sayso_command("build", folder, "--jobs", 1, "--work", work, "-o", tmp_path / "v")
+    assert f"{folder}: no clip is usable.\n" in result.err
+    assert result.err.endswith("clip_009.wav: is an empty file.\n  ... and 2 more.\n")
+
+
+def test_a_review_may_leave_one_long_clip_but_not_none(tmp_path, corpus, work):
+    folder = copy_of(corpus, tmp_path / "mine", 25)  # the model would hold the 25th out
+    joined = [soundfile.read(path)[0] for path in sorted((folder / "wav").iterdir())[:8]]
+    soundfile.write(folder / "wav" / "clip_024.wav", np.concatenate(joined), 16000)
+    names = [f"clip_{i:03}" for i in range(25)]
+    write_listing(folder, zip(names, [*SENTENCES[:24], " ".join(SENTENCES[:8])], strict=True))
+    options = [*QUICK, "--review", tmp_path, "--jobs", 1, "--work", work, "-o", tmp_path / "v"]
+    add_decisions(tmp_path, [Decision(name, 0, 60, False) for name in names[:24]])
+    assert "1 used, 24 dropped" in succeed("build", folder, *options).out
+    assert sayso.Voice(tmp_path / "v").say(SENTENCES[0]).seconds > 1
+    add_decisions(tmp_path, [Decision(names[24], 0, 60, False)])
+    assert "the review leave 0 phones" in sayso_command("build", folder, *options).err
 
 
 def test_a_transcript_that_is_out_of_step_is_an_error(tmp_path, corpus, work):

@@ -1,0 +1,40 @@
+"""Tells the user which recordings had no text, and what became of them."""
+
+import textwrap
+from collections import defaultdict
+from collections.abc import Sequence
+
+from sayso.builder.arrays import Floats
+from sayso.builder.utterances import Utterance
+from sayso.formats.corpus import Corpus
+
+_QUOTED_CHARACTERS = 60
+_NAMES_SHOWN = 5
+
+
+def _unlisted(corpus: Corpus) -> list[str]:
+    if not (paths := corpus.unlisted):
+        return []
+    names = ", ".join(path.name for path in paths[:_NAMES_SHOWN])
+    more = f" and {len(paths) - _NAMES_SHOWN:,} more" if paths[_NAMES_SHOWN:] else ""
+    return [f"{corpus.listing}: gives no text for {names}{more}, which the voice does not use."]
+
+
+def text_notes(corpus: Corpus, utterances: Sequence[Utterance], kept_ms: Floats) -> list[str]:
+    """`kept_ms` is how much speech is left of each utterance."""
+    bare = [clip for clip in corpus.clips if clip.text is None]
+    if len(bare) == len(corpus.clips):
+        return [f"{corpus.folder}: no text was found, so all the words are a recogniser's."]
+    parts: dict[str, list[int]] = defaultdict(list)
+    for number, utterance in enumerate(utterances):
+        if whole := utterance.transcript.clip.part_of:
+            parts[whole.name].append(number)
+    notes = _unlisted(corpus)
+    for clip in bare:
+        fate = "is left out"
+        if seconds := kept_ms[parts[clip.name]].sum() / 1000:
+            heard = utterances[parts[clip.name][0]].transcript.clip.text or ""
+            quoted = textwrap.shorten(heard, _QUOTED_CHARACTERS, placeholder="...")
+            fate = f'a recogniser heard "{quoted}"; {seconds:.1f} s of it is kept'
+        notes.append(f"{clip.audio_path}: has no text, and {fate}.")
+    return notes
