@@ -34,10 +34,6 @@ class Examination:
     problems: list[str]  # one for each clip that was dropped before the detectors saw it
     notes: list[str]  # on recordings with no text, and on parts of the review that bear on no clip
 
-    @property
-    def unused_review(self) -> list[str]:
-        return self.notes
-
 
 @dataclass(frozen=True)
 class Build:
@@ -49,10 +45,6 @@ class Build:
     n_units_cut: int
     n_outlier_units: int
     n_units_in_full: int
-
-    @property
-    def unused_review(self) -> list[str]:
-        return self.notes
 
 
 def _with_pauses(dropped_speech: Bools, phones: Phones) -> Bools:

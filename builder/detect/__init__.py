@@ -77,7 +77,7 @@ def detect(
             spectrum.judge(workshop.run("Comparing spectra", spectrum.scores, *arguments)),
             confidence.judge_phones(evidence, names, phone_set, options),
             *confidence.judge_text(evidence, _word_numbers(utterances), spoken.clips),
-            sound.judge_clipping(evidence.clipped_ms),
+            sound.judge_clipping(evidence.clipped_ms, names),
             sound.judge_noise(evidence.snr_db),
         ]
     scores = workshop.wait("Scoring durations", scoring)

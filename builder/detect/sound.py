@@ -40,11 +40,15 @@ def signal_to_noise_db(measured: Measurements, spans_seconds: Floats) -> float:
     return float(speech_db - np.median(floor_db))
 
 
-def judge_clipping(clipped: Ints) -> Verdict:
+def judge_clipping(clipped: Ints, names: Ints) -> Verdict:
+    """Where a whole corpus was recorded too loud, each phone keeps its less clipped half."""
+    limits_ms = np.zeros(len(clipped))
+    for rows in members_of(names):
+        limits_ms[rows] = max(_CLIPPED_MS, float(np.median(clipped[rows])))
     return Verdict(
         "clipping",
         "phone",
-        np.sqrt(clipped / _CLIPPED_MS),
+        np.sqrt(clipped / limits_ms),
         lambda row: f"is clipped for {clipped[row]} ms",
     )
 

@@ -11,7 +11,8 @@ _MIN_CLIPS = 8
 _CHANCE_PHONES = 20  # at this length, a clip's words sway its mean as much as its delivery does
 _TYPICAL_SHARE = 0.7  # of the clips, which must be the speaker's own
 _ROUNDS = 3
-_THRESHOLD = 3.0  # times the median clip's distance
+_THRESHOLD = 2.1  # times the median clip's distance; about one own clip in a thousand is further
+_UNSURE_CLIPS = 10  # with so few, the usual voice is ill known, and the threshold is doubled
 
 
 def judge(spoken: Phones) -> Verdict:
@@ -35,7 +36,7 @@ def judge(spoken: Phones) -> Verdict:
     return Verdict(
         "speaker",
         "clip",
-        ratios[clips] / _THRESHOLD,
+        ratios[clips] / (_THRESHOLD * (1 + _UNSURE_CLIPS / len(sizes))),
         lambda row: (
             f"sounds like another speaker, microphone or room: {ratios[clips[row]]:.1f} times as "
             "far from the usual voice as most clips"

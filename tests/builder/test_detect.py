@@ -11,11 +11,11 @@ from support import CORPORA, needs_corpora, sayso_command, succeed
 from sayso.builder.analysis.clipping import clipped_seconds
 from sayso.builder.build import examine
 from sayso.builder.context import PHONE, make_questions
-from sayso.builder.detect import spectrum
+from sayso.builder.detect import speaker, spectrum
 from sayso.builder.detect.duration import duration_scores
-from sayso.builder.detect.sound import judge_pitch
+from sayso.builder.detect.sound import judge_clipping, judge_pitch
 from sayso.builder.options import DETECTORS, BuildOptions, DetectorOptions
-from sayso.builder.units import POINT_SIZE
+from sayso.builder.units import POINT_SIZE, Phones
 from sayso.builder.workshop import open_workshop
 from sayso.formats import lanes, review
 from sayso.formats.corpus import Part, read_corpus
@@ -161,6 +161,26 @@ def test_clipping_is_seen_after_resampling_and_a_loud_clean_clip_has_none(voice)
     found = clipped_seconds(signal.resample_poly(samples.clip(-0.35, 0.35), 441, 160) / 3, 44100)
     assert len(found) > 50
     assert np.median(np.abs(found[:, None] - truth).min(axis=1)) < 0.001
+
+
+def test_a_phone_that_is_always_clipped_keeps_its_better_half():
+    clipped_ms, names = np.array([9, 30, 12, 20, 0, 0, 0, 9]), np.repeat([1, 2], 4)
+    assert np.flatnonzero(judge_clipping(clipped_ms, names).severity > 1).tolist() == [1, 3, 7]
+
+
+@needs_corpora
+def test_a_womans_clips_are_found_among_a_mans(work):
+    def spoken(name, n_clips):
+        corpus = read_corpus(CORPORA / name)
+        corpus = replace(corpus, clips=corpus.clips[:n_clips])
+        phones = examined(corpus, work_folder=work, detectors=DetectorOptions(names=())).phones
+        return phones.take(phones.names > 0)
+
+    his, hers = spoken("arctic_bdl", 100), spoken("arctic_slt", 14)
+    assert speaker.judge(hers).severity.max() < 1
+    hers.clips[:] += 100
+    both = Phones.join([his, hers.take(hers.clips < 104)])
+    assert set(both.clips[speaker.judge(both).severity > 1]) == {100, 101, 102, 103}
 
 
 def test_a_share_is_kept_of_each_phone_and_only_the_detector_asked_for_speaks(corpus, work):

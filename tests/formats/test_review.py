@@ -11,7 +11,7 @@ from sayso.formats import review
 from sayso.formats.corpus import Clip, Part
 from sayso.formats.review import Decision, add_decisions, labels_path, mended_labels, read_decisions
 
-FIRST_VERSION = Path(__file__).parent / "fixtures" / "review-1"
+FIRST_VERSION = Path(__file__).parents[1] / "fixtures" / "review-1"
 HEADER = "recording,start_ms,end_ms,decision,note,version\n"
 
 

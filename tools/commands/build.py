@@ -85,7 +85,7 @@ def _check_output(output: str, corpus: Corpus) -> None:
 def _report(made: Build, output: str, n_bytes: int) -> None:
     for problem in made.problems:
         warn(f"dropped {problem}")
-    for message in made.unused_review:
+    for message in made.notes:
         warn(message)
     if missing := made.voice.about["unrecorded_phones"]:
         names = ", ".join(missing)

@@ -75,7 +75,7 @@ def _make_page(
 ) -> Page:
     with reporting_workshop(args.jobs, args.scheduler) as workshop:
         examined = examine(corpus, options, workshop)
-    for message in examined.unused_review:
+    for message in examined.notes:
         warn(message)
     every = suspects.merge(examined.findings, examined.utterances)
     shown = suspects.choose(every, review.read_decisions(folder), args.worst)
