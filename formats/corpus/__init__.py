@@ -29,6 +29,8 @@ def _from_listing(folder: Path, listing: Path, files: list[Path]) -> Corpus:
     audio = AudioIndex(home, below) if any(map(is_audio, below)) else AudioIndex(folder, files)
     paired = with_audio(listings.entries(listing, audio), audio)
     named = {match.recording.parts for _, match in paired if match}
+    refused = (entry.name for entry, match in paired if entry.name and not match)
+    named |= {match.recording.parts for name in refused for match in audio.find(name)}
     unlisted = tuple(r.path for r in sidecars.distinct(audio) if r.parts not in named)
     return replace(validate(folder, listing, paired), unlisted=unlisted)
 

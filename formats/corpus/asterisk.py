@@ -22,6 +22,6 @@ def entries(text: str, listing: Path) -> Iterator[Entry]:
         if not (name and separator):
             yield Entry(where, fault='not in the form "name: text"')
         elif written and not any(map(str.isalnum, spoken)):
-            yield Entry(where, fault=f'"{name}" is not speech: {written.rstrip(".")}')
+            yield Entry(where, name, fault=f'"{name}" is not speech: {written.rstrip(".")}')
         else:
             yield Entry(where, name, spoken)

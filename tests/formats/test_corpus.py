@@ -307,6 +307,12 @@ def test_recordings_that_a_listing_passes_over_are_known(tmp_path):
     assert [path.name for path in corpus.unlisted] == ["9.wav", "10.wav"]
 
 
+def test_a_recording_whose_line_is_refused_is_reported_once(tmp_path):
+    listing = {"core-sounds-en.txt": "one: One.\ntwo: Two.\nbeep: [a beep]\n"}
+    corpus = read_corpus(make(tmp_path, "one.wav", "two.wav", "beep.wav", texts=listing))
+    assert (len(corpus.problems), corpus.unlisted) == (1, ())
+
+
 def test_a_sidecar_named_as_the_corpus_points_to_its_recording(tmp_path):
     make(tmp_path, "one.mp3", texts={"one.txt": "Well, it was late."})
     with pytest.raises(SaysoError, match=r"one\.txt: is the text of one\.mp3.*Name the recording"):
