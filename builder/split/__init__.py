@@ -18,8 +18,9 @@ from sayso.lexicon import Lexicon
 
 __all__ = ["MIN_CONFIDENCE", "split_corpus"]
 
-# A confidence is about the chance that its word is right. More than this keeps too little speech.
-MIN_CONFIDENCE = 0.8
+# A confidence is about the chance that its word is right. A misheard word mostly sounds like the
+# true one, so a higher threshold loses more in speech than it gains in labels.
+MIN_CONFIDENCE = 0.62
 _SHORT_SECONDS = 40  # up to this, an aligner copes with a clip whole
 
 

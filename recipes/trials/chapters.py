@@ -21,7 +21,7 @@ import soundfile
 from sayso.builder.analysis.signal import resample
 from sayso.builder.arrays import Floats
 from sayso.builder.cache import Cache, default_folder
-from sayso.builder.split import split_corpus
+from sayso.builder.split import MIN_CONFIDENCE, split_corpus
 from sayso.builder.workshop import open_workshop
 from sayso.formats.atomic import atomic_output, write_bytes
 from sayso.formats.corpus import Clip, read_corpus
@@ -133,7 +133,7 @@ def score_words(
 
 def print_scores(scored: Sequence[Scored], n_phones: int) -> None:
     print("threshold\twords kept\tof which right\tspeech in right words kept")
-    for threshold in (0, 0.3, 0.5, 0.6, 0.7, 0.8, 0.9):
+    for threshold in (0, 0.3, 0.5, MIN_CONFIDENCE, 0.7, 0.8, 0.9):
         kept = [word for word in scored if word.confidence >= threshold]
         right = [word.n_phones for word in kept if word.is_right]
         shares = len(kept) / max(len(scored), 1), len(right) / max(len(kept), 1)
