@@ -14,7 +14,8 @@ from sayso.builder.workshop import Workshop
 from sayso.formats.atomic import write_bytes
 from sayso.formats.corpus import Corpus, read_corpus
 from sayso.formats.voice import to_bytes
-from sayso.tools.tradeoff.recogniser import load_recogniser, word_error_rate
+from sayso.tools.tradeoff.recogniser import load_recogniser
+from sayso.tools.word_scores import word_error_rate
 
 _recogniser = functools.cache(load_recogniser)
 

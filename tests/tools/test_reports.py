@@ -19,7 +19,7 @@ from support import SENTENCES, sayso_command, succeed
 from sayso.tools.cli import COMMANDS
 from sayso.tools.commands import tradeoff
 from sayso.tools.tradeoff.points import Point, mark_pareto
-from sayso.tools.tradeoff.recogniser import word_error_rate
+from sayso.tools.word_scores import word_error_rate
 from sayso.voice import BUNDLED
 
 

@@ -8,9 +8,6 @@ from numpy.typing import NDArray
 
 from sayso import SaysoError
 from sayso.builder.analysis.signal import resample
-from sayso.tools.word_scores import word_error_rate
-
-__all__ = ["Recogniser", "load_recogniser", "word_error_rate"]
 
 MODEL = "facebook/wav2vec2-base-960h"  # greedy, with no language model to guess what it missed
 _RATE_HZ = 16_000

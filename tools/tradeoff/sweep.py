@@ -19,7 +19,8 @@ from sayso.formats.atomic import write_bytes
 from sayso.tools.bench.measure import Engine, Sayso, Speed, measure_speed
 from sayso.tools.messages import warn
 from sayso.tools.tradeoff.points import Plan, Point, mark_pareto
-from sayso.tools.tradeoff.recogniser import Recogniser, word_error_rate
+from sayso.tools.tradeoff.recogniser import Recogniser
+from sayso.tools.word_scores import word_error_rate
 
 _TIMED_SENTENCES = 100
 _PASSES = 3
