@@ -193,7 +193,7 @@ def unused(review_folder: Path, clips: Iterable[Clip]) -> list[str]:
     """A message for each part of the review that bears on none of these clips."""
     recordings, paths = set(), set()
     for clip in clips:
-        recordings.add(unicodedata.normalize("NFC", (clip.part_of or clip).name))
+        recordings.add(clip.recording_name)
         paths.add(labels_path(review_folder, clip.name).name)
     named = {decision.recording for decision in read_decisions(review_folder)}
     return [

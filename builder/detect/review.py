@@ -21,8 +21,8 @@ def obey(dropped: Bools, utterances: Sequence[Utterance], decisions: Sequence[De
     for utterance, own in zip(utterances, np.split(dropped, ends), strict=False):
         clip = utterance.transcript.clip
         middles = utterance.alignment.times[:, ::2].mean(axis=1)
-        middles += clip.part_of.start_seconds if clip.part_of else 0
-        for decision in by_recording[unicodedata.normalize("NFC", (clip.part_of or clip).name)]:
+        middles += clip.start_seconds
+        for decision in by_recording[clip.recording_name]:
             covered = (decision.start_seconds <= middles) & (middles <= decision.end_seconds)
             own[covered] = not decision.keep
     return dropped

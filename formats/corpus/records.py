@@ -1,5 +1,6 @@
 """What every layout gives."""
 
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +22,16 @@ class Clip:
     part_of: Part | None = None
     # If a recogniser gave the text: its confidence, from 0 to 1, in each word of text.split().
     confidences: tuple[float, ...] = ()
+
+    @property
+    def recording_name(self) -> str:
+        """What a review's decisions call the recording that it is, or that it was cut from."""
+        return unicodedata.normalize("NFC", (self.part_of or self).name)
+
+    @property
+    def start_seconds(self) -> float:
+        """In that recording."""
+        return self.part_of.start_seconds if self.part_of else 0
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """From the detectors' findings to the stretches that a user is asked about."""
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -33,12 +32,11 @@ class Suspect:
 
     @property
     def recording(self) -> str:
-        clip = self.utterance.transcript.clip
-        return unicodedata.normalize("NFC", (clip.part_of or clip).name)
+        return self.utterance.transcript.clip.recording_name
 
     def recording_ms(self, clip_seconds: float) -> int:
-        part = self.utterance.transcript.clip.part_of
-        return max(round(1000 * (float(clip_seconds) + (part.start_seconds if part else 0))), 0)
+        start_seconds = self.utterance.transcript.clip.start_seconds
+        return max(round(1000 * (float(clip_seconds) + start_seconds)), 0)
 
     @property
     def middles_ms(self) -> list[int]:
