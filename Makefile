@@ -1,8 +1,8 @@
 # `make demo` and `make test` set up all that they need in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
-C_SOURCES := $(wildcard runtime/src/*/*.c)
-C_HEADERS := $(wildcard runtime/include/*.h runtime/src/*/*.h)
+C_SOURCES := $(wildcard runtime/src/*/*.c runtime/src/*/*/*.c)
+C_HEADERS := $(wildcard runtime/include/*.h runtime/src/*/*.h runtime/src/*/*/*.h)
 C_GLUE := $(wildcard runtime/binding/*.[ch] builder/native/*.[ch] builder/native/*/*.h)
 C_FLAGS := -std=c11 -Wall -Wextra -Werror -ffp-contract=off -Iruntime/include -Iruntime/src
 SANITIZE := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -22,26 +22,27 @@ demo: build/extensions.stamp
 
 test: lint test-c test-python
 
-dev: build/extensions.stamp
+dev: .venv/dev.stamp build/extensions.stamp
 
-# The demo alone needs no test tools. Installing compiles the extensions too.
-INSTALLED := .venv/$(if $(filter-out demo,$(or $(MAKECMDGOALS),test)),dev,run).stamp
-.venv/run.stamp .venv/dev.stamp: pyproject.toml
+# Installing compiles the extensions too.
+.venv/run.stamp: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet 'setuptools>=77' --editable '.$(if $(findstring dev,$@),[dev])'
-	mkdir -p build && touch .venv/run.stamp $@ build/extensions.stamp
+	$(BIN)/pip install --quiet 'setuptools>=77' --editable .
+	mkdir -p build && touch $@ build/extensions.stamp
 
-build/extensions.stamp: extensions.py $(C_SOURCES) $(C_HEADERS) $(C_GLUE) | $(INSTALLED)
+# The demo needs no test tools, so they have a stamp of their own.
+.venv/dev.stamp: .venv/run.stamp | build/extensions.stamp
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@
+
+build/extensions.stamp: extensions.py $(C_SOURCES) $(C_HEADERS) $(C_GLUE) | .venv/run.stamp
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	mkdir -p build && touch $@
 
-# mypy cannot follow the package-dir mapping, so it gets the installed layout as links.
 lint: dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	rm -rf build/typed && mkdir -p build/typed/sayso
-	ln -s $(abspath $(wildcard runtime/*.py runtime/*.pyi) formats builder tools) build/typed/sayso
-	MYPYPATH=build/typed $(BIN)/mypy -p sayso
+	$(BIN)/mypy
 	$(CC) $(C_FLAGS) -I. -fsyntax-only $(C_SOURCES) $(filter %.c,$(C_GLUE))
 
 build/sanitized/%.o: runtime/src/%.c $(C_HEADERS)
