@@ -45,7 +45,7 @@ def extension(name: str, headers: list[str], sources: list[str]) -> FFI:
 
 
 runtime = extension(
-    "sayso._native",
+    "sayso.runtime._native",
     files("runtime/include/sayso.h", "runtime/src/text/word.h", "runtime/binding/*.h"),
     files("runtime/src/*/*.c", "runtime/binding/*.c"),
 )

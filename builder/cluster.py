@@ -19,7 +19,7 @@ from sayso.builder import cluster_worker
 from sayso.builder.cache import Cache
 from sayso.builder.workshop import BATCHES_AHEAD, Spread, started_ahead
 from sayso.formats.errors import SaysoError
-from sayso.language import ENGLISH, Language
+from sayso.runtime.language import ENGLISH, Language
 
 _CONNECT_SECONDS = 5
 _FIRST_WORKER_SECONDS = 10  # enough for workers that were started along with the build

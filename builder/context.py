@@ -5,19 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sayso._native import ffi, lib
 from sayso.builder.align.alignment import PhoneSet
 from sayso.builder.arrays import Bools, Ints
 from sayso.formats.trees import QUESTION
-from sayso.language import Word
+from sayso.runtime._native import ffi, lib
+from sayso.runtime.language import Word
 
-N_SLOTS: int = lib.sayso_engine_n_slots()
+N_SLOTS: int = lib.sayso_engine_n_context_features()
 PHONE, PREVIOUS, NEXT = 0, 1, 2  # see runtime/src/target/context.h for the rest
 N_PHONE_SLOTS = 5
 
 
 def slot_sizes(phone_set: PhoneSet) -> list[int]:
-    return [lib.sayso_engine_slot_size(slot, len(phone_set)) for slot in range(N_SLOTS)]
+    return [lib.sayso_engine_context_n_values(slot, len(phone_set)) for slot in range(N_SLOTS)]
 
 
 def contexts_of(words: Sequence[Word]) -> tuple[Ints, Ints]:

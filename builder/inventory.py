@@ -14,7 +14,7 @@ from sayso.builder.codec import PCM, UnitAudio, encode_run
 from sayso.builder.context import NEXT, PHONE, PREVIOUS
 from sayso.builder.contrast import sharpen
 from sayso.builder.model.tables import phone_distances
-from sayso.builder.units import LANES_OF_HALF, Phones
+from sayso.builder.units import FEATURES_OF_HALF, Phones
 from sayso.builder.workshop import Workshop
 from sayso.formats.errors import SaysoError
 from sayso.formats.payloads import Payloads
@@ -60,13 +60,13 @@ class Inventory:
     def _own(self, table: np.ndarray, offset: int = 0) -> np.ndarray:
         return np.asarray(table[self.rows, self.halves + offset])
 
-    def own_lanes(self, values: Floats) -> Floats:
+    def own_features(self, values: Floats) -> Floats:
         """Each unit's share of values that are given, unit by unit, for its whole phone."""
-        return np.take_along_axis(values, LANES_OF_HALF[self.halves], axis=1)
+        return np.take_along_axis(values, FEATURES_OF_HALF[self.halves], axis=1)
 
-    def lanes(self, which: slice = slice(None)) -> Floats:
-        """[unit, lane]. All the lanes of all the units are large: take one type at a time."""
-        columns = LANES_OF_HALF[:, which][self.halves]
+    def features(self, which: slice = slice(None)) -> Floats:
+        """[unit, feature]. All the features of all the units are large: take one type at a time."""
+        columns = FEATURES_OF_HALF[:, which][self.halves]
         return np.asarray(self.phones.values[self.rows[:, None], columns])
 
     @property

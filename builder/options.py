@@ -6,8 +6,8 @@ from pathlib import Path
 
 from sayso.builder.cache import default_folder
 from sayso.formats.corpus import Corpus
-from sayso.language import Language
-from sayso.lexicon import Lexicon
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 
 SAMPLE_RATES = (8000, 16000, 22050, 24000)
 DEFAULT_BYTES = 5_000_000

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from sayso._engine import TUNING_NAMES
 from sayso.builder.align.alignment import PhoneSet, Transcript
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.cache import Cache
@@ -21,9 +20,10 @@ from sayso.builder.model.weights import fit_weights
 from sayso.builder.options import BuildOptions
 from sayso.builder.units import POINT_SIZE, Phones
 from sayso.builder.workshop import Workshop
-from sayso.formats import lanes
+from sayso.formats import features
 from sayso.formats.trees import LEAF
 from sayso.formats.voice import VoiceData
+from sayso.runtime._engine import TUNING_NAMES
 
 _HELD_OUT_EVERY = 25  # clips: the model never sees these, though their units are in the voice
 
@@ -54,7 +54,7 @@ def _describe(
 ) -> tuple[list[int], Ints, np.ndarray, Ints]:
     """The trees, each unit's leaf, the table of types, and each unit's record."""
     members, flags = units.members(), units.flags()
-    jobs = [(units.contexts[own], units.take(own).lanes(), flags[own]) for own in members]
+    jobs = [(units.contexts[own], units.take(own).features(), flags[own]) for own in members]
     job = functools.partial(_describe_type, questions, min_leaf)
     trees, leaves, types, records = zip(*workshop.each("Growing trees", job, jobs), strict=True)
     first_leaves = np.cumsum([0, *(tree.count(LEAF) for tree in trees[:-1])])
@@ -76,10 +76,10 @@ def _held_out_errors(model: TargetModel, phones: Phones) -> dict[str, float]:
     if not voiced.any():
         return {}
     means, _ = model.predict(phones.contexts)
-    f0 = (means - phones.values)[voiced, 3 * POINT_SIZE - 1] * 12 / lanes.PER_F0_OCTAVE
-    durations_ms = lanes.ZERO_DURATION_MS * (2 ** (means[:, -2:] / lanes.PER_DURATION_OCTAVE)).sum(
-        axis=1
-    )
+    f0 = (means - phones.values)[voiced, 3 * POINT_SIZE - 1] * 12 / features.PER_F0_OCTAVE
+    durations_ms = features.ZERO_DURATION_MS * (
+        2 ** (means[:, -2:] / features.PER_DURATION_OCTAVE)
+    ).sum(axis=1)
     return {
         "f0_error_semitones": round(float(np.sqrt(np.mean(f0**2))), 2),
         "duration_error_ms": round(
@@ -122,7 +122,7 @@ def train_voice(
     )
     return VoiceData(
         sample_rate=options.sample_rate,
-        median_f0=int(np.median(units.lanes(lanes.F0))),
+        median_f0=int(np.median(units.features(features.F0))),
         models={
             **options.language.sections,
             "network": network,

@@ -6,7 +6,6 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from sayso._native import lib
 from sayso.builder.align.alignment import Alignment
 from sayso.builder.analysis.recording import Measurements
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
@@ -14,14 +13,15 @@ from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.codec.unit import MAX_PERIODS, MAX_SAMPLES
 from sayso.builder.context import PHONE, contexts_of
 from sayso.builder.utterances import Utterance
-from sayso.formats import lanes
-from sayso.language import Word
+from sayso.formats import features
+from sayso.runtime._native import lib
+from sayso.runtime.language import Word
 
-POINT_SIZE = lanes.N_CEPSTRA + 2  # the cepstra, then energy, then F0
+POINT_SIZE = features.N_CEPSTRA + 2  # the cepstra, then energy, then F0
 N_MEANS = 5 * POINT_SIZE + 2  # five points, then the two halves' durations
-# Where each lane of each half lies among those, as in runtime/src/target/target.c.
+# Where each feature of each half lies among those, as in runtime/src/target/target.c.
 _POINTS = np.arange(5 * POINT_SIZE).reshape(5, POINT_SIZE)
-LANES_OF_HALF = np.array(
+FEATURES_OF_HALF = np.array(
     [
         np.r_[points[:, :-2].ravel(), points[:, -2], points[:, -1], N_MEANS - 2 + half]
         for half, points in enumerate((_POINTS[:3], _POINTS[2:]))
@@ -44,7 +44,7 @@ class Phones:
     flags: Ints
     marks: Ints  # [phone, (start, cut, end)], counting the clip's pitch marks
     start_ms: Ints  # [phone, half]
-    values: Floats  # [phone, N_MEANS], on the lanes' scales
+    values: Floats  # [phone, N_MEANS], on the features' scales
     voiced: Bools  # [phone, (start, cut, end), (the period before, the period after)]
     change: Floats  # [phone, (start, cut, end), POINT_SIZE]: of the values, over 10 ms there
     duration_ms: Floats
@@ -88,7 +88,7 @@ def _snap(edges_samples: Floats, marks: Ints) -> Ints:
 def _values_at(measured: Measurements, sample_rate: int, positions: Floats) -> Floats:
     """The cepstra, energy and F0 at some samples. F0 runs straight through unvoiced stretches."""
     spectrum = np.column_stack(
-        [measured.cepstra * lanes.PER_DB, lanes.from_energy(measured.energy_db)]
+        [measured.cepstra * features.PER_DB, features.from_energy(measured.energy_db)]
     )
     frames = np.clip(positions / sample_rate / FRAME_SECONDS, 0, len(spectrum) - 1.001)
     toward = (frames % 1)[..., None]
@@ -98,7 +98,7 @@ def _values_at(measured: Measurements, sample_rate: int, positions: Floats) -> F
     periods = np.diff(measured.marks)
     known = measured.voiced if measured.voiced.any() else slice(None)
     centres = (measured.marks[:-1] + periods / 2)[known]
-    f0 = np.interp(positions, centres, lanes.from_f0(sample_rate / periods[known]))
+    f0 = np.interp(positions, centres, features.from_f0(sample_rate / periods[known]))
     return np.concatenate([between, f0[..., None]], axis=-1).astype(np.float32)
 
 
@@ -115,7 +115,7 @@ def _cut_phrase(
     samples = measured.marks[marks].astype(float)
     lengths = np.diff(samples)
     points = np.insert(samples, [1, 2], samples[:, :2] + lengths / 2, axis=1)
-    durations = lanes.from_duration(np.maximum(lengths * 1000 / rate, lanes.ZERO_DURATION_MS))
+    durations = features.from_duration(np.maximum(lengths * 1000 / rate, features.ZERO_DURATION_MS))
     before, after = (_values_at(measured, rate, samples + side * rate / 200) for side in (-1, 1))
     voiced = np.r_[False, measured.voiced, False]
     contexts, flags = contexts_of(

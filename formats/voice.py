@@ -10,7 +10,7 @@ import msgpack
 import numpy as np
 from numpy.typing import NDArray
 
-from sayso.formats import container, lanes, trees
+from sayso.formats import container, features, trees
 from sayso.formats.atomic import atomic_output
 from sayso.formats.errors import SaysoError
 from sayso.formats.payloads import Payloads
@@ -24,9 +24,9 @@ _MAX_METADATA_BYTES = 1 << 28
 UNIT_TYPE = np.dtype(
     [
         *((name, "<u4") for name in ("first_node", "n_nodes", "first_member", "n_members")),
-        ("offset", "<i2", lanes.N_LANES),
-        ("step", "<i2", lanes.N_LANES),
-        ("join_scale", "<i2", lanes.EDGES.shape),
+        ("offset", "<i2", features.N_FEATURES),
+        ("step", "<i2", features.N_FEATURES),
+        ("join_scale", "<i2", features.EDGES.shape),
     ]
 )
 # What `sayso explain` tells of a unit. The runtime does not read it.
@@ -40,7 +40,7 @@ class VoiceData:
     """Units are in the order in which they were recorded, and index the last five fields."""
 
     sample_rate: int
-    median_f0: int  # on the lanes' scale
+    median_f0: int  # on the features' scale
     models: container.Sections  # the language and the target model, which shrinking leaves alone
     tuning: _Array
     types: _Array  # UNIT_TYPE; the tree fields are filled in on writing
@@ -87,9 +87,11 @@ class VoiceData:
 
 
 def _durations_ms(records: _Array) -> _Array:
-    codes = records[:, lanes.DURATION - lanes.N_LANES].astype(float)  # the last lanes are bytes
-    octaves = codes * lanes.BYTE_STEP / lanes.PER_DURATION_OCTAVE
-    return np.asarray(lanes.ZERO_DURATION_MS * 2**octaves)
+    codes = records[:, features.DURATION - features.N_FEATURES].astype(
+        float
+    )  # the last features are bytes
+    octaves = codes * features.BYTE_STEP / features.PER_DURATION_OCTAVE
+    return np.asarray(features.ZERO_DURATION_MS * 2**octaves)
 
 
 def _pack_sources(voice: VoiceData) -> bytes:

@@ -13,11 +13,8 @@ $(PEERS_VENV)/peers.stamp: recipes/peers/requirements.txt
 	$(PEERS_VENV)/bin/pip install --quiet --requirement $<
 	touch $@
 
-# That venv sees this checkout as links, so it is never out of date.
+# That venv imports this checkout, so it is never out of date.
 peers: build/extensions.stamp $(EMBED)/prefix/lib/libsayso.a $(PEERS_VENV)/peers.stamp
-	rm -rf build/linked && mkdir -p build/linked/sayso
-	ln -s "$$PWD"/runtime/*.py "$$PWD"/runtime/*.so "$$PWD"/runtime/data "$$PWD"/formats \
-		"$$PWD"/tools build/linked/sayso
-	PYTHONPATH="$$PWD/build/linked" OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
+	PYTHONPATH="$$PWD/src" OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
 		$(PEERS_VENV)/bin/python recipes/peers/compare.py "$(PEERS_TEXT)" "$(PEERS_OUT)" \
 		--prefix $(EMBED)/prefix --passes $(PEERS_PASSES)

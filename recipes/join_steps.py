@@ -10,9 +10,9 @@ import sys
 import numpy as np
 
 import sayso
-from sayso._engine import SynthHandle, VoiceHandle
 from sayso.builder.analysis.pitch import F0_FRAME_SECONDS, PitchRange, track_f0
 from sayso.formats.textfile import read_text
+from sayso.runtime._engine import SynthHandle, VoiceHandle
 
 
 def main(path: str, text: str, *settings: str) -> None:

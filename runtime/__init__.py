@@ -1,14 +1,1 @@
-"""Sayso: small, fast, unit-selection text to speech. The names here are the whole public API.
-
-import sayso
-
-speech = sayso.Voice().say("Hello there.")
-speech.save("hello.wav")
-"""
-
-from sayso.formats.errors import SaysoError
-from sayso.speech import Mark, Phone, Speech, Word
-from sayso.stream import Stream
-from sayso.voice import Voice
-
-__all__ = ["Mark", "Phone", "SaysoError", "Speech", "Stream", "Voice", "Word"]
+"""The C engine, and the Python classes that speak with it. Import those from `sayso`."""

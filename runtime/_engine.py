@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sayso._native import ffi, lib
 from sayso.formats.errors import SaysoError
-from sayso.lexicon import Lexicon
+from sayso.runtime._native import ffi, lib
+from sayso.runtime.lexicon import Lexicon
 
 TUNING_NAMES: tuple[str, ...] = tuple(ffi.string(lib.sayso_engine_tuning_fields()).decode().split())
 COST_ONE = 64  # the integer cost of one standard deviation, at weight 1

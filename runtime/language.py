@@ -7,11 +7,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sayso import steps
-from sayso._native import ffi, lib
 from sayso.formats import container, phoneset
 from sayso.formats.errors import SaysoError
-from sayso.lexicon import Lexicon
+from sayso.runtime import steps
+from sayso.runtime._native import ffi, lib
+from sayso.runtime.lexicon import Lexicon
 
 ENGLISH = Path(__file__).parent / "data" / "english.lang"
 _BATCH_WORDS = 64

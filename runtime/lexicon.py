@@ -4,12 +4,12 @@ import os
 import unicodedata
 from typing import TYPE_CHECKING, Any, Self
 
-from sayso._native import ffi, lib
 from sayso.formats import textfile
 from sayso.formats.errors import SaysoError
+from sayso.runtime._native import ffi, lib
 
 if TYPE_CHECKING:
-    from sayso.language import Language
+    from sayso.runtime.language import Language
 
 MAX_BYTES = 16_000_000
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from typing import NoReturn, TypeVar
 from xml.parsers import expat
 
-from sayso import ssml_values as values
 from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import Phone
-from sayso.steps import (
+from sayso.runtime import ssml_values as values
+from sayso.runtime.steps import (
     Mark,
     OffsetMap,
     Pause,

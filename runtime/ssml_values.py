@@ -8,7 +8,7 @@ from typing import TypeVar
 from sayso.formats.dictionary import PhoneParser
 from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import Phone
-from sayso.steps import Reading, Strength
+from sayso.runtime.steps import Reading, Strength
 
 MAX_BREAK_MS = 60_000
 MAX_PHONES = 96  # as in text/language.h

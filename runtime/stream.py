@@ -6,11 +6,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from sayso import steps
-from sayso._engine import SynthHandle
-from sayso._native import ffi, lib
 from sayso.formats.errors import SaysoError
-from sayso.speech import Mark, Phone, Speech, Word
+from sayso.runtime import steps
+from sayso.runtime._engine import SynthHandle
+from sayso.runtime._native import ffi, lib
+from sayso.runtime.speech import Mark, Phone, Speech, Word
 
 _CHUNK_SAMPLES = 4096
 RANGES = {  # as in sayso.h

@@ -8,13 +8,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from sayso import steps
-from sayso._engine import SynthHandle, VoiceHandle
 from sayso.formats.errors import SaysoError
-from sayso.language import Language
-from sayso.lexicon import Lexicon
-from sayso.speech import Speech
-from sayso.stream import Stream
+from sayso.runtime import steps
+from sayso.runtime._engine import SynthHandle, VoiceHandle
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
+from sayso.runtime.speech import Speech
+from sayso.runtime.stream import Stream
 
 BUNDLED = Path(__file__).parent / "data" / "default.voice"
 
@@ -75,7 +75,7 @@ class Voice:
         pieces = iter([text] if isinstance(text, str) else text)
         script: Iterable[steps.Step]
         if ssml:
-            from sayso.ssml import parse
+            from sayso.runtime.ssml import parse
 
             script, offsets = parse("".join(pieces), opened.language.phones)
         else:

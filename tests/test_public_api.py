@@ -14,13 +14,13 @@ from speaking import ROOT
 from support import succeed
 
 import sayso
-from sayso._engine import TUNING_NAMES
-from sayso._native import ffi, lib
 from sayso.builder.options import DETECTORS
+from sayso.runtime._engine import TUNING_NAMES
+from sayso.runtime._native import ffi, lib
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.cli import COMMANDS
 from sayso.tools.tradeoff.points import Point
 from sayso.tools.tradeoff.report import to_csv
-from sayso.voice import BUNDLED
 
 PROTOCOLS = ("__enter__", "__exit__", "__iter__", "__next__")
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from sayso.stream import RANGES
+from sayso.runtime.stream import RANGES
 
 N = TypeVar("N", int, float)
 _BYTES_PER = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "ki": 2**10, "mi": 2**20, "gi": 2**30}

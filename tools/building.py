@@ -8,8 +8,8 @@ from sayso.builder.align import ALIGNERS
 from sayso.builder.detect.duration import SCORES
 from sayso.builder.options import DETECTORS, SAMPLE_RATES, BuildOptions, DetectorOptions
 from sayso.formats.corpus import REVIEW_FOLDER, Corpus, read_corpus
-from sayso.language import Language
-from sayso.lexicon import Lexicon
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 from sayso.tools.arguments import number, share
 
 

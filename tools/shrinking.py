@@ -10,7 +10,7 @@ from sayso.builder.preselect.ranking import METHODS
 from sayso.builder.script.sentences import split_sentences
 from sayso.formats.textfile import display_name, read_text
 from sayso.formats.voice import VoiceData
-from sayso.language import Language
+from sayso.runtime.language import Language
 from sayso.tools.arguments import number, share, size
 
 _MAX_LINE_CHARACTERS = 400  # a longer line is prose, and is split into its sentences

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 _english = functools.cache(Language)
 

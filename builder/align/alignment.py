@@ -10,7 +10,7 @@ from sayso.builder.arrays import Floats, Ints
 from sayso.builder.cache import Arrays
 from sayso.formats.corpus import Clip
 from sayso.formats.phoneset import Phone
-from sayso.language import Language, Pronunciation, Word
+from sayso.runtime.language import Language, Pronunciation, Word
 
 PhoneSet = tuple[Phone, ...]
 _MAX_VARIANTS = 6

@@ -13,8 +13,8 @@ from sayso.builder.analysis.signal import condition
 from sayso.builder.analysis.spectrum import FRAME_SECONDS, measure_spectrum
 from sayso.builder.arrays import Floats, Ints
 from sayso.formats.phoneset import CONSONANT, Phone, spell
-from sayso.language import Language
-from sayso.voice import Voice
+from sayso.runtime.language import Language
+from sayso.runtime.voice import Voice
 
 _HOP = 2  # frames of the analysis
 _N_STATIC = 13

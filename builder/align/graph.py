@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sayso._native import lib as runtime
 from sayso.builder._native import ffi, lib
 from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
 from sayso.builder.arrays import Floats, Ints
 from sayso.formats.phoneset import CONSONANT
+from sayso.runtime._native import lib as runtime
 
 N_STATES = 3
 # In nats at 100 frames a second. Higher costs trust the dictionary more than the sound.

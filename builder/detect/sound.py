@@ -9,7 +9,7 @@ from sayso.builder.arrays import Floats, Ints
 from sayso.builder.detect.findings import Verdict
 from sayso.builder.detect.groups import members_of
 from sayso.builder.units import POINT_SIZE, Phones
-from sayso.formats import lanes
+from sayso.formats import features
 
 _CLIPPED_MS = 2.5  # in one phone; a flat crest or two is not heard
 # The quietest level is the noise's only if the clip stays near it so long; else it is a dip.
@@ -66,7 +66,7 @@ def judge_noise(snr_db: Floats) -> Verdict:
 
 
 def judge_pitch(spoken: Phones) -> Verdict:
-    semitones: Floats = spoken.values[:, POINT_SIZE - 1 :: POINT_SIZE] * 12 / lanes.PER_F0_OCTAVE
+    semitones: Floats = spoken.values[:, POINT_SIZE - 1 :: POINT_SIZE] * 12 / features.PER_F0_OCTAVE
     is_voiced = spoken.voiced[:, 1, 0] & spoken.voiced[:, 1, 1]
     strays = np.zeros(len(semitones))
     for rows in members_of(spoken.clips):

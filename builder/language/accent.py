@@ -6,7 +6,7 @@ from dataclasses import replace
 from sayso.builder.language.sources import Reading, Sources, english_phones, read_sources
 from sayso.formats.dictionary import Dictionary, Sounds
 from sayso.formats.phoneset import CONSONANT, Phone
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 _GAP_COST = 3.0  # of a missing phone, in features
 _STRESS_COST = 2.0

@@ -4,11 +4,11 @@ import struct
 import unicodedata
 from html.entities import html5
 
-from sayso._native import lib
 from sayso.builder.language.hashing import text_hash
 from sayso.builder.language.sources import Sources
 from sayso.formats.dictionary import Sounds
 from sayso.formats.errors import SaysoError
+from sayso.runtime._native import lib
 
 NAMES = (  # as in text/language.h
     "sounds", "homograph", "class", "opener", "fold", "entity", "symbol", "character", "title",

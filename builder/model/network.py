@@ -9,7 +9,7 @@ from sayso.builder.align.alignment import PhoneSet
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.context import N_PHONE_SLOTS, N_SLOTS, feature_table, slot_sizes
 from sayso.builder.model.perceptron import Perceptron, Schedule
-from sayso.builder.units import LANES_OF_HALF, N_MEANS, POINT_SIZE, Phones
+from sayso.builder.units import FEATURES_OF_HALF, N_MEANS, POINT_SIZE, Phones
 
 _HIDDEN = (256, 160, 160)  # about 170 KB, and a tenth of the time that speaking takes
 _EPOCHS, _MAX_STEPS = 30, 9000
@@ -30,7 +30,7 @@ class TargetModel:
         return self.perceptron.activations(_one_hot(contexts, self.first_rows))
 
     def predict(self, contexts: Ints) -> tuple[Floats, Floats]:
-        """The means and the standard deviations, on the lanes' scales."""
+        """The means and the standard deviations, on the features' scales."""
         means, log_deviations = np.split(self.activations(contexts)[-1], 2, axis=1)
         return means, np.exp(log_deviations)
 
@@ -43,7 +43,7 @@ def _one_hot(contexts: Ints, first_rows: Ints) -> Floats:
 
 def known_values(phones: Phones) -> Bools:
     known = np.zeros(phones.values.shape, bool)
-    for half, columns in enumerate(LANES_OF_HALF):
+    for half, columns in enumerate(FEATURES_OF_HALF):
         known[:, columns] |= phones.usable[:, half, None]
     return known
 

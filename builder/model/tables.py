@@ -7,7 +7,7 @@ from sayso.builder.align.alignment import PhoneSet
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.context import feature_table
 from sayso.builder.units import Phones
-from sayso.formats import lanes
+from sayso.formats import features
 from sayso.formats.voice import UNIT_TYPE
 
 _STEP_DEVIATIONS = 0.38  # 16 steps then span three deviations either way
@@ -18,20 +18,20 @@ _EDGE_COLUMNS = [*range(14), 16, 17]
 def quantise(values: Floats, flags: Ints) -> tuple[np.ndarray, Ints]:
     """For the units of one type: its row in the table of types, and each unit's record."""
     row = np.zeros((), UNIT_TYPE)
-    row["step"] = lanes.BYTE_STEP
-    cepstra = values[:, lanes.CEPSTRA]
+    row["step"] = features.BYTE_STEP
+    cepstra = values[:, features.CEPSTRA]
     step = np.ceil(_STEP_DEVIATIONS * cepstra.std(axis=0)).clip(16, 1500)
-    row["step"][lanes.CEPSTRA] = step
-    row["offset"][lanes.CEPSTRA] = np.round(cepstra.mean(axis=0) - 7.5 * step)
-    values = np.column_stack([values, flags * lanes.BYTE_STEP])
+    row["step"][features.CEPSTRA] = step
+    row["offset"][features.CEPSTRA] = np.round(cepstra.mean(axis=0) - 7.5 * step)
+    values = np.column_stack([values, flags * features.BYTE_STEP])
     codes = np.round((values - row["offset"]) / row["step"])
-    highest = np.full(lanes.N_LANES, 255)
-    highest[lanes.CEPSTRA] = 15
-    return row, lanes.pack_records(codes.clip(0, highest))
+    highest = np.full(features.N_FEATURES, 255)
+    highest[features.CEPSTRA] = 15
+    return row, features.pack_records(codes.clip(0, highest))
 
 
 def join_scales(phones: Phones, n_phones: int) -> Ints:
-    """[type, (start, end), lane]: 2^21 over the step that is natural there.
+    """[type, (start, end), feature]: 2^21 over the step that is natural there.
 
     A mismatch is heard against how fast the speaker's own sound changes at such a point: little
     inside a vowel, and much at a release. F0 counts only as far as the point is voiced.

@@ -13,7 +13,7 @@ from sayso.builder.arrays import Floats, Ints
 from sayso.builder.context import NEXT, PREVIOUS
 from sayso.builder.inventory import Inventory
 from sayso.builder.model.network import TargetModel
-from sayso.formats import lanes
+from sayso.formats import features
 
 # What a voice with too few held-out recordings gets. docs/tuning.md says what each trades.
 DEFAULT_TUNING: dict[str, float] = {
@@ -27,10 +27,10 @@ DEFAULT_TUNING: dict[str, float] = {
 }  # fmt: skip
 
 _GROUPS = {
-    "target_spectrum": lanes.CEPSTRA,
-    "target_energy": lanes.ENERGY,
-    "target_f0": lanes.F0,
-    "target_duration": slice(lanes.DURATION, lanes.DURATION + 1),
+    "target_spectrum": features.CEPSTRA,
+    "target_energy": features.ENERGY,
+    "target_f0": features.F0,
+    "target_duration": slice(features.DURATION, features.DURATION + 1),
 }
 _IMPORTANCE = np.array([DEFAULT_TUNING[name] for name in _GROUPS])
 # A wrong duration or neighbour harms the words by more than the distance that it adds: these
@@ -51,16 +51,16 @@ def _comparisons(
     model: TargetModel, held_out: Inventory, units: Inventory, phone_distances: Ints
 ) -> Iterator[tuple[int, Floats, Floats]]:
     """For some held-out units: the number, the candidates' parts of the cost, and their truth."""
-    means, deviations = map(held_out.own_lanes, model.predict(held_out.contexts))
+    means, deviations = map(held_out.own_features, model.predict(held_out.contexts))
     targets = np.arange(0, len(means), 1 + len(means) // _MAX_TARGETS)
     for unit_type, members in enumerate(units.members()):
         if len(members) < _CANDIDATES:
             continue
         candidates = units.take(members)
-        values = candidates.lanes()
+        values = candidates.features()
         sides = (NEXT, PREVIOUS) if unit_type % 2 else (PREVIOUS, NEXT)
         own = targets[held_out.types[targets] == unit_type]
-        for i, spoken in zip(own.tolist(), held_out.take(own).lanes(), strict=True):
+        for i, spoken in zip(own.tolist(), held_out.take(own).features(), strict=True):
             predicted = _distances(values, means[i], deviations[i]) * _IMPORTANCE
             # Only the candidates that a search would weigh against each other matter.
             totals = predicted.sum(axis=1)

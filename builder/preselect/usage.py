@@ -7,11 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
-from sayso._engine import COST_ONE, SynthHandle, VoiceHandle
-from sayso._native import lib
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.workshop import Workshop
 from sayso.formats.voice import VoiceData, to_silent_bytes
+from sayso.runtime._engine import COST_ONE, SynthHandle, VoiceHandle
+from sayso.runtime._native import lib
 
 _JOB_SENTENCES = 1000
 _MAX_REGRET = 60 * COST_ONE  # so that one odd sentence cannot decide a unit's fate

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from sayso.builder.script.choose import choose, count_diphones, coverage, worth_of_types
 from sayso.builder.script.sentences import Sieve
 from sayso.builder.script.sounds import count_sounds
-from sayso.language import Language, Word
+from sayso.runtime.language import Language, Word
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
-from sayso.language import Language, Word
+from sayso.runtime.language import Language, Word
 
 _PLAIN_MARKS = str.maketrans(
     dict.fromkeys("‘’ʼ", "'") | dict.fromkeys("“”„«»", '"') | dict.fromkeys("\u00ad\u200b\ufeff")

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from sayso._native import lib
 from sayso.formats.phoneset import CONSONANT, MAX_PHONES
-from sayso.language import Word
+from sayso.runtime._native import lib
+from sayso.runtime.language import Word
 
 # These put the 1,132 prompts of CMU ARCTIC within a minute of the 57 that slt took.
 _PHONE_SECONDS = 0.078

@@ -13,8 +13,8 @@ from sayso.builder.workshop import Workshop
 from sayso.formats.corpus import Clip, Corpus
 from sayso.formats.errors import SaysoError
 from sayso.formats.recording import MAX_CLIP_SECONDS, recording_seconds
-from sayso.language import Language
-from sayso.lexicon import Lexicon
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 
 __all__ = ["MIN_CONFIDENCE", "split_corpus"]
 

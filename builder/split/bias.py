@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sayso.builder.align.alignment import pronunciations
 from sayso.builder.cache import Cache, digest
-from sayso.language import Language, Word
+from sayso.runtime.language import Language, Word
 
 _N_COMMON_WORDS = 1000  # enough to stand in for any stray word; more slow the search
 _COMMON_SHARE = 0.5  # of the unigrams' probability

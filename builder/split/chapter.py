@@ -13,8 +13,8 @@ from sayso.builder.split.stretches import Stretch, cut
 from sayso.builder.split.wording import Token, as_heard, end_with, shortest_full_stop
 from sayso.formats.corpus import Clip, Part
 from sayso.formats.recording import MAX_CLIP_SECONDS
-from sayso.language import Language
-from sayso.lexicon import Lexicon
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 
 _MIN_SHARE_IN_TEXT = 0.2  # of the words heard; another text's share is near 0
 _MIN_BEST_CONFIDENCE = 0.6  # a stretch with no better word than this is likely not speech

@@ -9,8 +9,8 @@ from itertools import islice
 from sayso.builder.split.hearing import Heard
 from sayso.builder.split.match import match
 from sayso.builder.split.wording import Token, as_heard, end_with
-from sayso.language import Language, Word
-from sayso.lexicon import Lexicon
+from sayso.runtime.language import Language, Word
+from sayso.runtime.lexicon import Lexicon
 
 Places = list[int | None]  # in the text, of each word heard in a stretch
 

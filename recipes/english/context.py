@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import linear
 import numpy as np
 
-from sayso._native import ffi, lib
 from sayso.builder.language import lists, sources
 from sayso.builder.language.hashing import text_hash
 from sayso.formats.textfile import read_text
-from sayso.language import Language, Reader
+from sayso.runtime._native import ffi, lib
+from sayso.runtime.language import Language, Reader
 
 HERE = Path(__file__).parent
 _MAX_WORDS = 512

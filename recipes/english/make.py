@@ -20,7 +20,7 @@ from sayso.builder.language.compile import compile_language, learn, usable_words
 from sayso.builder.language.guesser import Guesser
 from sayso.formats import atomic, container, dictionary
 from sayso.formats.textfile import read_text
-from sayso.language import ENGLISH, Language
+from sayso.runtime.language import ENGLISH, Language
 
 _NUMBER_WORDS = "eleventh twelfth thirteenth fourteenth seventeenth eighteenth nineteenth trillion"
 

@@ -10,13 +10,13 @@ from pathlib import Path
 import context
 
 import make
-from sayso._native import ffi, lib
 from sayso.builder.language import sources
 from sayso.builder.language.compile import compile_language, usable_words
 from sayso.formats import atomic, container
 from sayso.formats.dictionary import Dictionary, Sounds
 from sayso.formats.textfile import read_text
-from sayso.language import Language, Reader, Word
+from sayso.runtime._native import ffi, lib
+from sayso.runtime.language import Language, Reader, Word
 
 _WORDS_PER_SECOND = 3.3
 

@@ -3,7 +3,7 @@
 import sys
 
 from sayso.formats.textfile import read_text
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 
 def main() -> None:

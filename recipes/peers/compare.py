@@ -20,10 +20,10 @@ from programs import SOUND, TEXT, measure_programs
 from sayso import SaysoError
 from sayso.formats.sound import save_sound
 from sayso.formats.textfile import read_text
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import number
 from sayso.tools.bench.measure import Engine, Sayso, measure_speed
 from sayso.tools.bench.peers import installed_peers, mapped_bytes
-from sayso.voice import BUNDLED
 
 _PIPER_VOICE = "en/en_US/ljspeech/medium/en_US-ljspeech-medium.onnx"
 _LIBRARIES = {  # of each peer in C, without its voice and lexicon

@@ -27,7 +27,7 @@ from sayso.formats.atomic import atomic_output, write_bytes
 from sayso.formats.corpus import Clip, read_corpus
 from sayso.formats.errors import SaysoError
 from sayso.formats.recording import read_recording
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 _WORD = re.compile(r"\w[\w'’-]*")
 

@@ -13,7 +13,7 @@ from sayso.builder.build import Examination, examine
 from sayso.builder.options import BuildOptions, DetectorOptions
 from sayso.formats.corpus import Corpus
 from sayso.formats.recording import read_recording
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 _WRONG_WORD, _MISMATCHED, _NOISY = 0.2, 0.03, 0.03
 _SNR_DB = (5, 20)

@@ -13,7 +13,7 @@ from kokoro import Kokoro, open_session, published_model
 from kokoro_phones import spell
 from read_aloud import SAMPLE_RATE, SPEED
 
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 _SENTENCE = "Snow showers will spread from the north, leaving a cold night."
 _MIN_SNR_DB = 60

@@ -21,7 +21,7 @@ from sayso.formats.atomic import write_bytes
 from sayso.formats.corpus import read_corpus
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 _MINUTES = (1, 2, 3, 5, 7, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55)
 _TABLE_MINUTES = (5, 15, 30, 55)

@@ -6,9 +6,9 @@ speech with our phones.
 
 from collections.abc import Sequence
 
-from sayso._native import lib
 from sayso.formats.phoneset import CONSONANT
-from sayso.language import Word
+from sayso.runtime._native import lib
+from sayso.runtime.language import Word
 
 _SYMBOLS = {
     "AA": "ɑ", "AE": "æ", "AH": "ʌ", "AO": "ɔ", "AW": "W", "AY": "I", "EH": "ɛ", "ER": "ɜɹ",

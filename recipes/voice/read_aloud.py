@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 from sayso.formats.atomic import atomic_output, write_bytes
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 SAMPLE_RATE = 24_000
 SPEED = 0.83  # of Kokoro's own pace: about 200 words a minute

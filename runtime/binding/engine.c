@@ -18,7 +18,8 @@ int sayso_engine_contexts(const sayso_word *words, int n_words, uint8_t *context
     for (int i = 0; i < n_words; i++) {
         sayso_phrase_add(phrase, &words[i]);
         for (sayso_phone phone; sayso_phrase_next(phrase, &phone); n++) {
-            memcpy(contexts + (size_t)n * SAYSO_N_SLOTS, phone.context, SAYSO_N_SLOTS);
+            memcpy(contexts + (size_t)n * SAYSO_N_CONTEXT_FEATURES, phone.context,
+                   SAYSO_N_CONTEXT_FEATURES);
             flags[n] = (uint8_t)sayso_context_flags(phone.context);
         }
     }
@@ -26,8 +27,10 @@ int sayso_engine_contexts(const sayso_word *words, int n_words, uint8_t *context
     return n;
 }
 
-int sayso_engine_n_slots(void) { return SAYSO_N_SLOTS; }
-int sayso_engine_slot_size(int slot, int n_phones) { return sayso_slot_size(slot, n_phones); }
+int sayso_engine_n_context_features(void) { return SAYSO_N_CONTEXT_FEATURES; }
+int sayso_engine_context_n_values(int feature, int n_phones) {
+    return sayso_context_n_values(feature, n_phones);
+}
 
 /* Adds the cost of joining each of the pool's units to `neighbour`, which lies on `side` of them.
  */
@@ -85,14 +88,14 @@ int sayso_engine_choose(sayso_synth *synth, sayso_engine_choice *out, int capaci
                                        choice->target_cost,
                                        choice->join_cost,
                                        0,
-                                       context[SAYSO_SLOT_PHONE],
+                                       context[SAYSO_CONTEXT_PHONE],
                                        (uint8_t)target->half,
-                                       context[SAYSO_SLOT_PREVIOUS],
-                                       context[SAYSO_SLOT_NEXT],
+                                       context[SAYSO_CONTEXT_PREVIOUS],
+                                       context[SAYSO_CONTEXT_NEXT],
                                        (uint8_t)sayso_context_flags(context),
                                        (uint8_t)choice->is_natural,
-                                       target->mean[SAYSO_LANE_F0 + SAYSO_MIDDLE],
-                                       target->mean[SAYSO_LANE_DURATION]};
+                                       target->mean[SAYSO_FEATURE_F0 + SAYSO_MIDDLE],
+                                       target->mean[SAYSO_FEATURE_DURATION]};
         const sayso_choice *previous = n_in_phrase > 0 ? &last[(n + 2) % 3] : NULL;
         const sayso_choice *second_previous = n_in_phrase > 1 ? &last[(n + 1) % 3] : NULL;
         const int ends_phrase = target->phone.kind == SAYSO_TAIL;

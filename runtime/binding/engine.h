@@ -1,18 +1,18 @@
 /* What the builder and the tools need from the engine, beyond the public API. */
 
-/* The contexts of the phones of `words`, pause edges included, as rows of `n_slots` bytes, with
- * each one's SAYSO_FLAG bits. There must be room for two more rows than phones for each word.
- * Returns the number of rows, or -1 if there is no memory. */
+/* The contexts of the phones of `words`, pause edges included, as rows of `n_context_features`
+ * bytes, with each one's SAYSO_FLAG bits. There must be room for two more rows than phones for each
+ * word. Returns the number of rows, or -1 if there is no memory. */
 int sayso_engine_contexts(const sayso_word *words, int n_words, uint8_t *contexts, uint8_t *flags);
-int sayso_engine_n_slots(void);
-int sayso_engine_slot_size(int slot, int n_phones);
+int sayso_engine_n_context_features(void);
+int sayso_engine_context_n_values(int feature, int n_phones);
 
 typedef struct sayso_engine_choice {
     uint32_t unit, leaf;
     int32_t target_cost, join_cost;
-    int32_t regret;        /* the cost of doing without this unit here, if asked for */
+    int32_t regret; /* the cost of doing without this unit here, if asked for */
     uint8_t phone, half, previous, next, flags, is_natural;
-    int16_t f0, duration;  /* of the target, on the lanes' scales */
+    int16_t f0, duration; /* of the target, on the features' scales */
 } sayso_engine_choice;
 
 /* Like sayso_pull, but gives the chosen units and makes no sound. With `regrets`, each batch but

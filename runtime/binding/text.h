@@ -1,4 +1,4 @@
-/* The reader on its own, for sayso.language. Python keeps the file's bytes alive. */
+/* The reader on its own, for sayso.runtime.language. Python keeps the file's bytes alive. */
 typedef struct sayso_text_language sayso_text_language;
 typedef struct sayso_text_reader sayso_text_reader;
 

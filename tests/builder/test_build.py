@@ -16,7 +16,7 @@ from sayso.builder.cache import Cache
 from sayso.formats import voice as voice_file
 from sayso.formats.corpus import read_corpus
 from sayso.formats.review import Decision, add_decisions
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 QUICK = ["--preselect", "none", "--codec", "pcm"]
 

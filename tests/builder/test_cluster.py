@@ -16,7 +16,7 @@ from support import SENTENCES, sayso_command, succeed, write_listing
 from sayso import SaysoError
 from sayso.builder.cache import Cache
 from sayso.builder.workshop import open_workshop
-from sayso.language import ENGLISH, Language
+from sayso.runtime.language import ENGLISH, Language
 
 distributed = pytest.importorskip("distributed")
 

@@ -17,10 +17,10 @@ from sayso.builder.detect.sound import judge_clipping, judge_pitch
 from sayso.builder.options import DETECTORS, BuildOptions, DetectorOptions
 from sayso.builder.units import POINT_SIZE, Phones
 from sayso.builder.workshop import open_workshop
-from sayso.formats import lanes, review
+from sayso.formats import features, review
 from sayso.formats.corpus import Part, read_corpus
 from sayso.formats.labels import Segment, read_labels, to_textgrid
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 NOISY, CLIPPED, STRANGER, WRONG_TEXT = 3, 11, 19, 27
 MOVED, SWAPPED, SWALLOWED = range(30, 40), range(40, 50), range(50, 53)
@@ -116,7 +116,7 @@ def test_an_octave_error_is_found(faulty):
     spoken = phones.take((phones.names > 0) & (phones.clips == 0))
     row = np.flatnonzero(spoken.voiced.all(axis=(1, 2)))[4]
     assert judge_pitch(spoken).severity[row] < 1
-    spoken.values[row, POINT_SIZE - 1 :: POINT_SIZE] -= lanes.PER_F0_OCTAVE
+    spoken.values[row, POINT_SIZE - 1 :: POINT_SIZE] -= features.PER_F0_OCTAVE
     assert judge_pitch(spoken).severity[row] > 1
 
 

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from support import SENTENCES
 
-from sayso._engine import SynthHandle, VoiceHandle
 from sayso.builder.context import contexts_of, slot_sizes
 from sayso.builder.detect.duration import z_scores
 from sayso.builder.model.network import TargetModel, network_section
@@ -15,7 +14,8 @@ from sayso.builder.model.tree import grow_tree
 from sayso.builder.units import N_MEANS
 from sayso.formats import voice as voice_file
 from sayso.formats.trees import LEAF
-from sayso.language import Language
+from sayso.runtime._engine import SynthHandle, VoiceHandle
+from sayso.runtime.language import Language
 
 
 def test_a_tree_asks_the_planted_questions_and_keeps_its_leaf_size():

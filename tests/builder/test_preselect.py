@@ -9,12 +9,12 @@ import pytest
 from support import sayso_command, succeed
 
 import sayso
-from sayso._engine import SynthHandle, VoiceHandle
 from sayso.builder.preselect.english import compile_statistics, sample_sentences
 from sayso.builder.preselect.limits import usage_before
 from sayso.formats import voice as voice_file
+from sayso.runtime._engine import SynthHandle, VoiceHandle
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.bench.measure import Sayso
-from sayso.voice import BUNDLED
 
 
 @pytest.fixture(scope="module")

@@ -16,7 +16,7 @@ from sayso.builder.workshop import started_ahead
 from sayso.formats import container
 from sayso.formats import voice as voice_file
 from sayso.formats.payloads import Payloads
-from sayso.voice import BUNDLED
+from sayso.runtime.voice import BUNDLED
 
 
 def peak_bytes(function, *arguments):

@@ -22,8 +22,8 @@ from sayso.builder.workshop import open_workshop
 from sayso.formats.corpus import Clip, Corpus, read_corpus
 from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import Phone
-from sayso.language import Language
-from sayso.lexicon import Lexicon
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 
 ENGLISH = Language()
 LEXICON = Lexicon("Xqzt Z AE1 N D ER0", ENGLISH)

@@ -12,7 +12,7 @@ from embed import figures
 from speaking import ROOT, need, read_wav, run
 
 import sayso
-from sayso.voice import BUNDLED
+from sayso.runtime.voice import BUNDLED
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these read ELF files")
 

@@ -22,7 +22,7 @@ def wheel(tmp_path_factory) -> Path:
     folder = tmp_path_factory.mktemp("package")
     # A copy, since setuptools would also pack whatever an old egg-info lists.
     leftovers = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "*.so", "__pycache__")
-    shutil.copytree(ROOT, folder / "source", ignore=leftovers)
+    shutil.copytree(ROOT, folder / "source", symlinks=True, ignore=leftovers)
     # With no option to say otherwise, `build` makes the wheel from the sdist.
     run(sys.executable, "-m", "build", "--no-isolation", "-o", folder, folder / "source")
     shutil.rmtree(folder / "source")
@@ -49,10 +49,10 @@ def installed(wheel) -> Path:
 def test_the_wheel_is_abi3_and_holds_every_module_under_one_name(wheel):
     assert "-cp311-abi3-" in wheel.name
     names = {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name}
-    assert {"sayso/_native.abi3.so", "sayso/builder/_native.abi3.so", "sayso/py.typed"} <= names
+    assert {"sayso/runtime/_native.abi3.so", "sayso/builder/_native.abi3.so"} <= names
     assert {name.split("/")[0] for name in names} == {"sayso"}
-    modules = {
-        f"sayso/{path.relative_to(ROOT)}".replace("sayso/runtime/", "sayso/")
+    modules = {"sayso/__init__.py"} | {
+        f"sayso/{path.relative_to(ROOT)}"
         for folder in ("runtime", "formats", "builder", "tools")
         for path in (ROOT / folder).rglob("*.py")
     }

@@ -13,7 +13,7 @@ from embed import figures
 from speaking import ROOT, need, read_wav, run, wait_until
 
 import sayso
-from sayso.voice import BUNDLED
+from sayso.runtime.voice import BUNDLED
 
 SETTINGS = """
 AudioOutputMethod "libao"

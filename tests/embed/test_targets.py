@@ -11,7 +11,7 @@ import pytest
 from embed import figures
 from speaking import ROOT, likeness, make, need, need_wasm, run
 
-from sayso.voice import BUNDLED
+from sayso.runtime.voice import BUNDLED
 
 TEXT = figures.varied_text()[:700].decode(errors="ignore") + " Zyxomma quaffed the jejune broth?"
 IN_NODE = """

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import sayso
-from sayso.formats import container, lanes, trees
+from sayso.formats import container, features, trees
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import atomic_output
-from sayso.voice import BUNDLED
+from sayso.runtime.voice import BUNDLED
 
 LEAF = trees.LEAF
 
@@ -39,9 +39,9 @@ def test_trees_are_stored_as_their_inner_nodes():
     assert trees.leaf_types([LEAF, *preorder, LEAF]).tolist() == [0, 1, 1, 1, 1, 2]
 
 
-def test_records_hold_56_lanes_in_32_bytes():
+def test_records_hold_56_features_in_32_bytes():
     start, middle, end, whole = range(16), [1] * 8 + [2] * 8, [15] * 16, range(248, 256)
-    (record,) = lanes.pack_records(np.array([[*start, *middle, *end, *whole]]))
+    (record,) = features.pack_records(np.array([[*start, *middle, *end, *whole]]))
     assert record.tolist() == [*range(0xF0, 0x100), *[0x21] * 8, *whole]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from sayso.formats.corpus import read_corpus
-from sayso.language import Language, Word
+from sayso.runtime.language import Language, Word
 
 
 @pytest.fixture

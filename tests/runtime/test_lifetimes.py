@@ -15,7 +15,7 @@ import pytest
 
 import sayso
 from sayso.formats import container
-from sayso.voice import BUNDLED
+from sayso.runtime.voice import BUNDLED
 
 TEXT = "Dr. Zyx paid $4.50 for it, and then she walked all the way home."
 EXPECTED = sayso.Voice().say(TEXT).samples

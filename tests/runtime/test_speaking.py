@@ -10,11 +10,11 @@ import pytest
 from support import SENTENCES
 
 import sayso
-from sayso._engine import SynthHandle, VoiceHandle
-from sayso._native import ffi, lib
 from sayso.formats import container
-from sayso.language import ENGLISH, Language
-from sayso.voice import BUNDLED
+from sayso.runtime._engine import SynthHandle, VoiceHandle
+from sayso.runtime._native import ffi, lib
+from sayso.runtime.language import ENGLISH, Language
+from sayso.runtime.voice import BUNDLED
 
 TEXT = "Dr. Müller paid $4.50 — “really?” — on 3/15/2024.\n\nIt’s 5 km from St. John’s."
 
@@ -192,7 +192,7 @@ def test_a_file_that_is_no_whole_voice_is_refused_by_name(tmp_path, change, mess
 def test_speaking_loads_neither_the_builder_nor_scipy():
     program = "import sayso, sys; sayso.Voice().say('Hi'); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert "sayso.voice" in loaded
+    assert "sayso.runtime.voice" in loaded
     assert not [
         name for name in loaded if name.startswith(("scipy", "sayso.builder", "sayso.tools"))
     ]

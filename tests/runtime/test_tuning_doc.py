@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 import sayso
-from sayso._engine import TUNING_NAMES
 from sayso.builder.model.weights import DEFAULT_TUNING
+from sayso.runtime._engine import TUNING_NAMES
 
 PAGE = (Path(__file__).parents[2] / "docs" / "tuning.md").read_text()
 ROWS = re.findall(r"^\| `(\w+)`\*? \| ([\d.]+) to ([\d.]+) \| ([\d.]+) \|", PAGE, re.MULTILINE)

@@ -10,12 +10,12 @@ import pytest
 from support import SENTENCES, sayso_command, succeed
 
 import sayso
-from sayso._engine import SynthHandle, VoiceHandle
 from sayso.formats import voice as voice_file
+from sayso.runtime._engine import SynthHandle, VoiceHandle
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.impact.change import prune
 from sayso.tools.impact.choices import Choices, choose_units
 from sayso.tools.impact.layers import most_affected, rank_layers, sentence_scores
-from sayso.voice import BUNDLED
 
 TEXT = SENTENCES[:40]
 

@@ -12,12 +12,12 @@ import soundfile
 from support import SENTENCES, sayso_command, succeed
 
 from sayso.formats import voice as voice_file
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.impact.change import prune
 from sayso.tools.listen import stimuli
 from sayso.tools.listen.design import KINDS, Check, Design, Trial, is_answer
 from sayso.tools.listen.plan import check_prompts, deal
 from sayso.tools.listen.unpredictable import unpredictable_sentences
-from sayso.voice import BUNDLED
 
 
 def design_of(kind, n_systems, n_sentences):

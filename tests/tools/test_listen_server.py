@@ -13,9 +13,9 @@ import pytest
 from speaking import ROOT, SAYSO
 from support import sayso_command, succeed
 
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.listen import results, store
 from sayso.tools.listen.server import Server
-from sayso.voice import BUNDLED
 
 
 @pytest.fixture

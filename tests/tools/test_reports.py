@@ -16,11 +16,11 @@ import soundfile
 from speaking import ROOT
 from support import SENTENCES, sayso_command, succeed
 
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.cli import COMMANDS
 from sayso.tools.commands import tradeoff
 from sayso.tools.tradeoff.points import Point, mark_pareto
 from sayso.tools.word_scores import word_error_rate
-from sayso.voice import BUNDLED
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -29,11 +29,11 @@ from wyoming.tts import (
 )
 
 import sayso
-from sayso._engine import TUNING_NAMES
 from sayso.formats import container
+from sayso.runtime._engine import TUNING_NAMES
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.cli import main
 from sayso.tools.serve import openai_api, service
-from sayso.voice import BUNDLED
 
 HOST = "127.0.0.1"
 TEXT = "It’s 21°C in the kitchen."

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sayso import SaysoError, Voice
-from sayso._engine import COST_ONE, SynthHandle, VoiceHandle
-from sayso._native import ffi, lib
+from sayso.runtime._engine import COST_ONE, SynthHandle, VoiceHandle
+from sayso.runtime._native import ffi, lib
 
 _LATENCY_SENTENCES = 100
 _OPENINGS = 21

@@ -11,14 +11,14 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from sayso._native import lib
 from sayso.builder.preselect.english import sample_sentences
+from sayso.runtime._native import lib
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import add_json, add_voice, number
 from sayso.tools.bench.measure import Sayso, measure_speed
 from sayso.tools.bench.peers import installed_peers
 from sayso.tools.messages import warn
 from sayso.tools.shrinking import read_sentences
-from sayso.voice import BUNDLED
 
 _DEFAULT_SENTENCES = 200
 

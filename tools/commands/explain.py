@@ -8,13 +8,13 @@ example:
 
 import argparse
 
-from sayso._engine import COST_ONE, SynthHandle, VoiceHandle
 from sayso.formats import textfile
 from sayso.formats import voice as voice_file
-from sayso.language import Language
-from sayso.lexicon import Lexicon
+from sayso.runtime._engine import COST_ONE, SynthHandle, VoiceHandle
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import add_lexicon, add_voice
-from sayso.voice import BUNDLED
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

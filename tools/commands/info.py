@@ -10,13 +10,13 @@ import os
 from typing import Any
 
 from sayso import Voice
-from sayso._engine import TUNING_NAMES
 from sayso.builder.codec import describe
 from sayso.formats import container
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import printable
+from sayso.runtime._engine import TUNING_NAMES
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import add_json
-from sayso.voice import BUNDLED
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -18,7 +18,7 @@ from typing import BinaryIO
 from sayso import SaysoError, Speech, Voice
 from sayso.formats import sound, textfile
 from sayso.formats.atomic import atomic_output
-from sayso.stream import RANGES
+from sayso.runtime.stream import RANGES
 from sayso.tools.arguments import add_factor, add_lexicon, add_voice, number
 from sayso.tools.messages import warn_of_skipped
 from sayso.tools.transcript import Transcript

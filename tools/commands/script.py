@@ -18,7 +18,7 @@ from sayso.formats.atomic import check_writable, write_bytes
 from sayso.formats.corpus import read_corpus
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import display_name, read_text
-from sayso.language import Language
+from sayso.runtime.language import Language
 from sayso.tools.arguments import number, share
 from sayso.tools.messages import tell
 

@@ -16,10 +16,10 @@ import sys
 from pathlib import Path
 
 from sayso import SaysoError, Voice
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import add_address, add_factor, add_lexicon, add_tuning, port_number
 from sayso.tools.messages import cannot_listen, tell, url_host
 from sayso.tools.serve.service import Service
-from sayso.voice import BUNDLED
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,9 +11,9 @@ from sayso import SaysoError, Voice
 from sayso.builder.preselect import shrink
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import check_writable
+from sayso.runtime.voice import BUNDLED
 from sayso.tools import shrinking
 from sayso.tools.progress import reporting_workshop
-from sayso.voice import BUNDLED
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -23,6 +23,7 @@ from sayso.builder.workshop import Workshop
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import check_writable, write_bytes
 from sayso.formats.corpus import read_corpus
+from sayso.runtime.voice import BUNDLED
 from sayso.tools import building, shrinking
 from sayso.tools.arguments import number, size
 from sayso.tools.bench.peers import installed_peers
@@ -33,7 +34,6 @@ from sayso.tools.tradeoff.paper import PaperFigures, measure_paper
 from sayso.tools.tradeoff.points import SWEEPS, Point, plans
 from sayso.tools.tradeoff.recogniser import load_recogniser
 from sayso.tools.tradeoff.sweep import Trial, make_voices, measure_points, whole
-from sayso.voice import BUNDLED
 
 _SIZES = [1_500_000, 2_000_000, 3_000_000, 5_000_000, 10_000_000]
 _USAGE_SENTENCES, _HELD_OUT_SENTENCES = 60_000, 1000

@@ -10,10 +10,10 @@ examples:
 import argparse
 from collections.abc import Iterable, Iterator
 
-from sayso import ssml, steps
 from sayso.formats import phoneset, textfile
-from sayso.language import Language, Reader, Word
-from sayso.lexicon import Lexicon
+from sayso.runtime import ssml, steps
+from sayso.runtime.language import Language, Reader, Word
+from sayso.runtime.lexicon import Lexicon
 from sayso.tools.arguments import add_lexicon
 from sayso.tools.messages import warn_of_skipped
 

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from sayso._engine import SynthHandle, VoiceHandle
 from sayso.builder.arrays import Bools, Ints
 from sayso.formats import phoneset
 from sayso.formats.voice import VoiceData, to_silent_bytes
+from sayso.runtime._engine import SynthHandle, VoiceHandle
 
 _JOB_SENTENCES = 200
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from sayso import SaysoError, Voice
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import display_name, read_text
-from sayso.language import Language
+from sayso.runtime.language import Language
 from sayso.tools.impact.layers import THRESHOLDS, most_affected
 from sayso.tools.listen.design import MAX_CHARACTERS, MAX_SENTENCES, MAX_SYSTEMS, Design
 from sayso.tools.listen.plan import check_prompts

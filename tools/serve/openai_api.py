@@ -11,7 +11,7 @@ from aiohttp.typedefs import Handler
 
 from sayso import SaysoError
 from sayso.formats.sound import FORMATS
-from sayso.stream import RANGES
+from sayso.runtime.stream import RANGES
 from sayso.tools.serve import service as limits
 from sayso.tools.serve.service import Broken, Busy, Service, TooLarge
 

@@ -9,13 +9,13 @@ from pathlib import Path
 import soundfile
 
 from sayso import SaysoError
-from sayso._native import lib
 from sayso.builder.codec import describe
 from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect import shrink
 from sayso.builder.workshop import Workshop
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import write_bytes
+from sayso.runtime._native import lib
 from sayso.tools.bench.measure import Engine, Sayso, Speed, measure_speed
 from sayso.tools.messages import warn
 from sayso.tools.tradeoff.points import Plan, Point, mark_pareto

@@ -37,14 +37,14 @@ KERNEL void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_o
     }
 }
 
-KERNEL __m256i squared_lanes(__m256i codes, const sayso_lane_map *map, int first) {
-    __m256i lanes = _mm256_add_epi16(_mm256_mullo_epi16(codes, load(map->step + first)),
-                                     load(map->bias + first));
-    lanes = _mm256_mulhi_epi16(lanes, load(map->scale + first));
-    return _mm256_madd_epi16(lanes, lanes);
+KERNEL __m256i squared_features(__m256i codes, const sayso_feature_map *map, int first) {
+    __m256i features = _mm256_add_epi16(_mm256_mullo_epi16(codes, load(map->step + first)),
+                                        load(map->bias + first));
+    features = _mm256_mulhi_epi16(features, load(map->scale + first));
+    return _mm256_madd_epi16(features, features);
 }
 
-KERNEL __m256i squared_record(const uint8_t *record, const sayso_lane_map *map) {
+KERNEL __m256i squared_record(const uint8_t *record, const sayso_feature_map *map) {
     const __m256i nibble = _mm256_set1_epi16(15);
     __m256i edges = _mm256_cvtepu8_epi16(load_half(record));
     __m256i rest = _mm256_cvtepu8_epi16(load_half(record + 16));
@@ -53,14 +53,15 @@ KERNEL __m256i squared_record(const uint8_t *record, const sayso_lane_map *map) 
     __m128i last = _mm_mullo_epi16(_mm256_extracti128_si256(rest, 1), load_half(map->step + 48));
     last =
         _mm_mulhi_epi16(_mm_add_epi16(last, load_half(map->bias + 48)), load_half(map->scale + 48));
-    return _mm256_add_epi32(_mm256_add_epi32(squared_lanes(_mm256_and_si256(edges, nibble), map, 0),
-                                             squared_lanes(middle, map, 16)),
-                            _mm256_add_epi32(squared_lanes(_mm256_srli_epi16(edges, 4), map, 32),
-                                             _mm256_zextsi128_si256(_mm_madd_epi16(last, last))));
+    return _mm256_add_epi32(
+        _mm256_add_epi32(squared_features(_mm256_and_si256(edges, nibble), map, 0),
+                         squared_features(middle, map, 16)),
+        _mm256_add_epi32(squared_features(_mm256_srli_epi16(edges, 4), map, 32),
+                         _mm256_zextsi128_si256(_mm_madd_epi16(last, last))));
 }
 
-KERNEL void score(const uint8_t *records, const uint32_t *units, int n, const sayso_lane_map *map,
-                  int32_t *costs) {
+KERNEL void score(const uint8_t *records, const uint32_t *units, int n,
+                  const sayso_feature_map *map, int32_t *costs) {
     const __m256i order = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
     for (int first = 0; first < n; first += 8) {
         __m256i squares[8];

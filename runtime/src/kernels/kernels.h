@@ -14,13 +14,13 @@ enum {
     SAYSO_DELAY_TAPS = 8
 };
 
-/* lane = high half of (code * step + bias) * scale, in 16-bit arithmetic. */
-typedef struct sayso_lane_map {
-    int16_t step[SAYSO_N_LANES], bias[SAYSO_N_LANES], scale[SAYSO_N_LANES];
-} sayso_lane_map;
+/* feature = high half of (code * step + bias) * scale, in 16-bit arithmetic. */
+typedef struct sayso_feature_map {
+    int16_t step[SAYSO_N_FEATURES], bias[SAYSO_N_FEATURES], scale[SAYSO_N_FEATURES];
+} sayso_feature_map;
 
 typedef struct sayso_edge {
-    int16_t lane[SAYSO_EDGE_LANES];
+    int16_t feature[SAYSO_JOIN_FEATURES];
 } sayso_edge;
 
 typedef struct sayso_kernels {
@@ -29,9 +29,9 @@ typedef struct sayso_kernels {
     /* out = weights * in. `in` is at most 127; n_in is a multiple of 32 and n_out of 8. */
     void (*multiply)(const int8_t *weights, const uint8_t *in, int n_in, int n_out, int32_t *out);
 
-    /* The capped sum of squared lanes, for each of `n` units. */
-    void (*score)(const uint8_t *records, const uint32_t *units, int n, const sayso_lane_map *map,
-                  int32_t *costs);
+    /* The capped sum of squared features, for each of `n` units. */
+    void (*score)(const uint8_t *records, const uint32_t *units, int n,
+                  const sayso_feature_map *map, int32_t *costs);
 
     /* For each start, the least of keys[path] + (join cost << SAYSO_PATH_INDEX_BITS). Reads and
      * writes whole groups of 8 starts. */

@@ -13,8 +13,9 @@ static inline uint32x4_t capped(int32x4_t squares) {
                      vdupq_n_u32(SAYSO_MAX_COST));
 }
 
-static inline int32x4_t add_squares(int32x4_t sums, int16x8_t lanes) {
-    return vmlal_high_s16(vmlal_s16(sums, vget_low_s16(lanes), vget_low_s16(lanes)), lanes, lanes);
+static inline int32x4_t add_squares(int32x4_t sums, int16x8_t features) {
+    return vmlal_high_s16(vmlal_s16(sums, vget_low_s16(features), vget_low_s16(features)), features,
+                          features);
 }
 
 static void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_out, int32_t *out) {
@@ -33,8 +34,8 @@ static void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_o
     }
 }
 
-static void score(const uint8_t *records, const uint32_t *units, int n, const sayso_lane_map *map,
-                  int32_t *costs) {
+static void score(const uint8_t *records, const uint32_t *units, int n,
+                  const sayso_feature_map *map, int32_t *costs) {
     const uint8x8_t nibble = vdup_n_u8(15);
     for (int u = 0; u < n; u++) {
         const uint8_t *record = records + (size_t)units[u] * SAYSO_RECORD_BYTES;
@@ -63,10 +64,10 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
         for (int p = 0; p < n_paths; p++) {
             int32x4_t sums[4] = {{0}};
             for (int s = 0; s < 4; s++)
-                for (int i = 0; i < SAYSO_EDGE_LANES; i += 8)
+                for (int i = 0; i < SAYSO_JOIN_FEATURES; i += 8)
                     sums[s] =
-                        add_squares(sums[s], vsubq_s16(vld1q_s16(ends[p].lane + i),
-                                                       vld1q_s16(starts[first + s].lane + i)));
+                        add_squares(sums[s], vsubq_s16(vld1q_s16(ends[p].feature + i),
+                                                       vld1q_s16(starts[first + s].feature + i)));
             uint32x4_t costs =
                 capped(vpaddq_s32(vpaddq_s32(sums[0], sums[1]), vpaddq_s32(sums[2], sums[3])));
             least = vminq_u32(

@@ -14,16 +14,16 @@ static void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_o
     }
 }
 
-static void score(const uint8_t *records, const uint32_t *units, int n, const sayso_lane_map *map,
-                  int32_t *costs) {
+static void score(const uint8_t *records, const uint32_t *units, int n,
+                  const sayso_feature_map *map, int32_t *costs) {
     for (int u = 0; u < n; u++) {
-        int16_t codes[SAYSO_N_LANES];
+        int16_t codes[SAYSO_N_FEATURES];
         sayso_unpack(records + (uintptr_t)units[u] * SAYSO_RECORD_BYTES, codes);
         uint32_t squares = 0;
-        for (int i = 0; i < SAYSO_N_LANES; i++) {
+        for (int i = 0; i < SAYSO_N_FEATURES; i++) {
             int16_t difference = (int16_t)(codes[i] * map->step[i] + map->bias[i]);
-            int16_t lane = (int16_t)((difference * map->scale[i]) >> 16);
-            squares += (uint32_t)(lane * lane);
+            int16_t feature = (int16_t)((difference * map->scale[i]) >> 16);
+            squares += (uint32_t)(feature * feature);
         }
         costs[u] = (int32_t)capped(squares);
     }
@@ -35,8 +35,8 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
         best[s] = UINT32_MAX;
         for (int p = 0; p < n_paths; p++) {
             uint32_t squares = 0;
-            for (int i = 0; i < SAYSO_EDGE_LANES; i++) {
-                int16_t difference = (int16_t)(ends[p].lane[i] - starts[s].lane[i]);
+            for (int i = 0; i < SAYSO_JOIN_FEATURES; i++) {
+                int16_t difference = (int16_t)(ends[p].feature[i] - starts[s].feature[i]);
                 squares += (uint32_t)(difference * difference);
             }
             uint32_t key = keys[p] + (capped(squares) << SAYSO_PATH_INDEX_BITS);

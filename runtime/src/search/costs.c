@@ -5,18 +5,18 @@
 
 #include "base/numbers.h"
 
-enum { EDGE_CEPSTRA = SAYSO_EDGE_LANES - 2, EDGE_ENERGY = EDGE_CEPSTRA, EDGE_F0 };
+enum { EDGE_CEPSTRA = SAYSO_JOIN_FEATURES - 2, EDGE_ENERGY = EDGE_CEPSTRA, EDGE_F0 };
 
 static int32_t gain(float weight) { return (int32_t)(256 * sqrtf(weight)); }
 static int32_t penalty(float weight) { return (int32_t)(SAYSO_COST_ONE * weight); }
 
-static float lane_weight(const sayso_tuning *tuning, int lane) {
+static float feature_weight(const sayso_tuning *tuning, int feature) {
     /* A unit's middle is all its own, while its edges are half its old neighbours'. */
-    if (lane / SAYSO_N_CEPSTRA == SAYSO_MIDDLE) return 1.6f * tuning->target_spectrum;
-    if (lane < SAYSO_LANE_ENERGY) return 0.8f * tuning->target_spectrum;
-    if (lane < SAYSO_LANE_F0) return tuning->target_energy;
-    if (lane < SAYSO_LANE_DURATION) return tuning->target_f0;
-    return lane == SAYSO_LANE_DURATION ? tuning->target_duration : 0;
+    if (feature / SAYSO_N_CEPSTRA == SAYSO_MIDDLE) return 1.6f * tuning->target_spectrum;
+    if (feature < SAYSO_FEATURE_ENERGY) return 0.8f * tuning->target_spectrum;
+    if (feature < SAYSO_FEATURE_F0) return tuning->target_energy;
+    if (feature < SAYSO_FEATURE_DURATION) return tuning->target_f0;
+    return feature == SAYSO_FEATURE_DURATION ? tuning->target_duration : 0;
 }
 
 void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_kernels *kernels,
@@ -39,12 +39,12 @@ void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_
             costs->flags[half][differing] = n_stress * penalty(target * tuning->target_stress) +
                                             n_edge * penalty(target * tuning->target_word_edge);
         }
-    for (int lane = 0; lane < SAYSO_N_LANES; lane++)
-        costs->lane_gain[lane] = gain(target * lane_weight(tuning, lane));
-    for (int lane = 0; lane < SAYSO_EDGE_LANES; lane++)
-        costs->edge_gain[lane] = gain(join * (lane < EDGE_CEPSTRA   ? tuning->join_spectrum
-                                              : lane == EDGE_ENERGY ? tuning->join_energy
-                                                                    : tuning->join_f0));
+    for (int feature = 0; feature < SAYSO_N_FEATURES; feature++)
+        costs->feature_gain[feature] = gain(target * feature_weight(tuning, feature));
+    for (int feature = 0; feature < SAYSO_JOIN_FEATURES; feature++)
+        costs->edge_gain[feature] = gain(join * (feature < EDGE_CEPSTRA   ? tuning->join_spectrum
+                                                 : feature == EDGE_ENERGY ? tuning->join_energy
+                                                                          : tuning->join_f0));
 }
 
 static int16_t weighted(int scale, int32_t gain) {
@@ -55,18 +55,18 @@ void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, co
                         int n, int32_t *restrict out) {
     const sayso_voice *voice = costs->voice;
     const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
-    sayso_lane_map map;
-    for (int i = 0; i < SAYSO_N_LANES; i++) {
+    sayso_feature_map map;
+    for (int i = 0; i < SAYSO_N_FEATURES; i++) {
         map.step[i] = type->step[i];
         map.bias[i] = (int16_t)(type->offset[i] - target->mean[i]);
-        map.scale[i] = weighted(target->scale[i], costs->lane_gain[i]);
+        map.scale[i] = weighted(target->scale[i], costs->feature_gain[i]);
     }
     costs->kernels->score(voice->records, units, n, &map, out);
 
     const uint8_t *context = target->phone.context;
     const uint8_t *previous =
-        voice->phone_distances + context[SAYSO_SLOT_PREVIOUS] * voice->n_phones;
-    const uint8_t *next = voice->phone_distances + context[SAYSO_SLOT_NEXT] * voice->n_phones;
+        voice->phone_distances + context[SAYSO_CONTEXT_PREVIOUS] * voice->n_phones;
+    const uint8_t *next = voice->phone_distances + context[SAYSO_CONTEXT_NEXT] * voice->n_phones;
     const int32_t previous_weight = target->half ? costs->far_phone : costs->near_phone;
     const int32_t next_weight = target->half ? costs->near_phone : costs->far_phone;
     const int32_t *flag_costs = costs->flags[target->half];
@@ -101,7 +101,7 @@ static int descend(const sayso_costs *costs, const sayso_target *target, range *
             node.n_yes_members == 0 || node.n_yes_members >= leaf->count)
             return 0;
         const sayso_question *question = &voice->questions[node.question];
-        int value = target->phone.context[question->slot % SAYSO_N_SLOTS];
+        int value = target->phone.context[question->feature % SAYSO_N_CONTEXT_FEATURES];
         if (question->values[value / 8] >> value % 8 & 1) {
             nodes = (range){nodes.first + 1, node.n_yes_nodes};
             leaf->count = node.n_yes_members;
@@ -154,7 +154,7 @@ void sayso_join_init(sayso_join *join, const sayso_costs *costs, int type_before
     const int16_t *after = costs->voice->types[type_after].join_scale[0];
     join->types[0] = type_before;
     join->types[1] = type_after;
-    for (int i = 0; i < SAYSO_EDGE_LANES; i++)
+    for (int i = 0; i < SAYSO_JOIN_FEATURES; i++)
         join->scale[i] = weighted(sayso_min(before[i], after[i]), costs->edge_gain[i]);
 }
 
@@ -162,24 +162,25 @@ void sayso_join_edges(const sayso_join *join, const sayso_voice *voice, int side
                       const uint32_t *units, int n, sayso_edge *restrict edges) {
     const sayso_unit_type *type = &voice->types[join->types[side]];
     const int point = side ? SAYSO_START : SAYSO_END;
-    const int energy = SAYSO_LANE_ENERGY + point, f0 = SAYSO_LANE_F0 + point;
+    const int energy = SAYSO_FEATURE_ENERGY + point, f0 = SAYSO_FEATURE_F0 + point;
     /* Local copies, and one 16-bit operation to a line, let compilers keep this in vectors. */
     const uint16_t shift_up = side ? 1 << 12 : 1 << 8;
-    int16_t step[SAYSO_EDGE_LANES], offset[SAYSO_EDGE_LANES], scale[SAYSO_EDGE_LANES];
+    int16_t step[SAYSO_JOIN_FEATURES], offset[SAYSO_JOIN_FEATURES], scale[SAYSO_JOIN_FEATURES];
     memcpy(step, type->step + point * SAYSO_N_CEPSTRA, sizeof step);
     memcpy(offset, type->offset + point * SAYSO_N_CEPSTRA, sizeof offset);
     memcpy(scale, join->scale, sizeof scale);
     for (int u = 0; u < n; u++) {
         const uint8_t *restrict record = voice->records + (size_t)units[u] * SAYSO_RECORD_BYTES;
-        int16_t *restrict lanes = edges[u].lane;
+        int16_t *restrict features = edges[u].feature;
         SAYSO_KEEP_LOOP
-        for (int i = 0; i < SAYSO_EDGE_LANES; i++) {
+        for (int i = 0; i < SAYSO_JOIN_FEATURES; i++) {
             const uint16_t code = (uint16_t)(record[i] * shift_up) >> 12;
             const int16_t value = (int16_t)(code * step[i] + offset[i]);
-            lanes[i] = (int16_t)((value * scale[i]) >> 16);
+            features[i] = (int16_t)((value * scale[i]) >> 16);
         }
-        lanes[EDGE_ENERGY] =
-            (int16_t)((sayso_byte_lane(type, record, energy) * scale[EDGE_ENERGY]) >> 16);
-        lanes[EDGE_F0] = (int16_t)((sayso_byte_lane(type, record, f0) * scale[EDGE_F0]) >> 16);
+        features[EDGE_ENERGY] =
+            (int16_t)((sayso_byte_feature(type, record, energy) * scale[EDGE_ENERGY]) >> 16);
+        features[EDGE_F0] =
+            (int16_t)((sayso_byte_feature(type, record, f0) * scale[EDGE_F0]) >> 16);
     }
 }

@@ -11,7 +11,7 @@ typedef struct sayso_costs {
     int n_candidates, beam, n_neighbours;
     int32_t neighbour_penalty, join_penalty, near_phone, far_phone;
     int32_t flags[2][SAYSO_N_FLAG_SETS]; /* by half, and the flags that differ */
-    int32_t lane_gain[SAYSO_N_LANES], edge_gain[SAYSO_EDGE_LANES]; /* 256 * sqrt(weight) */
+    int32_t feature_gain[SAYSO_N_FEATURES], edge_gain[SAYSO_JOIN_FEATURES]; /* 256 * sqrt(weight) */
 } sayso_costs;
 
 /* The units that a target may take: its leaf, and those around it if neighbours are allowed. */
@@ -25,7 +25,7 @@ typedef struct sayso_pool {
 /* The weights of the join between two types of unit. */
 typedef struct sayso_join {
     int types[2];
-    int16_t scale[SAYSO_EDGE_LANES];
+    int16_t scale[SAYSO_JOIN_FEATURES];
 } sayso_join;
 
 void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_kernels *kernels,
@@ -43,7 +43,7 @@ static inline int sayso_continues(const sayso_voice *voice, uint32_t unit,
                                   const sayso_target *next) {
     const sayso_unit_context *context = &voice->contexts[unit];
     return context->previous & SAYSO_CONTINUES && unit + 1 < voice->header.n_units &&
-           (next->half == 1 || context->next == next->phone.context[SAYSO_SLOT_PHONE]);
+           (next->half == 1 || context->next == next->phone.context[SAYSO_CONTEXT_PHONE]);
 }
 
 void sayso_join_init(sayso_join *join, const sayso_costs *costs, int type_before, int type_after);

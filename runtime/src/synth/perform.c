@@ -21,15 +21,16 @@ static int64_t to_samples(const sayso_synth *synth, double ms) {
 
 static int64_t earlier(int64_t a, int64_t b) { return a < b ? a : b; }
 
-static void plan_speech(sayso_synth *synth, const sayso_mend *mend, const sayso_style *style) {
+static void plan_speech(sayso_synth *synth, const sayso_prosody *prosody,
+                        const sayso_style *style) {
     sayso_playing *playing = &synth->psola.playing;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
-        float level = mend->energy.change[point] / (SAYSO_PER_DB * DB_PER_OCTAVE);
-        float octaves = mend->f0.change[point] / SAYSO_PER_F0_OCTAVE;
+        float level = prosody->energy.change[point] / (SAYSO_PER_DB * DB_PER_OCTAVE);
+        float octaves = prosody->f0.change[point] / SAYSO_PER_F0_OCTAVE;
         playing->gain[point] = style->volume * exp2f(sayso_clampf(level, -3, 2));
         playing->pitch[point] = style->pitch * exp2f(sayso_clampf(octaves, -1, 1));
     }
-    float octaves = mend->duration_change / SAYSO_PER_DURATION_OCTAVE;
+    float octaves = prosody->duration_change / SAYSO_PER_DURATION_OCTAVE;
     playing->stretch = exp2f(sayso_clampf(octaves, -1, 1)) / (style->rate * synth->tuning.pace);
 }
 
@@ -76,7 +77,7 @@ static void start_gap(sayso_synth *synth, const sayso_choice *choice) {
 }
 
 static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
-                               const sayso_mend *mend) {
+                               const sayso_prosody *prosody) {
     sayso_psola *psola = &synth->psola;
     const sayso_word *word = choice->target.phone.word;
     sayso_psola_leave(psola);
@@ -92,7 +93,7 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
     psola->playing.join_blend = synth->tuning.join_blend / 3;
 
     if (choice->target.phone.kind == SAYSO_SPEECH) {
-        plan_speech(synth, mend, &word->style);
+        plan_speech(synth, prosody, &word->style);
     } else if (choice->target.phone.kind == SAYSO_TAIL) {
         begin_pause(synth, word, psola->cursor);
         plan_pause_edge(synth, 0, earlier(synth->pause.n_samples / 2, to_samples(synth, END_MS)),
@@ -113,7 +114,7 @@ static void retire_first(sayso_synth *synth) {
     sayso_timeline_end(synth, &synth->choices[0], synth->psola.cursor);
     if (--synth->n_choices) {
         synth->choices[0] = synth->choices[1];
-        synth->mends[0] = synth->mends[1];
+        synth->prosodies[0] = synth->prosodies[1];
     }
     synth->first_is_started = 0;
 }
@@ -140,16 +141,16 @@ int sayso_perform_next(sayso_synth *synth) {
         if (status <= 0) return status;
         synth->n_choices++;
         if (choices[i].target.phone.kind == SAYSO_GAP) break;
-        sayso_mend_toward_target(&synth->mends[i], synth->voice, &synth->tuning, &choices[i]);
+        sayso_modify_prosody(&synth->prosodies[i], synth->voice, &synth->tuning, &choices[i]);
         if (i == 1 && choices[0].target.phone.kind == SAYSO_SPEECH && !ends_phrase(&choices[1]))
-            sayso_mend_join(&synth->mends[0], &synth->mends[1], &synth->tuning,
-                            choices[1].is_natural);
+            sayso_smooth_join(&synth->prosodies[0], &synth->prosodies[1], &synth->tuning,
+                              choices[1].is_natural);
     }
     synth->first_is_started = 1;
     if (choices->target.phone.kind == SAYSO_GAP) {
         start_gap(synth, choices);
         return 1;
     }
-    sayso_status status = start_unit(synth, choices, synth->mends);
+    sayso_status status = start_unit(synth, choices, synth->prosodies);
     return status ? (int)status : 1;
 }

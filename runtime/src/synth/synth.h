@@ -6,7 +6,7 @@
 
 #include "codec/decode.h"
 #include "search/selector.h"
-#include "signal/mend.h"
+#include "signal/prosody.h"
 #include "signal/psola.h"
 #include "signal/resample.h"
 
@@ -37,9 +37,9 @@ struct sayso_synth {
     sayso_tuning tuning;
     sayso_selector selector;
 
-    /* A unit is played only once the next is chosen, so that their join can be mended. */
+    /* A unit is played only once the next is chosen, so that their join can be smoothed. */
     sayso_choice choices[2];
-    sayso_mend mends[2];
+    sayso_prosody prosodies[2];
     int n_choices, first_is_started;
     sayso_pause_state pause;
     sayso_timeline timeline;

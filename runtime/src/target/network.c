@@ -12,9 +12,9 @@ int sayso_network_load(sayso_network *network, sayso_bytes section, int n_phones
     if (header[0] < 2 || header[0] > SAYSO_MAX_LAYERS + 1) return 0;
     network->n_layers = (int)header[0];
     int n_in = 0;
-    for (int slot = 0; slot < SAYSO_N_SLOTS; slot++) {
-        network->first_row[slot] = (uint16_t)n_in;
-        n_in += sayso_slot_size(slot, n_phones);
+    for (int feature = 0; feature < SAYSO_N_CONTEXT_FEATURES; feature++) {
+        network->first_row[feature] = (uint16_t)n_in;
+        n_in += sayso_context_n_values(feature, n_phones);
     }
     size_t offset = HEADER_BYTES;
     for (int i = 0; i < network->n_layers; i++) {
@@ -40,8 +40,8 @@ void sayso_network_run(const sayso_network *network, const sayso_kernels *kernel
     int32_t sums[SAYSO_MAX_WIDTH];
     uint8_t activations[SAYSO_MAX_WIDTH];
     memset(row_sums, 0, sizeof row_sums);
-    for (int slot = 0; slot < SAYSO_N_SLOTS; slot++) {
-        int row = network->first_row[slot] + context[slot];
+    for (int feature = 0; feature < SAYSO_N_CONTEXT_FEATURES; feature++) {
+        int row = network->first_row[feature] + context[feature];
         kernels->add_row(row_sums, layer->weights + row * layer->n_out, layer->n_out);
     }
     for (int i = 0; i < layer->n_out; i++) sums[i] = row_sums[i];

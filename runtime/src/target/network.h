@@ -24,8 +24,8 @@ typedef struct sayso_layer {
 
 typedef struct sayso_network {
     int n_layers;
-    sayso_layer layers[SAYSO_MAX_LAYERS + 1]; /* the first adds up one row for each slot */
-    uint16_t first_row[SAYSO_N_SLOTS];
+    sayso_layer layers[SAYSO_MAX_LAYERS + 1]; /* the first adds up one row for each feature */
+    uint16_t first_row[SAYSO_N_CONTEXT_FEATURES];
 } sayso_network;
 
 /* Returns whether `section` is a whole network for this phone set. */

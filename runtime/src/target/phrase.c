@@ -7,30 +7,30 @@
 
 enum { PAUSE = 0, NO_CLASS = SAYSO_N_CLASSES, RISE_VOWELS = 3 };
 
-int sayso_slot_size(int slot, int n_phones) {
-    static const uint8_t SIZES[SAYSO_N_SLOTS] = {0,
-                                                 0,
-                                                 0,
-                                                 0,
-                                                 0,
-                                                 4,
-                                                 4,
-                                                 4,
-                                                 4,
-                                                 4,
-                                                 5,
-                                                 5,
-                                                 3,
-                                                 4,
-                                                 7,
-                                                 SAYSO_VOWELS_AHEAD + 1,
-                                                 3,
-                                                 NO_CLASS + 1,
-                                                 NO_CLASS + 1,
-                                                 NO_CLASS + 1,
-                                                 2,
-                                                 3};
-    return SIZES[slot] ? SIZES[slot] : n_phones;
+int sayso_context_n_values(int feature, int n_phones) {
+    static const uint8_t SIZES[SAYSO_N_CONTEXT_FEATURES] = {0,
+                                                            0,
+                                                            0,
+                                                            0,
+                                                            0,
+                                                            4,
+                                                            4,
+                                                            4,
+                                                            4,
+                                                            4,
+                                                            5,
+                                                            5,
+                                                            3,
+                                                            4,
+                                                            7,
+                                                            SAYSO_VOWELS_AHEAD + 1,
+                                                            3,
+                                                            NO_CLASS + 1,
+                                                            NO_CLASS + 1,
+                                                            NO_CLASS + 1,
+                                                            2,
+                                                            3};
+    return SIZES[feature] ? SIZES[feature] : n_phones;
 }
 
 static sayso_phrase_entry *at(sayso_phrase *phrase, uint32_t position) {
@@ -96,51 +96,51 @@ void sayso_phrase_add(sayso_phrase *phrase, const sayso_word *word) {
     phrase->n_words++;
 }
 
-/* Fills the slots that look forward. Returns 0 if too little of the phrase is known. */
+/* Fills the features that look forward. Returns 0 if too little of the phrase is known. */
 static int look_ahead(sayso_phrase *phrase, uint8_t *context) {
     const sayso_phrase_entry *here = at(phrase, phrase->n_taken), *entry = here;
     int n_vowels = 0, n_accents = 0;
-    context[SAYSO_SLOT_NEXT_STRESS] = context[SAYSO_SLOT_NEXT_VOWEL_STRESS] = SAYSO_CONSONANT;
-    context[SAYSO_SLOT_NEXT_CLASS] = NO_CLASS;
+    context[SAYSO_CONTEXT_NEXT_STRESS] = context[SAYSO_CONTEXT_NEXT_VOWEL_STRESS] = SAYSO_CONSONANT;
+    context[SAYSO_CONTEXT_NEXT_CLASS] = NO_CLASS;
     for (uint32_t ahead = 1; entry->kind != SAYSO_TAIL; ahead++) {
         if (n_vowels == SAYSO_VOWELS_AHEAD || ahead > SAYSO_PHONES_AHEAD) break;
         if (phrase->n_taken + ahead == phrase->n_added) return 0;
         entry = at(phrase, phrase->n_taken + ahead);
         if (ahead == 1) {
-            context[SAYSO_SLOT_NEXT] = entry->phone;
-            context[SAYSO_SLOT_NEXT_STRESS] = entry->stress;
+            context[SAYSO_CONTEXT_NEXT] = entry->phone;
+            context[SAYSO_CONTEXT_NEXT_STRESS] = entry->stress;
         }
-        if (ahead == 2) context[SAYSO_SLOT_SECOND_NEXT] = entry->phone;
+        if (ahead == 2) context[SAYSO_CONTEXT_SECOND_NEXT] = entry->phone;
         if (entry->kind == SAYSO_SPEECH && entry->index == 0 &&
-            context[SAYSO_SLOT_NEXT_CLASS] == NO_CLASS)
-            context[SAYSO_SLOT_NEXT_CLASS] = phrase->words[entry->word].word_class;
+            context[SAYSO_CONTEXT_NEXT_CLASS] == NO_CLASS)
+            context[SAYSO_CONTEXT_NEXT_CLASS] = phrase->words[entry->word].word_class;
         if (is_vowel(entry) && n_vowels++ == 0)
-            context[SAYSO_SLOT_NEXT_VOWEL_STRESS] = entry->stress;
+            context[SAYSO_CONTEXT_NEXT_VOWEL_STRESS] = entry->stress;
         n_accents += is_accent(phrase, entry);
     }
-    context[SAYSO_SLOT_VOWELS_AFTER_IN_PHRASE] = (uint8_t)n_vowels;
-    context[SAYSO_SLOT_ACCENTS_AFTER_IN_PHRASE] = (uint8_t)sayso_min(n_accents, 2);
+    context[SAYSO_CONTEXT_VOWELS_AFTER_IN_PHRASE] = (uint8_t)n_vowels;
+    context[SAYSO_CONTEXT_ACCENTS_AFTER_IN_PHRASE] = (uint8_t)sayso_min(n_accents, 2);
     if (entry->kind == SAYSO_TAIL) {
         int boundary = phrase->words[entry->word].boundary;
         int falls = boundary == SAYSO_BOUNDARY_SENTENCE || boundary == SAYSO_BOUNDARY_PARAGRAPH;
-        context[SAYSO_SLOT_ENDING] = falls ? SAYSO_ENDING_FALLS : SAYSO_ENDING_CONTINUES;
+        context[SAYSO_CONTEXT_ENDING] = falls ? SAYSO_ENDING_FALLS : SAYSO_ENDING_CONTINUES;
     }
     return 1;
 }
 
 static void look_back(sayso_phrase *phrase, uint8_t *context) {
     const sayso_phrase_entry *here = at(phrase, phrase->n_taken);
-    context[SAYSO_SLOT_PREVIOUS_STRESS] = SAYSO_CONSONANT;
+    context[SAYSO_CONTEXT_PREVIOUS_STRESS] = SAYSO_CONSONANT;
     if (here->kind == SAYSO_LEAD) {
         phrase->previous_class = NO_CLASS;
         phrase->previous_vowel_stress = SAYSO_CONSONANT;
         phrase->n_vowels_before = 0;
     } else {
         const sayso_phrase_entry *previous = at(phrase, phrase->n_taken - 1);
-        context[SAYSO_SLOT_PREVIOUS] = previous->phone;
-        context[SAYSO_SLOT_PREVIOUS_STRESS] = previous->stress;
+        context[SAYSO_CONTEXT_PREVIOUS] = previous->phone;
+        context[SAYSO_CONTEXT_PREVIOUS_STRESS] = previous->stress;
         if (previous->kind == SAYSO_SPEECH) {
-            context[SAYSO_SLOT_SECOND_PREVIOUS] = at(phrase, phrase->n_taken - 2)->phone;
+            context[SAYSO_CONTEXT_SECOND_PREVIOUS] = at(phrase, phrase->n_taken - 2)->phone;
             if (here->index == 0) phrase->previous_class = phrase->words[previous->word].word_class;
         }
         if (is_vowel(previous)) {
@@ -148,21 +148,21 @@ static void look_back(sayso_phrase *phrase, uint8_t *context) {
             phrase->n_vowels_before = (uint8_t)sayso_min(phrase->n_vowels_before + 1, 6);
         }
     }
-    context[SAYSO_SLOT_PREVIOUS_CLASS] = phrase->previous_class;
-    context[SAYSO_SLOT_PREVIOUS_VOWEL_STRESS] = phrase->previous_vowel_stress;
-    context[SAYSO_SLOT_VOWELS_BEFORE_IN_PHRASE] = phrase->n_vowels_before;
-    context[SAYSO_SLOT_OPENS_SENTENCE] = !phrase->mid_sentence;
+    context[SAYSO_CONTEXT_PREVIOUS_CLASS] = phrase->previous_class;
+    context[SAYSO_CONTEXT_PREVIOUS_VOWEL_STRESS] = phrase->previous_vowel_stress;
+    context[SAYSO_CONTEXT_VOWELS_BEFORE_IN_PHRASE] = phrase->n_vowels_before;
+    context[SAYSO_CONTEXT_OPENS_SENTENCE] = !phrase->mid_sentence;
 }
 
 static void look_in_word(const sayso_word *word, int index, uint8_t *context) {
     int n_before = 0, n_after = 0;
     for (int i = 0; i < word->n_phones; i++)
         if (word->stress[i] != SAYSO_CONSONANT) n_before += i<index, n_after += i> index;
-    context[SAYSO_SLOT_PHONES_BEFORE_IN_WORD] = (uint8_t)sayso_min(index, 4);
-    context[SAYSO_SLOT_PHONES_AFTER_IN_WORD] = (uint8_t)sayso_min(word->n_phones - 1 - index, 4);
-    context[SAYSO_SLOT_VOWELS_BEFORE_IN_WORD] = (uint8_t)sayso_min(n_before, 2);
-    context[SAYSO_SLOT_VOWELS_AFTER_IN_WORD] = (uint8_t)sayso_min(n_after, 3);
-    context[SAYSO_SLOT_CLASS] = word->word_class;
+    context[SAYSO_CONTEXT_PHONES_BEFORE_IN_WORD] = (uint8_t)sayso_min(index, 4);
+    context[SAYSO_CONTEXT_PHONES_AFTER_IN_WORD] = (uint8_t)sayso_min(word->n_phones - 1 - index, 4);
+    context[SAYSO_CONTEXT_VOWELS_BEFORE_IN_WORD] = (uint8_t)sayso_min(n_before, 2);
+    context[SAYSO_CONTEXT_VOWELS_AFTER_IN_WORD] = (uint8_t)sayso_min(n_after, 3);
+    context[SAYSO_CONTEXT_CLASS] = word->word_class;
 }
 
 int sayso_phrase_next(sayso_phrase *phrase, sayso_phone *phone) {
@@ -174,9 +174,9 @@ int sayso_phrase_next(sayso_phrase *phrase, sayso_phone *phone) {
         uint8_t *context = phone->context;
         if (!look_ahead(phrase, context)) return 0;
         look_back(phrase, context);
-        context[SAYSO_SLOT_PHONE] = here->phone;
-        context[SAYSO_SLOT_STRESS] = here->stress;
-        context[SAYSO_SLOT_CLASS] = NO_CLASS;
+        context[SAYSO_CONTEXT_PHONE] = here->phone;
+        context[SAYSO_CONTEXT_STRESS] = here->stress;
+        context[SAYSO_CONTEXT_CLASS] = NO_CLASS;
         if (here->kind == SAYSO_SPEECH) look_in_word(phone->word, here->index, context);
         if (here->kind == SAYSO_TAIL)
             phrase->mid_sentence = phone->word->boundary < SAYSO_BOUNDARY_SENTENCE;
@@ -186,11 +186,11 @@ int sayso_phrase_next(sayso_phrase *phrase, sayso_phone *phone) {
 }
 
 int sayso_context_flags(const uint8_t *context) {
-    int stress = context[SAYSO_SLOT_STRESS], word_class = context[SAYSO_SLOT_CLASS];
-    int ends_word = context[SAYSO_SLOT_PHONES_AFTER_IN_WORD] == 0;
-    if (stress == SAYSO_CONSONANT && !ends_word) stress = context[SAYSO_SLOT_NEXT_STRESS];
+    int stress = context[SAYSO_CONTEXT_STRESS], word_class = context[SAYSO_CONTEXT_CLASS];
+    int ends_word = context[SAYSO_CONTEXT_PHONES_AFTER_IN_WORD] == 0;
+    if (stress == SAYSO_CONSONANT && !ends_word) stress = context[SAYSO_CONTEXT_NEXT_STRESS];
     return (stress == 1 || stress == 2 ? SAYSO_FLAG_STRESSED : 0) |
            (word_class >= SAYSO_CLASS_DETERMINER ? SAYSO_FLAG_WEAK_WORD : 0) |
-           (context[SAYSO_SLOT_PHONES_BEFORE_IN_WORD] == 0 ? SAYSO_FLAG_WORD_START : 0) |
+           (context[SAYSO_CONTEXT_PHONES_BEFORE_IN_WORD] == 0 ? SAYSO_FLAG_WORD_START : 0) |
            (ends_word ? SAYSO_FLAG_WORD_END : 0);
 }

@@ -21,7 +21,7 @@ typedef struct sayso_phone {
     uint8_t kind;
     uint8_t index;   /* in the word */
     uint8_t rise[2]; /* how far up a question's rise the phone starts and ends: 0 none, to 255 */
-    uint8_t context[SAYSO_N_SLOTS];
+    uint8_t context[SAYSO_N_CONTEXT_FEATURES];
 } sayso_phone;
 
 typedef struct sayso_phrase_entry {

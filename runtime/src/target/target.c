@@ -17,9 +17,9 @@ static int16_t power_of_two(int sixteenths) {
     return (int16_t)(TOP_OCTAVE[sixteenths % 16] >> (14 - sixteenths / 16));
 }
 
-static void copy_lane(sayso_target *target, int lane, const int16_t *outputs, int output) {
-    target->mean[lane] = outputs[output];
-    target->scale[lane] = power_of_two(outputs[SAYSO_N_MEANS + output]);
+static void copy_feature(sayso_target *target, int feature, const int16_t *outputs, int output) {
+    target->mean[feature] = outputs[output];
+    target->scale[feature] = power_of_two(outputs[SAYSO_N_MEANS + output]);
 }
 
 static void fill(sayso_target *target, const sayso_voice *voice, const sayso_phone *phone, int half,
@@ -29,20 +29,20 @@ static void fill(sayso_target *target, const sayso_voice *voice, const sayso_pho
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
         int quarter = 2 * half + point, first = quarter * SAYSO_POINT_SIZE;
         for (int i = 0; i < SAYSO_N_CEPSTRA; i++)
-            copy_lane(target, point * SAYSO_N_CEPSTRA + i, outputs, first + i);
-        copy_lane(target, SAYSO_LANE_ENERGY + point, outputs, first + SAYSO_N_CEPSTRA);
-        copy_lane(target, SAYSO_LANE_F0 + point, outputs, first + SAYSO_N_CEPSTRA + 1);
+            copy_feature(target, point * SAYSO_N_CEPSTRA + i, outputs, first + i);
+        copy_feature(target, SAYSO_FEATURE_ENERGY + point, outputs, first + SAYSO_N_CEPSTRA);
+        copy_feature(target, SAYSO_FEATURE_F0 + point, outputs, first + SAYSO_N_CEPSTRA + 1);
         if (phone->rise[0]) {
             int climbed = phone->rise[0] * (4 - quarter) + phone->rise[1] * quarter;
             int f0 =
                 (int)voice->header.median_f0 + RISE_FROM + (RISE_TO - RISE_FROM) * climbed / 1020;
-            target->mean[SAYSO_LANE_F0 + point] = (int16_t)sayso_min(f0, INT16_MAX);
+            target->mean[SAYSO_FEATURE_F0 + point] = (int16_t)sayso_min(f0, INT16_MAX);
             /* Few recorded units are that high, and the signal path will raise them anyway. */
-            target->scale[SAYSO_LANE_F0 + point] /= 4;
+            target->scale[SAYSO_FEATURE_F0 + point] /= 4;
         }
     }
-    copy_lane(target, SAYSO_LANE_DURATION, outputs, SAYSO_N_MEANS - 2 + half);
-    target->mean[SAYSO_LANE_FLAGS] = target->scale[SAYSO_LANE_FLAGS] = 0;
+    copy_feature(target, SAYSO_FEATURE_DURATION, outputs, SAYSO_N_MEANS - 2 + half);
+    target->mean[SAYSO_FEATURE_FLAGS] = target->scale[SAYSO_FEATURE_FLAGS] = 0;
 }
 
 int sayso_make_targets(const sayso_voice *voice, const sayso_kernels *kernels,

@@ -8,12 +8,12 @@
 typedef struct sayso_target {
     sayso_phone phone;
     int half;
-    int16_t mean[SAYSO_N_LANES];
-    int16_t scale[SAYSO_N_LANES]; /* 2^21 over the standard deviation; never negative */
+    int16_t mean[SAYSO_N_FEATURES];
+    int16_t scale[SAYSO_N_FEATURES]; /* 2^21 over the standard deviation; never negative */
 } sayso_target;
 
 static inline int sayso_target_type(const sayso_target *target) {
-    return 2 * target->phone.context[SAYSO_SLOT_PHONE] + target->half;
+    return 2 * target->phone.context[SAYSO_CONTEXT_PHONE] + target->half;
 }
 
 /* Predicts `phone`'s targets and returns how many: two for speech, and otherwise one. */

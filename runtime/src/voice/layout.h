@@ -5,45 +5,45 @@
 
 #include <stdint.h>
 
-/* A unit is described by 56 numbers, its lanes, at its start, middle and end. */
+/* A unit is described by 56 acoustic features, at its start, middle and end. */
 enum {
     SAYSO_N_CEPSTRA = 16,
-    SAYSO_LANE_CEPSTRA = 0, /* 16 for the start, then the middle, then the end */
-    SAYSO_LANE_ENERGY = 48, /* start, middle, end */
-    SAYSO_LANE_F0 = 51,     /* start, middle, end */
-    SAYSO_LANE_DURATION = 54,
-    SAYSO_LANE_FLAGS = 55, /* rides along in the vectors, with a weight of 0 */
-    SAYSO_N_LANES = 56,
+    SAYSO_FEATURE_CEPSTRA = 0, /* 16 for the start, then the middle, then the end */
+    SAYSO_FEATURE_ENERGY = 48, /* start, middle, end */
+    SAYSO_FEATURE_F0 = 51,     /* start, middle, end */
+    SAYSO_FEATURE_DURATION = 54,
+    SAYSO_FEATURE_FLAGS = 55, /* rides along in the vectors, with a weight of 0 */
+    SAYSO_N_FEATURES = 56,
     SAYSO_RECORD_BYTES = 32,
     SAYSO_RECORD_FLAGS = 31,
-    SAYSO_EDGE_LANES = 16 /* what a join compares: 14 cepstra, energy and F0 */
+    SAYSO_JOIN_FEATURES = 16 /* what a join compares: 14 cepstra, energy and F0 */
 };
 enum { SAYSO_START, SAYSO_MIDDLE, SAYSO_END };
 
-/* Lanes are fixed-point numbers, on these scales. */
+/* Features are fixed-point numbers, on these scales. */
 enum { SAYSO_PER_DB = 256, SAYSO_PER_F0_OCTAVE = 7680, SAYSO_PER_DURATION_OCTAVE = 4096 };
 
 typedef struct sayso_voice_header {
     uint32_t sample_rate, n_units, member_bytes;
-    uint32_t median_f0; /* on the lanes' scale */
+    uint32_t median_f0; /* on the features' scale */
 } sayso_voice_header;
 
 /* One half of one phone. Its number is 2 * phone + half. */
 typedef struct sayso_unit_type {
     uint32_t first_node, n_nodes, first_member, n_members;
-    int16_t offset[SAYSO_N_LANES], step[SAYSO_N_LANES]; /* lane = offset + code * step */
-    int16_t join_scale[2][SAYSO_EDGE_LANES];            /* at the start, and at the end */
+    int16_t offset[SAYSO_N_FEATURES], step[SAYSO_N_FEATURES]; /* feature = offset + code * step */
+    int16_t join_scale[2][SAYSO_JOIN_FEATURES];               /* at the start, and at the end */
 } sayso_unit_type;
 
-/* One of the last eight lanes, which a record holds as whole bytes. */
-static inline int16_t sayso_byte_lane(const sayso_unit_type *type, const uint8_t *record,
-                                      int lane) {
-    int code = record[lane - (SAYSO_N_LANES - SAYSO_RECORD_BYTES)];
-    return (int16_t)(type->offset[lane] + code * type->step[lane]);
+/* One of the last eight features, which a record holds as whole bytes. */
+static inline int16_t sayso_byte_feature(const sayso_unit_type *type, const uint8_t *record,
+                                         int feature) {
+    int code = record[feature - (SAYSO_N_FEATURES - SAYSO_RECORD_BYTES)];
+    return (int16_t)(type->offset[feature] + code * type->step[feature]);
 }
 
 typedef struct sayso_question {
-    uint8_t slot;
+    uint8_t feature;
     uint8_t values[16]; /* a bit for each value that answers yes */
 } sayso_question;
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from sayso.formats import phoneset
-from sayso.language import Language
+from sayso.runtime.language import Language
 from sayso.tools.cli import main
 
 CONSONANTS = {

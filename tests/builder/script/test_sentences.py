@@ -1,7 +1,7 @@
 import pytest
 
 from sayso.builder.script.sentences import Sieve, split_sentences
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 
 @pytest.mark.parametrize(

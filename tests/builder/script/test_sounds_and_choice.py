@@ -4,7 +4,7 @@ import pytest
 
 from sayso.builder.script.choose import choose, count_diphones, coverage, worth_of_types
 from sayso.builder.script.sounds import TIERS, count_sounds
-from sayso.language import Language
+from sayso.runtime.language import Language
 
 
 def sounds_of(*sentences):

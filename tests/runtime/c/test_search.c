@@ -20,8 +20,8 @@ static int32_t join_cost(const sayso_costs *costs, int column, uint32_t before, 
     sayso_join_edges(&join, costs->voice, 0, &before, 1, &end);
     sayso_join_edges(&join, costs->voice, 1, &after, 1, &start);
     int64_t squares = 0;
-    for (int i = 0; i < SAYSO_EDGE_LANES; i++)
-        squares += (end.lane[i] - start.lane[i]) * (end.lane[i] - start.lane[i]);
+    for (int i = 0; i < SAYSO_JOIN_FEATURES; i++)
+        squares += (end.feature[i] - start.feature[i]) * (end.feature[i] - start.feature[i]);
     return (int32_t)(squares >> SAYSO_COST_SHIFT) + costs->join_penalty;
 }
 

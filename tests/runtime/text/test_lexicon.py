@@ -4,8 +4,8 @@ import pytest
 
 from sayso import SaysoError
 from sayso.formats import phoneset
-from sayso.language import Language
-from sayso.lexicon import Lexicon
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 
 ENGLISH = Language()
 LEXICON = Lexicon(

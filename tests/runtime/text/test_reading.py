@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sayso import steps
-from sayso._native import lib
 from sayso.formats import phoneset
-from sayso.language import Language, Reader
+from sayso.runtime import steps
+from sayso.runtime._native import lib
+from sayso.runtime.language import Language, Reader
 
 ENGLISH = Language()
 HERE = Path(__file__).parent

@@ -2,9 +2,10 @@ import re
 
 import pytest
 
-from sayso import SaysoError, ssml, steps
+from sayso import SaysoError
 from sayso.formats import phoneset
-from sayso.language import Language, Reader, Word
+from sayso.runtime import ssml, steps
+from sayso.runtime.language import Language, Reader, Word
 
 ENGLISH = Language()
 

@@ -1,4 +1,4 @@
-#include "signal/mend.h"
+#include "signal/prosody.h"
 
 #include <math.h>
 
@@ -9,15 +9,15 @@
 #define EMPHASIS_ENERGY (2.5f * SAYSO_PER_DB)
 #define EMPHASIS_DURATION (0.3f * SAYSO_PER_DURATION_OCTAVE)
 
-/* A larger step at a join is more likely a wrong measurement than a fault that can be mended. */
+/* A larger step at a join is more likely a wrong measurement than a fault that can be smoothed. */
 #define MAX_ENERGY_STEP (12.0f * SAYSO_PER_DB)
 #define MAX_F0_STEP (0.4f * SAYSO_PER_F0_OCTAVE)
 
-/* `share` of the way that a lane lies beyond `tolerance` standard deviations from its target. */
-static float pull(const sayso_target *target, int lane, float recorded, float share,
+/* `share` of the way that a feature lies beyond `tolerance` standard deviations from its target. */
+static float pull(const sayso_target *target, int feature, float recorded, float share,
                   float tolerance) {
-    const float error = target->mean[lane] - recorded;
-    const float allowed = tolerance * (1 << 21) / (float)sayso_max(target->scale[lane], 1);
+    const float error = target->mean[feature] - recorded;
+    const float allowed = tolerance * (1 << 21) / (float)sayso_max(target->scale[feature], 1);
     return share * (error - sayso_clampf(error, -allowed, allowed));
 }
 
@@ -26,16 +26,16 @@ static float pull(const sayso_target *target, int lane, float recorded, float sh
 static float f0_ceiling(const sayso_voice *voice, const sayso_target *target, int point) {
     static const float SEMITONES[3] = {3, 0.5f, -1.5f}; /* from the speaker's median */
     const uint8_t *context = target->phone.context;
-    const int is_vowel = context[SAYSO_SLOT_STRESS] != SAYSO_CONSONANT;
-    if (context[SAYSO_SLOT_ENDING] != SAYSO_ENDING_FALLS || target->phone.kind != SAYSO_SPEECH ||
-        context[SAYSO_SLOT_VOWELS_AFTER_IN_PHRASE] || (is_vowel && target->half == 0))
+    const int is_vowel = context[SAYSO_CONTEXT_STRESS] != SAYSO_CONSONANT;
+    if (context[SAYSO_CONTEXT_ENDING] != SAYSO_ENDING_FALLS || target->phone.kind != SAYSO_SPEECH ||
+        context[SAYSO_CONTEXT_VOWELS_AFTER_IN_PHRASE] || (is_vowel && target->half == 0))
         return INFINITY;
     return (float)voice->header.median_f0 +
            SEMITONES[is_vowel ? point : SAYSO_END] * SAYSO_PER_F0_OCTAVE / 12;
 }
 
-void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice,
-                              const sayso_tuning *tuning, const sayso_choice *choice) {
+void sayso_modify_prosody(sayso_prosody *prosody, const sayso_voice *voice,
+                          const sayso_tuning *tuning, const sayso_choice *choice) {
     const sayso_target *target = &choice->target;
     const sayso_phone *phone = &target->phone;
     const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
@@ -44,25 +44,26 @@ void sayso_mend_toward_target(sayso_mend *mend, const sayso_voice *voice,
     const float accent = sayso_context_flags(phone->context) & SAYSO_FLAG_STRESSED ? 1 : 0.4f;
     const int is_rising = phone->rise[0] > 0;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
-        const int energy_lane = SAYSO_LANE_ENERGY + point, f0_lane = SAYSO_LANE_F0 + point;
-        const float energy = mend->energy.recorded[point] =
-            sayso_byte_lane(type, record, energy_lane);
-        const float f0 = mend->f0.recorded[point] = sayso_byte_lane(type, record, f0_lane);
-        mend->energy.change[point] =
+        const int energy_feature = SAYSO_FEATURE_ENERGY + point,
+                  f0_feature = SAYSO_FEATURE_F0 + point;
+        const float energy = prosody->energy.recorded[point] =
+            sayso_byte_feature(type, record, energy_feature);
+        const float f0 = prosody->f0.recorded[point] = sayso_byte_feature(type, record, f0_feature);
+        prosody->energy.change[point] =
             emphasis * EMPHASIS_ENERGY +
-            pull(target, energy_lane, energy, tuning->mend_energy, tolerance);
-        mend->f0.change[point] =
+            pull(target, energy_feature, energy, tuning->mend_energy, tolerance);
+        prosody->f0.change[point] =
             emphasis * accent * EMPHASIS_F0 +
-            (is_rising ? pull(target, f0_lane, f0, 1, 0)
-                       : pull(target, f0_lane, f0, tuning->mend_f0, 2 * tolerance));
+            (is_rising ? pull(target, f0_feature, f0, 1, 0)
+                       : pull(target, f0_feature, f0, tuning->mend_f0, 2 * tolerance));
         const float room = f0_ceiling(voice, target, point) - f0;
-        if (mend->f0.change[point] > room) mend->f0.change[point] = room;
+        if (prosody->f0.change[point] > room) prosody->f0.change[point] = room;
     }
-    const float duration = sayso_byte_lane(type, record, SAYSO_LANE_DURATION);
-    mend->duration_change =
+    const float duration = sayso_byte_feature(type, record, SAYSO_FEATURE_DURATION);
+    prosody->duration_change =
         emphasis * EMPHASIS_DURATION +
-        pull(target, SAYSO_LANE_DURATION, duration, tuning->mend_duration, tolerance);
-    mend->flags = record[SAYSO_RECORD_FLAGS];
+        pull(target, SAYSO_FEATURE_DURATION, duration, tuning->mend_duration, tolerance);
+    prosody->flags = record[SAYSO_RECORD_FLAGS];
 }
 
 /* Closes the step between two contours' changes, and `share` of that between what was recorded.
@@ -77,8 +78,8 @@ static void meet(sayso_contour *before, sayso_contour *after, float share, float
     after->change[SAYSO_MIDDLE] -= step / 4;
 }
 
-void sayso_mend_join(sayso_mend *before, sayso_mend *after, const sayso_tuning *tuning,
-                     int is_natural) {
+void sayso_smooth_join(sayso_prosody *before, sayso_prosody *after, const sayso_tuning *tuning,
+                       int is_natural) {
     meet(&before->energy, &after->energy, is_natural ? 0 : tuning->smooth_energy, MAX_ENERGY_STEP);
     if (before->flags & SAYSO_FLAG_VOICED_END && after->flags & SAYSO_FLAG_VOICED_START)
         meet(&before->f0, &after->f0, is_natural ? 0 : tuning->smooth_f0, MAX_F0_STEP);

@@ -1,4 +1,4 @@
-"""The 56 numbers that describe a unit, as in runtime/src/voice/layout.h."""
+"""The 56 acoustic features that describe a unit, as in runtime/src/voice/layout.h."""
 
 from typing import Any
 
@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 N_CEPSTRA = 16
-N_LANES = 56
+N_FEATURES = 56
 CEPSTRA = slice(0, 48)  # 16 each for the start, the middle and the end
 ENERGY = slice(48, 51)
 F0 = slice(51, 54)
-DURATION = 54  # the last lane, 55, holds flags and is never compared as a measurement
+DURATION = 54  # the last feature, 55, holds flags and is never compared as a measurement
 
 # What a join compares, at a unit's start and at its end: 14 cepstra, energy and F0.
 EDGES = np.array([[*range(14), 48, 51], [*range(32, 46), 50, 53]])
@@ -18,7 +18,7 @@ EDGES = np.array([[*range(14), 48, 51], [*range(32, 46), 50, 53]])
 PER_DB = 256
 PER_F0_OCTAVE = 7680
 PER_DURATION_OCTAVE = 4096
-BYTE_STEP = 128  # of the last eight lanes, which are stored as whole bytes
+BYTE_STEP = 128  # of the last eight features, which are stored as whole bytes
 ZERO_ENERGY_DB, ZERO_F0_HZ, ZERO_DURATION_MS = -100.0, 45.0, 2.0
 
 _Array = NDArray[Any]
