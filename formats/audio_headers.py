@@ -10,7 +10,7 @@ import re
 import struct
 from pathlib import Path
 
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import FileError
 
 _MAX_CHUNKS = 1_000  # before a WAV's samples; real files have under ten
 _LARGEST_SIZE = 0xFFFF_FFFF
@@ -86,7 +86,7 @@ def with_true_length(file: io.BufferedReader, path: Path) -> io.BufferedReader |
     view: io.BufferedReader | _View | _Endless = file
     if head.startswith(b"RIFF") and head.endswith(b"WAVE"):
         if n_bytes > _LARGEST_SIZE + 8:
-            raise SaysoError(f"{path}: is over the 4 GB that WAV can hold; convert it to FLAC.")
+            raise FileError(path, "is over the 4 GB that WAV can hold; convert it to FLAC.")
         if offset := _wrong_size_offset(file, n_bytes):
             view = _View(file, offset, struct.pack("<I", n_bytes - offset - 4))
     elif _is_uncounted_mp3(file, head):

@@ -16,7 +16,7 @@ import soundfile
 from numpy.typing import NDArray
 
 from sayso.formats.audio_headers import with_true_length
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import FileError
 
 FFMPEG_SUFFIXES = (".m4a", ".m4b", ".aac", ".mp4", ".webm", ".wma", ".3gp", ".amr", ".g722")
 # No playlists: whatever a file holds, ffmpeg opens that file alone.
@@ -83,7 +83,7 @@ def _ffmpeg(program: str, path: Path, stack: contextlib.ExitStack) -> Decoder:
             log.seek(0)
             lines = log.read(4096).decode(errors="replace").splitlines() or ["it is empty"]
             cause = lines[-1].rpartition(": ")[2].rstrip(".")
-            raise SaysoError(f"{path}: cannot read as audio: {cause}.")
+            raise FileError(path, f"cannot read as audio: {cause}.")
         return data
 
     offset, rate, n_channels = struct.unpack(">4xI8xII", take(24, needed=True))
@@ -106,7 +106,7 @@ def seconds_by_size(path: Path) -> float | None:
 def _open(path: Path, stack: contextlib.ExitStack) -> Decoder:
     file = stack.enter_context(path.open("rb"))
     if not file.peek(1):
-        raise SaysoError(f"{path}: is an empty file.")
+        raise FileError(path, "is an empty file.")
     if path.suffix.lower() not in FFMPEG_SUFFIXES:
         try:
             return _libsndfile(path, file, stack)
@@ -116,9 +116,10 @@ def _open(path: Path, stack: contextlib.ExitStack) -> Decoder:
                 raise
     if program := shutil.which("ffmpeg"):
         return _ffmpeg(program, path, stack)
-    raise SaysoError(
-        f"{path}: reading {path.suffix} needs ffmpeg. Install it (apt install ffmpeg, "
-        "brew install ffmpeg or winget install ffmpeg), or convert the file to WAV or FLAC."
+    raise FileError(
+        path,
+        f"reading {path.suffix} needs ffmpeg. Install it (apt install ffmpeg, "
+        "brew install ffmpeg or winget install ffmpeg), or convert the file to WAV or FLAC.",
     )
 
 
@@ -128,6 +129,6 @@ def open_audio(path: Path) -> Iterator[Decoder]:
         with contextlib.ExitStack() as stack:
             yield _open(path, stack)
     except OSError as error:
-        raise SaysoError(f"{path}: cannot read: {error.strerror}.") from error
+        raise FileError(path, f"cannot read: {error.strerror}.") from error
     except soundfile.LibsndfileError as error:
-        raise SaysoError(f"{path}: cannot read as audio: {error.error_string}") from error
+        raise FileError(path, f"cannot read as audio: {error.error_string}") from error

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sayso.formats import names, textgrid
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import FileError
 from sayso.formats.textfile import read_text
 
 SUFFIXES = (".TextGrid", ".lab", ".LAB", ".phn")  # of two files for one clip, the first wins
@@ -46,7 +46,7 @@ def _xlabel(rows: list[_Row], path: Path) -> Iterator[_Placed]:
         try:
             end, name = _time(fields[0]), fields[2]
         except (ValueError, IndexError):
-            raise SaysoError(f'{path}, line {number}: not in the form "0.25 125 aa".') from None
+            raise FileError(f"{path}, line {number}", 'not in the form "0.25 125 aa".') from None
         yield f"line {number}", Segment(name.rstrip(";") or PAUSE, start, end)
         start = end
 
@@ -58,7 +58,7 @@ def _units_per_second(ends: list[float], path: Path) -> int:
     if path.suffix.lower() == ".phn" and max(ends) < 120 * _TIMIT_RATE:
         return _TIMIT_RATE
     if max(ends) < len(ends) * 0.002 * _HTK_UNITS_PER_SECOND:  # no phones are so short
-        raise SaysoError(f"{path}: the times are neither seconds nor HTK's units of 100 ns.")
+        raise FileError(path, "the times are neither seconds nor HTK's units of 100 ns.")
     return _HTK_UNITS_PER_SECOND
 
 
@@ -73,7 +73,9 @@ def _columns(rows: list[_Row], path: Path) -> Iterator[_Placed]:
         try:
             start, end = _time(fields[0]), _time(fields[1])
         except (ValueError, IndexError):
-            raise SaysoError(f'{path}, line {number}: not in the form "START END PHONE".') from None
+            raise FileError(
+                f"{path}, line {number}", 'not in the form "START END PHONE".'
+            ) from None
         name = fields[2].strip('"') if fields[2:] else ""
         if found and _LATER_STATE.search(name):
             start = found.pop()[2]
@@ -100,7 +102,7 @@ def _phone_tier(text: str, path: Path) -> Iterator[_Placed]:
     chosen = [tier for tier in named if tier[0].lower() == "phones"] or named or tiers
     if len(chosen) != 1:
         found = ", ".join(f'"{name}"' for name, _ in tiers) or "none"
-        raise SaysoError(f'{path}: needs one interval tier named "phones"; it has {found}.')
+        raise FileError(path, f'needs one interval tier named "phones"; it has {found}.')
     for number, (start, end, name) in enumerate(chosen[0][1], 1):
         yield f"interval {number}", Segment(name or PAUSE, start, end)
 
@@ -113,10 +115,10 @@ def read_labels(path: Path) -> list[Segment]:
         reached = segments[-1].end_seconds if segments else 0.0
         start, end = segment.start_seconds, segment.end_seconds
         if not (math.isfinite(end) and reached - _ROUNDING_SECONDS <= start <= end):
-            raise SaysoError(f'{path}, {where}: the time runs backward at "{segment.name}".')
+            raise FileError(f"{path}, {where}", f'the time runs backward at "{segment.name}".')
         segments.append(Segment(segment.name, max(start, reached), max(end, reached)))
     if not segments:
-        raise SaysoError(f"{path}: holds no labels.")
+        raise FileError(path, "holds no labels.")
     return segments
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sayso.formats.decoders import FFMPEG_SUFFIXES, Decoder, open_audio, seconds_by_size
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import FileError
 
 _LOSSLESS = (".wav", ".wave", ".flac", ".aiff", ".aif", ".aifc", ".w64", ".rf64", ".caf", ".au")
 # Best first, for a clip that is there in several formats.
@@ -24,14 +24,14 @@ _Samples = NDArray[np.float32]
 def _channels(path: Path, decoder: Decoder, limit_seconds: int, limit: str) -> Iterator[_Samples]:
     """Blocks with a column for each channel."""
     if not MIN_SAMPLE_RATE <= decoder.rate <= MAX_SAMPLE_RATE:
-        raise SaysoError(f"{path}: a sample rate of {decoder.rate} Hz is outside 8 to 384 kHz.")
+        raise FileError(path, f"a sample rate of {decoder.rate} Hz is outside 8 to 384 kHz.")
     n_frames = 0
     while len(block := decoder.read(_BLOCK_SAMPLES // decoder.n_channels)):
         n_frames += len(block)
         if n_frames > limit_seconds * decoder.rate:
-            raise SaysoError(f"{path}: longer than {limit}; split it.")
+            raise FileError(path, f"longer than {limit}; split it.")
         if not np.isfinite(block).all():
-            raise SaysoError(f"{path}: holds samples that are not numbers.")
+            raise FileError(path, "holds samples that are not numbers.")
         yield block
 
 
@@ -58,7 +58,7 @@ def read_recording(path: Path) -> tuple[_Samples, int]:
     with open_audio(path) as decoder:
         blocks = list(_channels(path, decoder, MAX_CLIP_SECONDS, f"{MAX_CLIP_SECONDS} seconds"))
     if not any(block.any() for block in blocks):
-        raise SaysoError(f"{path}: holds no sound.")
+        raise FileError(path, "holds no sound.")
     return next(_mono([np.concatenate(blocks)])), decoder.rate
 
 
@@ -76,13 +76,13 @@ def read_blocks(path: Path) -> tuple[Iterator[_Samples], int]:
 
     rest = blocks()
     if (first := next(rest, None)) is None:
-        raise SaysoError(f"{path}: holds no sound.")
+        raise FileError(path, "holds no sound.")
     return (block for block, _ in itertools.chain([first], rest)), first[1]
 
 
 def _check_length(path: Path, seconds: float) -> float:
     if seconds > 3600 * MAX_RECORDING_HOURS:
-        raise SaysoError(f"{path}: longer than {MAX_RECORDING_HOURS} hours; split it.")
+        raise FileError(path, f"longer than {MAX_RECORDING_HOURS} hours; split it.")
     return seconds
 
 

@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Iterator
 
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import FileError
 
 MAX_BYTES = 256_000_000  # of a file that is read whole; a stream has no limit
 _PIECE_BYTES = 1 << 16
@@ -97,7 +97,7 @@ def _pieces(path: str | os.PathLike[str]) -> Iterator[bytes]:
                 yield piece
     except OSError as error:
         cause = error.strerror or error
-        raise SaysoError(f"{display_name(path)}: cannot read: {cause}.") from error
+        raise FileError(display_name(path), f"cannot read: {cause}.") from error
 
 
 def stream_text(path: str | os.PathLike[str]) -> Iterator[str]:
@@ -116,7 +116,7 @@ def read_text(path: str | os.PathLike[str], *, max_bytes: int = MAX_BYTES) -> st
     for piece in _pieces(path):
         data += piece
         if len(data) > max_bytes:
-            raise SaysoError(
-                f"{display_name(path)}: is over the limit of {max_bytes:,} bytes; split it."
+            raise FileError(
+                display_name(path), f"is over the limit of {max_bytes:,} bytes; split it."
             )
     return decode(bytes(data))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from praatio.utilities import textgrid_io
 
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import FileError
 
 Interval = tuple[float, float, str]  # start and end in seconds, and text
 
@@ -33,10 +33,10 @@ def interval_tiers(text: str, path: Path) -> list[tuple[str, list[Interval]]]:
 
     def take(kind: str) -> str:
         if (match := next(values, None)) is None:
-            raise SaysoError(f"{path}: the TextGrid is cut short; save it again from Praat.")
+            raise FileError(path, "the TextGrid is cut short; save it again from Praat.")
         if match.lastgroup != kind:
             line = text.count("\n", 0, match.start()) + 1
-            raise SaysoError(f"{path}, line {line}: expected a {kind}, not {match[0][:40]!r}.")
+            raise FileError(f"{path}, line {line}", f"expected a {kind}, not {match[0][:40]!r}.")
         return match[kind]
 
     def string() -> str:
@@ -51,7 +51,7 @@ def interval_tiers(text: str, path: Path) -> list[tuple[str, list[Interval]]]:
 
     _file_type, kind = string(), string()
     if kind != "TextGrid":
-        raise SaysoError(f"{path}: is Praat's {kind[:40]!r}, not a TextGrid.")
+        raise FileError(path, f"is Praat's {kind[:40]!r}, not a TextGrid.")
     tiers = []
     for _ in count_after_span():
         kind, name, entries = string(), string(), count_after_span()
@@ -61,7 +61,7 @@ def interval_tiers(text: str, path: Path) -> list[tuple[str, list[Interval]]]:
             for _ in entries:
                 number(), string()
     if next(values, None):
-        raise SaysoError(f"{path}: the TextGrid holds more than its sizes say; mend it in Praat.")
+        raise FileError(path, "the TextGrid holds more than its sizes say; mend it in Praat.")
     return tiers
 
 

@@ -9,7 +9,7 @@ from sayso.formats import labels, names
 from sayso.formats.corpus.audio import AUDIO_FOLDERS, AudioIndex, Recording
 from sayso.formats.corpus.plain import plain_text
 from sayso.formats.corpus.records import Entry
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import FileError
 from sayso.formats.textfile import read_text
 
 MAX_BYTES = 16_000_000  # a day of speech is under 2 MB
@@ -90,8 +90,8 @@ def entry(recording: Recording, paths: list[Path]) -> Entry:
     for path in paths:
         try:
             text = plain_text(read_text(path, max_bytes=MAX_BYTES))
-        except SaysoError as error:
-            return Entry(str(path), fault=str(error).removeprefix(f"{path}: ").rstrip("."))
+        except FileError as error:
+            return Entry(str(path), fault=error.reason.rstrip("."))
         if text is None:
             return Entry(str(path), fault="is not plain text; save it as that")
         if not labels.are_labels(text):
