@@ -2,21 +2,23 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csc_array
 
+from sayso.builder.arrays import Ints
 from sayso.builder.language.examples import N_SLOTS, Examples, Inventory
+from sayso.builder.model.optimiser import Schedule, minimise
 
 EMBEDDING, HIDDEN_1, HIDDEN_2 = 16, 256, 160  # as in text/guess.c
 EPOCHS = 20
 _BATCH = 512
-_MIN_STEPS = 150  # so that a dictionary of a few hundred words is learnt too
+_MIN_STEPS = 200  # so that a dictionary of a few hundred words is learnt too
 _PEAK_RATE = 5e-3
 _DECAY = 0.06  # keeps weights small: they generalise better and round better to bytes
-_WARM_UP = 0.03
 _FORBIDDEN = -30.0  # lower would make denormal numbers, which are slow
 
 Floats = NDArray[np.float32]
@@ -43,29 +45,14 @@ def train(
     epochs: int = EPOCHS,
     progress: Callable[[float], None] = lambda share: None,
 ) -> Network:
-    """Adam with decoupled weight decay, and a rate that falls linearly to nothing."""
     random = np.random.default_rng(0)
     network = _initial(inventory, random)
     mask = np.where(inventory.allowed, 0, _FORBIDDEN).astype(np.float32)
-    means = [np.zeros_like(part) for part in network]
-    squares = [np.zeros_like(part) for part in network]
-    n_batches = math.ceil(len(examples.chunks) / _BATCH)
-    n_steps = max(epochs * n_batches, _MIN_STEPS)
-    batches: list[NDArray[np.int64]] = []
-    for step in range(1, n_steps + 1):
-        if not batches:
-            batches = np.array_split(random.permutation(len(examples.chunks)), n_batches)
-        gradients = _gradients(network, examples, batches.pop(), mask)
-        done = step / n_steps
-        rate = _PEAK_RATE * min(done / _WARM_UP, 1.0 - done)
-        unbiased = rate * math.sqrt(1 - 0.99**step) / (1 - 0.9**step)
-        for part, gradient, mean, square in zip(network, gradients, means, squares, strict=True):
-            gradient += 1e-12  # keeps the moments of idle weights from becoming denormal
-            mean += 0.1 * (gradient - mean)
-            square += 0.01 * (gradient * gradient - square)
-            part *= 1 - rate * _DECAY
-            part -= unbiased * mean / (np.sqrt(square) + 1e-7)
-        progress(done)
+    n_rows = len(examples.chunks)
+    n_steps = max(epochs * math.ceil(n_rows / _BATCH), _MIN_STEPS)
+    schedule = Schedule(n_steps, _PEAK_RATE, _DECAY, batch_size=_BATCH)
+    gradients_of = partial(_gradients, network, examples, mask)
+    minimise(network, n_rows, gradients_of, schedule, random, progress)
     return network
 
 
@@ -85,7 +72,7 @@ def _initial(inventory: Inventory, random: np.random.Generator) -> Network:
     )
 
 
-def _gradients(net: Network, examples: Examples, batch: NDArray[np.int64], mask: Floats) -> Network:
+def _gradients(net: Network, examples: Examples, mask: Floats, batch: Ints) -> Network:
     slots, letters = examples.slots[batch], examples.letters[batch]
     inputs, first, second = net.layers(slots)
     scores = second @ net.weights_3 + (net.bias_3 + mask)[letters]

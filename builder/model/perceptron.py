@@ -1,4 +1,4 @@
-"""A multilayer perceptron with rectified units, trained by AdamW. Seeded, so it is repeatable."""
+"""A multilayer perceptron with rectified units. Its training is seeded, so it is repeatable."""
 
 import itertools
 from collections.abc import Callable, Sequence
@@ -7,37 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from sayso.builder.arrays import Floats, Ints
+from sayso.builder.model.optimiser import Schedule, minimise
 
-_BATCH = 256
+__all__ = ["Perceptron", "Schedule"]
+
 _BLOCK_ROWS = 1 << 16  # of inputs whose hidden layers are held at once
-
-
-@dataclass(frozen=True)
-class Schedule:
-    n_steps: int
-    learning_rate: float
-    weight_decay: float
-    dropout: float
-
-
-def _update(
-    parameter: Floats, gradient: Floats, mean: Floats, square: Floats, rate: float, decay: float
-) -> None:
-    """One step of AdamW, in place: temporary arrays would push the rest out of the CPU's cache."""
-    gradient += 1e-12  # keeps the running means of unused weights out of the denormals
-    step = gradient - mean
-    step *= 0.1
-    mean += step
-    gradient *= gradient
-    gradient -= square
-    gradient *= 0.01
-    square += gradient
-    deviation = np.sqrt(square, out=gradient)
-    deviation += 1e-7
-    np.multiply(mean, rate, out=step)
-    step /= deviation
-    parameter *= 1 - rate * decay
-    parameter -= step
+_NO_BOOST = np.float32(1)
 
 
 @dataclass(frozen=True)
@@ -73,6 +48,19 @@ class Perceptron:
         blocks = np.split(inputs, range(_BLOCK_ROWS, len(inputs), _BLOCK_ROWS))
         return np.concatenate([self.activations(block)[-1] for block in blocks])
 
+    def backpropagate(
+        self, layers: Sequence[Floats], error: Floats, boost: np.float32 = _NO_BOOST
+    ) -> tuple[list[Floats], Floats]:
+        """The gradients of the weights and then of the biases; and the first layer's error.
+
+        `error` is the gradient at the outputs. `boost` is what dropout multiplied kept units by.
+        """
+        errors = [error]
+        for weights, hidden in zip(self.weights[:0:-1], layers[-2:0:-1], strict=True):
+            errors.insert(0, (errors[0] @ weights.T) * ((hidden > 0) * boost))
+        gradients = [layer.T @ error for layer, error in zip(layers, errors, strict=False)]
+        return [*gradients, *(error.sum(axis=0) for error in errors)], errors[0]
+
     def train(
         self,
         n_rows: int,
@@ -90,20 +78,9 @@ class Perceptron:
             first = rng.integers(len(masks) - hidden.size)
             return np.asarray(hidden * masks[first : first + hidden.size].reshape(hidden.shape))
 
-        parameters = [*self.weights, *self.biases]
-        means = [np.zeros_like(parameter) for parameter in parameters]
-        squares = [np.zeros_like(parameter) for parameter in parameters]
-        order = np.zeros(0, int)
-        for step in range(1, schedule.n_steps + 1):
-            if len(order) < _BATCH:
-                order = rng.permutation(n_rows)
-            rows, order = order[:_BATCH], order[_BATCH:]
+        def gradients_of(rows: Ints) -> list[Floats]:
             layers = self.activations(inputs_of(rows), drop)
-            errors = [gradient_of(rows, layers[-1]).astype(np.float32) / len(rows)]
-            for weights, hidden in zip(self.weights[:0:-1], layers[-2:0:-1], strict=True):
-                errors.insert(0, (errors[0] @ weights.T) * ((hidden > 0) * boost))
-            gradients = [layer.T @ error for layer, error in zip(layers, errors, strict=False)]
-            gradients += [error.sum(axis=0) for error in errors]
-            rate = schedule.learning_rate * min(step / 100, 1.02 - step / schedule.n_steps)
-            for arrays in zip(parameters, gradients, means, squares, strict=True):
-                _update(*arrays, rate, schedule.weight_decay)
+            error = gradient_of(rows, layers[-1]).astype(np.float32) / len(rows)
+            return self.backpropagate(layers, error, boost)[0]
+
+        minimise([*self.weights, *self.biases], n_rows, gradients_of, schedule, rng)
