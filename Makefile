@@ -60,7 +60,7 @@ test-python: dev
 	$(BIN)/pytest
 
 clean:
-	rm -rf build dist runtime/*.so builder/*.so
+	rm -rf build dist formats/*.so runtime/*.so builder/*.so
 
 # Longer jobs, each with targets of its own.
 include $(wildcard make/*.mk)

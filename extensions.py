@@ -1,4 +1,4 @@
-"""The two cffi extensions: the runtime, and the builder's inner loops.
+"""The cffi extensions: the layouts of files, the runtime, and the builder's inner loops.
 
 Each takes its declarations from its headers, so that none is written twice. Those headers keep
 to what cffi can parse once the preprocessor lines are gone.
@@ -6,6 +6,7 @@ to what cffi can parse once the preprocessor lines are gone.
 
 import re
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from cffi import FFI
@@ -22,18 +23,27 @@ def files(*patterns: str) -> list[str]:
 
 def declarations(header: str) -> str:
     text = Path(header).read_text(encoding="utf-8")
+    text = re.sub(r"^static inline .*?^}", "", text, flags=re.DOTALL | re.MULTILINE)
     text = re.sub(r"#ifdef __cplusplus.*?#endif", "", text, flags=re.DOTALL)
     text = re.sub(r"^#(?!define \w+ \d+\b).*", "", text, flags=re.MULTILINE)
     return text.replace("SAYSO_API ", "")
 
 
-def extension(name: str, headers: list[str], sources: list[str]) -> FFI:
+def constants(header: str) -> str:
+    """Only its nameless enums and its numbers."""
+    pattern = r"^enum {.*?};|^#define \w+ \d+\b"
+    return "\n".join(re.findall(pattern, declarations(header), flags=re.DOTALL | re.MULTILINE))
+
+
+def extension(
+    name: str, headers: list[str], sources: list[str], constants_of: Sequence[str] = ()
+) -> FFI:
     ffi = FFI()
-    for header in headers:
-        ffi.cdef(declarations(header))
+    parts = [*map(declarations, headers), *map(constants, constants_of)]
+    ffi.cdef("\n".join(parts))
     ffi.set_source(
         name,
-        "".join(f'#include "{header}"\n' for header in headers),
+        "".join(f'#include "{header}"\n' for header in (*headers, *constants_of)),
         sources=sources,
         depends=files("runtime/**/*.h", "builder/native/**/*.h"),
         include_dirs=[".", "runtime/include", "runtime/src"],
@@ -44,6 +54,15 @@ def extension(name: str, headers: list[str], sources: list[str]) -> FFI:
     return ffi
 
 
+layout = extension(
+    "sayso.formats._layout",
+    [f"runtime/src/{name}.h" for name in ("base/container_layout", "voice/layout", "codec/model")],
+    [],
+    constants_of=[
+        f"runtime/src/{name}.h"
+        for name in ("target/context", "target/network", "codec/unit_audio", "kernels/kernels")
+    ],
+)
 runtime = extension(
     "sayso.runtime._native",
     files("runtime/include/sayso.h", "runtime/src/text/word.h", "runtime/binding/*.h"),
@@ -51,6 +70,6 @@ runtime = extension(
 )
 builder = extension(
     "sayso.builder._native",
-    files("builder/native/*.h"),
+    files("runtime/src/codec/model.h", "builder/native/*.h"),
     files("builder/native/*.c", "runtime/src/codec/*.c"),
 )

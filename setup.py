@@ -8,6 +8,6 @@ found = find_packages(include=[*FOLDERS, *(f"{folder}.*" for folder in FOLDERS)]
 
 setup(
     packages=["sayso", *(f"sayso.{name}" for name in found)],
-    cffi_modules=["extensions.py:runtime", "extensions.py:builder"],
+    cffi_modules=[f"extensions.py:{name}" for name in ("layout", "runtime", "builder")],
     options={"bdist_wheel": {"py_limited_api": "cp311"}},
 )

@@ -4,7 +4,6 @@ An entry is therefore never stale, and a killed build resumes. Entries are plain
 cache can hold nothing that runs.
 """
 
-import ast
 import contextlib
 import functools
 import hashlib
@@ -13,21 +12,21 @@ import secrets
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterator, Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass
-from importlib.metadata import version
+from importlib.metadata import distributions
 from pathlib import Path
 from typing import IO, Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 
-import sayso.formats
+import sayso
 from sayso.formats.atomic import atomic_output
-from sayso.formats.errors import SaysoError
+from sayso.formats.errors import OptionError, SaysoError
 
 Arrays = Mapping[str, NDArray[Any]]
-LIBRARIES = ("numpy", "scipy", "soundfile", "pocketsphinx")  # whose versions can change a result
-_AUDIO_READERS = ("recording.py", "decoders.py", "audio_headers.py")
+_LIBRARIES = ("numpy", "scipy", "soundfile", "pocketsphinx")  # whose versions can change a result
 
 
 def default_folder() -> Path:
@@ -45,21 +44,18 @@ def digest(*parts: Any) -> str:
     return hashed.hexdigest()[:40]
 
 
-@functools.cache
-def code_digest(stage: str) -> str:
-    """Stands for the code of one of the builder's folders, and for what that code calls."""
-    files = sorted((Path(__file__).parent / stage).glob("*.py"))
-    files += [Path(sayso.formats.__file__).with_name(name) for name in _AUDIO_READERS]
-    if stage == "align":  # the extension itself differs from one compilation to the next
-        files.append(Path(__file__).parent / "native" / "best_path.c")
-    libraries = [version(name) for name in LIBRARIES]
-    return digest(libraries, *(path.read_bytes() for path in files))
+def library_versions() -> dict[str, str]:
+    return {name: found.version for name in _LIBRARIES for found in distributions(name=name)}
 
 
 @functools.cache
-def source_digest(*files: str) -> str:
-    """Stands for the code of some modules, whatever their comments and layout."""
-    return digest(*(ast.unparse(ast.parse(Path(file).read_bytes())) for file in files))
+def code_digest(*patterns: str) -> str:
+    """Stands for the package's files that match, and for the libraries that they call."""
+    root = Path(sayso.__file__).parent
+    matches = [sorted(root.glob(pattern)) for pattern in patterns]
+    if not all(matches):
+        raise ValueError(f"one of {patterns} matches no file")
+    return digest(library_versions(), *(path.read_bytes() for paths in matches for path in paths))
 
 
 @dataclass(frozen=True)
@@ -133,8 +129,32 @@ class Cache:
             path.unlink(missing_ok=True)
 
 
-class CacheError(SaysoError):
+class CacheError(OptionError):
     """The cache cannot be written, which is no clip's fault."""
 
-    def __str__(self) -> str:
-        return f"{super().__str__()} Name another with --work or XDG_CACHE_HOME."
+    def __init__(self, cause: str) -> None:
+        super().__init__("{0} Name another with {work} or XDG_CACHE_HOME.", cause)
+
+    def __reduce__(self) -> tuple[type["CacheError"], tuple[str]]:
+        return CacheError, (self.args[1],)
+
+
+_current: ContextVar[Cache | None] = ContextVar("cache", default=None)
+
+
+@contextlib.contextmanager
+def use_cache(cache: Cache | None) -> Iterator[None]:
+    """The stages that run in this block keep their work there, on whichever worker they run."""
+    token = _current.set(cache)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def current_cache() -> Cache | None:
+    return _current.get()
+
+
+def the_cache() -> Cache:
+    return current_cache() or Cache(default_folder())

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from sayso.builder import workers
 from sayso.builder.arrays import Bools, Ints
 from sayso.builder.codec import PCM, UnitAudio, decode_unit, encode_run, train_codec
-from sayso.builder.workshop import Workshop
+from sayso.builder.options import MAX_KBPS, MIN_KBPS
 from sayso.formats.payloads import Payloads
 from sayso.formats.voice import CONTINUES, VoiceData
 
-MIN_KBPS, MAX_KBPS = 8, 32
 DEFAULT_KBPS = 24  # when no size is asked for
 # Bytes for units, and the bit rate to use there: a higher one is cleaner, but leaves fewer units.
 _BALANCE = ((1.3e6, 4e6, 20e6), (13, 24, 32))
@@ -53,15 +53,15 @@ def _encode(codec: bytes, runs: _Runs) -> Payloads:
     return Payloads.of([payload for run in runs.decoded() for payload in encode_run(codec, run)])
 
 
-def encode(voice: VoiceData, kbps: float, workshop: Workshop) -> VoiceData:
+def encode(voice: VoiceData, kbps: float) -> VoiceData:
     starts_run = np.r_[True, voice.contexts[:-1, 0] & CONTINUES == 0]
     runs = _Runs(voice.unit_types, starts_run, Payloads.of(voice.payloads))
     sample = runs.take((np.cumsum(starts_run) - 1) % (1 + voice.n_units // _TRAINING_UNITS) == 0)
-    codec = workshop.run(
+    codec = workers.run(
         "Training the codec", _train, sample, voice.sample_rate, len(voice.types), kbps
     )
     starts = np.flatnonzero(starts_run)
     edges = [*starts[:: 1 + _JOB_UNITS * len(starts) // voice.n_units].tolist(), voice.n_units]
     jobs = [runs.take(slice(start, end)) for start, end in itertools.pairwise(edges)]
-    coded = workshop.each("Coding audio", functools.partial(_encode, codec), jobs)
+    coded = workers.each("Coding audio", functools.partial(_encode, codec), jobs)
     return replace(voice, codec=codec, payloads=Payloads.join(coded, io.BytesIO()))

@@ -1,12 +1,12 @@
-"""Tells the user which recordings had no text, and what became of them."""
+"""What a user should know besides the dropped clips: of missing text, and of an unused review."""
 
 import textwrap
 from collections import defaultdict
-from collections.abc import Sequence
+from pathlib import Path
 
-from sayso.builder.arrays import Floats
-from sayso.builder.utterances import Utterance
+from sayso.builder.examination import Examination
 from sayso.formats.corpus import Corpus
+from sayso.formats.review import unused
 
 _QUOTED_CHARACTERS = 60
 _NAMES_SHOWN = 5
@@ -20,8 +20,8 @@ def _unlisted(corpus: Corpus) -> list[str]:
     return [f"{corpus.listing}: gives no text for {names}{more}, which the voice does not use."]
 
 
-def text_notes(corpus: Corpus, utterances: Sequence[Utterance], kept_ms: Floats) -> list[str]:
-    """`kept_ms` is how much speech is left of each utterance."""
+def _text_notes(corpus: Corpus, examined: Examination) -> list[str]:
+    utterances, kept_ms = examined.utterances, examined.kept_ms
     bare = [clip for clip in corpus.clips if clip.text is None]
     if len(bare) == len(corpus.clips):
         return [f"{corpus.folder}: no text was found, so all the words are a recogniser's."]
@@ -38,3 +38,8 @@ def text_notes(corpus: Corpus, utterances: Sequence[Utterance], kept_ms: Floats)
             fate = f'a recogniser heard "{quoted}"; {seconds:.1f} s of it is kept'
         notes.append(f"{clip.audio_path}: has no text, and {fate}.")
     return notes
+
+
+def notes_on(corpus: Corpus, examined: Examination, review: Path | None) -> list[str]:
+    clips = [utterance.transcript.clip for utterance in examined.utterances]
+    return _text_notes(corpus, examined) + (unused(review, clips) if review else [])

@@ -1,156 +1,145 @@
-"""Cuts utterances into half-phone units at pitch marks, and describes each."""
+"""From the table of phones to units: one row for each usable half, with its sound."""
 
-import itertools
+import functools
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
-from sayso.builder.align.alignment import Alignment
-from sayso.builder.analysis.recording import Measurements
-from sayso.builder.analysis.spectrum import FRAME_SECONDS
+from sayso.builder import workers
+from sayso.builder.analysis.clip import Analysis
 from sayso.builder.arrays import Bools, Floats, Ints
-from sayso.builder.codec.unit import MAX_PERIODS, MAX_SAMPLES
-from sayso.builder.context import PHONE, contexts_of
-from sayso.builder.utterances import Utterance
-from sayso.formats import features
-from sayso.runtime._native import lib
-from sayso.runtime.language import Word
+from sayso.builder.cache import the_cache
+from sayso.builder.codec import PCM, UnitAudio, encode_run
+from sayso.builder.context import NEXT, PHONE, PREVIOUS
+from sayso.builder.model.tables import phone_distances
+from sayso.builder.phone_table import FEATURES_OF_HALF, PhoneTable
+from sayso.builder.pronouncer import PhoneSet
+from sayso.builder.sharpen import sharpen
+from sayso.formats._layout import lib
+from sayso.formats.errors import SaysoError
+from sayso.formats.payloads import Payloads
+from sayso.formats.voice import CONTINUES, SOURCE
 
-POINT_SIZE = features.N_CEPSTRA + 2  # the cepstra, then energy, then F0
-N_MEANS = 5 * POINT_SIZE + 2  # five points, then the two halves' durations
-# Where each feature of each half lies among those, as in runtime/src/target/target.c.
-_POINTS = np.arange(5 * POINT_SIZE).reshape(5, POINT_SIZE)
-FEATURES_OF_HALF = np.array(
-    [
-        np.r_[points[:, :-2].ravel(), points[:, -2], points[:, -1], N_MEANS - 2 + half]
-        for half, points in enumerate((_POINTS[:3], _POINTS[2:]))
-    ]
-)
+_STAND_INS = 12  # phones to borrow for one that was never recorded
 
-_MIN_PAUSE_SECONDS = 0.06
-_LEAD_SECONDS, _TAIL_SECONDS = 0.03, 0.06  # of a pause, kept for its onsets and releases
+
+def add_stand_ins(phones: PhoneTable, phone_set: PhoneSet) -> tuple[PhoneTable, Ints, list[str]]:
+    """Copies the nearest sound for each phone that has no units, so that any text can be spoken.
+
+    Also gives the row of `phones` that each row comes from, and the names of those phones.
+    """
+    has = np.zeros((len(phone_set), 2), int)
+    np.add.at(has, phones.ids, phones.usable)
+    if not has[0].all():
+        raise SaysoError("No clip has silence around its speech; leave a tenth of a second.")
+    whole = phones.usable.all(axis=1)
+    recorded = np.unique(phones.ids[whole])
+    missing = np.flatnonzero(~has.all(axis=1))
+    tables, origins = [phones], [np.arange(len(phones.clips))]
+    for phone in missing:
+        nearest = recorded[phone_distances(phone_set)[phone, recorded].argmin()]
+        origins.append(np.flatnonzero(whole & (phones.ids == nearest))[:_STAND_INS])
+        tables.append(phones.take(origins[-1]))
+        tables[-1].contexts[:, PHONE] = phone
+    complete = PhoneTable.join(tables) if len(missing) else phones
+    return complete, np.concatenate(origins), [phone_set[phone].name for phone in missing]
 
 
 @dataclass(frozen=True)
-class Phones:
-    """A table of spoken phones, in the order of recording. Each is two units, if both are usable.
+class Units:
+    """Points into the table of phones, which is too large to copy."""
 
-    The edges of pauses are here too, with only the half that touches speech.
-    """
-
-    clips: Ints
-    contexts: Ints
-    flags: Ints
-    marks: Ints  # [phone, (start, cut, end)], counting the clip's pitch marks
-    start_ms: Ints  # [phone, half]
-    values: Floats  # [phone, N_MEANS], on the features' scales
-    voiced: Bools  # [phone, (start, cut, end), (the period before, the period after)]
-    change: Floats  # [phone, (start, cut, end), POINT_SIZE]: of the values, over 10 ms there
-    duration_ms: Floats
-    usable: Bools  # [phone, half]
-    duration_z: Floats  # these two are 0 until later stages measure them
-    doubt: Floats
-
-    @property
-    def names(self) -> Ints:
-        return self.contexts[:, PHONE].astype(int)
-
-    def take(self, rows: Ints | Bools) -> "Phones":
-        return Phones(*(getattr(self, field.name)[rows] for field in fields(self)))
+    phones: PhoneTable
+    rows: Ints  # of each unit's phone
+    halves: Ints
 
     @classmethod
-    def join(cls, tables: Sequence["Phones"]) -> "Phones":
-        return cls(*(np.concatenate([getattr(t, f.name) for t in tables]) for f in fields(cls)))
+    def of(cls, phones: PhoneTable) -> "Units":
+        return cls(phones, *np.nonzero(phones.usable))
+
+    def take(self, units: Bools | Ints) -> "Units":
+        return Units(self.phones, self.rows[units], self.halves[units])
+
+    def _own(self, table: np.ndarray, offset: int = 0) -> np.ndarray:
+        return np.asarray(table[self.rows, self.halves + offset])
+
+    def own_features(self, values: Floats) -> Floats:
+        """Each unit's share of values that are given, unit by unit, for its whole phone."""
+        return np.take_along_axis(values, FEATURES_OF_HALF[self.halves], axis=1)
+
+    def features(self, which: slice = slice(None)) -> Floats:
+        """[unit, feature]. All the features of all the units are large: take one type at a time."""
+        columns = FEATURES_OF_HALF[:, which][self.halves]
+        return np.asarray(self.phones.values[self.rows[:, None], columns])
+
+    @property
+    def clips(self) -> Ints:
+        return self.phones.clips[self.rows]
+
+    @functools.cached_property
+    def contexts(self) -> Ints:
+        return self.phones.contexts[self.rows]
+
+    @functools.cached_property
+    def types(self) -> Ints:
+        return np.asarray(2 * self.phones.ids[self.rows] + self.halves)
+
+    @functools.cached_property
+    def spans(self) -> Ints:
+        """The first and last pitch mark of each."""
+        return np.column_stack([self._own(self.phones.marks), self._own(self.phones.marks, 1)])
+
+    def members(self) -> list[Ints]:
+        """The units of each type."""
+        ends = np.cumsum(np.bincount(self.types))
+        return np.split(np.argsort(self.types, kind="stable"), ends[:-1])
+
+    def _continuations(self) -> Bools:
+        """Whether the next unit is the one that was spoken next, as its context says."""
+        ids, halves = self.contexts[:, PHONE], self.halves
+        expected = np.where(halves == 0, ids, self.contexts[:, NEXT])
+        follows = (np.diff(self.clips) == 0) & (self.spans[:-1, 1] == self.spans[1:, 0])
+        follows &= (np.diff(halves) != 0) & (expected[:-1] == ids[1:]) & (self.types[:-1] != 0)
+        return np.asarray(np.r_[follows, False])
+
+    def stored_contexts(self) -> Ints:
+        previous = self.contexts[:, PREVIOUS] | self._continuations() * CONTINUES
+        return np.column_stack([previous, self.contexts[:, NEXT]]).astype(np.uint8)
+
+    def flags(self) -> Ints:
+        starts, ends = self._own(self.phones.voiced)[:, 1], self._own(self.phones.voiced, 1)[:, 0]
+        own = self.phones.flags[self.rows]
+        return np.asarray(
+            own | starts * lib.SAYSO_FLAG_VOICED_START | ends * lib.SAYSO_FLAG_VOICED_END
+        )
+
+    def sources(self, duration_scores: Floats) -> np.ndarray:
+        """`duration_scores` has one for each row of the table of phones."""
+        sources = np.zeros(len(self.halves), SOURCE)
+        sources["clip"], sources["start_ms"] = self.clips, self._own(self.phones.start_ms)
+        sources["duration_tenths"] = np.round(10 * duration_scores[self.rows])
+        return sources
 
 
-def _phrase_words(text: Sequence[Word], alignment: Alignment, rows: Ints) -> list[Word]:
-    """The words as they were spoken, with a break only where the speaker paused."""
-    words = []
-    for index, group in itertools.groupby(rows, lambda row: int(alignment.words[row])):
-        members = list(group)
-        for first in range(0, len(members), lib.SAYSO_WORD_PHONES):
-            piece = members[first : first + lib.SAYSO_WORD_PHONES]
-            phones, stress = alignment.phones[piece].tolist(), alignment.stress[piece].tolist()
-            words.append(text[index]._replace(phones=tuple(phones), stress=tuple(stress)))
-    ending = max(words[-1].boundary, lib.SAYSO_BOUNDARY_MINOR)
-    unbroken = [word._replace(boundary=lib.SAYSO_BOUNDARY_NONE) for word in words[:-1]]
-    return [*unbroken, words[-1]._replace(boundary=ending)]
+def _pcm_payloads(sharpening: float, job: tuple[Analysis, Ints, Ints]) -> Payloads:
+    analysis, types, spans = job
+    measured = analysis.load()
+    marks, samples = measured.marks, sharpen(measured.samples, analysis.sample_rate, sharpening)
+    units = [
+        UnitAudio(
+            kind, samples[marks[a] : marks[b]], np.diff(marks[a : b + 1]), measured.voiced[a:b]
+        )
+        for kind, (a, b) in zip(types.tolist(), spans, strict=True)
+    ]
+    return Payloads.of(encode_run(PCM, units))
 
 
-def _snap(edges_samples: Floats, marks: Ints) -> Ints:
-    """The nearest marks, pushed later where needed so that each unit has a period."""
-    nearest = np.round(np.interp(edges_samples, marks, np.arange(len(marks)))).astype(int)
-    steps = np.arange(len(nearest))
-    return np.asarray(np.minimum(np.maximum.accumulate(nearest - steps) + steps, len(marks) - 1))
-
-
-def _values_at(measured: Measurements, sample_rate: int, positions: Floats) -> Floats:
-    """The cepstra, energy and F0 at some samples. F0 runs straight through unvoiced stretches."""
-    spectrum = np.column_stack(
-        [measured.cepstra * features.PER_DB, features.from_energy(measured.energy_db)]
-    )
-    frames = np.clip(positions / sample_rate / FRAME_SECONDS, 0, len(spectrum) - 1.001)
-    toward = (frames % 1)[..., None]
-    between = (
-        spectrum[frames.astype(int)] * (1 - toward) + spectrum[frames.astype(int) + 1] * toward
-    )
-    periods = np.diff(measured.marks)
-    known = measured.voiced if measured.voiced.any() else slice(None)
-    centres = (measured.marks[:-1] + periods / 2)[known]
-    f0 = np.interp(positions, centres, features.from_f0(sample_rate / periods[known]))
-    return np.concatenate([between, f0[..., None]], axis=-1).astype(np.float32)
-
-
-def _cut_phrase(
-    clip: int, utterance: Utterance, measured: Measurements, rows: Ints, room: tuple[float, float]
-) -> Phones:
-    rate = utterance.transcript.recording.sample_rate
-    times = utterance.alignment.times[rows]
-    start, end = times[0, 0], times[-1, 2]
-    lead, tail = start - min(_LEAD_SECONDS, room[0]), end + min(_TAIL_SECONDS, room[1])
-    edges = _snap(np.r_[lead, times[:, :2].ravel(), end, tail] * rate, measured.marks)
-    edges = np.r_[edges[0], edges, edges[-1]]  # the halves of pauses that are not kept
-    marks = np.column_stack([edges[:-1:2], edges[1::2], edges[2::2]])
-    samples = measured.marks[marks].astype(float)
-    lengths = np.diff(samples)
-    points = np.insert(samples, [1, 2], samples[:, :2] + lengths / 2, axis=1)
-    durations = features.from_duration(np.maximum(lengths * 1000 / rate, features.ZERO_DURATION_MS))
-    before, after = (_values_at(measured, rate, samples + side * rate / 200) for side in (-1, 1))
-    voiced = np.r_[False, measured.voiced, False]
-    contexts, flags = contexts_of(
-        _phrase_words(utterance.transcript.words, utterance.alignment, rows)
-    )
-    return Phones(
-        clips=np.full(len(marks), clip),
-        contexts=contexts,
-        flags=flags,
-        marks=marks,
-        start_ms=np.round(samples[:, :2] * 1000 / rate).astype(int),
-        values=np.hstack(
-            [_values_at(measured, rate, points).reshape(len(marks), -1), durations],
-            dtype=np.float32,
-        ),
-        voiced=np.stack([voiced[marks], voiced[marks + 1]], axis=2),
-        change=(after - before).astype(np.float16),
-        duration_ms=lengths.sum(axis=1) * 1000 / rate,
-        usable=(lengths > 0) & (lengths <= MAX_SAMPLES) & (np.diff(marks) <= MAX_PERIODS),
-        duration_z=np.zeros(len(marks)),
-        doubt=np.zeros(len(marks)),
-    )
-
-
-def cut_units(numbered: tuple[int, Utterance]) -> Phones:
-    clip, utterance = numbered
-    measured = utterance.transcript.recording.load()
-    times = utterance.alignment.times
-    gaps = np.r_[np.inf, times[1:, 0] - times[:-1, 2], np.inf]
-    phrases = np.split(np.arange(len(times)), np.flatnonzero(gaps[1:-1] >= _MIN_PAUSE_SECONDS) + 1)
-    return Phones.join(
-        [
-            _cut_phrase(
-                clip, utterance, measured, rows, (gaps[rows[0]] / 2, gaps[rows[-1] + 1] / 2)
-            )
-            for rows in phrases
-        ]
-    )
+def collect_audio(units: Units, analyses: Sequence[Analysis], sharpening: float) -> Payloads:
+    """Each unit's PCM. It stays on disk, since an hour of it is over 100 MB."""
+    clips = units.clips
+    groups = np.split(np.arange(len(clips)), np.flatnonzero(np.diff(clips)) + 1)
+    jobs = [(analyses[clips[rows[0]]], units.types[rows], units.spans[rows]) for rows in groups]
+    results = workers.each("Collecting audio", functools.partial(_pcm_payloads, sharpening), jobs)
+    with the_cache().filling_scratch() as file:
+        return Payloads.join(results, file)

@@ -3,19 +3,18 @@
 import io
 import mmap
 import os
-import struct
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
 
+from sayso.formats._layout import ffi, lib
 from sayso.formats.errors import SaysoError
 from sayso.formats.payloads import Payloads
 
 MAGIC = b"SAYSO\r\n\x1a"
-VERSION = 1
-_ALIGNMENT = 32
-_MAX_SECTIONS = 64
-_HEADER = struct.Struct("<8sIIQII")  # magic, version, sections, file bytes, table CRC, reserved
-_ENTRY = struct.Struct("<20sIQQ")  # name, CRC, offset, size
+VERSION: int = lib.SAYSO_FORMAT_VERSION
+_ALIGNMENT: int = lib.SAYSO_SECTION_ALIGNMENT
+_HEADER_BYTES: int = ffi.sizeof("sayso_file_header")
+_ENTRY_BYTES: int = ffi.sizeof("sayso_section_entry")
 
 Sections = Mapping[str, bytes | memoryview]
 Contents = Mapping[str, bytes | memoryview | Payloads]  # sections that need not be in memory
@@ -25,9 +24,13 @@ def _pieces(data: bytes | memoryview | Payloads) -> Iterable[bytes | memoryview]
     return data.pieces() if isinstance(data, Payloads) else [data]
 
 
+def _record(struct: str, *fields: object) -> bytes:
+    return bytes(ffi.buffer(ffi.new(f"{struct} *", fields)))
+
+
 def _spans(sections: Contents) -> list[tuple[int, int]]:
     """Where the table starts and ends, and then each section."""
-    spans = [(0, _HEADER.size + _ENTRY.size * len(sections))]
+    spans = [(0, _HEADER_BYTES + _ENTRY_BYTES * len(sections))]
     for data in sections.values():
         start = spans[-1][1] + -spans[-1][1] % _ALIGNMENT
         spans.append((start, start + (data.n_bytes if isinstance(data, Payloads) else len(data))))
@@ -42,13 +45,12 @@ def pack_in_pieces(sections: Contents) -> Iterator[bytes | memoryview]:
     """The bytes of a file that holds `sections`, in the order given."""
     spans, table = _spans(sections), b""
     for (name, data), (start, end) in zip(sections.items(), spans[1:], strict=True):
-        if len(name.encode()) >= 20:
-            raise ValueError(f"section name {name!r} is too long")
         crc = 0
         for piece in _pieces(data):
             crc = zlib.crc32(piece, crc)
-        table += _ENTRY.pack(name.encode(), crc, start, end - start)
-    yield _HEADER.pack(MAGIC, VERSION, len(sections), spans[-1][1], zlib.crc32(table), 0) + table
+        table += _record("sayso_section_entry", name.encode() + b"\0", crc, start, end - start)
+    header = MAGIC, VERSION, len(sections), spans[-1][1], zlib.crc32(table)
+    yield _record("sayso_file_header", *header) + table
     for data, (_, last_end) in zip(sections.values(), spans, strict=False):
         yield bytes(-last_end % _ALIGNMENT)
         yield from _pieces(data)
@@ -66,22 +68,24 @@ def unpack(data: bytes | mmap.mmap, origin: str, *, verify: bool = True) -> dict
     if view[: len(MAGIC)] != MAGIC:
         raise SaysoError(f"{origin}: not a Sayso voice.")
     truncated = SaysoError(f"{origin}: the file is cut short; copy or build it again.")
-    if len(view) < _HEADER.size:
+    if len(view) < _HEADER_BYTES:
         raise truncated
-    _, version, n_sections, file_bytes, table_crc, _ = _HEADER.unpack_from(view)
+    header = ffi.from_buffer("sayso_file_header *", bytes(view[:_HEADER_BYTES]))
+    version, n_sections, file_bytes = header.version, header.n_sections, header.file_bytes
     if version > VERSION:
         raise SaysoError(f"{origin}: made by a newer Sayso (format {version}); upgrade to open it.")
     if len(view) < file_bytes:
         raise truncated
-    table = view[_HEADER.size :][: _ENTRY.size * n_sections]
-    whole = version > 0 and n_sections <= _MAX_SECTIONS and len(table) == _ENTRY.size * n_sections
-    if not whole or zlib.crc32(table) != table_crc:
+    table = view[_HEADER_BYTES:][: _ENTRY_BYTES * n_sections]
+    whole = version > 0 and n_sections <= lib.SAYSO_MAX_SECTIONS
+    whole &= len(table) == _ENTRY_BYTES * n_sections
+    if not whole or zlib.crc32(table) != header.table_crc:
         raise damaged(origin, "its section table")
     sections = {}
-    for raw_name, crc, offset, size in _ENTRY.iter_unpack(table):
-        name = raw_name.rstrip(b"\0").decode(errors="replace")
-        sections[name] = view[offset : offset + size]
-        if offset + size > file_bytes or (verify and zlib.crc32(sections[name]) != crc):
+    for entry in ffi.from_buffer("sayso_section_entry[]", bytes(table)):
+        name, end = ffi.string(entry.name).decode(errors="replace"), entry.offset + entry.size
+        sections[name] = view[entry.offset : end]
+        if end > file_bytes or (verify and zlib.crc32(sections[name]) != entry.crc):
             raise damaged(origin, f'section "{name}"')
     return sections
 

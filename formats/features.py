@@ -1,23 +1,24 @@
-"""The 56 acoustic features that describe a unit, as in runtime/src/voice/layout.h."""
+"""The acoustic features that describe a unit, and their fixed-point scales."""
 
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-N_CEPSTRA = 16
-N_FEATURES = 56
-CEPSTRA = slice(0, 48)  # 16 each for the start, the middle and the end
-ENERGY = slice(48, 51)
-F0 = slice(51, 54)
-DURATION = 54  # the last feature, 55, holds flags and is never compared as a measurement
+from sayso.formats._layout import lib
 
-# What a join compares, at a unit's start and at its end: 14 cepstra, energy and F0.
-EDGES = np.array([[*range(14), 48, 51], [*range(32, 46), 50, 53]])
+N_CEPSTRA: int = lib.SAYSO_N_CEPSTRA
+N_FEATURES: int = lib.SAYSO_N_FEATURES
+RECORD_BYTES: int = lib.SAYSO_RECORD_BYTES
+# Each of these three is measured at the unit's start, middle and end.
+CEPSTRA = slice(lib.SAYSO_FEATURE_CEPSTRA, lib.SAYSO_FEATURE_ENERGY)
+ENERGY = slice(lib.SAYSO_FEATURE_ENERGY, lib.SAYSO_FEATURE_F0)
+F0 = slice(lib.SAYSO_FEATURE_F0, lib.SAYSO_FEATURE_DURATION)
+DURATION: int = lib.SAYSO_FEATURE_DURATION
 
-PER_DB = 256
-PER_F0_OCTAVE = 7680
-PER_DURATION_OCTAVE = 4096
+PER_DB: int = lib.SAYSO_PER_DB
+PER_F0_OCTAVE: int = lib.SAYSO_PER_F0_OCTAVE
+PER_DURATION_OCTAVE: int = lib.SAYSO_PER_DURATION_OCTAVE
 BYTE_STEP = 128  # of the last eight features, which are stored as whole bytes
 ZERO_ENERGY_DB, ZERO_F0_HZ, ZERO_DURATION_MS = -100.0, 45.0, 2.0
 

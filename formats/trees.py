@@ -10,9 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sayso.formats.records import record_type
+
 LEAF = -1
-QUESTION = np.dtype([("slot", "u1"), ("values", "u1", 16)])
-NODE = np.dtype([("question", "<u2"), ("n_yes_nodes", "<u2"), ("n_yes_members", "<u4")])
+QUESTION = record_type("sayso_question")
+NODE = record_type("sayso_node")
 
 _Array = NDArray[Any]
 

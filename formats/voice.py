@@ -11,24 +11,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sayso.formats import container, features, trees
+from sayso.formats._layout import lib
 from sayso.formats.atomic import atomic_output
 from sayso.formats.errors import SaysoError
 from sayso.formats.payloads import Payloads
+from sayso.formats.records import record_type
 
-CONTINUES = 0x80  # on a context's previous phone: the next unit follows this one in its recording
-_UNITS_PER_BASE = 32
-_N_HEADER_NUMBERS = 4
+# On a context's previous phone: the next unit follows this one in its recording.
+CONTINUES: int = lib.SAYSO_CONTINUES
 _MODEL_SECTIONS = ("network", "phone_distances")
 _MAX_METADATA_BYTES = 1 << 28
 
-UNIT_TYPE = np.dtype(
-    [
-        *((name, "<u4") for name in ("first_node", "n_nodes", "first_member", "n_members")),
-        ("offset", "<i2", features.N_FEATURES),
-        ("step", "<i2", features.N_FEATURES),
-        ("join_scale", "<i2", features.EDGES.shape),
-    ]
-)
+UNIT_TYPE = record_type("sayso_unit_type")
+_HEADER = record_type("sayso_voice_header")
 # What `sayso explain` tells of a unit. The runtime does not read it.
 SOURCE = np.dtype([("clip", "<i4"), ("start_ms", "<i4"), ("duration_tenths", "<i4")])
 
@@ -132,9 +127,9 @@ def _spoken_sections(voice: VoiceData, payloads: Payloads) -> container.Contents
     types["first_member"] = np.cumsum(types["n_members"]) - types["n_members"]
     member_bytes = 2 if voice.n_units <= 1 << 16 else 4
     sizes = payloads.sizes
-    header = [voice.sample_rate, voice.n_units, member_bytes, voice.median_f0]
+    header = voice.sample_rate, voice.n_units, member_bytes, voice.median_f0
     return {
-        "voice": np.array(header, "<u4").tobytes(),
+        "voice": np.array(header, _HEADER).tobytes(),
         "tuning": voice.tuning.astype("<f4").tobytes(),
         "codec": voice.codec,
         "types": types.tobytes(),
@@ -147,7 +142,9 @@ def _spoken_sections(voice: VoiceData, payloads: Payloads) -> container.Contents
         "unit.records": voice.records.tobytes(),
         "unit.contexts": voice.contexts.tobytes(),
         "audio.sizes": sizes.astype("<u2").tobytes(),
-        "audio.bases": (np.cumsum(sizes) - sizes)[::_UNITS_PER_BASE].astype("<u8").tobytes(),
+        "audio.bases": (np.cumsum(sizes) - sizes)[:: lib.SAYSO_UNITS_PER_BASE]
+        .astype("<u8")
+        .tobytes(),
         "audio": payloads,
     }
 
@@ -176,8 +173,8 @@ def file_bytes(voice: VoiceData) -> int:
 def fixed_bytes(voice: VoiceData) -> int:
     """Of the sections that dropping units leaves as they are."""
     whole = (voice.codec, *voice.models.values(), msgpack.packb(dict(voice.about)))
-    n_numbers = _N_HEADER_NUMBERS + len(voice.tuning)
-    return 4 * n_numbers + voice.types.nbytes + voice.questions.nbytes + sum(map(len, whole))
+    tables = _HEADER.itemsize + 4 * len(voice.tuning) + voice.types.nbytes + voice.questions.nbytes
+    return tables + sum(map(len, whole))
 
 
 def write(path: str | os.PathLike[str], voice: VoiceData) -> int:
@@ -189,7 +186,7 @@ def write(path: str | os.PathLike[str], voice: VoiceData) -> int:
 
 
 def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
-    sample_rate, n_units, member_bytes, median_f0 = np.frombuffer(sections["voice"], "<u4").tolist()
+    sample_rate, n_units, member_bytes, median_f0 = np.frombuffer(sections["voice"], _HEADER).item()
     types = np.frombuffer(sections["types"], UNIT_TYPE)
     nodes = np.frombuffer(sections["tree.nodes"], trees.NODE)
     preorder, leaf_sizes = [], []
@@ -200,7 +197,7 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
     members = np.frombuffer(sections["tree.members"], f"<u{member_bytes}").reshape(n_units)
     if sum(leaf_sizes) != n_units or (np.sort(members) != np.arange(n_units)).any():
         raise ValueError("the leaves do not hold each unit once")
-    records = np.frombuffer(sections["unit.records"], "u1").reshape(n_units, 32)
+    records = np.frombuffer(sections["unit.records"], "u1").reshape(n_units, features.RECORD_BYTES)
     payloads = Payloads(sections["audio"], np.frombuffer(sections["audio.sizes"], "<u2"))
     if len(payloads) != n_units or payloads.n_bytes > len(sections["audio"]):
         raise ValueError("a unit has no sound")

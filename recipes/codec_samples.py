@@ -14,10 +14,11 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from sayso.builder.analysis.recording import Measurements, analyse
-from sayso.builder.cache import Cache, default_folder
+from sayso.builder.analysis import analyse
+from sayso.builder.analysis.clip import Measurements
+from sayso.builder.clips import Clips
 from sayso.builder.codec import UnitAudio, decode_unit, encode_run, train_codec
-from sayso.builder.workshop import open_workshop
+from sayso.builder.workers import use_workers
 from sayso.formats.corpus import read_corpus
 
 _N_TRAINING, _N_CODED = 24, 20
@@ -48,10 +49,11 @@ def _save(folder: Path, runs: Sequence[Sequence[UnitAudio]]) -> None:
 def main(corpus: str, output: str, *rates: str) -> None:
     clips, folder = read_corpus(corpus).clips, Path(output)
     clips = clips[:_N_TRAINING] + clips[-_N_CODED:]
-    with open_workshop() as workshop:
-        paths = [clip.audio_path for clip in clips]
-        recordings = analyse(paths, _RATE_HZ, Cache(default_folder()), workshop)
-    runs = [_units(sys.exit(r) if isinstance(r, str) else r.load()) for r in recordings]
+    with use_workers():
+        analysed = analyse(Clips(Path(corpus), clips), _RATE_HZ)
+    if analysed.dropped:
+        sys.exit(str(analysed.dropped[0]))
+    runs = [_units(analysis.load()) for _, analysis in analysed.kept]
     training, runs = runs[:_N_TRAINING], runs[_N_TRAINING:]
     _save(folder / "recorded", runs)
     (folder / "text.txt").write_text("".join(f"{clip.text}\n" for clip in clips[_N_TRAINING:]))

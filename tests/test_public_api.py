@@ -5,6 +5,7 @@ Nothing else in it may change.
 """
 
 import dataclasses
+import enum
 import inspect
 import json
 import re
@@ -42,6 +43,12 @@ def python_surface():
     yield f"Voice{signature(sayso.Voice)}"
     for name in sayso.__all__:
         kind = getattr(sayso, name)
+        if inspect.isfunction(kind):
+            yield f"{name}{signature(kind)}"
+            continue
+        if issubclass(kind, enum.Enum):
+            yield from (f"{name}.{member.name} = {member.value}" for member in kind)
+            continue
         yield f"{name} is {kind.__base__.__name__}"
         fields = dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ()
         yield from (f"{name}.{field.name}" for field in fields)

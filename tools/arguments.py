@@ -2,14 +2,14 @@
 
 import argparse
 import math
-import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from sayso.formats.quantities import parse_share, parse_size
 from sayso.runtime.stream import RANGES
 
 N = TypeVar("N", int, float)
-_BYTES_PER = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "ki": 2**10, "mi": 2**20, "gi": 2**30}
+T = TypeVar("T")
 
 
 def number(kind: Callable[[str], N], low: float, high: float = math.inf) -> Callable[[str], N]:
@@ -29,26 +29,22 @@ def number(kind: Callable[[str], N], low: float, high: float = math.inf) -> Call
 port_number = number(int, 0, 65535)
 
 
-def share(text: str) -> float:
-    """0.3 or 30%."""
-    try:
-        value = float(text.removesuffix("%").replace(",", ".")) / (100 if text.endswith("%") else 1)
-    except ValueError:
-        value = math.nan
-    if not 0 < value <= 1:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a share such as 0.3 or 30%")
-    return value
+def argument_type(parse: Callable[[str], T]) -> Callable[[str], T]:
+    """argparse shows the message of its own error, but not of a ValueError."""
+
+    def parse_argument(text: str) -> T:
+        try:
+            return parse(text)
+        except ValueError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return parse_argument
 
 
-def size(text: str) -> int:
-    """In bytes, from 5MB, 800 kB, 2MiB or 5000000."""
-    match = re.fullmatch(r"(\d{1,12}\.?\d*|\.\d+) *([kmg]i?|)b?", text.strip().lower())
-    if not match or (n_bytes := round(float(match[1]) * _BYTES_PER[match[2]])) < 1000:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a size such as 5MB or 2.5MB")
-    return n_bytes
+share, size = argument_type(parse_share), argument_type(parse_size)
 
 
-def _setting(text: str) -> tuple[str, float]:
+def setting(text: str) -> tuple[str, float]:
     name, _, value = text.partition("=")
     try:
         return name.strip().replace("-", "_"), float(value)
@@ -60,7 +56,7 @@ def add_tuning(parser: argparse.ArgumentParser) -> None:
     """Gives `args.tune`, a list of (name, value)."""
     parser.add_argument(
         "--tune",
-        type=_setting,
+        type=setting,
         action="append",
         default=[],
         metavar="NAME=VALUE",

@@ -1,186 +1,142 @@
-"""The options that `build` and `check` share: how a corpus is labelled, and what is left out."""
+"""The flags that `build`, `check` and `shrink` share. Their defaults and limits are the builder's.
+
+Each flag that is given becomes the keyword of that name.
+"""
 
 import argparse
-from pathlib import Path
+from collections.abc import Callable, Mapping
+from typing import Any
 
-from sayso import SaysoError
-from sayso.builder.align import ALIGNERS
-from sayso.builder.detect.duration import SCORES
-from sayso.builder.options import DETECTORS, SAMPLE_RATES, BuildOptions, DetectorOptions
-from sayso.formats.corpus import REVIEW_FOLDER, Corpus, read_corpus
-from sayso.runtime.language import Language
-from sayso.runtime.lexicon import Lexicon
-from sayso.tools.arguments import number, share
+from sayso.builder.keywords import parse_detectors
+from sayso.builder.options import (
+    CHOICES,
+    DETECTORS,
+    MAX_KBPS,
+    MIN_KBPS,
+    RANGES,
+    ExamineOptions,
+    OutlierOptions,
+    VoiceOptions,
+)
+from sayso.builder.report import ShrinkReport
+from sayso.formats.corpus import REVIEW_FOLDER
+from sayso.tools.arguments import argument_type, number, setting, share, size
+
+# For each keyword: what its value is called, and its help.
+_FLAGS: Mapping[str, tuple[str | None, str]] = {
+    "size": ("SIZE", "the most that the whole file may take, such as 5MB (10^6 bytes)"),
+    "language": ("FILE", "from `sayso language` (default: US English)"),
+    "lexicon": ("FILE", "your own pronunciations of the transcript's words"),
+    "usage": ("FILE", "text like what the voice will say (default: broad English)"),
+    "credit": ("TEXT", "whose voice it is and on what terms, for `info`"),
+    "sample_rate": (None, f"of the voice, in Hz (default: {ExamineOptions.sample_rate})"),
+    "recogniser": (
+        "NAME",
+        "for recordings with no text: sphinx (default), whisper or whisper:MODEL",
+    ),
+    "review": ("DIR", f"your decisions and corrected TextGrids (default: CORPUS/{REVIEW_FOLDER})"),
+    "jobs": ("N", "worker processes (default: all cores)"),
+    "scheduler": ("ADDRESS", "share the work with a Dask cluster, such as tcp://127.0.0.1:8786"),
+    "work": ("DIR", "where to cache each clip's work; safe to delete (default: ~/.cache/sayso)"),
+    "keep": ("SHARE", "in place of --size, the share of units to keep, such as 0.3"),
+    "usage_fraction": ("SHARE", "keep each leaf's most used units up to this share of its usage"),
+    "preselect": (
+        None,
+        "keep the units whose loss would cost most (default), the most used, the first of each "
+        "leaf, or all",
+    ),
+    "min_per_leaf": (
+        "N",
+        "keep at least N units in each leaf, merging smaller leaves (default: 1)",
+    ),
+    "max_per_leaf": ("N", "keep at most N units in each leaf (default: no limit)"),
+    "codec": (None, "lpc compresses the audio; pcm does not"),
+    "kbps": ("N", f"the codec's bit rate, {MIN_KBPS} to {MAX_KBPS} (default: what suits the size)"),
+    "sharpen": ("X", f"formant sharpening; 0 for none (default: {VoiceOptions.sharpen})"),
+    "leaf_size": (
+        "N",
+        f"the fewest units in a full voice's leaf (default: {VoiceOptions.leaf_size})",
+    ),
+    "tune": ("NAME=VALUE", "store a weight or a search width, such as beam=8 (docs/tuning.md)"),
+    "labels": ("DIR", "take existing xlabel, HTK or TextGrid files in place of aligning"),
+    "aligner": (
+        None,
+        "HMMs started from PocketSphinx (default, where it knows the phones), HMMs from nothing, "
+        "PocketSphinx alone, or time warping against Sayso's own speech",
+    ),
+    "pool_with": ("CORPUS", "also train the HMMs on this other speaker; may be repeated"),
+    "outliers": (
+        "LIST",
+        f"the detectors to use: all (default), none, or of {', '.join(DETECTORS)}",
+    ),
+    "duration_score": (
+        None,
+        "score a duration against its phone, its context (default), or its context and that "
+        "context's spread",
+    ),
+    "outlier_threshold": (
+        "Z",
+        f"drop durations that score beyond this (default: {OutlierOptions.outlier_threshold:g})",
+    ),
+    "duration_rounds": ("N", "score durations N times, without the outliers so far (default: 1)"),
+    "covariance": (None, "of the spectrum detector: one for each phone (default), or one for all"),
+    "min_confidence": (
+        "P",
+        f"drop phones whose posterior is under this (default: {OutlierOptions.min_confidence:g})",
+    ),
+    "confident_share": ("SHARE", "keep only this share of each phone, the most confident"),
+}
+_TYPES: Mapping[str, Callable[[str], Any]] = {
+    **{name: number(kind, low, high) for name, (kind, low, high) in RANGES.items()},
+    **dict.fromkeys(("keep", "usage_fraction", "min_confidence", "confident_share"), share),
+    "size": size,
+    "sample_rate": int,
+    "outliers": argument_type(parse_detectors),
+    "tune": setting,
+}
+_REPEATED = ("tune", "pool_with")
+_EXCLUSIVE = (("size", "keep", "usage_fraction"), ("min_confidence", "confident_share"))
+
+WORKERS = "jobs scheduler"
+PRESELECTION = "keep usage_fraction preselect min_per_leaf max_per_leaf"
+LABELLING = "labels aligner pool_with"
+DETECTION = (
+    "outliers duration_score outlier_threshold duration_rounds covariance min_confidence "
+    "confident_share"
+)
 
 
-def _detector_names(text: str) -> tuple[str, ...]:
-    asked = {name.strip() for name in text.lower().split(",")}
-    if asked in ({"all"}, {"none"}):
-        return DETECTORS if "all" in asked else ()
-    if unknown := asked - set(DETECTORS):
-        raise argparse.ArgumentTypeError(
-            f"{min(unknown)!r} is not a detector; use all, none, or some of {','.join(DETECTORS)}"
+def add_flags(parser: argparse.ArgumentParser, names: str, title: str | None = None) -> None:
+    """Among the parser's own options, or in a group with `title`."""
+    group = parser.add_argument_group(title) if title else parser
+    for name in names.split():
+        metavar, about = _FLAGS[name]
+        group.add_argument(
+            f"--{name.replace('_', '-')}",
+            action="append" if name in _REPEATED else "store",
+            type=_TYPES.get(name, str),
+            choices=CHOICES.get(name),
+            metavar=metavar,
+            help=about,
         )
-    return tuple(name for name in DETECTORS if name in asked)
+    parser.set_defaults(usage_error=parser.error)
 
 
-def _add_labelling(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("labelling").add_argument
-    add("--language", metavar="FILE", help="from `sayso language` (default: US English)")
-    add("--lexicon", metavar="FILE", help="your own pronunciations of the transcript's words")
-    add(
-        "--labels",
-        type=Path,
-        metavar="DIR",
-        help="take existing xlabel, HTK or TextGrid files in place of aligning",
-    )
-    add(
-        "--aligner",
-        choices=ALIGNERS,
-        help="HMMs started from PocketSphinx (the default, where it knows the phones), HMMs "
-        "from nothing, PocketSphinx alone, or time warping against Sayso's own speech",
-    )
-    add(
-        "--pool-with",
-        action="append",
-        default=[],
-        metavar="CORPUS",
-        help="also train the HMMs on this other speaker; may be repeated",
-    )
-    add(
-        "--recogniser",
-        default=BuildOptions.recogniser,
-        metavar="NAME",
-        help="for recordings with no text: sphinx (the default), whisper, or whisper:MODEL",
-    )
+def keywords_of(args: argparse.Namespace) -> dict[str, Any]:
+    given = {name: value for name in _FLAGS if (value := getattr(args, name, None)) is not None}
+    for names in _EXCLUSIVE:
+        if len(both := [f"--{name.replace('_', '-')}" for name in names if name in given]) > 1:
+            args.usage_error(f"argument {both[1]}: not allowed with argument {both[0]}")
+    return given
 
 
-def _add_detectors(parser: argparse.ArgumentParser) -> None:
-    usual = DetectorOptions()
-    group = parser.add_argument_group("outliers")
-    add = group.add_argument
-    add(
-        "--outliers",
-        type=_detector_names,
-        default=usual.names,
-        metavar="LIST",
-        help="the detectors to use: all (the default), none, or a list such as duration,noise "
-        f"from {', '.join(DETECTORS)}",
-    )
-    add(
-        "--duration-score",
-        choices=SCORES,
-        default=usual.duration_score,
-        help="score a duration against its phone, against its context (the default), or against "
-        "its context and that context's spread",
-    )
-    add(
-        "--outlier-threshold",
-        type=number(float, 0.1),
-        default=usual.duration_threshold,
-        metavar="Z",
-        help=f"drop durations that score beyond this (default: {usual.duration_threshold:g})",
-    )
-    add(
-        "--duration-rounds",
-        type=number(int, 1, 20),
-        default=usual.duration_rounds,
-        metavar="N",
-        help="score durations N times, retraining without the outliers so far (default: 1)",
-    )
-    add(
-        "--covariance",
-        choices=("phone", "pooled"),
-        default=usual.covariance,
-        help="of the spectrum detector: one for each phone (the default), or one for all",
-    )
-    either = group.add_mutually_exclusive_group().add_argument
-    either(
-        "--min-confidence",
-        type=share,
-        default=usual.min_confidence,
-        metavar="P",
-        help=f"drop phones whose posterior is under this (default: {usual.min_confidence:g})",
-    )
-    either(
-        "--confident-share",
-        type=share,
-        metavar="SHARE",
-        help="keep only this share of each phone, the most confident, such as 0.5",
-    )
-    add(
-        "--review",
-        type=Path,
-        metavar="DIR",
-        help=f"your decisions and mended TextGrids (default: CORPUS/{REVIEW_FOLDER})",
-    )
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", required=True, metavar="VOICE", help="the voice to write")
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    usual = BuildOptions()
-    parser.add_argument(
-        "--work",
-        type=Path,
-        default=usual.work_folder,
-        metavar="DIR",
-        help="where to cache each clip's work; safe to delete (default: ~/.cache/sayso)",
-    )
-    parser.add_argument(
-        "--sample-rate",
-        type=int,
-        choices=SAMPLE_RATES,
-        default=usual.sample_rate,
-        help=f"of the voice, in Hz (default: {usual.sample_rate})",
-    )
-    _add_labelling(parser)
-    _add_detectors(parser)
-
-
-def _read_detectors(args: argparse.Namespace) -> DetectorOptions:
-    """A setting of a detector that is off is refused, since it would do nothing."""
-    usual = DetectorOptions()
-    # Between rounds the threshold shapes the scores, which a voice stores whatever the detectors.
-    is_only_a_cut = args.duration_rounds == 1
-    for flag, detector, is_set in (
-        (
-            "--outlier-threshold",
-            "duration",
-            is_only_a_cut and args.outlier_threshold != usual.duration_threshold,
-        ),
-        ("--covariance", "spectrum", args.covariance != usual.covariance),
-        ("--min-confidence", "confidence", args.min_confidence != usual.min_confidence),
-        ("--confident-share", "confidence", args.confident_share),
-    ):
-        if is_set and detector not in args.outliers:
-            raise SaysoError(f"{flag} needs the {detector} detector among --outliers.")
-    return DetectorOptions(
-        names=args.outliers,
-        duration_score=args.duration_score,
-        duration_threshold=args.outlier_threshold,
-        duration_rounds=args.duration_rounds,
-        covariance=args.covariance,
-        min_confidence=args.min_confidence,
-        confident_share=args.confident_share,
-    )
-
-
-def read_options(args: argparse.Namespace, corpus: Corpus) -> BuildOptions:
-    if args.labels and not args.labels.is_dir():
-        raise SaysoError(f"{args.labels}: no such folder.")
-    if args.labels and args.aligner:
-        raise SaysoError("--labels takes the place of aligning; leave out --aligner.")
-    if args.pool_with and (args.labels or args.aligner in ("sphinx", "dtw")):
-        raise SaysoError("--pool-with trains HMMs, and the labelling that you chose uses none.")
-    language = Language(args.language)
-    return BuildOptions(
-        language=language,
-        lexicon=Lexicon.read(args.lexicon, language) if args.lexicon else None,
-        sample_rate=args.sample_rate,
-        aligner=args.aligner,
-        other_speakers=[read_corpus(folder) for folder in args.pool_with],
-        labels=args.labels,
-        recogniser=args.recogniser,
-        detectors=_read_detectors(args),
-        review_folder=args.review or corpus.folder / REVIEW_FOLDER,
-        work_folder=args.work,
+def summary(report: ShrinkReport) -> str:
+    minutes = report.audio_seconds / 60
+    return (
+        f"{report.output}: {report.n_bytes / 1e6:.2f} MB, {report.n_units:,} units in "
+        f"{report.n_leaves:,} leaves, {minutes:.1f} minutes of {report.codec} audio"
     )

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 
 from sayso import SaysoError
-from sayso.tools.messages import warn
+from sayso.tools.messages import describe_error, warn
 
 # Only the chosen command's module is imported, so that speaking never loads the builder.
 COMMANDS = {
@@ -75,7 +75,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         args.run(args)
         sys.stdout.flush()
     except SaysoError as error:
-        warn(str(error))
+        warn(describe_error(error))
         return 1
     except KeyboardInterrupt:
         return _EXIT_INTERRUPTED

@@ -3,11 +3,16 @@
 import os
 import sys
 
-from sayso.formats.errors import SaysoError
+from sayso.formats.errors import OptionError, SaysoError
 
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def describe_error(error: SaysoError) -> str:
+    """With options named as flags."""
+    return error.message(as_flags=True) if isinstance(error, OptionError) else str(error)
 
 
 def warn(message: str) -> None:

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 from rich import console, progress
 
-from sayso.builder.workshop import Workshop, open_workshop
+from sayso.builder.workers import Progress
 from sayso.tools.messages import tell
 
 
 @contextlib.contextmanager
-def reporting_workshop(n_jobs: int | None, scheduler: str | None = None) -> Iterator[Workshop]:
+def show_progress() -> Iterator[Progress]:
     bar = progress.Progress(
         progress.SpinnerColumn(),
         progress.TextColumn("{task.description}", markup=False),
@@ -33,8 +33,5 @@ def reporting_workshop(n_jobs: int | None, scheduler: str | None = None) -> Iter
                 tell(f"[{time.monotonic() - started:4.0f} s] {stage}")
         bar.update(task, completed=n_done)
 
-    with (
-        contextlib.nullcontext() if bar.disable else bar,
-        open_workshop(n_jobs, report, scheduler) as workshop,
-    ):
-        yield workshop
+    with contextlib.nullcontext() if bar.disable else bar:
+        yield report

@@ -1,124 +1,108 @@
-"""Finds where each phone of a transcript lies in its recording."""
+"""Finds where each phone lies in its clip: by an aligner, or from the user's labels."""
 
-import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
+from typing import Any
 
-from sayso.builder.align import dtw, given, hmm, sphinx
-from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript, spread_sample, where
-from sayso.builder.align.mixtures import Mixtures
-from sayso.builder.attempt import attempt
-from sayso.builder.cache import Arrays, code_digest, digest
-from sayso.builder.workshop import Workshop
-from sayso.formats.errors import SaysoError
+import numpy as np
 
-ALIGNERS = ("sphinx+hmm", "hmm", "sphinx", "dtw")
-_TRAINING_PHONES = 30_000  # for each speaker; more changes little and takes longer
-_SEED_PHONES = 9_000  # PocketSphinx is slow, and the HMMs need only a start
+from sayso.builder import workers
+from sayso.builder.align import given
+from sayso.builder.align.alignment import Alignment, Transcript, Utterance
+from sayso.builder.align.automatic import run_aligner
+from sayso.builder.arrays import Bools
+from sayso.builder.clips import Clips, attempt, drop
+from sayso.builder.options import AlignOptions
+from sayso.builder.pronouncer import PhoneSet
+from sayso.formats.dropped import Cause, DroppedClip
+from sayso.formats.labels import find_labels
+from sayso.formats.review import mended_labels
 
-_Aligner = Callable[[Transcript], Alignment | None]
+_MIN_PHONES = 300  # about ten sentences, or half a minute
+_SAME_SECONDS = 0.002
 
-
-def _key(transcript: Transcript) -> str:
-    words = [(word.word_class, word.boundary) for word in transcript.words]
-    return digest(transcript.recording.key, words, transcript.pronunciations)
-
-
-def _phone_set_key(phone_set: PhoneSet) -> str:
-    return digest(code_digest("align"), [(p.name, sorted(p.features)) for p in phone_set])
+_Labels = Alignment | DroppedClip
 
 
-def _cached(aligner: _Aligner, aligner_key: str, transcript: Transcript) -> Alignment | None:
-    def make() -> Arrays:
-        alignment = aligner(transcript)
-        return vars(alignment) if alignment else {}
-
-    cache = transcript.recording.cache
-    return Alignment.from_arrays(cache.fetch(digest(aligner_key, _key(transcript)), make))
+def _read(phone_set: PhoneSet, job: tuple[Path, Transcript]) -> _Labels:
+    path, transcript = job
+    return attempt(transcript.clip, Cause.LABELS, path, partial(given.align, phone_set, *job))
 
 
-def _with_sphinx(
-    transcripts: Sequence[Transcript], phone_set: PhoneSet, workshop: Workshop
-) -> list[Alignment | None]:
-    aligner = functools.partial(sphinx.align, phone_set)
-    job = functools.partial(_cached, aligner, _phone_set_key(phone_set))
-    return workshop.map("Aligning with PocketSphinx", job, transcripts)
+def _from_files(
+    transcripts: Sequence[Transcript], paths: Sequence[Path | None], phone_set: PhoneSet
+) -> list[_Labels | None]:
+    jobs = [(path, clip) for path, clip in zip(paths, transcripts, strict=True) if path]
+    found = iter(workers.map("Reading labels", partial(_read, phone_set), jobs))
+    return [next(found) if path else None for path in paths]
 
 
-def _with_dtw(
-    transcripts: Sequence[Transcript], phone_set: PhoneSet, workshop: Workshop
-) -> list[Alignment | None]:
-    """Not cached: it is quick, and depends on the whole engine and the bundled voice."""
-    return workshop.map("Warping", functools.partial(dtw.align, phone_set), transcripts)
+def _from_folder(
+    transcripts: Sequence[Transcript], folder: Path, phone_set: PhoneSet
+) -> list[_Labels]:
+    paths = [find_labels(folder, clip.name) for clip in transcripts]
+    return [
+        found or DroppedClip(t.name, Cause.LABELS, str(folder), f'has no labels for "{t.name}".')
+        for t, found in zip(transcripts, _from_files(transcripts, paths, phone_set), strict=True)
+    ]
 
 
-def _check_in_step(transcripts: Sequence[Transcript], found: Sequence[Alignment | None]) -> None:
-    """HMMs would learn to fit any text, and no clip would then stand out as wrong."""
-    failed = [clip for clip, alignment in zip(transcripts, found, strict=True) if not alignment]
-    if 2 * len(failed) > len(found):
-        raise SaysoError(
-            f"{where(failed[0].clip)}: will not align, nor will most clips ({len(failed)} of "
-            f"{len(found)} tried). Is the transcript out of step with the audio? If it is right, "
-            "use --aligner hmm."
+def _from_aligner(
+    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, aligner: str | None
+) -> list[_Labels]:
+    reason = "will not align; check that its text is what is said."
+    return [
+        found or drop(t.clip, Cause.ALIGNMENT, reason)
+        for t, found in zip(speakers[0], run_aligner(speakers, phone_set, aligner), strict=True)
+    ]
+
+
+def _changed(corrected: Alignment, usual: _Labels) -> Bools:
+    if isinstance(usual, DroppedClip):
+        return np.ones(len(corrected.phones), bool)
+    offsets = np.abs(corrected.times[:, None, ::2] - usual.times[:, ::2]).max(axis=2)
+    is_same = (offsets < _SAME_SECONDS) & (corrected.phones[:, None] == usual.phones)
+    return np.asarray(~is_same.any(axis=1))
+
+
+def _utterance(
+    transcript: Transcript, usual: _Labels, corrected: _Labels | None
+) -> Utterance | DroppedClip:
+    if isinstance(found := corrected or usual, DroppedClip):
+        return found
+    changed = _changed(found, usual) if corrected else np.zeros(len(found.phones), bool)
+    return Utterance(transcript, found, changed)
+
+
+def _check_enough(clips: Clips[Any], usable: Sequence[Transcript], least: int) -> None:
+    if not usable:
+        raise clips.refusal("no clip is usable.")
+    if (n_phones := sum(clip.n_phones for clip in usable)) < least:
+        raise clips.refusal(
+            f"too small: {n_phones} phones in {len(usable)} usable clip{'s' * (len(usable) > 1)}. "
+            f"A voice needs {least} (ten sentences), and is good from about half an hour."
         )
 
 
-def _with_hmm(
-    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, seeded: bool, workshop: Workshop
-) -> list[Alignment | None]:
-    samples = [[clips[i] for i in spread_sample(clips, _TRAINING_PHONES)] for clips in speakers]
-
-    def train() -> Arrays:
-        pooled = [clip for sample in samples for clip in sample]
-        seeds: list[Alignment | None] = [None] * len(pooled)
-        if seeded:
-            step = 1 + sum(clip.n_phones for clip in pooled) // _SEED_PHONES
-            seeds[::step] = _with_sphinx(pooled[::step], phone_set, workshop)
-            _check_in_step(pooled[::step], seeds[::step])
-        model = workshop.run("Training the aligner", hmm.train, samples, phone_set, seeds)
-        return {"weights": model.mixtures.weights, "mean": model.mean, "deviation": model.deviation}
-
-    key = digest(_phone_set_key(phone_set), seeded, [list(map(_key, clips)) for clips in samples])
-    stored = speakers[0][0].recording.cache.fetch(key, train)
-    model = hmm.AcousticModel(Mixtures(stored["weights"]), stored["mean"], stored["deviation"])
-    job = functools.partial(_cached, functools.partial(hmm.align, model, phone_set), key)
-    return workshop.map("Aligning", job, speakers[0])
-
-
-def _from_labels(phone_set: PhoneSet, job: tuple[Path, Transcript]) -> Alignment | str:
-    path, transcript = job
-    return attempt(path, lambda: given.align(phone_set, path, transcript))
-
-
-def read_alignments(
-    labelled: Sequence[tuple[Path, Transcript]], phone_set: PhoneSet, workshop: Workshop
-) -> list[Alignment | str]:
-    """For each clip, the alignment that its labels give, or else what is wrong with them."""
-    return workshop.map("Reading labels", functools.partial(_from_labels, phone_set), labelled)
-
-
 def align(
-    speakers: Sequence[Sequence[Transcript]],
+    clips: Clips[Transcript],
+    helpers: Sequence[Clips[Transcript]],
     phone_set: PhoneSet,
-    aligner: str | None,
-    workshop: Workshop,
-) -> list[Alignment | str]:
-    """For each clip of the first speaker, its alignment or else why it has none.
-
-    The other speakers only help to train the HMMs.
-    """
-    unknown = sphinx.unknown_phones(phone_set)
-    aligner = aligner or ("hmm" if unknown else "sphinx+hmm")
-    if unknown and "sphinx" in aligner:
-        raise SaysoError(f'PocketSphinx does not know the phone "{unknown[0]}"; use --aligner hmm.')
-    if aligner == "sphinx":
-        found = _with_sphinx(speakers[0], phone_set, workshop)
-    elif aligner == "dtw":
-        found = _with_dtw(speakers[0], phone_set, workshop)
+    options: AlignOptions,
+    review: Path | None,
+) -> Clips[Utterance]:
+    """`helpers` are other speakers to train the aligner on. Labels corrected in `review` win."""
+    _check_enough(clips, transcripts := clips.kept, _MIN_PHONES)
+    for helper in helpers:
+        _check_enough(helper, helper.kept, 1)
+    paths = [mended_labels(review, clip.name) if review else None for clip in transcripts]
+    corrected = _from_files(transcripts, paths, phone_set)
+    if options.labels:
+        usual = _from_folder(transcripts, options.labels, phone_set)
     else:
-        found = _with_hmm(speakers, phone_set, aligner == "sphinx+hmm", workshop)
-    return [
-        alignment
-        or f"{where(transcript.clip)}: will not align; check that its text is what is said."
-        for transcript, alignment in zip(speakers[0], found, strict=True)
-    ]
+        speakers = [transcripts, *(helper.kept for helper in helpers)]
+        usual = _from_aligner(speakers, phone_set, options.aligner)
+    utterances: Clips[Utterance] = clips.become(map(_utterance, transcripts, usual, corrected))
+    _check_enough(utterances, [utterance.transcript for utterance in utterances.kept], _MIN_PHONES)
+    return utterances

@@ -5,14 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sayso.builder.analysis.recording import Recording
-from sayso.builder.arrays import Floats, Ints
+from sayso.builder.analysis.clip import Analysis
+from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.cache import Arrays
 from sayso.formats.corpus import Clip
-from sayso.formats.phoneset import Phone
 from sayso.runtime.language import Language, Pronunciation, Word
 
-PhoneSet = tuple[Phone, ...]
 _MAX_VARIANTS = 6
 
 
@@ -21,7 +19,7 @@ class Transcript:
     """A clip and its words, each with the ways that it may have been said, the usual one first."""
 
     clip: Clip
-    recording: Recording
+    analysis: Analysis
     words: tuple[Word, ...]
     pronunciations: tuple[tuple[Pronunciation, ...], ...]
 
@@ -41,12 +39,6 @@ class Transcript:
             for index, word in enumerate(self.words)
             for phone, stress in zip(word.phones, word.stress, strict=True)
         ]
-
-
-def where(clip: Clip) -> str:
-    """The user's own file, for messages; a part of a long one lies in the cache."""
-    part = clip.part_of
-    return f"{part.path}, from {part.start_seconds:.2f} s" if part else str(clip.audio_path)
 
 
 def spread_sample(transcripts: Sequence[Transcript], n_phones: int) -> list[int]:
@@ -84,3 +76,10 @@ class Alignment:
         table = np.array(rows, float).reshape(-1, 6)
         words, phones, stress = table[:, :3].astype(int).T
         return cls(words, phones, stress, table[:, 3:], np.zeros(len(table)))
+
+
+@dataclass(frozen=True)
+class Utterance:
+    transcript: Transcript
+    alignment: Alignment
+    corrected: Bools  # for each phone, whether a user set its label or its boundaries

@@ -6,12 +6,13 @@ import functools
 import numpy as np
 from scipy.spatial import distance
 
-from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.align.alignment import Alignment, Transcript
 from sayso.builder.align.graph import Arcs, Graph
 from sayso.builder.align.hmm import frame_features
 from sayso.builder.analysis.signal import condition
 from sayso.builder.analysis.spectrum import FRAME_SECONDS, measure_spectrum
 from sayso.builder.arrays import Floats, Ints
+from sayso.builder.pronouncer import PhoneSet
 from sayso.formats.phoneset import CONSONANT, Phone, spell
 from sayso.runtime.language import Language
 from sayso.runtime.voice import Voice
@@ -54,7 +55,7 @@ def _say(phone_set: PhoneSet, transcript: Transcript) -> tuple[Floats, list[Ints
     hop = _HOP * FRAME_SECONDS * speech.sample_rate
     edges = np.round([(phone.start / hop, phone.end / hop) for phone in speech.phones]).astype(int)
     samples = np.pad(speech.samples, (0, speech.sample_rate // 10)).astype(np.float32)
-    samples = condition(samples, speech.sample_rate, transcript.recording.sample_rate)
+    samples = condition(samples, speech.sample_rate, transcript.analysis.sample_rate)
     return samples, [np.arange(first, max(last, first + 1)) for first, last in edges]
 
 
@@ -104,8 +105,8 @@ def align(phone_set: PhoneSet, transcript: Transcript) -> Alignment | None:
     samples, hops = _say(phone_set, transcript)
     if len(hops) != transcript.n_phones:
         return None
-    ours = frame_features(*measure_spectrum(samples, transcript.recording.sample_rate))[::_HOP]
-    measured = transcript.recording.load()
+    ours = frame_features(*measure_spectrum(samples, transcript.analysis.sample_rate))[::_HOP]
+    measured = transcript.analysis.load()
     theirs = frame_features(measured.cepstra, measured.energy_db)[::_HOP]
     level_db = theirs[:, 0]
     is_quiet = level_db <= np.percentile(level_db, _QUIET_PERCENTILE)

@@ -4,10 +4,11 @@ from pathlib import Path
 
 import numpy as np
 
-from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.align.alignment import Alignment, Transcript
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
 from sayso.builder.arrays import Floats
-from sayso.formats.errors import SaysoError
+from sayso.builder.pronouncer import PhoneSet
+from sayso.formats.dropped import FileError
 from sayso.formats.labels import read_labels
 from sayso.formats.phoneset import CONSONANT
 
@@ -51,7 +52,7 @@ def align(phone_set: PhoneSet, path: Path, transcript: Transcript) -> Alignment:
             continue
         name = name if name in numbers else _ALIASES.get(name, name)
         if name.rstrip("012") not in numbers:
-            raise SaysoError(f'{path}: "{segment.name}" is not a phone of this language.')
+            raise FileError(path, f'"{segment.name}" is not a phone of this language.')
         spoken.append((numbers[name.rstrip("012")], name[-1], segment))
     expected = transcript.usual_phones
     is_vowel = np.array(["vowel" in phone.features for phone in phone_set])
@@ -59,10 +60,10 @@ def align(phone_set: PhoneSet, path: Path, transcript: Transcript) -> Alignment:
     theirs = np.array([phone for phone, _, _ in spoken], int)[:, None]
     columns, cost = _match(0.5 * (ours != theirs) + 1.0 * (is_vowel[ours] != is_vowel[theirs]))
     if cost > _MAX_MISMATCH * len(expected):
-        raise SaysoError(f"{path}: the labels do not match the clip's text.")
-    clip_seconds = len(transcript.recording.load().energy_db) * FRAME_SECONDS
+        raise FileError(path, "the labels do not match the clip's text.")
+    clip_seconds = len(transcript.analysis.load().energy_db) * FRAME_SECONDS
     if spoken[-1][2].end_seconds > clip_seconds + 0.1:
-        raise SaysoError(f"{path}: the labels run past the end of the clip.")
+        raise FileError(path, "the labels run past the end of the clip.")
     rows = []
     for (phone, digit, segment), column in zip(spoken, columns, strict=True):
         word, _, stress = expected[column]

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from sayso.builder._native import ffi, lib
-from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.align.alignment import Alignment, Transcript
 from sayso.builder.arrays import Floats, Ints
+from sayso.builder.pronouncer import PhoneSet
 from sayso.formats.phoneset import CONSONANT
 from sayso.runtime._native import lib as runtime
 

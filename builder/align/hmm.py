@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.align.alignment import Alignment, Transcript
 from sayso.builder.align.graph import N_STATES, build_graph, model_of
 from sayso.builder.align.mixtures import Mixtures, fit_mixtures
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
 from sayso.builder.arrays import Floats, Ints
+from sayso.builder.pronouncer import PhoneSet
 
 # Components in each round. Larger mixtures fit better, but learn to absorb their neighbours.
 _FLAT_ROUNDS = (1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4)
@@ -34,7 +35,7 @@ def frame_features(cepstra: Floats, energy_db: Floats) -> Floats:
 
 
 def _features(transcript: Transcript) -> Floats:
-    measured = transcript.recording.load()
+    measured = transcript.analysis.load()
     return frame_features(measured.cepstra, measured.energy_db)
 
 

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from sayso.builder.align.alignment import Alignment, PhoneSet, Transcript
+from sayso.builder.align.alignment import Alignment, Transcript
 from sayso.builder.analysis.signal import resample
 from sayso.builder.cache import digest
+from sayso.builder.pronouncer import PhoneSet
 
 _PHONES = frozenset(
     str.split(
@@ -58,8 +59,8 @@ def _decode(audio: bytes) -> None:
 
 
 def align(phone_set: PhoneSet, transcript: Transcript) -> Alignment | None:
-    samples = transcript.recording.load().samples.astype(np.float32)
-    samples = resample(samples, transcript.recording.sample_rate, _RATE_HZ)
+    samples = transcript.analysis.load().samples.astype(np.float32)
+    samples = resample(samples, transcript.analysis.sample_rate, _RATE_HZ)
     padded = np.pad(samples, round(_PAD_SECONDS * _RATE_HZ))
     padded += np.random.default_rng(0).normal(0, 2, len(padded))
     audio = padded.clip(-32767, 32767).astype("<i2").tobytes()

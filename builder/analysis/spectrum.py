@@ -7,9 +7,9 @@ from scipy import fft
 
 from sayso.builder.analysis.signal import frames
 from sayso.builder.arrays import Floats
+from sayso.formats.features import N_CEPSTRA
 
 FRAME_SECONDS = 0.005
-N_CEPSTRA = 16
 N_BANDS = 40
 _WINDOW_SECONDS = 0.025
 _TOP_HZ = 8_000.0  # the band that carries the words; costs look no higher

@@ -10,9 +10,9 @@ from sayso.builder._native import ffi, lib
 from sayso.builder.codec.model import DAMAGED
 from sayso.builder.codec.unit import UnitAudio, check_unit
 from sayso.formats.errors import SaysoError
+from sayso.runtime._native import lib as runtime
 
 _MAX_BYTES_PER_SAMPLE = 8  # the longest escape codes, and the side information of tiny units
-_ERR_MEMORY, _ERR_ARGUMENT = -6, -7
 
 
 class PackedRun:
@@ -40,9 +40,9 @@ class PackedRun:
         payloads = np.empty(_MAX_BYTES_PER_SAMPLE * self.n_samples + 64 * len(sizes), np.uint8)
         room = ffi.from_buffer("uint8_t[]", payloads)
         status = lib.sayso_encode_run(codec, len(codec), self._run, room, len(room), sizes, tally)
-        if status == _ERR_MEMORY:
+        if status == runtime.SAYSO_ERR_MEMORY:
             raise MemoryError
-        if status == _ERR_ARGUMENT:
+        if status == runtime.SAYSO_ERR_ARGUMENT:
             raise ValueError("a unit's type is beyond those that the codec was trained for")
         if status:
             raise SaysoError(DAMAGED)

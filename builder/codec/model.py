@@ -2,36 +2,23 @@
 
 import numpy as np
 
+from sayso.formats._layout import lib
 from sayso.formats.errors import SaysoError
+from sayso.formats.records import record_type
 
-LPC = 1
-ORDER = 16
-LEVELS = 10
-TAPS = 7
-FILTERS = 32
-TABLES = 62
-SYMBOLS = 32
-SYMBOL_TOTAL = 4096
-PAIR_TOTAL = 512
+LPC: int = lib.CODEC_LPC
+ORDER: int = lib.CODEC_ORDER
+LEVELS: int = lib.CODEC_LEVELS
+TAPS: int = lib.CODEC_TAPS
+FILTERS: int = lib.CODEC_FILTERS
+TABLES: int = lib.CODEC_TABLES
+SYMBOLS: int = lib.CODEC_SYMBOLS
+PAIRS: int = lib.CODEC_PAIRS
+SYMBOL_TOTAL: int = 1 << lib.CODEC_SYMBOL_BITS
+PAIR_TOTAL: int = lib.CODEC_PAIR_STATES
+MODEL = record_type("sayso_codec_model")
+UNIT_TYPE = record_type("sayso_codec_type")
 DAMAGED = "The voice's audio is damaged. Build or fetch the voice again."
-
-MODEL = np.dtype(
-    [
-        ("kind", "u1"),
-        ("kbps", "u1"),
-        ("n_types", "<u2"),
-        ("sample_rate", "<u2"),
-        ("noise_centibels", "<i2"),
-        ("set_samples", "<u2"),
-        ("spectrum_step", "<u2"),
-        ("typical_period", "<u2", 2),
-        ("cumulative", "<u2", (TABLES, SYMBOLS)),
-        ("pair_counts", "<u2", (LEVELS - 1, 16)),
-        ("basis", "i1", (ORDER, ORDER)),
-        ("taps", "i1", (FILTERS, TAPS)),
-    ]
-)
-UNIT_TYPE = np.dtype([("spectrum", "u1", ORDER), ("step", "u1")])
 
 
 def rates(codec: bytes) -> tuple[int, int]:

@@ -10,7 +10,7 @@ from sayso.builder._native import ffi, lib
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.codec import model as layout
 from sayso.builder.codec.encode import PackedRun
-from sayso.builder.codec.unit import UnitAudio
+from sayso.builder.codec.unit import MAX_PERIOD_SAMPLES, UnitAudio
 
 Record = NDArray[np.void]
 
@@ -49,7 +49,7 @@ def _set_tables(model: Record, symbols: Floats, pairs: Floats) -> None:
     single = ratios ** np.array([0, 1, 2.4, 4]) * [1, 2, 2, 2]
     single[:, 3] /= 1 - ratios[:, 0] ** 1.5
     single /= single.sum(axis=1, keepdims=True)
-    weights = pairs[1:] + 200 * (single[:, :, None] * single[:, None, :]).reshape(-1, 16)
+    weights = pairs[1:] + 200 * (single[:, :, None] * single[:, None, :]).reshape(-1, layout.PAIRS)
     least = np.zeros(weights.shape, np.int64)
     least[:, [0, 1, 4]] = least[-3:] = 1  # the dense levels can code anything
     model["pair_counts"] = _whole_counts(weights, layout.PAIR_TOTAL, least)
@@ -99,9 +99,13 @@ def _first_model(units: Sequence[UnitAudio], sample_rate: int, kbps: float) -> R
     periods = np.concatenate([unit.period_samples for unit in units])
     voiced = np.concatenate([unit.voiced for unit in units]).astype(bool)
     typical = [np.median(p) if len(p) else 80 for p in (periods[~voiced], periods[voiced])]
-    model["typical_period"] = np.minimum(typical, [256, 512])
+    model["typical_period"] = np.minimum(
+        typical, [lib.CODEC_MAX_TYPICAL_UNVOICED, MAX_PERIOD_SAMPLES]
+    )
     model["taps"] = np.round(64 * _first_taps())
-    _set_tables(model, np.ones((layout.TABLES, layout.SYMBOLS)), np.zeros((layout.LEVELS, 16)))
+    _set_tables(
+        model, np.ones((layout.TABLES, layout.SYMBOLS)), np.zeros((layout.LEVELS, layout.PAIRS))
+    )
     return model
 
 
@@ -109,7 +113,7 @@ def _learn(model: Record, types: Record, tally: Any) -> None:
     def array(name: str, *shape: int) -> Floats:
         return np.frombuffer(ffi.buffer(getattr(tally, name)), np.float64).reshape(shape)
 
-    _set_tables(model, array("symbols", -1, layout.SYMBOLS), array("pairs", -1, 16))
+    _set_tables(model, array("symbols", -1, layout.SYMBOLS), array("pairs", -1, layout.PAIRS))
 
     # One step of Lloyd's algorithm. The ridge leaves a filter that nothing chose where it was.
     products = array("filter_products", layout.FILTERS, layout.TAPS + 1, layout.TAPS + 1)

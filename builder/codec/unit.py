@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sayso.builder.arrays import Bools, Ints
+from sayso.formats._layout import lib
 
-# As in runtime/src/codec/unit_audio.h.
-MAX_SAMPLES = 6144
-MAX_PERIODS = 128
-MIN_PERIOD_SAMPLES = 8
-MAX_PERIOD_SAMPLES = 512
+MAX_SAMPLES: int = lib.SAYSO_UNIT_SAMPLES
+MAX_PERIODS: int = lib.SAYSO_UNIT_PERIODS
+MIN_PERIOD_SAMPLES: int = lib.SAYSO_MIN_PERIOD
+MAX_PERIOD_SAMPLES: int = lib.SAYSO_MAX_PERIOD
 
 
 @dataclass(frozen=True)

@@ -3,58 +3,59 @@ clips whose text is not what was said."""
 
 import numpy as np
 
-from sayso.builder.align.alignment import PhoneSet
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.detect.evidence import Evidence
-from sayso.builder.detect.findings import Verdict
+from sayso.builder.detect.findings import Scores
 from sayso.builder.detect.groups import mean_within, members_of, size_within
 from sayso.builder.detect.posteriors import BOUNDARY, LABEL, MEAN
-from sayso.builder.options import DetectorOptions
+from sayso.builder.options import OutlierOptions
+from sayso.builder.pronouncer import PhoneSet
 from sayso.builder.split import MIN_CONFIDENCE
 
-_MAX_NATS = 6.0  # so that one bad phone does not condemn a long word
-# The mean doubt over the corpus's at which a stretch is wrong: this, and the next over root n.
+_MAX_NATS = 6.0  # so that one bad phone does not reject a long word
+# A stretch is wrong if its mean negative log posterior is over the corpus's by this, plus the next
+# over root n.
 _WRONG_NATS, _CHANCE_NATS = 0.6, 2.4
 _WRONG_CLIP_NATS = 1.0
 
 
-def _share_limits(doubt: Floats, names: Ints, share: float) -> Floats:
+def _share_limits(nats: Floats, ids: Ints, share: float) -> Floats:
     """Each phone keeps its own share, or the vowels that are easily confused would all go."""
-    limits = np.zeros(len(doubt))
-    for rows in members_of(names):
-        limits[rows] = np.quantile(doubt[rows], share)
+    limits = np.zeros(len(nats))
+    for rows in members_of(ids):
+        limits[rows] = np.quantile(nats[rows], share)
     return np.maximum(limits, 1e-6)
 
 
-def judge_phones(
-    evidence: Evidence, names: Ints, phone_set: PhoneSet, options: DetectorOptions
-) -> Verdict:
-    # A recognised word at its usual threshold is in as much doubt as a phone at its own.
-    scale = np.log(DetectorOptions.min_confidence) / np.log(MIN_CONFIDENCE)
+def score_phones(
+    evidence: Evidence, ids: Ints, phone_set: PhoneSet, options: OutlierOptions
+) -> Scores:
+    # A recognised word at its usual threshold counts as a phone does at its own.
+    scale = np.log(OutlierOptions.min_confidence) / np.log(MIN_CONFIDENCE)
     unrecognised = -scale * np.log(evidence.recognised.clip(1e-3, 1))
-    doubts = np.column_stack([evidence.doubts[:, [LABEL, BOUNDARY]], unrecognised])
-    doubt = doubts.max(axis=1)
+    by_cause = np.column_stack([evidence.neg_log_posteriors[:, [LABEL, BOUNDARY]], unrecognised])
+    nats = by_cause.max(axis=1)
     limit: Floats | float = max(-np.log(options.min_confidence), 1e-6)
     if options.confident_share is not None:
-        limit = _share_limits(doubt, names, options.confident_share)
+        limit = _share_limits(nats, ids, options.confident_share)
 
     def reason(row: int) -> str:
-        posterior, heard = f"posterior {np.exp(-doubt[row]):.1g}", evidence.heard[row]
+        posterior, heard = f"posterior {np.exp(-nats[row]):.1g}", evidence.heard[row]
         label = "does not sound like itself throughout"
-        if heard != names[row]:
+        if heard != ids[row]:
             label = f"sounds more like {phone_set[heard].name if heard else 'a pause'}"
         return (
             f"{label} ({posterior})",
             f"a boundary is out of place ({posterior})",
             f"the recogniser was unsure of the word (confidence {evidence.recognised[row]:.2f})",
-        )[doubts[row].argmax()]
+        )[by_cause[row].argmax()]
 
-    return Verdict("confidence", "phone", doubt / limit, reason)
+    return Scores("confidence", "phone", nats / limit, reason)
 
 
-def judge_text(evidence: Evidence, words: Ints, clips: Ints) -> list[Verdict]:
+def score_text(evidence: Evidence, words: Ints, clips: Ints) -> list[Scores]:
     """`words` numbers each word of the corpus."""
-    excess = np.minimum(evidence.doubts[:, MEAN], _MAX_NATS)
+    excess = np.minimum(evidence.neg_log_posteriors[:, MEAN], _MAX_NATS)
     excess -= excess.mean()
 
     def severity(groups: Ints, nats: float) -> Floats:
@@ -63,6 +64,6 @@ def judge_text(evidence: Evidence, words: Ints, clips: Ints) -> list[Verdict]:
 
     by_word, by_clip = severity(words, _WRONG_NATS), severity(clips, _WRONG_CLIP_NATS)
     return [
-        Verdict("transcript", "word", by_word, lambda _: "is probably not the word that was said"),
-        Verdict("transcript", "clip", by_clip, lambda _: "its text is probably not what was said"),
+        Scores("transcript", "word", by_word, lambda _: "is probably not the word that was said"),
+        Scores("transcript", "clip", by_clip, lambda _: "its text is probably not what was said"),
     ]

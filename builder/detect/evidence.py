@@ -7,14 +7,13 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from sayso.builder.align.alignment import Transcript, spread_sample
+from sayso.builder import workers
+from sayso.builder.align.alignment import Transcript, Utterance, spread_sample
 from sayso.builder.arrays import Floats, Ints
-from sayso.builder.cache import Arrays, code_digest, digest
-from sayso.builder.detect.posteriors import FrameClassifier, measure_doubts, train_classifier
+from sayso.builder.cache import Arrays, code_digest, digest, the_cache
+from sayso.builder.detect.posteriors import FrameClassifier, neg_log_posteriors, train_classifier
 from sayso.builder.detect.sound import clipped_ms, signal_to_noise_db
 from sayso.builder.detect.spectrum import mean_spectra
-from sayso.builder.utterances import Utterance
-from sayso.builder.workshop import Workshop
 
 _TRAINING_PHONES = 40_000  # an hour; more changes little
 
@@ -24,7 +23,7 @@ class Evidence:
     """A row for each phone of each alignment, in order."""
 
     spectra: Floats
-    doubts: Floats  # see posteriors.measure_doubts
+    neg_log_posteriors: Floats  # [phone, (MEAN, LABEL, BOUNDARY)]
     heard: Ints
     recognised: Floats  # a recogniser's confidence in the phone's word; 1 if the text was given
     clipped_ms: Ints
@@ -41,37 +40,38 @@ def _word_confidences(transcript: Transcript) -> Floats:
 
 
 def _gather(classifier: FrameClassifier, utterance: Utterance) -> Evidence:
-    recording, alignment = utterance.transcript.recording, utterance.alignment
-    measured, spans = recording.load(), alignment.times[:, ::2]
+    analysis, alignment = utterance.transcript.analysis, utterance.alignment
+    measured, spans = analysis.load(), alignment.times[:, ::2]
     return Evidence(
-        mean_spectra(measured.samples / np.float32(32768), recording.sample_rate, spans),
-        *measure_doubts(classifier, measured, alignment),
+        mean_spectra(measured.samples / np.float32(32768), analysis.sample_rate, spans),
+        *neg_log_posteriors(classifier, measured, alignment),
         _word_confidences(utterance.transcript)[alignment.words],
         clipped_ms(measured, spans),
         np.full(len(spans), signal_to_noise_db(measured, spans)),
     )
 
 
-def _classifier(
-    utterances: Sequence[Utterance], n_phones: int, workshop: Workshop
-) -> FrameClassifier:
+def _classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameClassifier:
     chosen = spread_sample([utterance.transcript for utterance in utterances], _TRAINING_PHONES)
     sample = [utterances[index] for index in chosen]
 
     def train() -> Arrays:
-        return workshop.run("Learning the phones", train_classifier, sample, n_phones).to_arrays()
+        return workers.run("Learning the phones", train_classifier, sample, n_phones).to_arrays()
 
     labels = [digest(u.alignment.phones, u.alignment.times) for u in sample]
-    recordings = [utterance.transcript.recording for utterance in sample]
+    analyses = [utterance.transcript.analysis for utterance in sample]
     key = digest(
-        code_digest("detect"), code_digest("model"), n_phones, [r.key for r in recordings], labels
+        code_digest("builder/detect/posteriors.py", "builder/model/*.py"),
+        n_phones,
+        [r.key for r in analyses],
+        labels,
     )
-    return FrameClassifier.from_arrays(recordings[0].cache.fetch(key, train))
+    return FrameClassifier.from_arrays(the_cache().fetch(key, train))
 
 
-def gather_evidence(utterances: Sequence[Utterance], n_phones: int, workshop: Workshop) -> Evidence:
-    job = functools.partial(_gather, _classifier(utterances, n_phones, workshop))
-    clips = workshop.map("Listening for faults", job, utterances)
+def gather_evidence(utterances: Sequence[Utterance], n_phones: int) -> Evidence:
+    job = functools.partial(_gather, _classifier(utterances, n_phones))
+    clips = workers.map("Listening for faults", job, utterances)
     return Evidence(
         *(np.concatenate([getattr(clip, f.name) for clip in clips]) for f in fields(Evidence))
     )

@@ -8,8 +8,8 @@ from sayso.builder.arrays import Floats
 
 
 @dataclass(frozen=True)
-class Verdict:
-    """One detector's view of every spoken phone."""
+class Scores:
+    """What one detector makes of every spoken phone."""
 
     detector: str
     scope: Literal["phone", "word", "clip"]  # the phones that stand or fall together
@@ -21,7 +21,7 @@ class Verdict:
 class Finding:
     """A stretch of a clip that is left out of the voice, unless a review keeps it."""
 
-    clip: int  # among the corpus's utterances
+    clip: str  # its name; times are counted from its start
     start_seconds: float
     end_seconds: float
     label: str  # the phones or the word there; empty if the whole clip is meant

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sayso.builder.detect.findings import Verdict
+from sayso.builder.align.alignment import Utterance
+from sayso.builder.detect.findings import Scores
 from sayso.builder.detect.groups import MAD_TO_DEVIATION
-from sayso.builder.utterances import Utterance
 
 NAME = "alignment"
 # A clip fits badly beyond this many robust deviations, and this many times the median misfit.
@@ -14,7 +14,7 @@ _DEVIATIONS, _RATIO = 5.0, 1.5
 _SHORT_CLIP_PHONES = 20
 
 
-def judge(utterances: Sequence[Utterance]) -> Verdict:
+def score(utterances: Sequence[Utterance]) -> Scores:
     misfits = np.array([utterance.alignment.misfit.mean() for utterance in utterances])
     sizes = np.array([len(utterance.alignment.phones) for utterance in utterances])
     median = np.median(misfits)
@@ -22,7 +22,7 @@ def judge(utterances: Sequence[Utterance]) -> Verdict:
     # The mean misfit of a few phones strays further by chance, as in a one-word prompt.
     leeway = np.sqrt(np.maximum(_SHORT_CLIP_PHONES / sizes, 1))
     limits = max(_DEVIATIONS * spread, (_RATIO - 1) * median, 1e-6) * leeway
-    return Verdict(
+    return Scores(
         NAME,
         "clip",
         np.repeat((misfits - median) / limits, sizes),

@@ -10,13 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from sayso.builder.align.alignment import Alignment
-from sayso.builder.analysis.recording import Measurements
+from sayso.builder.align.alignment import Alignment, Utterance
+from sayso.builder.analysis.clip import Measurements
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.cache import Arrays
 from sayso.builder.model.perceptron import Perceptron, Schedule
-from sayso.builder.utterances import Utterance
 
 _HOP = 2  # frames of the analysis
 _HOP_SECONDS = _HOP * FRAME_SECONDS
@@ -26,8 +25,8 @@ _HIDDEN = (256, 160)
 _EXTRA_STEPS = 100  # besides one pass over the frames; with more passes it learns wrong labels
 _THIRDS = 3
 _FLOOR = 1e-5  # of a posterior
-_HOPS_A_WITNESS = 3.3  # neighbouring hops hear much the same, so this many count as one
-_USUAL_NATS = 1.5  # the doubt of one hop that is nothing out of the way
+_HOPS_AN_OBSERVATION = 3.3  # neighbouring hops hear much the same, so this many count as one
+_USUAL_NATS = 1.5  # a negative log posterior that is ordinary for one hop
 MEAN, LABEL, BOUNDARY = range(3)
 
 
@@ -76,7 +75,7 @@ class FrameClassifier:
 
 
 def train_classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameClassifier:
-    clips = [_features(utterance.transcript.recording.load()) for utterance in utterances]
+    clips = [_features(utterance.transcript.analysis.load()) for utterance in utterances]
     states = np.concatenate(
         [
             np.pad(_states(u.alignment, len(clip) - 2 * _MARGIN), _MARGIN, constant_values=-1)
@@ -104,34 +103,32 @@ def train_classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameCla
     return FrameClassifier(perceptron, mean, deviation)
 
 
-def _label_doubt(own: Floats) -> float:
+def _label_nats(own: Floats) -> float:
     """From a phone's log posterior at each hop. A long phone may hide a stretch of another."""
-    foreign = np.maximum(-own - _USUAL_NATS, 0).sum() / _HOPS_A_WITNESS
+    foreign = np.maximum(-own - _USUAL_NATS, 0).sum() / _HOPS_AN_OBSERVATION
     return max(-float(own.mean()), float(foreign))
 
 
-def _boundary_doubt(odds: Floats, boundary: int) -> float:
+def _boundary_nats(odds: Floats, boundary: int) -> float:
     """How much likelier the best boundary is. `odds` favour the first phone over the second."""
     totals = np.r_[0, np.cumsum(odds)]
-    return float(totals.max() - totals[min(boundary, len(odds))]) / _HOPS_A_WITNESS
+    return float(totals.max() - totals[min(boundary, len(odds))]) / _HOPS_AN_OBSERVATION
 
 
-def measure_doubts(
+def neg_log_posteriors(
     classifier: FrameClassifier, measured: Measurements, alignment: Alignment
 ) -> tuple[Floats, Ints]:
-    """[phone, (MEAN, LABEL, BOUNDARY)] as minus log posteriors, and what each sounds most like."""
+    """[phone, (MEAN, LABEL, BOUNDARY)] in nats, and the phone that each sounds most like."""
     posteriors = classifier.log_posteriors(measured)
     first, last = _spans(alignment, len(posteriors))
     phones = alignment.phones
-    doubts, heard = np.zeros((len(phones), 3), np.float32), np.zeros(len(phones), int)
+    nats, heard = np.zeros((len(phones), 3), np.float32), np.zeros(len(phones), int)
     for i, phone in enumerate(phones):
         own = posteriors[first[i] : last[i]]
-        doubts[i, [MEAN, LABEL]] = -own[:, phone].mean(), _label_doubt(own[:, phone])
+        nats[i, [MEAN, LABEL]] = -own[:, phone].mean(), _label_nats(own[:, phone])
         heard[i] = own.mean(axis=0).argmax()
         if i and first[i] <= last[i - 1] + 1:
             both = posteriors[first[i - 1] : last[i]]
-            doubt = _boundary_doubt(
-                both[:, phones[i - 1]] - both[:, phone], first[i] - first[i - 1]
-            )
-            doubts[i - 1 : i + 1, BOUNDARY] = np.maximum(doubts[i - 1 : i + 1, BOUNDARY], doubt)
-    return doubts, heard
+            moved = _boundary_nats(both[:, phones[i - 1]] - both[:, phone], first[i] - first[i - 1])
+            nats[i - 1 : i + 1, BOUNDARY] = np.maximum(nats[i - 1 : i + 1, BOUNDARY], moved)
+    return nats, heard

@@ -3,12 +3,12 @@
 import numpy as np
 from scipy import ndimage
 
-from sayso.builder.analysis.recording import END_SECONDS, Measurements
+from sayso.builder.analysis.clip import END_SECONDS, Measurements
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
 from sayso.builder.arrays import Floats, Ints
-from sayso.builder.detect.findings import Verdict
+from sayso.builder.detect.findings import Scores
 from sayso.builder.detect.groups import members_of
-from sayso.builder.units import POINT_SIZE, Phones
+from sayso.builder.phone_table import POINT_SIZE, PhoneTable
 from sayso.formats import features
 
 _CLIPPED_MS = 2.5  # in one phone; a flat crest or two is not heard
@@ -40,12 +40,12 @@ def signal_to_noise_db(measured: Measurements, spans_seconds: Floats) -> float:
     return float(speech_db - np.median(floor_db))
 
 
-def judge_clipping(clipped: Ints, names: Ints) -> Verdict:
+def score_clipping(clipped: Ints, ids: Ints) -> Scores:
     """Where a whole corpus was recorded too loud, each phone keeps its less clipped half."""
     limits_ms = np.zeros(len(clipped))
-    for rows in members_of(names):
+    for rows in members_of(ids):
         limits_ms[rows] = max(_CLIPPED_MS, float(np.median(clipped[rows])))
-    return Verdict(
+    return Scores(
         "clipping",
         "phone",
         np.sqrt(clipped / limits_ms),
@@ -53,11 +53,11 @@ def judge_clipping(clipped: Ints, names: Ints) -> Verdict:
     )
 
 
-def judge_noise(snr_db: Floats) -> Verdict:
+def score_noise(snr_db: Floats) -> Scores:
     known = snr_db[np.isfinite(snr_db)]
     usual_db = float(np.median(known)) if len(known) else _CLEAN_SNR_DB
     limit_db = min(_CLEAN_SNR_DB, usual_db - _SNR_DROP_DB)
-    return Verdict(
+    return Scores(
         "noise",
         "clip",
         np.nan_to_num(1 + (limit_db - snr_db) / _SNR_DROP_DB).clip(0),
@@ -65,7 +65,7 @@ def judge_noise(snr_db: Floats) -> Verdict:
     )
 
 
-def judge_pitch(spoken: Phones) -> Verdict:
+def score_pitch(spoken: PhoneTable) -> Scores:
     semitones: Floats = spoken.values[:, POINT_SIZE - 1 :: POINT_SIZE] * 12 / features.PER_F0_OCTAVE
     is_voiced = spoken.voiced[:, 1, 0] & spoken.voiced[:, 1, 1]
     strays = np.zeros(len(semitones))
@@ -81,4 +81,4 @@ def judge_pitch(spoken: Phones) -> Verdict:
         return f"its pitch leaps by {leaps[row]:.0f} semitones"
 
     severity = np.maximum(strays / _STRAY_SEMITONES, leaps / _LEAP_SEMITONES)
-    return Verdict("pitch", "phone", severity, reason)
+    return Scores("pitch", "phone", severity, reason)

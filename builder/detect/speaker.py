@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import linalg
 
-from sayso.builder.detect.findings import Verdict
+from sayso.builder.detect.findings import Scores
 from sayso.builder.detect.groups import mean_within, robust_z
-from sayso.builder.units import POINT_SIZE, Phones
+from sayso.builder.phone_table import POINT_SIZE, PhoneTable
 
 _MIN_CLIPS = 8
 _CHANCE_PHONES = 20  # at this length, a clip's words sway its mean as much as its delivery does
@@ -15,7 +15,7 @@ _THRESHOLD = 2.1  # times the median clip's distance; about one own clip in a th
 _UNSURE_CLIPS = 10  # with so few, the usual voice is ill known, and the threshold is doubled
 
 
-def judge(spoken: Phones) -> Verdict:
+def score(spoken: PhoneTable) -> Scores:
     middles = spoken.values[:, 2 * POINT_SIZE : 3 * POINT_SIZE]
     _, clips, sizes = np.unique(spoken.clips, return_inverse=True, return_counts=True)
     ratios = np.zeros(len(sizes))
@@ -23,7 +23,7 @@ def judge(spoken: Phones) -> Verdict:
         trust = 1 / np.sqrt(1 + _CHANCE_PHONES / sizes)
         columns = []
         for values in middles.T:
-            offsets = np.bincount(clips, values - mean_within(spoken.names, values)) / sizes
+            offsets = np.bincount(clips, values - mean_within(spoken.ids, values)) / sizes
             columns.append(robust_z((offsets - np.median(offsets)) * trust, 1))
         points = np.column_stack(columns)
         distances = np.linalg.norm(points, axis=1)
@@ -33,7 +33,7 @@ def judge(spoken: Phones) -> Verdict:
             root = linalg.cholesky((typical.T @ typical + prior) / (len(typical) + POINT_SIZE))
             distances = np.linalg.norm(linalg.solve_triangular(root, points.T, trans="T"), axis=0)
         ratios = distances / max(float(np.median(distances)), 1)
-    return Verdict(
+    return Scores(
         "speaker",
         "clip",
         ratios[clips] / (_THRESHOLD * (1 + _UNSURE_CLIPS / len(sizes))),

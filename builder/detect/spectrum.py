@@ -8,7 +8,7 @@ from scipy import fft, linalg
 
 from sayso.builder.analysis.signal import frames
 from sayso.builder.arrays import Floats, Ints
-from sayso.builder.detect.findings import Verdict
+from sayso.builder.detect.findings import Scores
 from sayso.builder.detect.groups import members_of, robust_z
 
 N_BANDS = 64
@@ -45,9 +45,9 @@ def mean_spectra(samples: Floats, sample_rate: int, spans_seconds: Floats) -> Fl
     return np.asarray((totals[last] - totals[first]) / (last - first)[:, None], np.float32)
 
 
-def distances(spectra: Floats, names: Ints, covariance: str) -> Floats:
+def distances(spectra: Floats, ids: Ints, covariance: str) -> Floats:
     """Each spectrum's Mahalanobis distance from its phone's mean."""
-    kinds = members_of(names)
+    kinds = members_of(ids)
     scatters = []
     for rows in kinds:
         centred = spectra[rows] - spectra[rows].mean(axis=0, dtype=float)
@@ -62,14 +62,14 @@ def distances(spectra: Floats, names: Ints, covariance: str) -> Floats:
     return found
 
 
-def scores(spectra: Floats, names: Ints, durations_ms: Floats, covariance: str) -> Floats:
+def z_scores(spectra: Floats, ids: Ints, durations_ms: Floats, covariance: str) -> Floats:
     """Each distance against the spread of its own phone's, so that one threshold suits them all.
 
     A mean of few frames strays further by chance, so the trend with duration is taken out first.
     """
-    log_distances = np.log(distances(spectra, names, covariance) + 1e-3)
-    found = np.zeros(len(names))
-    for rows in members_of(names):
+    log_distances = np.log(distances(spectra, ids, covariance) + 1e-3)
+    found = np.zeros(len(ids))
+    for rows in members_of(ids):
         if len(rows) >= _MIN_PHONES:
             brevity = 1 / np.sqrt(durations_ms[rows] + 10)
             brevity -= brevity.mean()
@@ -78,8 +78,8 @@ def scores(spectra: Floats, names: Ints, durations_ms: Floats, covariance: str) 
     return found
 
 
-def judge(z: Floats) -> Verdict:
-    return Verdict(
+def score(z: Floats) -> Scores:
+    return Scores(
         "spectrum",
         "phone",
         z / _THRESHOLD,

@@ -5,23 +5,29 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg
 
-from sayso.builder.align.alignment import PhoneSet
 from sayso.builder.arrays import Bools, Floats, Ints
-from sayso.builder.context import N_PHONE_SLOTS, N_SLOTS, feature_table, slot_sizes
+from sayso.builder.context import (
+    N_CONTEXT_FEATURES,
+    N_PHONE_CONTEXTS,
+    context_sizes,
+    phonetic_features,
+)
 from sayso.builder.model.perceptron import Perceptron, Schedule
-from sayso.builder.units import FEATURES_OF_HALF, N_MEANS, POINT_SIZE, Phones
+from sayso.builder.phone_table import FEATURES_OF_HALF, N_MEANS, POINT_SIZE, PhoneTable
+from sayso.builder.pronouncer import PhoneSet
+from sayso.formats._layout import lib
 
 _HIDDEN = (256, 160, 160)  # about 170 KB, and a tenth of the time that speaking takes
 _EPOCHS, _MAX_STEPS = 30, 9000
 _PROSODY_WEIGHT = 3.0  # F0 and duration are few among the outputs, and would be neglected
 _VARIANCE_WEIGHT = 0.3
-_MULTIPLIER_ONE = 1 << 20
+_MULTIPLIER_ONE = 1 << lib.SAYSO_MULTIPLIER_SHIFT
 _SCALE_BITS = 21  # the runtime wants 2^21 over each standard deviation
 
 
 @dataclass(frozen=True)
 class TargetModel:
-    """From one row of the first layer for each slot, to the means and their log deviations."""
+    """From a row of the first layer for each context feature, to means and log deviations."""
 
     perceptron: Perceptron
     first_rows: Ints
@@ -41,33 +47,35 @@ def _one_hot(contexts: Ints, first_rows: Ints) -> Floats:
     return inputs
 
 
-def known_values(phones: Phones) -> Bools:
+def known_values(phones: PhoneTable) -> Bools:
     known = np.zeros(phones.values.shape, bool)
     for half, columns in enumerate(FEATURES_OF_HALF):
         known[:, columns] |= phones.usable[:, half, None]
     return known
 
 
-def train_target_model(phones: Phones, phone_set: PhoneSet) -> TargetModel:
-    first_rows = np.cumsum([0, *slot_sizes(phone_set)])
+def train_target_model(
+    phones: PhoneTable, neg_log_posteriors: Floats, phone_set: PhoneSet
+) -> TargetModel:
+    first_rows = np.cumsum([0, *context_sizes(phone_set)])
     # Phones also come in by their features, so that a rare one learns from those like it.
-    features = feature_table(phone_set).astype(np.float32)
+    features = phonetic_features(phone_set).astype(np.float32)
     known = known_values(phones)
     mean = phones.values.mean(axis=0, where=known)
     deviation = phones.values.std(axis=0, where=known) + 1
     wanted = phones.values - mean
     wanted /= deviation
-    # In training the network is also told how slurred each phone and its neighbours were. The
-    # runtime leaves those inputs at 0, and so asks for the way that the speaker says it clearly.
-    doubt = np.sqrt(phones.doubt, dtype=np.float32).clip(0, 2.5)
-    slur = 2 * np.column_stack([np.roll(doubt, shift) for shift in (-1, 0, 1)])
+    # In training the network is also told the negative log posterior of each phone and its
+    # neighbours. The runtime leaves those inputs at 0, and so asks for the clearly spoken form.
+    root = np.sqrt(neg_log_posteriors, dtype=np.float32).clip(0, 2.5)
+    unclearness = 2 * np.column_stack([np.roll(root, shift) for shift in (-1, 0, 1)])
     weights = np.ones(N_MEANS, np.float32)
     weights[POINT_SIZE - 1 :: POINT_SIZE] = weights[-2:] = _PROSODY_WEIGHT
 
     def inputs_of(rows: Ints) -> Floats:
         contexts = phones.contexts[rows]
-        shared = features[contexts[:, :N_PHONE_SLOTS]].reshape(len(rows), -1)
-        return np.hstack([_one_hot(contexts, first_rows), shared, slur[rows]])
+        shared = features[contexts[:, :N_PHONE_CONTEXTS]].reshape(len(rows), -1)
+        return np.hstack([_one_hot(contexts, first_rows), shared, unclearness[rows]])
 
     def gradient_of(rows: Ints, outputs: Floats) -> Floats:
         """Of the Gaussian likelihood, with each term scaled by its deviation, which keeps the
@@ -77,14 +85,18 @@ def train_target_model(phones: Phones, phone_set: PhoneSet) -> TargetModel:
         mask = known[rows] * weights
         return np.hstack([z * mask, _VARIANCE_WEIGHT * (1 - z * z) * mask])
 
-    n_shared = N_PHONE_SLOTS * features.shape[1] + slur.shape[1]
-    perceptron = Perceptron.random((first_rows[-1] + n_shared, *_HIDDEN, 2 * N_MEANS), 2 * N_SLOTS)
+    n_shared = N_PHONE_CONTEXTS * features.shape[1] + unclearness.shape[1]
+    perceptron = Perceptron.random(
+        (first_rows[-1] + n_shared, *_HIDDEN, 2 * N_MEANS), 2 * N_CONTEXT_FEATURES
+    )
     n_steps = min(200 + _EPOCHS * len(wanted) // 256, _MAX_STEPS)
     schedule = Schedule(n_steps, learning_rate=4e-3, weight_decay=0.5, dropout=0.05)
     perceptron.train(len(wanted), inputs_of, gradient_of, schedule)
 
-    rows, shared = np.split(perceptron.weights[0][: -slur.shape[1]], [first_rows[-1]])
-    rows[: first_rows[N_PHONE_SLOTS]] += linalg.block_diag(*[features] * N_PHONE_SLOTS) @ shared
+    rows, shared = np.split(perceptron.weights[0][: -unclearness.shape[1]], [first_rows[-1]])
+    rows[: first_rows[N_PHONE_CONTEXTS]] += (
+        linalg.block_diag(*[features] * N_PHONE_CONTEXTS) @ shared
+    )
     perceptron.weights[0] = rows
     perceptron.weights[-1][:, :N_MEANS] *= deviation
     perceptron.biases[-1] *= np.r_[deviation, np.ones(N_MEANS)]

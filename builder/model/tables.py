@@ -3,16 +3,18 @@ phones are."""
 
 import numpy as np
 
-from sayso.builder.align.alignment import PhoneSet
 from sayso.builder.arrays import Floats, Ints
-from sayso.builder.context import feature_table
-from sayso.builder.units import Phones
+from sayso.builder.context import phonetic_features
+from sayso.builder.phone_table import PhoneTable
+from sayso.builder.pronouncer import PhoneSet
 from sayso.formats import features
+from sayso.formats._layout import lib
 from sayso.formats.voice import UNIT_TYPE
 
 _STEP_DEVIATIONS = 0.38  # 16 steps then span three deviations either way
 _PRIOR_PHONES = 20  # pull a rare phone's statistics toward those of all phones
-_EDGE_COLUMNS = [*range(14), 16, 17]
+# What a join compares, among the values at a point: the first cepstra, energy and F0.
+_EDGE_COLUMNS = [*range(lib.SAYSO_JOIN_FEATURES - 2), -2, -1]
 
 
 def quantise(values: Floats, flags: Ints) -> tuple[np.ndarray, Ints]:
@@ -30,7 +32,7 @@ def quantise(values: Floats, flags: Ints) -> tuple[np.ndarray, Ints]:
     return row, features.pack_records(codes.clip(0, highest))
 
 
-def join_scales(phones: Phones, n_phones: int) -> Ints:
+def join_scales(phones: PhoneTable, n_phones: int) -> Ints:
     """[type, (start, end), feature]: 2^21 over the step that is natural there.
 
     A mismatch is heard against how fast the speaker's own sound changes at such a point: little
@@ -42,20 +44,20 @@ def join_scales(phones: Phones, n_phones: int) -> Ints:
     overall = squares.mean(axis=(0, 1))
     f0_square = (squares[:, :, -1].clip(0, 1e6) * voicing).sum() / (voicing.sum() + 1) + 1e4
     scales = np.zeros((n_phones, 3, len(_EDGE_COLUMNS)))
-    names = phones.names
-    for name in range(n_phones):
-        own = names == name
+    ids = phones.ids
+    for phone in range(n_phones):
+        own = ids == phone
         variance = (squares[own].sum(axis=0) + _PRIOR_PHONES * overall) / (
             own.sum() + _PRIOR_PHONES
         )
-        scales[name] = 1 / np.sqrt(variance + 1e3)
-        scales[name, :, -1] = voicing[own].sum(axis=0) / max(own.sum(), 1) / np.sqrt(f0_square)
+        scales[phone] = 1 / np.sqrt(variance + 1e3)
+        scales[phone, :, -1] = voicing[own].sum(axis=0) / max(own.sum(), 1) / np.sqrt(f0_square)
     by_half = np.stack([scales[:, :2], scales[:, 1:]], axis=1).reshape(2 * n_phones, 2, -1)
     return np.asarray(np.round(by_half * 2**21).clip(0, 32767), int)
 
 
 def phone_distances(phone_set: PhoneSet) -> Ints:
     """0 for the same phone, and from 128 to 255 as two others share fewer features."""
-    has = feature_table(phone_set)
+    has = phonetic_features(phone_set)
     shared = (has[:, None] & has).sum(axis=2) / (has[:, None] | has).sum(axis=2)
     return np.asarray(np.round(255 - 127 * shared) * (1 - np.eye(len(has))), np.uint8)

@@ -11,8 +11,8 @@ from scipy import optimize
 
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.context import NEXT, PREVIOUS
-from sayso.builder.inventory import Inventory
 from sayso.builder.model.network import TargetModel
+from sayso.builder.units import Units
 from sayso.formats import features
 
 # What a voice with too few held-out recordings gets. docs/tuning.md says what each trades.
@@ -48,7 +48,7 @@ def _distances(values: Floats, centre: Floats, deviations: Floats) -> Floats:
 
 
 def _comparisons(
-    model: TargetModel, held_out: Inventory, units: Inventory, phone_distances: Ints
+    model: TargetModel, held_out: Units, units: Units, phone_distances: Ints
 ) -> Iterator[tuple[int, Floats, Floats]]:
     """For some held-out units: the number, the candidates' parts of the cost, and their truth."""
     means, deviations = map(held_out.own_features, model.predict(held_out.contexts))
@@ -76,7 +76,7 @@ def _comparisons(
 
 
 def fit_weights(
-    model: TargetModel, held_out: Inventory, units: Inventory, phone_distances: Ints
+    model: TargetModel, held_out: Units, units: Units, phone_distances: Ints
 ) -> dict[str, float]:
     """The whole tuning. `units` are the candidates, from other clips than `held_out`."""
     found = sorted(_comparisons(model, held_out, units, phone_distances), key=lambda row: row[0])

@@ -4,11 +4,7 @@
 
 #include "encode/encoder.h"
 
-#define SAME_SIZE(field, count) (sizeof((sayso_codec_tally *)0)->field == (count) * sizeof(double))
-_Static_assert(SAME_SIZE(symbols, CODEC_TABLES *CODEC_SYMBOLS) &&
-                   SAME_SIZE(pairs, CODEC_LEVELS *CODEC_PAIRS) &&
-                   SAME_SIZE(filter_products, CODEC_FILTERS * LANES * LANES),
-               "the tally must match the model");
+_Static_assert(LANES == CODEC_TAPS + 1, "the tally has a row for each lane");
 
 static void load_unit(encoder *e, const sayso_codec_run *run, int u, int period, int sample) {
     sayso_unit_audio *unit = &e->unit;

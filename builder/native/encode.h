@@ -5,11 +5,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* What encoding saw, summed for training. encode.c checks the sizes against the model's. */
+#include "codec/model.h"
+
+/* What encoding saw, summed for training. */
 typedef struct sayso_codec_tally {
-    double symbols[62][32];
-    double pairs[10][16];
-    double filter_products[32][8][8]; /* of the 7 delayed signals and, last, their target */
+    double symbols[CODEC_TABLES][CODEC_SYMBOLS];
+    double pairs[CODEC_LEVELS][CODEC_PAIRS];
+    /* of the delayed signals and, last, their target */
+    double filter_products[CODEC_FILTERS][CODEC_TAPS + 1][CODEC_TAPS + 1];
     double first_step[256][2];        /* the sum and the count, by unit type */
 } sayso_codec_tally;
 

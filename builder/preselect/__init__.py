@@ -11,8 +11,7 @@ from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.budget import Budget, choose_kbps
 from sayso.builder.preselect.limits import Limits, choose, merge_leaves, ranks_within
 from sayso.builder.preselect.ranking import Ranking, make_ranking
-from sayso.builder.workshop import Workshop
-from sayso.formats.errors import SaysoError
+from sayso.formats.errors import OptionError
 from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
 
 _ROUND_SHARE = 0.75  # kept by each round of recounting; more rounds choose better, and take longer
@@ -68,9 +67,9 @@ def _fit_size(cut_to: Callable[[float], VoiceData], amount: float, max_bytes: in
             break
         amount += max_bytes * (1 - 0.001 * 2**step) - size
     if fitting is None:
-        raise SaysoError(
+        raise OptionError(
             f"A size of {max_bytes / 1e6:g} MB cannot be met: with these limits the smallest voice "
-            f"is {np.ceil(size / 1e4) / 100:g} MB. Raise --size, or lower --min-per-leaf."
+            f"is {np.ceil(size / 1e4) / 100:g} MB. Raise {{size}}, or lower {{min_per_leaf}}."
         )
     return fitting
 
@@ -78,14 +77,14 @@ def _fit_size(cut_to: Callable[[float], VoiceData], amount: float, max_bytes: in
 def _check_limits(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> None:
     scarcest = np.bincount(voice.unit_types).min()
     if limits.least > scarcest:
-        raise SaysoError(
-            f"--min-per-leaf {limits.least} cannot be met: the rarest half-phone has only "
+        raise OptionError(
+            f"{{min_per_leaf}} of {limits.least} cannot be met: the rarest half-phone has only "
             f"{scarcest} units, so {scarcest} is the most that can be asked."
         )
     if options.max_bytes is not None and options.max_bytes <= (fixed := fixed_bytes(voice)):
-        raise SaysoError(
+        raise OptionError(
             f"A size of {options.max_bytes / 1e6:g} MB cannot be met: the language and the models "
-            f"take {fixed / 1e6:.2f} MB before any unit. Raise --size."
+            f"take {fixed / 1e6:.2f} MB before any unit. Raise {{size}}."
         )
 
 
@@ -94,25 +93,24 @@ def _check_share(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> No
     fewest, most = n_leaves * limits.least, voice.leaf_sizes.clip(0, limits.most).sum()
     if options.keep is not None and not fewest <= round(options.keep * voice.n_units) <= most:
         low, high = np.ceil(1000 * fewest / voice.n_units), 1000 * most // voice.n_units
-        raise SaysoError(
-            f"--keep {options.keep:g} cannot be met: the limits on each leaf allow from "
+        raise OptionError(
+            f"{{keep}} of {options.keep:g} cannot be met: the limits on each leaf allow from "
             f"{low / 1000:g} to {high / 1000:g} of the {voice.n_units:,} units."
         )
 
 
-def _keep_all(
-    voice: VoiceData, options: ShrinkOptions, kbps: float, workshop: Workshop
-) -> VoiceData:
-    voice = encode(voice, kbps, workshop) if kbps else voice
+def _keep_all(voice: VoiceData, options: ShrinkOptions, kbps: float) -> VoiceData:
+    voice = encode(voice, kbps) if kbps else voice
     if options.max_bytes is not None and (size := file_bytes(voice)) > options.max_bytes:
-        raise SaysoError(
-            f"A size of {options.max_bytes / 1e6:g} MB cannot be met with --preselect none: "
+        raise OptionError(
+            f"A size of {options.max_bytes / 1e6:g} MB cannot be met with {{preselect:none}}: "
             f"all the units take {size / 1e6:.2f} MB."
         )
     return voice
 
 
-def shrink(voice: VoiceData, options: ShrinkOptions, workshop: Workshop) -> VoiceData:
+def preselect_and_encode(voice: VoiceData, options: ShrinkOptions) -> VoiceData:
+    """The two are one stage, since a unit's true size is known only once it is coded."""
     limits = Limits(options.min_per_leaf, options.max_per_leaf or voice.n_units)
     _check_limits(voice, options, limits)
     voice = merge_leaves(voice, np.ones(voice.n_units, bool), limits.least)
@@ -123,18 +121,18 @@ def shrink(voice: VoiceData, options: ShrinkOptions, workshop: Workshop) -> Voic
     fits = budget.costs(voice, kbps).sum() <= budget.amount / margin
     is_within = fits and options.usage_fraction is None and voice.leaf_sizes.max() <= limits.most
     if options.method == "none" or is_within:
-        return _keep_all(voice, options, kbps, workshop)
+        return _keep_all(voice, options, kbps)
 
-    ranking = make_ranking(voice, options.method, options.sentences, workshop)
+    ranking = make_ranking(voice, options.method, options.usage)
     voice = _descend(voice, ranking, budget, limits, kbps, budget.amount * margin)
     if options.max_bytes is None:
         if options.usage_fraction is not None:
             priority = ranking.priority(voice, budget.costs(voice, 0))
             ranks = ranks_within(voice.leaves, priority)
             voice = voice.subset((ranks < limits.least) | (priority < options.usage_fraction))
-        return encode(voice, kbps, workshop) if kbps else voice
+        return encode(voice, kbps) if kbps else voice
 
-    voice = encode(voice, kbps, workshop) if kbps else voice
+    voice = encode(voice, kbps) if kbps else voice
     costs = budget.costs(voice, 0)
     priority = ranking.priority(voice, costs)
 

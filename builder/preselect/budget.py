@@ -8,7 +8,7 @@ from sayso.builder.arrays import Floats
 from sayso.builder.codec import PCM
 from sayso.builder.encode import DEFAULT_KBPS, suitable_kbps
 from sayso.builder.options import ShrinkOptions
-from sayso.formats.errors import SaysoError
+from sayso.formats.errors import OptionError
 from sayso.formats.payloads import Payloads
 from sayso.formats.voice import VoiceData, fixed_bytes
 
@@ -26,9 +26,9 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
     """The rate to code the voice at, or 0 to leave its audio as it is."""
     if voice.codec != PCM:
         if options.codec == "pcm" or options.kbps:
-            raise SaysoError(
+            raise OptionError(
                 "This voice's audio is already coded, and coding it again would only lose more. "
-                "To change the bit rate, start from a voice built with --codec pcm."
+                "To change the bit rate, start from a voice built with {codec:pcm}."
             )
         return 0
     if options.codec == "pcm":

@@ -10,11 +10,9 @@ from sayso.builder.arrays import Bools, Floats
 from sayso.builder.preselect.english import endless_sentences, sample_sentences
 from sayso.builder.preselect.limits import ranks_within, usage_before
 from sayso.builder.preselect.usage import count_usage
-from sayso.builder.workshop import Workshop
 from sayso.formats.errors import SaysoError
 from sayso.formats.voice import VoiceData
 
-METHODS = ("loss", "usage", "first", "none")
 _DEFAULT_SENTENCES = 60_000
 _ROUND_SENTENCES = 12_000
 _MEMORY = 0.6  # of earlier rounds' losses: steadier, but slower to see a unit's rivals go
@@ -51,9 +49,8 @@ class LossRanking(Ranking):
 
     is_recounted = True
 
-    def __init__(self, n_units: int, sentences: Sequence[str] | None, workshop: Workshop) -> None:
+    def __init__(self, n_units: int, sentences: Sequence[str] | None) -> None:
         super().__init__(np.zeros(n_units))
-        self._workshop = workshop
         own = list(sentences or sample_sentences(_DEFAULT_SENTENCES))
         random.Random(0).shuffle(own)
         self._texts = [(1.0, len(own), itertools.cycle(own))]
@@ -63,25 +60,23 @@ class LossRanking(Ranking):
 
     def priority(self, voice: VoiceData, costs: Floats) -> Floats:
         self._priority *= _MEMORY
-        stage = f"Weighing {voice.n_units:,} units"
+        step = f"Weighing {voice.n_units:,} units"
         for weight, n_sentences, text in self._texts:
             # A small voice is covered by fewer sentences.
             sample = list(
                 itertools.islice(text, min(n_sentences, _ROUND_SENTENCES, voice.n_units // 2))
             )
-            losses = count_usage(voice, sample, self._workshop, losses=True, stage=stage).losses
+            losses = count_usage(voice, sample, losses=True, step=step).losses
             _check_spoken(losses)
             self._priority -= weight * losses / losses.sum()
         return self._priority / costs
 
 
-def make_ranking(
-    voice: VoiceData, method: str, sentences: Sequence[str] | None, workshop: Workshop
-) -> Ranking:
+def make_ranking(voice: VoiceData, method: str, sentences: Sequence[str] | None) -> Ranking:
     if method == "loss":
-        return LossRanking(voice.n_units, sentences, workshop)
+        return LossRanking(voice.n_units, sentences)
     if method == "first":
         return Ranking(ranks_within(voice.leaves, np.arange(voice.n_units)).astype(float))
-    counts = count_usage(voice, sentences or sample_sentences(_DEFAULT_SENTENCES), workshop).counts
+    counts = count_usage(voice, sentences or sample_sentences(_DEFAULT_SENTENCES)).counts
     _check_spoken(counts)
     return Ranking(usage_before(voice.leaves, counts))

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
+from sayso.builder import workers
 from sayso.builder.arrays import Floats, Ints
-from sayso.builder.workshop import Workshop
+from sayso.formats._layout import lib
 from sayso.formats.voice import VoiceData, to_silent_bytes
 from sayso.runtime._engine import COST_ONE, SynthHandle, VoiceHandle
-from sayso.runtime._native import lib
 
 _JOB_SENTENCES = 1000
 _MAX_REGRET = 60 * COST_ONE  # so that one odd sentence cannot decide a unit's fate
@@ -30,9 +30,9 @@ def _tally(regrets: bool, path: Path, sentences: Sequence[str]) -> tuple[Ints, I
     choices = SynthHandle(VoiceHandle(path)).choose("\n\n".join(sentences), regrets=regrets)
     near = np.where(choices["half"], choices["next"], choices["previous"])
     diphone = (choices["phone"].astype(int) * 2 + choices["half"]) * 128 + near
-    context = 2 * diphone + (choices["flags"] & lib.SAYSO_ENGINE_STRESSED > 0)
+    context = 2 * diphone + (choices["flags"] & lib.SAYSO_FLAG_STRESSED > 0)
     weights = np.bincount(context)[context] ** -_RARITY_POWER
-    weights *= np.where(choices["flags"] & lib.SAYSO_ENGINE_WEAK_WORD, _WEAK_WORD_WEIGHT, 1)
+    weights *= np.where(choices["flags"] & lib.SAYSO_FLAG_WEAK_WORD, _WEAK_WORD_WEIGHT, 1)
     units, index, counts = np.unique(choices["unit"], return_inverse=True, return_counts=True)
     losses = np.bincount(index, weights * (np.minimum(choices["regret"], _MAX_REGRET) + 1))
     cost = choices["target_cost"].sum(dtype=np.int64) + choices["join_cost"].sum(dtype=np.int64)
@@ -42,15 +42,14 @@ def _tally(regrets: bool, path: Path, sentences: Sequence[str]) -> tuple[Ints, I
 def count_usage(
     voice: VoiceData,
     sentences: Sequence[str],
-    workshop: Workshop,
     *,
     losses: bool = False,
-    stage: str = "Counting usage",
+    step: str = "Counting usage",
 ) -> Usage:
     jobs = [sentences[i : i + _JOB_SENTENCES] for i in range(0, len(sentences), _JOB_SENTENCES)]
     all_counts, all_losses, total_cost = np.zeros(voice.n_units, int), np.zeros(voice.n_units), 0
     job, silent = functools.partial(_tally, losses), to_silent_bytes(voice)
-    for units, counts, lost, cost in workshop.each_with_file(stage, job, silent, jobs):
+    for units, counts, lost, cost in workers.each_with_file(step, job, silent, jobs):
         all_counts[units] += counts
         all_losses[units] += lost
         total_cost += cost

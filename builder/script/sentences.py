@@ -1,5 +1,6 @@
 """Cut any text into sentences, and keep those that a speaker can read in only one way."""
 
+import os
 import re
 import unicodedata
 from collections import Counter
@@ -9,8 +10,11 @@ from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
+from sayso.formats.errors import SaysoError
+from sayso.formats.textfile import display_name, read_text
 from sayso.runtime.language import Language, Word
 
+_MAX_LINE_CHARACTERS = 400  # a longer line is prose, and is split into its sentences
 _PLAIN_MARKS = str.maketrans(
     dict.fromkeys("‘’ʼ", "'") | dict.fromkeys("“”„«»", '"') | dict.fromkeys("\u00ad\u200b\ufeff")
 )
@@ -123,3 +127,16 @@ class Sieve:
             if spoken != written_words(sentence) or re.search(r"\w\. ", sentence):
                 return "with digits, symbols or abbreviations"
         return None if self.remember(words) else "repeated"
+
+
+def read_sentences(path: str | os.PathLike[str]) -> list[str]:
+    """From a file with a sentence on each line, or of running prose."""
+    sentences = [
+        sentence
+        for line in read_text(path).splitlines()
+        for sentence in (split_sentences(line) if len(line) > _MAX_LINE_CHARACTERS else [line])
+        if any(character.isalnum() for character in sentence)
+    ]
+    if not any(map(Language().read, sentences)):
+        raise SaysoError(f"{display_name(path)}: holds no words that can be spoken.")
+    return sentences

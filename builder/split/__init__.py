@@ -5,18 +5,19 @@ from dataclasses import replace
 from functools import partial
 from itertools import compress
 
+from sayso.builder import workers
 from sayso.builder.align.sphinx import unknown_phones
-from sayso.builder.cache import Cache
+from sayso.builder.clips import Clips
+from sayso.builder.options import ExamineOptions
+from sayso.builder.pronouncer import Pronouncer
 from sayso.builder.split.chapter import Chapter, find_in_text, make_parts, open_chapter
 from sayso.builder.split.hearing import Heard, Sphinx, Whisper, choose_recogniser, hear
-from sayso.builder.workshop import Workshop
 from sayso.formats.corpus import Clip, Corpus
+from sayso.formats.dropped import Cause, DroppedClip
 from sayso.formats.errors import SaysoError
 from sayso.formats.recording import MAX_CLIP_SECONDS, recording_seconds
-from sayso.runtime.language import Language
-from sayso.runtime.lexicon import Lexicon
 
-__all__ = ["MIN_CONFIDENCE", "split_corpus"]
+__all__ = ["MIN_CONFIDENCE", "split_recordings"]
 
 # A confidence is about the chance that its word is right. A misheard word mostly sounds like the
 # true one, so a higher threshold loses more in speech than it gains in labels.
@@ -32,11 +33,9 @@ def _seconds(clip: Clip) -> float | None:
 
 
 def _listen(
-    stage: str,
+    step: str,
     chapters: Sequence[Chapter],
     recognisers: Sequence[Sequence[Sphinx | Whisper | None]],
-    cache: Cache,
-    workshop: Workshop,
 ) -> Iterator[list[list[Heard]]]:
     """For each chapter, the words of each stretch: none for a stretch with no recogniser."""
     jobs = [
@@ -45,64 +44,53 @@ def _listen(
         for stretch, recogniser in zip(chapter.stretches, chosen, strict=True)
         if recogniser
     ]
-    results = iter(workshop.map(stage, partial(hear, cache), jobs) if jobs else ())
+    results = iter(workers.map(step, hear, jobs))
     for chosen in recognisers:
         yield [next(results) if recogniser else [] for recogniser in chosen]
 
 
 def _split(
-    clips: Sequence[Clip],
-    language: Language,
-    lexicon: Lexicon | None,
-    general: Sphinx | Whisper,
-    cache: Cache,
-    workshop: Workshop,
-) -> list[list[Clip | str]]:
-    chapters = workshop.map("Splitting", partial(open_chapter, language, lexicon, cache), clips)
+    clips: Sequence[Clip], pronouncer: Pronouncer, general: Sphinx | Whisper
+) -> list[list[Clip | DroppedClip]]:
+    chapters = workers.map("Splitting", partial(open_chapter, pronouncer), clips)
     biased = [[chapter.bias] * len(chapter.stretches) for chapter in chapters]
-    expected = _listen("Following the text", chapters, biased, cache, workshop)
+    expected = _listen("Following the text", chapters, biased)
     chapters = [replace(c, expected=words) for c, words in zip(chapters, expected, strict=True)]
-    chapters = workshop.map("Matching", partial(find_in_text, language, lexicon), chapters)
+    chapters = workers.map("Matching", partial(find_in_text, pronouncer), chapters)
     unbiased: list[Sequence[Sphinx | Whisper | None]] = [
         [Sphinx() if None in places else None for places in chapter.places]
         if chapter.bias
         else [general] * len(chapter.stretches)
         for chapter in chapters
     ]
-    heard = _listen("Recognising", chapters, unbiased, cache, workshop)
+    heard = _listen("Recognising", chapters, unbiased)
     chapters = [replace(c, heard=words) for c, words in zip(chapters, heard, strict=True)]
-    return workshop.map("Writing transcripts", partial(make_parts, language, lexicon), chapters)
+    return workers.map("Writing transcripts", partial(make_parts, pronouncer), chapters)
 
 
-def split_corpus(
-    corpus: Corpus,
-    language: Language,
-    lexicon: Lexicon | None,
-    recogniser: str,
-    cache: Cache,
-    workshop: Workshop,
-) -> Corpus:
-    """The same corpus, in which every clip is short and has text.
+def split_recordings(
+    corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions
+) -> Clips[Clip]:
+    """Every clip that is kept is short and has text, unless labels are given for them as they are.
 
-    `recogniser` hears the recordings that have no text; PocketSphinx finds a text in its audio.
+    `options.recogniser` hears recordings with no text; PocketSphinx finds a text in its audio.
     """
-    general = choose_recogniser(recogniser)
-    limit = MAX_CLIP_SECONDS if unknown_phones(language.phones) else _SHORT_SECONDS
-    lengths = workshop.map("Finding long recordings", _seconds, corpus.clips)
+    problems = [
+        DroppedClip("", Cause.LISTING, *text.partition(": ")[::2]) for text in corpus.problems
+    ]
+    whole = Clips(corpus.folder, corpus.clips, problems)
+    if options.align.labels:
+        return whole
+    general = choose_recogniser(options.recogniser)
+    limit = MAX_CLIP_SECONDS if unknown_phones(pronouncer.phone_set) else _SHORT_SECONDS
+    lengths = workers.map("Finding long recordings", _seconds, corpus.clips)
     chosen = [
         seconds is not None and (clip.text is None or seconds > limit)
         for clip, seconds in zip(corpus.clips, lengths, strict=True)
     ]
-    parts: Iterator[list[Clip | str]] = iter(())
-    if clips := list(compress(corpus.clips, chosen)):
-        parts = iter(_split(clips, language, lexicon, general, cache, workshop))
-    results = [
+    parts = iter(_split(list(compress(corpus.clips, chosen)), pronouncer, general))
+    return whole.become(
         result
         for clip, is_chosen in zip(corpus.clips, chosen, strict=True)
         for result in (next(parts) if is_chosen else [replace(clip, text=clip.text or "")])
-    ]
-    return replace(
-        corpus,
-        clips=tuple(result for result in results if isinstance(result, Clip)),
-        problems=(*corpus.problems, *(result for result in results if isinstance(result, str))),
     )

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sayso.builder.align.alignment import pronunciations
-from sayso.builder.cache import Cache, digest
+from sayso.builder.cache import digest, the_cache
 from sayso.runtime.language import Language, Word
 
 _N_COMMON_WORDS = 1000  # enough to stand in for any stray word; more slow the search
@@ -73,9 +73,10 @@ def _trigrams(spellings: Sequence[str]) -> str:
     return "\n".join([*lines, "", "\\end\\", ""])
 
 
-def write_bias(cache: Cache, words: Sequence[Word], language: Language) -> Path:
+def write_bias(words: Sequence[Word], language: Language) -> Path:
     """The model's file, which has its dictionary beside it."""
     model, dictionary = _trigrams([word.spelling for word in words]), _dictionary(words, language)
+    cache = the_cache()
     path = cache.file_path(f"{digest(model, dictionary)}.lm")
     for target, content in ((path, model), (path.with_suffix(".dict"), dictionary)):
         with cache.output(target) as stream:

@@ -12,7 +12,7 @@ import soundfile
 
 from sayso.builder.analysis.signal import resample
 from sayso.builder.arrays import Floats
-from sayso.builder.cache import Cache, CacheError, digest, source_digest
+from sayso.builder.cache import CacheError, code_digest, digest, the_cache
 from sayso.builder.split import sphinx, whisper
 from sayso.formats.errors import SaysoError
 
@@ -72,19 +72,19 @@ def choose_recogniser(option: str) -> Sphinx | Whisper:
     return Whisper(str(folder.absolute()), digest(stamps))
 
 
-def hear(cache: Cache, job: tuple[Sphinx | Whisper, Path]) -> list[Heard]:
+def hear(job: tuple[Sphinx | Whisper, Path]) -> list[Heard]:
     """The keys hold only what is slow to redo: the rest of this module may change freely."""
-    recogniser, path = job
+    (recogniser, path), cache = job, the_cache()
     if isinstance(recogniser, Sphinx):
         bias, calibration = recogniser.bias, _SPHINX_CALIBRATION
-        code = source_digest(sphinx.__file__), version("pocketsphinx")
+        code = code_digest("builder/split/sphinx.py")
         found = cache.fetch(
             digest(code, bias and bias.name, path.name),
             lambda: sphinx.recognise(_samples(path, sphinx.RATE_HZ), bias),
         )
     else:
         model, calibration = recogniser.model, _WHISPER_CALIBRATION
-        code = source_digest(whisper.__file__), version("transformers")
+        code = digest(code_digest("builder/split/whisper.py"), version("transformers"))
         found = cache.fetch(
             digest(code, recogniser.content, path.name),
             lambda: whisper.recognise(_samples(path, whisper.RATE_HZ), model),

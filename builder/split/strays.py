@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, islice, pairwise
 
 from sayso.builder.split.hearing import Heard
-from sayso.builder.split.reading import SLIP_WORDS, Places
+from sayso.builder.split.text import SLIP_WORDS, Places
 
 # About how often a word is right, by the evidence for it.
 _AGREED = 0.85  # both language models hear it
@@ -41,13 +41,13 @@ def _second_opinion(words: Sequence[Heard], general: Sequence[Heard]) -> Iterato
             yield other._replace(confidence=_STRAY)
 
 
-def mend(expected: Sequence[Heard], places: Places, general: Sequence[Heard]) -> list[Heard]:
+def combine(expected: Sequence[Heard], places: Places, general: Sequence[Heard]) -> list[Heard]:
     """The words of a stretch: the text's model's where they are the text's, else the general's."""
-    mended: list[Heard] = []
+    combined: list[Heard] = []
     for strayed, run in groupby(range(len(expected)), _strayed(places).__getitem__):
         words = [expected[i] for i in run]
-        mended += _second_opinion(words, general) if strayed else words
-    return mended
+        combined += _second_opinion(words, general) if strayed else words
+    return combined
 
 
 def dispute(stretches: Sequence[Sequence[Heard]], places: Sequence[Places]) -> list[list[Heard]]:

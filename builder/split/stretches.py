@@ -10,11 +10,10 @@ import numpy as np
 from scipy.io import wavfile
 
 from sayso.builder.arrays import Floats
-from sayso.builder.attempt import attempt
-from sayso.builder.cache import Arrays, Cache, digest, source_digest
+from sayso.builder.cache import Arrays, Cache, code_digest, digest
 from sayso.builder.split import pauses
 from sayso.formats import recording
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import FileError
 
 _LAST_PAUSE_SECONDS = 10.0
 
@@ -43,7 +42,7 @@ def _excerpts(path: Path, spans: list[list[int]]) -> Iterator[Floats]:
     for start, end in spans:
         while held_from + len(held) < end:
             if (block := next(blocks, None)) is None:
-                raise SaysoError(f"{path}: changed while it was being read.")
+                raise FileError(path, "changed while it was being read.")
             n_passed = min(start - held_from, len(held))
             held, held_from = np.concatenate([held[n_passed:], block]), held_from + n_passed
         yield held[start - held_from : end - held_from]
@@ -54,7 +53,7 @@ def _cut(cache: Cache, path: Path) -> Arrays:
     levels = pauses.levels_db(blocks, rate)
     speech = pauses.find_speech(levels)
     if not speech:
-        raise SaysoError(f"{path}: no speech can be heard in it.")
+        raise FileError(path, "no speech can be heard in it.")
     width = pauses.frame_samples(rate)
     spans = np.array(pauses.with_margins(speech, len(levels))) * width
     gaps = [(b[0] - a[1]) * width / rate for a, b in pairwise(speech)]
@@ -65,8 +64,10 @@ def _cut(cache: Cache, path: Path) -> Arrays:
     }
 
 
-def _stretches(cache: Cache, path: Path) -> list[Stretch]:
-    code = source_digest(__file__, pauses.__file__, recording.__file__)
+def cut(cache: Cache, path: Path) -> list[Stretch]:
+    code = code_digest(
+        "builder/split/stretches.py", "builder/split/pauses.py", "formats/recording.py"
+    )
     with open(path, "rb") as stream:
         content = hashlib.file_digest(stream, "sha256").digest()
     found = cache.fetch(digest(code, content), lambda: _cut(cache, path))
@@ -76,8 +77,3 @@ def _stretches(cache: Cache, path: Path) -> list[Stretch]:
         Stretch(cache.file_path(name), *row)
         for name, row in zip(found["names"].tolist(), found["measures"].tolist(), strict=True)
     ]
-
-
-def cut(cache: Cache, path: Path) -> list[Stretch] | str:
-    """The stretches of speech in a recording, or else what is wrong with it."""
-    return attempt(path, lambda: _stretches(cache, path))

@@ -17,6 +17,7 @@ _TOKENS_A_SECOND, _SPARE_TOKENS = 8, 10  # beyond any speaker, so more is Whispe
 @functools.lru_cache(1)
 def _load(name: str) -> tuple[Any, Any]:
     transformers = import_module("transformers")
+    import_module("torch").set_num_threads(1)  # as for the other libraries in a worker
     transformers.logging.set_verbosity_error()
     transformers.logging.disable_progress_bar()
     try:

@@ -2,15 +2,19 @@
 
 import functools
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 
 from sayso import SaysoError, Voice
-from sayso.builder.build import build
+from sayso.builder import workers
+from sayso.builder.align import align
+from sayso.builder.align.alignment import Utterance
+from sayso.builder.build import build, prepare
 from sayso.builder.cache import digest
-from sayso.builder.options import BuildOptions, ShrinkOptions
-from sayso.builder.workshop import Workshop
+from sayso.builder.options import BuildOptions, ExamineOptions, ShrinkOptions
+from sayso.builder.pronouncer import Pronouncer
 from sayso.formats.atomic import write_bytes
 from sayso.formats.corpus import Corpus, read_corpus
 from sayso.formats.voice import to_bytes
@@ -23,8 +27,14 @@ _recogniser = functools.cache(load_recogniser)
 def _hear(path: Path, sentence: str) -> str:
     if not (recognise := _recogniser()):
         raise SaysoError("The word error rate needs a recogniser: pip install '.[wer]'")
+    import_module("torch").set_num_threads(1)
     speech = Voice(path).say(sentence)
     return recognise(speech.samples, speech.sample_rate)
+
+
+def aligned(corpus: Corpus, options: ExamineOptions) -> Sequence[Utterance]:
+    english = Pronouncer()
+    return align(prepare(corpus, english, options), [], english.phone_set, options.align, None).kept
 
 
 def print_table(*rows: Iterable[object]) -> None:
@@ -40,19 +50,18 @@ class Bench:
     corpora: Path
     folder: Path
     sentences: list[str]  # for the word error rate; with none, no voice is built
-    workshop: Workshop
 
     def corpus(self, speaker: str) -> Corpus:
         return read_corpus(self.corpora / f"arctic_{speaker}")
 
-    def wer(self, name: str, corpus: Corpus, options: BuildOptions) -> str:
+    def wer(self, name: str, corpus: Corpus, options: ExamineOptions) -> str:
         """Of the full, uncoded voice, which stays in the folder. The same voice is heard once."""
         if not self.sentences:
             return "not measured"
-        data = to_bytes(build(corpus, options, ShrinkOptions("none"), self.workshop).voice)
+        data = to_bytes(build(corpus, BuildOptions(options, shrink=ShrinkOptions("none"))).voice)
         write_bytes(path := self.folder / f"{name}.voice", data)
         kept = self.folder / f"heard-{digest(data, self.sentences)}.json"
         if not kept.exists():
-            heard = self.workshop.map("Recognising", functools.partial(_hear, path), self.sentences)
+            heard = workers.map("Recognising", functools.partial(_hear, path), self.sentences)
             write_bytes(kept, json.dumps(heard).encode())
         return f"{word_error_rate(self.sentences, json.loads(kept.read_text())):.1f}"

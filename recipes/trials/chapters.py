@@ -20,9 +20,10 @@ import soundfile
 
 from sayso.builder.analysis.signal import resample
 from sayso.builder.arrays import Floats
-from sayso.builder.cache import Cache, default_folder
-from sayso.builder.split import MIN_CONFIDENCE, split_corpus
-from sayso.builder.workshop import open_workshop
+from sayso.builder.options import ExamineOptions
+from sayso.builder.pronouncer import Pronouncer
+from sayso.builder.split import MIN_CONFIDENCE, split_recordings
+from sayso.builder.workers import use_workers
 from sayso.formats.atomic import atomic_output, write_bytes
 from sayso.formats.corpus import Clip, read_corpus
 from sayso.formats.errors import SaysoError
@@ -160,12 +161,12 @@ def main() -> None:
         for clip in placed:
             print(clip.path.name, f"{clip.start_seconds:.3f}", clip.name, clip.text, sep="\t")
         return
-    corpus, language, cache = read_corpus(options.folder), Language(), Cache(default_folder())
-    with open_workshop() as workshop:
-        corpus = split_corpus(corpus, language, None, options.score, cache, workshop)
-    for problem in corpus.problems:
-        print(problem, file=sys.stderr)
-    print_scores(*score_words(corpus.clips, placed, language))
+    corpus, english = read_corpus(options.folder), Pronouncer()
+    with use_workers():
+        parts = split_recordings(corpus, english, ExamineOptions(recogniser=options.score))
+    for dropped in parts.dropped:
+        print(dropped, file=sys.stderr)
+    print_scores(*score_words(parts.kept, placed, english.language))
 
 
 if __name__ == "__main__":

@@ -9,8 +9,9 @@ import numpy as np
 import soundfile
 from bench import Bench, print_table
 
-from sayso.builder.build import Examination, examine
-from sayso.builder.options import BuildOptions, DetectorOptions
+from sayso.builder.build import examine
+from sayso.builder.examination import Examination
+from sayso.builder.options import ExamineOptions, OutlierOptions
 from sayso.formats.corpus import Corpus
 from sayso.formats.recording import read_recording
 from sayso.runtime.language import Language
@@ -60,7 +61,7 @@ def spoil(corpus: Corpus, folder: Path, seed: int) -> tuple[Corpus, Faults]:
 
 def removed_shares(corpus: Corpus, faults: Faults, found: Examination) -> list[float]:
     """Of the phones of the wrong words, the mismatched clips, the noisy clips, and the rest."""
-    english, kept = Language(), ~found.dropped[found.phones.names > 0]
+    english, kept = Language(), ~found.is_rejected
     ends = np.cumsum([len(utterance.alignment.phones) for utterance in found.utterances])
     parts = zip(found.utterances, np.split(kept, ends), strict=False)
     by_name = {utterance.transcript.name: (utterance, own) for utterance, own in parts}
@@ -82,10 +83,10 @@ def removed_shares(corpus: Corpus, faults: Faults, found: Examination) -> list[f
 def run(bench: Bench) -> None:
     slt = bench.corpus("slt")
     spoilt, faults = spoil(slt, bench.folder / "noisy", seed=1)
-    ways = {"on": BuildOptions(), "off": BuildOptions(detectors=DetectorOptions(names=()))}
-    rows = [["Clean", "", "", "", "", bench.wer("clean", slt, BuildOptions())]]
+    ways = {"on": ExamineOptions(), "off": ExamineOptions(detect=OutlierOptions(outliers=()))}
+    rows = [["Clean", "", "", "", "", bench.wer("clean", slt, ExamineOptions())]]
     for name, options in ways.items():
-        shares = removed_shares(spoilt, faults, examine(spoilt, options, bench.workshop))
+        shares = removed_shares(spoilt, faults, examine(spoilt, options))
         wer = bench.wer(f"dirty-{name}", spoilt, options)
         rows.append([f"Detectors {name}", *(f"{share:.1%}" for share in shares), wer])
     print_table(["Removed", "Wrong words", "Mismatched", "Noisy", "The rest", "WER"], *rows)

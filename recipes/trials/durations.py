@@ -7,8 +7,9 @@ from bench import Bench, print_table
 
 from sayso.builder.build import examine
 from sayso.builder.context import make_questions
-from sayso.builder.detect.duration import SCORES, duration_scores
-from sayso.builder.options import BuildOptions, DetectorOptions
+from sayso.builder.detect.duration import duration_scores
+from sayso.builder.options import DURATION_SCORES, AlignOptions, ExamineOptions, OutlierOptions
+from sayso.builder.pronouncer import Pronouncer
 
 _THRESHOLDS = (10, 8, 6, 4, 3, 2)
 _LIST_SIZES = (100, 500, 2000)
@@ -17,21 +18,21 @@ _ROUNDS = 5
 
 def run(bench: Bench) -> None:
     for aligner in ("dtw", "sphinx+hmm"):
-        options = BuildOptions(aligner=aligner, detectors=DetectorOptions(names=()))
-        phones = examine(bench.corpus("bdl"), options, bench.workshop).phones
-        spoken, questions = phones.take(phones.names > 0), make_questions(options.language.phones)
-        asked = {name: DetectorOptions(duration_score=name) for name in SCORES}
-        asked[f"context, {_ROUNDS} rounds"] = DetectorOptions(duration_rounds=_ROUNDS)
+        options = ExamineOptions(align=AlignOptions(aligner), detect=OutlierOptions(outliers=()))
+        phones = examine(bench.corpus("bdl"), options).phones
+        spoken, questions = phones.take(phones.ids > 0), make_questions(Pronouncer().phone_set)
+        asked = {name: OutlierOptions(duration_score=name) for name in DURATION_SCORES}
+        asked[f"context, {_ROUNDS} rounds"] = OutlierOptions(duration_rounds=_ROUNDS)
         scores = {
             name: np.abs(duration_scores(spoken.duration_ms, spoken.contexts, questions, way))
             for name, way in asked.items()
         }
-        print(f"{aligner}: {len(spoken.names):,} phones\n")
+        print(f"{aligner}: {len(spoken.ids):,} phones\n")
         print_table(
             ["Threshold", *scores],
             *([z, *(np.sum(score > z) for score in scores.values())] for z in _THRESHOLDS),
         )
-        worst = {name: np.argsort(-scores[name]) for name in SCORES}
+        worst = {name: np.argsort(-scores[name]) for name in DURATION_SCORES}
         print_table(
             ["Prune lists", *_LIST_SIZES],
             *(
@@ -39,6 +40,6 @@ def run(bench: Bench) -> None:
                     f"{a} and {b}",
                     *(f"{np.isin(worst[a][:n], worst[b][:n]).mean():.0%}" for n in _LIST_SIZES),
                 ]
-                for a, b in itertools.combinations(SCORES, 2)
+                for a, b in itertools.combinations(DURATION_SCORES, 2)
             ),
         )

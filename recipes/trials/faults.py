@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import matplotlib
 import numpy as np
-from bench import Bench, print_table
+from bench import Bench, aligned, print_table
 from matplotlib.figure import Figure
 from planting import CLASSES, KINDS, SOUND, classes_of, plant
 from scipy import special
 
 from sayso.builder.arrays import Bools, Floats, Ints
-from sayso.builder.detect import detect
-from sayso.builder.options import BuildOptions
-from sayso.builder.units import Phones, cut_units
-from sayso.builder.utterances import align_corpus
+from sayso.builder.detect import detect_outliers
+from sayso.builder.options import AlignOptions, ExamineOptions
+from sayso.builder.phone_table import cut_phones
+from sayso.builder.pronouncer import Pronouncer
 from sayso.formats.atomic import write_bytes
 
 _SHARE, _SEED = 0.02, 1
@@ -24,22 +24,22 @@ _TICKS = np.array([0.01, 0.05, 0.2, 0.5, 0.8])
 
 
 def _severities(
-    bench: Bench, speaker: str, options: BuildOptions
+    bench: Bench, speaker: str, options: ExamineOptions
 ) -> tuple[dict[str, Floats], Ints, Ints]:
     """Each segment's severity by detector, its kind of fault, and its class."""
-    phone_set, workshop = options.language.phones, bench.workshop
-    utterances, _ = align_corpus(bench.corpus(speaker), options, workshop)
+    phone_set = Pronouncer().phone_set
+    utterances = aligned(bench.corpus(speaker), options)
     spoilt, kinds = plant([u.alignment for u in utterances], phone_set, _SHARE, _SEED)
     utterances = [replace(u, alignment=a) for u, a in zip(utterances, spoilt, strict=True)]
-    phones = Phones.join(workshop.map("Cutting units", cut_units, list(enumerate(utterances))))
-    spoken = phones.take(phones.names > 0)
-    verdicts = detect(utterances, spoken, phone_set, options.detectors, workshop).verdicts
-    severities = {name: v.severity for name in _PAPERS for v in verdicts if v.detector == name}
-    pooled = replace(options.detectors, names=("spectrum",), covariance="pooled")
-    verdict = detect(utterances, spoken, phone_set, pooled, workshop).verdicts[0]
-    severities["spectrum, pooled"] = verdict.severity
-    severities["all"] = np.max([verdict.severity for verdict in verdicts], axis=0)
-    return severities, kinds, classes_of(phone_set)[spoken.names]
+    phones = cut_phones(utterances)
+    spoken = phones.take(phones.ids > 0)
+    all_scores = detect_outliers(utterances, phones, phone_set, options.detect).scores
+    severities = {name: v.severity for name in _PAPERS for v in all_scores if v.detector == name}
+    pooled = replace(options.detect, outliers=("spectrum",), covariance="pooled")
+    scores = detect_outliers(utterances, phones, phone_set, pooled).scores[0]
+    severities["spectrum, pooled"] = scores.severity
+    severities["all"] = np.max([scores.severity for scores in all_scores], axis=0)
+    return severities, kinds, classes_of(phone_set)[spoken.ids]
 
 
 def _det_curve(severity: Floats, is_faulty: Bools) -> tuple[Floats, Floats]:
@@ -79,7 +79,10 @@ def _at_papers_rate(severity: Floats, kinds: Ints) -> str:
 
 
 def run(bench: Bench) -> None:
-    ways = {"slt": BuildOptions(labels=bench.corpora / "arctic_slt_labels"), "bdl": BuildOptions()}
+    ways = {
+        "slt": ExamineOptions(align=AlignOptions(labels=bench.corpora / "arctic_slt_labels")),
+        "bdl": ExamineOptions(),
+    }
     for speaker, options in ways.items():
         severities, kinds, classes = _severities(bench, speaker, options)
         print(f"{speaker}: {len(kinds):,} segments; faulty by kind {np.bincount(kinds + 1)[1:]}\n")

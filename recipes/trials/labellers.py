@@ -4,12 +4,10 @@ from dataclasses import replace
 from difflib import SequenceMatcher
 
 import numpy as np
-from bench import Bench, print_table
+from bench import Bench, aligned, print_table
 
-from sayso.builder.align import ALIGNERS
 from sayso.builder.align.alignment import Alignment
-from sayso.builder.options import BuildOptions
-from sayso.builder.utterances import align_corpus
+from sayso.builder.options import CHOICES, AlignOptions, ExamineOptions
 
 _N_CLIPS = 200
 _NEAR_SECONDS = 0.02
@@ -29,10 +27,12 @@ def agreement(ours: dict[str, Alignment], theirs: dict[str, Alignment]) -> float
 def run(bench: Bench) -> None:
     slt = bench.corpus("slt")
     slt = replace(slt, clips=slt.clips[:_N_CLIPS])
-    ways = {name: BuildOptions(aligner=name) for name in ALIGNERS}
-    ways["HTS demo"] = BuildOptions(labels=bench.corpora / "arctic_slt_labels")
+    ways = {name: ExamineOptions(align=AlignOptions(name)) for name in CHOICES["aligner"]}
+    ways["HTS demo"] = ExamineOptions(
+        align=AlignOptions(labels=bench.corpora / "arctic_slt_labels")
+    )
     found = {
-        name: {u.transcript.name: u.alignment for u in align_corpus(slt, way, bench.workshop)[0]}
+        name: {u.transcript.name: u.alignment for u in aligned(slt, way)}
         for name, way in ways.items()
     }
     print_table(

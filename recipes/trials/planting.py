@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from sayso.builder.align.alignment import Alignment, PhoneSet
+from sayso.builder.align.alignment import Alignment
 from sayso.builder.arrays import Ints
+from sayso.builder.pronouncer import PhoneSet
 
 KINDS = ("moved boundary", "swapped phone", "swallowed pause")
 CLASSES = {  # Barnard and Davel's, by the features that put a phone in each

@@ -17,9 +17,10 @@ import untranscribed
 from bench import Bench
 
 from sayso import SaysoError
+from sayso.builder.workers import use_workers
 from sayso.formats.textfile import read_text
-from sayso.tools.progress import reporting_workshop
-from sayso.tools.shrinking import add_jobs
+from sayso.tools import building
+from sayso.tools.progress import show_progress
 
 TRIALS = {
     "labellers": labellers.run,
@@ -42,17 +43,17 @@ def main() -> None:
     parser.add_argument(
         "--text", help=f"WER is taken on its first {_N_SENTENCES} lines of 5 to 9 words"
     )
-    add_jobs(parser)
+    building.add_flags(parser, building.WORKERS)
     args = parser.parse_args()
     lines = read_text(args.text).splitlines() if args.text else []
     sentences = [line for line in lines if len(line.split()) in _WORDS][:_N_SENTENCES]
     if args.text and len(sentences) < _N_SENTENCES:
         raise SaysoError(f"{args.text}: has only {len(sentences)} lines of 5 to 9 words.")
     args.folder.mkdir(parents=True, exist_ok=True)
-    with reporting_workshop(args.jobs, args.scheduler) as workshop:
+    with show_progress() as progress, use_workers(args.jobs, args.scheduler, progress):
         for name in args.trials:
             print(f"## {name}\n", flush=True)
-            TRIALS[name](Bench(args.corpora, args.folder, sentences, workshop))
+            TRIALS[name](Bench(args.corpora, args.folder, sentences))
 
 
 if __name__ == "__main__":

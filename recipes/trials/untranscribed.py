@@ -7,13 +7,14 @@ from difflib import SequenceMatcher
 from pathlib import Path
 
 import numpy as np
-from bench import Bench, print_table
+from bench import Bench, aligned, print_table
 from chapters import Placed, join_clips
 
+from sayso.builder.align.alignment import Utterance
 from sayso.builder.arrays import Bools
-from sayso.builder.build import Examination, examine
-from sayso.builder.options import BuildOptions, DetectorOptions
-from sayso.builder.utterances import Utterance, align_corpus
+from sayso.builder.build import examine
+from sayso.builder.examination import Examination
+from sayso.builder.options import ExamineOptions, OutlierOptions
 from sayso.formats.corpus import Corpus, read_corpus
 
 _ALTERED = 0.05
@@ -25,8 +26,8 @@ def _joined(bench: Bench, name: str, altered: float | None) -> tuple[Corpus, lis
     return read_corpus(bench.folder / name), placed
 
 
-def _reference(bench: Bench) -> list[Utterance]:
-    return align_corpus(bench.corpus("slt"), BuildOptions(), bench.workshop)[0]
+def _reference(bench: Bench) -> Sequence[Utterance]:
+    return aligned(bench.corpus("slt"), ExamineOptions())
 
 
 def _are_right(found: Examination, reference: Sequence[Utterance], placed: list[Placed]) -> Bools:
@@ -52,28 +53,27 @@ def _are_right(found: Examination, reference: Sequence[Utterance], placed: list[
     return np.concatenate(right)
 
 
-def _by_duration(bench: Bench, corpus: Corpus, share: float) -> DetectorOptions:
+def _by_duration(bench: Bench, corpus: Corpus, share: float) -> OutlierOptions:
     """The paper's way to a share: of the confident phones, those nearest their mean duration."""
-    detectors = DetectorOptions(duration_score="phone")
-    found = examine(corpus, BuildOptions(detectors=detectors), bench.workshop)
-    is_speech = found.phones.names > 0
-    scores = np.where(found.dropped, np.inf, np.abs(found.phones.duration_z))[is_speech]
+    detectors = OutlierOptions(duration_score="phone")
+    found = examine(corpus, ExamineOptions(detect=detectors))
+    scores = np.where(found.is_rejected, np.inf, np.abs(found.outliers.duration_z))
     threshold = float(np.sort(scores)[round(share * len(scores))])
-    return replace(detectors, duration_threshold=round(threshold, 2))
+    return replace(detectors, outlier_threshold=round(threshold, 2))
 
 
 def run_without_text(bench: Bench) -> None:
     (corpus, placed), reference = _joined(bench, "no-text", None), _reference(bench)
-    ways = {"none": DetectorOptions(names=()), "default": DetectorOptions()}
+    ways = {"none": OutlierOptions(outliers=()), "default": OutlierOptions()}
     for share in _SHARES:
         by_duration = _by_duration(bench, corpus, share)
-        ways[f"confident-{share}"] = DetectorOptions(confident_share=share)
-        ways[f"duration-{by_duration.duration_threshold}"] = by_duration
-    rows = [["Clean", *[""] * 5, bench.wer("clean", bench.corpus("slt"), BuildOptions())]]
+        ways[f"confident-{share}"] = OutlierOptions(confident_share=share)
+        ways[f"duration-{by_duration.outlier_threshold}"] = by_duration
+    rows = [["Clean", *[""] * 5, bench.wer("clean", bench.corpus("slt"), ExamineOptions())]]
     for name, detectors in ways.items():
-        options = BuildOptions(detectors=detectors)
-        found = examine(corpus, options, bench.workshop)
-        kept, right = ~found.dropped[found.phones.names > 0], _are_right(found, reference, placed)
+        options = ExamineOptions(detect=detectors)
+        found = examine(corpus, options)
+        kept, right = ~found.is_rejected, _are_right(found, reference, placed)
         cells = (kept, kept & ~right, ~kept & ~right, ~kept & right, kept & right)
         wer = bench.wer(f"no-text-{name}", corpus, options)
         rows.append([name, *(f"{cell.mean():.1%}" for cell in cells), wer])
@@ -83,10 +83,10 @@ def run_without_text(bench: Bench) -> None:
 
 def run_with_altered_text(bench: Bench) -> None:
     (corpus, placed), reference = _joined(bench, "altered-text", _ALTERED), _reference(bench)
-    found = examine(corpus, BuildOptions(), bench.workshop)
+    found = examine(corpus, ExamineOptions())
     spoken_seconds = sum(np.diff(u.alignment.times[:, ::2]).sum() for u in reference)
-    is_speech = found.phones.names > 0
-    seconds, kept = found.phones.duration_ms[is_speech] / 1000, ~found.dropped[is_speech]
+    is_speech = found.phones.ids > 0
+    seconds, kept = found.phones.duration_ms[is_speech] / 1000, ~found.is_rejected
     right = _are_right(found, reference, placed)
     print_table(
         ["Speech in aligned clips", "In the voice", "Of that, rightly labelled"],

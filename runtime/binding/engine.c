@@ -6,10 +6,6 @@
 /* The declarations come last: cffi reads them too, so they include nothing. */
 #include "engine.h"
 
-_Static_assert((int)SAYSO_ENGINE_STRESSED == SAYSO_FLAG_STRESSED &&
-                   (int)SAYSO_ENGINE_WEAK_WORD == SAYSO_FLAG_WEAK_WORD,
-               "the flags agree");
-
 int sayso_engine_contexts(const sayso_word *words, int n_words, uint8_t *contexts, uint8_t *flags) {
     sayso_phrase *phrase = malloc(sizeof *phrase);
     if (!phrase) return -1;
@@ -27,7 +23,6 @@ int sayso_engine_contexts(const sayso_word *words, int n_words, uint8_t *context
     return n;
 }
 
-int sayso_engine_n_context_features(void) { return SAYSO_N_CONTEXT_FEATURES; }
 int sayso_engine_context_n_values(int feature, int n_phones) {
     return sayso_context_n_values(feature, n_phones);
 }

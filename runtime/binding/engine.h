@@ -4,7 +4,6 @@
  * bytes, with each one's SAYSO_FLAG bits. There must be room for two more rows than phones for each
  * word. Returns the number of rows, or -1 if there is no memory. */
 int sayso_engine_contexts(const sayso_word *words, int n_words, uint8_t *contexts, uint8_t *flags);
-int sayso_engine_n_context_features(void);
 int sayso_engine_context_n_values(int feature, int n_phones);
 
 typedef struct sayso_engine_choice {
@@ -27,6 +26,3 @@ const char *sayso_engine_kernels(sayso_synth *synth, int portable);
 
 /* The tuning's names in their stored order, with spaces between. */
 const char *sayso_engine_tuning_fields(void);
-
-/* Two of the SAYSO_FLAG bits, whose header is beyond cffi. */
-enum { SAYSO_ENGINE_STRESSED = 1, SAYSO_ENGINE_WEAK_WORD = 2 };

@@ -2,13 +2,59 @@
 
 import sayso
 
-speech = sayso.Voice().say("Hello there.")
+sayso.build("my-recordings", "mine.voice")
+speech = sayso.Voice("mine.voice").say("Hello there.")
 speech.save("hello.wav")
 """
+
+import importlib
+from typing import TYPE_CHECKING
 
 from sayso.formats.errors import SaysoError
 from sayso.runtime.speech import Mark, Phone, Speech, Word
 from sayso.runtime.stream import Stream
 from sayso.runtime.voice import Voice
 
-__all__ = ["Mark", "Phone", "SaysoError", "Speech", "Stream", "Voice", "Word"]
+# The builder is slow to load, so a program that only speaks never loads it.
+_ON_FIRST_USE = {
+    "build": "builder.api",
+    "shrink": "builder.api",
+    "BuildReport": "builder.report",
+    "ShrinkReport": "builder.report",
+    "Finding": "builder.detect.findings",
+    "Cause": "formats.dropped",
+    "DroppedClip": "formats.dropped",
+}
+
+if TYPE_CHECKING:
+    from sayso.builder.api import build, shrink
+    from sayso.builder.detect.findings import Finding
+    from sayso.builder.report import BuildReport, ShrinkReport
+    from sayso.formats.dropped import Cause, DroppedClip
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _ON_FIRST_USE:
+            raise AttributeError(f"module 'sayso' has no attribute {name!r}")
+        return getattr(importlib.import_module(f"sayso.{_ON_FIRST_USE[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*globals(), *_ON_FIRST_USE]
+
+
+__all__ = [
+    "BuildReport",
+    "Cause",
+    "DroppedClip",
+    "Finding",
+    "Mark",
+    "Phone",
+    "SaysoError",
+    "ShrinkReport",
+    "Speech",
+    "Stream",
+    "Voice",
+    "Word",
+    "build",
+    "shrink",
+]

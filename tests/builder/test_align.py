@@ -4,20 +4,11 @@ import itertools
 
 import numpy as np
 import pytest
+from stages import alignments, examined
 from support import CORPORA, needs_corpora
 
 from sayso.builder.align.graph import Graph
-from sayso.builder.build import examine
-from sayso.builder.options import BuildOptions, DetectorOptions
-from sayso.builder.utterances import align_corpus
-from sayso.builder.workshop import open_workshop
 from sayso.formats.corpus import Clip, Corpus, read_corpus
-
-
-def alignments(corpus, work, **options):
-    with open_workshop(2) as workshop:
-        utterances, _ = align_corpus(corpus, BuildOptions(work_folder=work, **options), workshop)
-    return {utterance.transcript.name: utterance.alignment for utterance in utterances}
 
 
 def share_within(found, truth, seconds):
@@ -39,16 +30,14 @@ def test_boundaries_are_near_the_true_ones(corpus, work, aligner, least):
     assert share_within(alignments(clips, work, aligner=aligner), truth, 0.025) > least
 
 
-def test_a_few_clips_align_better_with_another_speakers_help(corpus, work):
+def test_a_few_clips_align_better_with_anpool_with_help(corpus, work):
     clips = read_corpus(corpus)
     few, others = (
         Corpus(corpus, clips.listing, part, ()) for part in (clips.clips[:14], clips.clips[14:])
     )
     truth = alignments(few, work, labels=corpus / "lab")
     alone = share_within(alignments(few, work, aligner="hmm"), truth, 0.025)
-    pooled = share_within(
-        alignments(few, work, aligner="hmm", other_speakers=[others]), truth, 0.025
-    )
+    pooled = share_within(alignments(few, work, aligner="hmm", pool_with=[others]), truth, 0.025)
     assert pooled > alone
 
 
@@ -57,7 +46,7 @@ def test_a_speaker_too_small_for_a_voice_may_still_help(corpus, work):
     few, two = (
         Corpus(corpus, clips.listing, part, ()) for part in (clips.clips[:14], clips.clips[14:16])
     )
-    assert len(alignments(few, work, aligner="hmm", other_speakers=[two])) == 14
+    assert len(alignments(few, work, aligner="hmm", pool_with=[two])) == 14
 
 
 def test_a_one_word_prompt_is_not_dropped_for_being_unlike_a_sentence(
@@ -68,11 +57,9 @@ def test_a_one_word_prompt_is_not_dropped_for_being_unlike_a_sentence(
         voice.say(word, rate=0.8).save(tmp_path / f"{word}.wav")
         prompts.append(Clip(word, f"{word}.", tmp_path / f"{word}.wav"))
     mixed = Corpus(corpus, clips.listing, (*clips.clips, *prompts), ())
-    options = BuildOptions(work_folder=work, aligner="hmm", detectors=DetectorOptions(names=()))
-    with open_workshop(2) as workshop:
-        found = examine(mixed, options, workshop)
+    found = examined(mixed, work, aligner="hmm", outliers=())
     assert len(found.utterances) == len(mixed.clips)
-    assert not found.dropped[found.phones.clips >= len(clips.clips)].any()
+    assert not found.rejected[found.phones.clips >= len(clips.clips)].any()
 
 
 @needs_corpora

@@ -8,7 +8,7 @@ from sayso.builder.analysis.marks import place_marks
 from sayso.builder.analysis.pitch import PitchRange, speaker_range, track_f0
 from sayso.builder.analysis.signal import SPEECH_RMS, condition
 from sayso.builder.analysis.spectrum import measure_spectrum
-from sayso.builder.contrast import sharpen
+from sayso.builder.sharpen import sharpen
 
 RATE = 16000
 

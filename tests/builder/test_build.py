@@ -257,7 +257,7 @@ def test_another_accent_builds_and_speaks_with_its_own_phones(tmp_path, corpus, 
     assert 0 in built.sources["clip"][built.unit_types // 2 == oy]  # "pond", as the lexicon has it
 
 
-def test_the_cache_resumes_and_mends_a_damaged_entry(tmp_path):
+def test_the_cache_resumes_and_remakes_a_damaged_entry(tmp_path):
     calls = []
 
     def make():

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import operator
 import os
 import shutil
 import socket
@@ -11,11 +12,12 @@ import time
 from pathlib import Path
 
 import pytest
+import threadpoolctl
 from support import SENTENCES, sayso_command, succeed, write_listing
 
 from sayso import SaysoError
+from sayso.builder import workers
 from sayso.builder.cache import Cache
-from sayso.builder.workshop import open_workshop
 from sayso.runtime.language import ENGLISH, Language
 
 distributed = pytest.importorskip("distributed")
@@ -100,24 +102,25 @@ def test_a_killed_build_resumes_from_its_cache_and_gives_the_same_bytes(folder, 
 
 
 def test_work_runs_with_one_blas_thread_and_a_file_of_the_workers_own(cluster):
-    with open_workshop(1, scheduler=cluster.scheduler_address) as workshop:
-        assert workshop.map("", os.getenv, ["OPENBLAS_NUM_THREADS"]) == ["1"]
-        assert list(workshop.each_with_file("", Path.read_text, b"sent", ["ascii"])) == ["sent"]
-        (path,) = workshop.each_with_file("", Path.joinpath, b"", ["."])
+    with workers.use_workers(1, cluster.scheduler_address):
+        [libraries] = workers.map("", operator.call, [threadpoolctl.threadpool_info])
+        assert {library["num_threads"] for library in libraries} == {1}
+        assert list(workers.each_with_file("", Path.read_text, b"sent", ["ascii"])) == ["sent"]
+        (path,) = workers.each_with_file("", Path.joinpath, b"", ["."])
         assert path.parents[1].name.startswith("worker") and not path.exists()
         with pytest.raises(ZeroDivisionError):
-            workshop.map("", functools.partial(divmod, 1), [1, 0])
+            workers.map("", functools.partial(divmod, 1), [1, 0])
         with pytest.raises(SaysoError, match="died or ran out of memory"):
-            workshop.map("", os._exit, [1])
+            workers.map("", os._exit, [1])
 
 
 def test_workers_use_their_own_copy_of_the_bundled_language(cluster, tmp_path, monkeypatch):
     ours = Path(shutil.copy(ENGLISH, tmp_path))
-    monkeypatch.setattr("sayso.builder.cluster.ENGLISH", ours)
+    monkeypatch.setattr("sayso.builder.workers.cluster.ENGLISH", ours)
     language = Language(ours)
     ours.rename(tmp_path / "only on this machine")
-    with open_workshop(1, scheduler=cluster.scheduler_address) as workshop:
-        assert workshop.map("", language.read, ["Hello."]) == [language.read("Hello.")]
+    with workers.use_workers(1, cluster.scheduler_address):
+        assert workers.map("", language.read, ["Hello."]) == [language.read("Hello.")]
 
 
 def test_files_that_the_workers_do_not_share_are_named(cluster, tmp_path, monkeypatch):
@@ -126,12 +129,12 @@ def test_files_that_the_workers_do_not_share_are_named(cluster, tmp_path, monkey
         (tmp_path / machine / "b.wav").write_bytes(sound)
     (tmp_path / "here" / "a.wav").touch()
     monkeypatch.chdir(tmp_path / "here")
-    with open_workshop(1, scheduler=cluster.scheduler_address) as workshop:
+    with workers.use_workers(1, cluster.scheduler_address):
         monkeypatch.setattr(os, "getcwd", lambda: str(tmp_path / "there"))
         items = {"a.wav": Path("a.wav"), "b.wav": Path("b.wav"), "work": Cache(Path("work"))}
         for name, item in items.items():
             with pytest.raises(SaysoError, match=f"^{name}: the worker .* does not share it"):
-                workshop.map("", repr, [item])
+                workers.map("", repr, [item])
 
 
 def refusal(tmp_path, address):
@@ -141,18 +144,18 @@ def refusal(tmp_path, address):
 
 
 def test_workers_with_another_version_are_refused(cluster, tmp_path, monkeypatch):
-    monkeypatch.setattr("sayso.builder.cluster_worker.version", lambda name: "0.0.0")
+    monkeypatch.setattr("sayso.builder.workers.cluster_worker.version", lambda name: "0.0.0")
     assert "but this machine has 0.0.0" in refusal(tmp_path, cluster.scheduler_address)
 
 
 def test_a_cluster_with_no_workers_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("sayso.builder.cluster._FIRST_WORKER_SECONDS", 0.2)
+    monkeypatch.setattr("sayso.builder.workers.cluster._FIRST_WORKER_SECONDS", 0.2)
     with running_scheduler() as empty:
         assert "has no workers" in refusal(tmp_path, empty.scheduler_address)
 
 
 def test_a_scheduler_that_does_not_answer_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr("sayso.builder.cluster._CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("sayso.builder.workers.cluster._CONNECT_SECONDS", 0.3)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{deaf.getsockname()[1]}"
@@ -166,5 +169,5 @@ def test_a_mistyped_address_gets_an_example(tmp_path, address):
 
 def test_a_missing_extra_gets_the_install_command(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    monkeypatch.delitem(sys.modules, "sayso.builder.cluster", raising=False)
+    monkeypatch.delitem(sys.modules, "sayso.builder.workers.cluster", raising=False)
     assert "pip install '.[dask]'" in refusal(tmp_path, "unused")

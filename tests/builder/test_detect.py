@@ -6,17 +6,16 @@ import numpy as np
 import pytest
 import soundfile
 from scipy import signal
+from stages import examined
 from support import CORPORA, needs_corpora, sayso_command, succeed
 
 from sayso.builder.analysis.clipping import clipped_seconds
-from sayso.builder.build import examine
 from sayso.builder.context import PHONE, make_questions
 from sayso.builder.detect import speaker, spectrum
 from sayso.builder.detect.duration import duration_scores
-from sayso.builder.detect.sound import judge_clipping, judge_pitch
-from sayso.builder.options import DETECTORS, BuildOptions, DetectorOptions
-from sayso.builder.units import POINT_SIZE, Phones
-from sayso.builder.workshop import open_workshop
+from sayso.builder.detect.sound import score_clipping, score_pitch
+from sayso.builder.options import DETECTORS, OutlierOptions
+from sayso.builder.phone_table import POINT_SIZE, PhoneTable
 from sayso.formats import features, review
 from sayso.formats.corpus import Part, read_corpus
 from sayso.formats.labels import Segment, read_labels, to_textgrid
@@ -26,9 +25,8 @@ NOISY, CLIPPED, STRANGER, WRONG_TEXT = 3, 11, 19, 27
 MOVED, SWAPPED, SWALLOWED = range(30, 40), range(40, 50), range(50, 53)
 
 
-def examined(corpus, **options):
-    with open_workshop(2) as workshop:
-        return examine(corpus, BuildOptions(**options), workshop)
+def number_of(finding):
+    return int(finding.clip.removeprefix("clip_"))
 
 
 def spoil_labels(segments, number):
@@ -71,7 +69,7 @@ def faulty(tmp_path_factory, corpus, work):
             clips[number] = replace(clip, audio_path=folder / clip.audio_path.name)
             soundfile.write(clips[number].audio_path, samples, rate)
         (folder / f"{clip.name}.TextGrid").write_text(to_textgrid({"phones": segments}, 0))
-    found = examined(replace(whole, clips=tuple(clips)), labels=folder, work_folder=work)
+    found = examined(replace(whole, clips=tuple(clips)), work, labels=folder)
     assert len(found.utterances) == len(clips)
     return found, middles
 
@@ -81,11 +79,11 @@ def faulty(tmp_path_factory, corpus, work):
 )
 def test_a_bad_recording_is_found_and_no_other(faulty, detector, clip):
     findings = [f for f in faulty[0].findings if f.detector == detector]
-    assert {f.clip for f in findings if detector == "clipping" or not f.label} == {clip}
+    assert {number_of(f) for f in findings if detector == "clipping" or not f.label} == {clip}
 
 
 def test_another_speaker_is_found_and_no_sound_clip(faulty):
-    clips = {f.clip for f in faulty[0].findings if f.detector == "speaker"}
+    clips = {number_of(f) for f in faulty[0].findings if f.detector == "speaker"}
     assert {STRANGER} <= clips <= {STRANGER, NOISY, CLIPPED, WRONG_TEXT}
 
 
@@ -95,17 +93,17 @@ def test_another_speaker_is_found_and_no_sound_clip(faulty):
 def test_most_bad_labels_are_found(faulty, detector, clips):
     found, middles = faulty
     caught = {
-        f.clip
+        number_of(f)
         for f in found.findings
-        if f.detector == detector and f.start_seconds <= middles[f.clip] <= f.end_seconds
+        if f.detector == detector and f.start_seconds <= middles[number_of(f)] <= f.end_seconds
     }
     assert len(caught & set(clips)) >= 0.7 * len(clips)
 
 
 def test_sound_clips_lose_little_and_the_worst_is_listed_first(faulty):
     found, _ = faulty
-    assert found.dropped[found.phones.clips >= SWALLOWED.stop].mean() < 0.05
-    assert found.dropped[found.phones.clips == NOISY].all()  # the edges of its pauses too
+    assert found.rejected[found.phones.clips >= SWALLOWED.stop].mean() < 0.05
+    assert found.rejected[found.phones.clips == NOISY].all()  # the edges of its pauses too
     severities = [finding.severity for finding in found.findings]
     assert severities == sorted(severities, reverse=True)
     assert min(severities) > 1
@@ -113,21 +111,21 @@ def test_sound_clips_lose_little_and_the_worst_is_listed_first(faulty):
 
 def test_an_octave_error_is_found(faulty):
     phones = faulty[0].phones
-    spoken = phones.take((phones.names > 0) & (phones.clips == 0))
+    spoken = phones.take((phones.ids > 0) & (phones.clips == 0))
     row = np.flatnonzero(spoken.voiced.all(axis=(1, 2)))[4]
-    assert judge_pitch(spoken).severity[row] < 1
+    assert score_pitch(spoken).severity[row] < 1
     spoken.values[row, POINT_SIZE - 1 :: POINT_SIZE] -= features.PER_F0_OCTAVE
-    assert judge_pitch(spoken).severity[row] > 1
+    assert score_pitch(spoken).severity[row] > 1
 
 
 def test_iterating_finds_an_outlier_that_a_larger_one_hid():
     questions = make_questions(Language().phones)
-    contexts = np.zeros((200, questions.slots.max() + 1), np.uint8)
+    contexts = np.zeros((200, questions.features.max() + 1), np.uint8)
     contexts[:, PHONE] = 5
     durations = 80 + 10 * (-1.0) ** np.arange(200)
     durations[:2] = 3000, 200
     once, again = (
-        duration_scores(durations, contexts, questions, DetectorOptions(duration_rounds=n))
+        duration_scores(durations, contexts, questions, OutlierOptions(duration_rounds=n))
         for n in (1, 3)
     )
     assert (np.flatnonzero(once > 3).tolist(), np.flatnonzero(again > 3).tolist()) == ([0], [0, 1])
@@ -147,8 +145,8 @@ def test_each_phone_gets_a_spectral_threshold_that_suits_its_own_spread(covarian
     spectra = rng.normal(size=(2000, 64)) * np.where(names == 1, 1, 4)[:, None]
     spectra += 20 * rng.normal(size=(2000, 1))  # loudness, which only a full covariance discounts
     spectra[[0, 1000]] += np.outer([1.5, 6], (-1) ** np.arange(64))
-    scores = spectrum.scores(spectra, names, np.full(2000, 80.0), covariance)
-    flagged = set(np.flatnonzero(spectrum.judge(scores).severity > 1))
+    scores = spectrum.z_scores(spectra, names, np.full(2000, 80.0), covariance)
+    flagged = set(np.flatnonzero(spectrum.score(scores).severity > 1))
     assert {0, 1000} <= flagged
     assert len(flagged) < 10
 
@@ -165,7 +163,7 @@ def test_clipping_is_seen_after_resampling_and_a_loud_clean_clip_has_none(voice)
 
 def test_a_phone_that_is_always_clipped_keeps_its_better_half():
     clipped_ms, names = np.array([9, 30, 12, 20, 0, 0, 0, 9]), np.repeat([1, 2], 4)
-    assert np.flatnonzero(judge_clipping(clipped_ms, names).severity > 1).tolist() == [1, 3, 7]
+    assert np.flatnonzero(score_clipping(clipped_ms, names).severity > 1).tolist() == [1, 3, 7]
 
 
 @needs_corpora
@@ -173,23 +171,21 @@ def test_a_womans_clips_are_found_among_a_mans(work):
     def spoken(name, n_clips):
         corpus = read_corpus(CORPORA / name)
         corpus = replace(corpus, clips=corpus.clips[:n_clips])
-        phones = examined(corpus, work_folder=work, detectors=DetectorOptions(names=())).phones
-        return phones.take(phones.names > 0)
+        phones = examined(corpus, work, outliers=()).phones
+        return phones.take(phones.ids > 0)
 
     his, hers = spoken("arctic_bdl", 100), spoken("arctic_slt", 14)
-    assert speaker.judge(hers).severity.max() < 1
+    assert speaker.score(hers).severity.max() < 1
     hers.clips[:] += 100
-    both = Phones.join([his, hers.take(hers.clips < 104)])
-    assert set(both.clips[speaker.judge(both).severity > 1]) == {100, 101, 102, 103}
+    both = PhoneTable.join([his, hers.take(hers.clips < 104)])
+    assert set(both.clips[speaker.score(both).severity > 1]) == {100, 101, 102, 103}
 
 
 def test_a_share_is_kept_of_each_phone_and_only_the_detector_asked_for_speaks(corpus, work):
-    detectors = DetectorOptions(names=("confidence",), confident_share=0.5)
-    found = examined(
-        read_corpus(corpus), labels=corpus / "lab", work_folder=work, detectors=detectors
-    )
-    counts = np.bincount(found.phones.names)[1:]
-    kept = np.bincount(found.phones.names, ~found.dropped)[1:]
+    detectors = {"outliers": ("confidence",), "confident_share": 0.5}
+    found = examined(read_corpus(corpus), work, labels=corpus / "lab", **detectors)
+    counts = np.bincount(found.phones.ids)[1:]
+    kept = np.bincount(found.phones.ids, ~found.rejected)[1:]
     assert kept[counts > 30] / counts[counts > 30] == pytest.approx(0.5, abs=0.06)
     assert (kept >= np.minimum(counts, 3)).all()
     assert {finding.detector for finding in found.findings} == {"confidence"}
@@ -203,9 +199,9 @@ def test_an_unsure_word_goes_and_a_review_counts_time_in_the_long_recording(tmp_
     mixed = replace(whole, clips=(part, *whole.clips[1:]))
 
     def second_word_dropped():
-        found = examined(mixed, labels=corpus / "lab", work_folder=work, review_folder=tmp_path)
+        found = examined(mixed, work, labels=corpus / "lab", review=tmp_path)
         words = found.utterances[0].alignment.words
-        return set(found.dropped[found.phones.names > 0][: len(words)][words == 1])
+        return set(found.rejected[found.phones.ids > 0][: len(words)][words == 1])
 
     assert second_word_dropped() == {True}
     review.add_decisions(tmp_path, [review.Decision("book", 100, 110, keep=True)])
@@ -240,13 +236,13 @@ def test_wrong_words_in_real_speech_are_removed(work):
         words = clips[number].text.split()
         words[2] = others[number // 10 % len(others)]
         clips[number] = replace(clips[number], text=" ".join(words))
-    found = examined(replace(bdl, clips=tuple(clips)), work_folder=work)
+    found = examined(replace(bdl, clips=tuple(clips)), work)
     is_wrong = np.concatenate(
         [
             np.isin([word.spelling for word in u.transcript.words], others)[u.alignment.words]
             for u in found.utterances
         ]
     )
-    dropped = found.dropped[found.phones.names > 0]
+    dropped = found.rejected[found.phones.ids > 0]
     assert dropped[is_wrong].mean() > 0.8
     assert dropped[~is_wrong].mean() < 0.1

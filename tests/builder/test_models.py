@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from support import SENTENCES
 
-from sayso.builder.context import contexts_of, slot_sizes
+from sayso.builder.context import context_sizes, contexts_of
 from sayso.builder.detect.duration import z_scores
 from sayso.builder.model.network import TargetModel, network_section
 from sayso.builder.model.perceptron import Perceptron, Schedule
 from sayso.builder.model.tree import grow_tree
-from sayso.builder.units import N_MEANS
+from sayso.builder.phone_table import N_MEANS
 from sayso.formats import voice as voice_file
 from sayso.formats.trees import LEAF
 from sayso.runtime._engine import SynthHandle, VoiceHandle
@@ -55,7 +55,7 @@ def test_the_perceptron_learns_exclusive_or():
 
 def test_the_runtimes_integer_network_follows_the_float_one(tmp_path, full_voice):
     english, text = Language(), " ".join(SENTENCES[:20])
-    first_rows = np.cumsum([0, *slot_sizes(english.phones)])
+    first_rows = np.cumsum([0, *context_sizes(english.phones)])
     perceptron = Perceptron.random((first_rows[-1], 64, 32, 2 * N_MEANS), 6)
     perceptron.weights[-1][:, :N_MEANS] *= 20_000
     perceptron.biases[-1][:] = np.repeat([15_000, 6], N_MEANS)

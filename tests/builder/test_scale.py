@@ -12,7 +12,7 @@ import pytest
 
 from sayso.builder.cache import Cache, CacheError
 from sayso.builder.model import tree
-from sayso.builder.workshop import started_ahead
+from sayso.builder.workers.pool import started_ahead
 from sayso.formats import container
 from sayso.formats import voice as voice_file
 from sayso.formats.payloads import Payloads
@@ -90,7 +90,7 @@ def test_only_a_few_tasks_are_started_before_their_results_are_taken():
 def test_a_worker_that_is_stopped_while_writing_leaves_no_file(tmp_path):
     program = f"""
 import signal
-from sayso.builder.workshop import start_worker
+from sayso.builder.workers.pool import start_worker
 from sayso.formats.atomic import atomic_output
 start_worker()
 with atomic_output("entry"):

@@ -12,13 +12,15 @@ import pytest
 import soundfile
 from support import SENTENCES
 
-from sayso.builder.cache import Cache
-from sayso.builder.split import MIN_CONFIDENCE, hearing, pauses, sphinx, split_corpus
+from sayso.builder.cache import Cache, use_cache
+from sayso.builder.options import ExamineOptions
+from sayso.builder.pronouncer import Pronouncer
+from sayso.builder.split import MIN_CONFIDENCE, hearing, pauses, sphinx, split_recordings
 from sayso.builder.split.hearing import Heard
 from sayso.builder.split.match import match
-from sayso.builder.split.reading import Text
 from sayso.builder.split.stretches import cut
-from sayso.builder.workshop import open_workshop
+from sayso.builder.split.text import ChapterText
+from sayso.builder.workers import use_workers
 from sayso.formats.corpus import Clip, Corpus, read_corpus
 from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import Phone
@@ -28,7 +30,6 @@ from sayso.runtime.lexicon import Lexicon
 ENGLISH = Language()
 LEXICON = Lexicon("Xqzt Z AE1 N D ER0", ENGLISH)
 RATE = 16_000
-HERE = SimpleNamespace(map=lambda stage, function, items: list(map(function, items)))
 
 PREAMBLE = "This recording is in the public domain."
 PRICES = "“In 1984,” said Dr. Xqzt, “we paid $5 million for it!”"
@@ -47,12 +48,13 @@ def record(voice, path, sentences, pause_seconds=1.2):
     return np.cumsum([len(pause), *map(len, speeches[:-1])]) / voice.sample_rate
 
 
-def split(cache, *clips, language=ENGLISH, recogniser="sphinx", workshop=HERE):
-    corpus = Corpus(Path(), None, clips, ("An earlier problem.",))
-    lexicon = LEXICON if language is ENGLISH else None
-    result = split_corpus(corpus, language, lexicon, recogniser, cache, workshop)
-    assert result.problems[0] == "An earlier problem."
-    return result.clips, result.problems[1:]
+def split(cache, *clips, language=ENGLISH, recogniser="sphinx"):
+    corpus = Corpus(Path(), None, clips, ("An earlier: problem.",))
+    pronouncer = Pronouncer(language, LEXICON if language is ENGLISH else None)
+    with use_cache(cache):
+        result = split_recordings(corpus, pronouncer, ExamineOptions(recogniser=recogniser))
+    assert str(result.dropped[0]) == "An earlier: problem."
+    return tuple(result.kept), tuple(map(str, result.dropped[1:]))
 
 
 @pytest.fixture(scope="module")
@@ -128,7 +130,7 @@ def test_a_refrain_is_matched_where_the_reader_has_got_to():
 
 
 def test_a_number_that_a_pause_divides_is_spelled_out():
-    text = Text("It cost $25 million, they say—far too much.", ENGLISH, None)
+    text = ChapterText("It cost $25 million, they say—far too much.", Pronouncer())
     said = ["it cost twenty five", "million dollars they say", "far too much"]
     stretches = [[Heard(word, 0, 0, 1) for word in words.split()] for words in said]
     found = map(text.tokens, stretches, text.find(stretches))
@@ -179,8 +181,8 @@ def test_speech_with_no_text_is_recognised_alike_in_any_order(voice, cache, tmp_
         record(voice, clip.audio_path, [sentence])
     parts, _ = split(cache, *clips)
     assert [part.text for part in parts] == [sentence.lower() for sentence in said]
-    with open_workshop(1) as workshop:
-        again, _ = split(Cache(tmp_path), *clips[::-1], workshop=workshop)
+    with use_workers(1):
+        again, _ = split(Cache(tmp_path), *clips[::-1])
     assert [part.confidences for part in again[::-1]] == [part.confidences for part in parts]
 
 

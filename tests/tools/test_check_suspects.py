@@ -26,7 +26,8 @@ def utterance(name, part_of=None):
     rows = [(0, 1, 1, i / 10, i / 10 + 0.05, (i + 1) / 10) for i in range(200)]
     transcript = SimpleNamespace(
         clip=Clip(name, "Ah.", Path("a.wav"), part_of),
-        recording=SimpleNamespace(sample_rate=RATE, load=lambda: SimpleNamespace(samples=SAMPLES)),
+        name=name,
+        analysis=SimpleNamespace(sample_rate=RATE, load=lambda: SimpleNamespace(samples=SAMPLES)),
         words=[SimpleNamespace(spelling="ah")],
     )
     return SimpleNamespace(transcript=transcript, alignment=Alignment.from_rows(rows))
@@ -38,14 +39,14 @@ def finding(clip, start, end, severity, label="AA"):
 
 def test_findings_that_overlap_or_touch_are_one_suspect_as_bad_as_its_worst():
     findings = [
-        finding(0, 1.0, 2.0, 1.5),
-        finding(0, 1.1, 1.2, 4),
-        finding(0, 2.0, 2.1, 1),
-        finding(0, 2.2, 2.3, 5),
-        finding(1, 1.0, 1.1, 2),
-        finding(2, 0.1, 0.2, 3),
-        finding(2, 1.0, 2.0, 1.2, label=""),
-        finding(2, 9.0, 9.1, 1.1),
+        finding("a", 1.0, 2.0, 1.5),
+        finding("a", 1.1, 1.2, 4),
+        finding("a", 2.0, 2.1, 1),
+        finding("a", 2.2, 2.3, 5),
+        finding("b", 1.0, 1.1, 2),
+        finding("c", 0.1, 0.2, 3),
+        finding("c", 1.0, 2.0, 1.2, label=""),
+        finding("c", 9.0, 9.1, 1.1),
     ]
     suspects = merge(findings, [utterance(name) for name in "abc"])
     assert [(s.recording, [f.severity for f in s.findings]) for s in suspects] == [
@@ -58,7 +59,7 @@ def test_findings_that_overlap_or_touch_are_one_suspect_as_bad_as_its_worst():
 
 
 def test_decided_suspects_make_room_for_the_next():
-    suspects = merge([finding(0, i, i + 0.2, 9 - i) for i in range(6)], [utterance("a")])
+    suspects = merge([finding("a", i, i + 0.2, 9 - i) for i in range(6)], [utterance("a")])
     decisions = [Decision("a", 0.02, 0.18, True), Decision("a", 1.0, 1.1, False)]
     # The second has a phone that is still undecided.
     assert [suspect.rank for suspect in choose(suspects, decisions, 2)] == [1, 2, 3]
@@ -66,7 +67,7 @@ def test_decided_suspects_make_room_for_the_next():
 
 def test_a_part_is_decided_in_its_recordings_time_and_heard_exactly(tmp_path):
     part = utterance("book-0003", Part("book", Path("book.mp3"), 600.0))
-    card = make_card(PHONES, tmp_path, merge([finding(0, 2.0, 2.2, 2)], [part])[0])
+    card = make_card(PHONES, tmp_path, merge([finding("book-0003", 2.0, 2.2, 2)], [part])[0])
     assert (card["recording"], card["start_ms"], card["end_ms"]) == ("book", 602_000, 602_200)
     assert card["middles_ms"] == [602_050, 602_150]
     assert ["AA1", 602_000, 602_100] in card["tiers"]["phones"]
@@ -75,6 +76,6 @@ def test_a_part_is_decided_in_its_recordings_time_and_heard_exactly(tmp_path):
 
 
 def test_a_whole_clip_is_decided_whole_but_only_its_start_is_carried(tmp_path):
-    card = make_card(PHONES, tmp_path, merge([finding(0, 1, 19, 2, "")], [utterance("a")])[0])
+    card = make_card(PHONES, tmp_path, merge([finding("a", 1, 19, 2, "")], [utterance("a")])[0])
     assert (card["start_ms"], card["end_ms"], card["excerpt_ms"]) == (0, 20_000, [0, 8000])
     assert len(card["middles_ms"]) == 200

@@ -8,7 +8,7 @@ from typing import Any
 
 import soundfile
 
-from sayso.builder.align.alignment import PhoneSet
+from sayso.builder.pronouncer import PhoneSet
 from sayso.formats import review
 from sayso.tools.check.suspects import Suspect
 from sayso.tools.check.textgrids import tiers_of
@@ -28,7 +28,7 @@ def _excerpt_seconds(suspect: Suspect, clip_seconds: float) -> tuple[float, floa
 
 def make_card(phone_set: PhoneSet, review_folder: Path, suspect: Suspect) -> Card:
     """Every time on it is in ms, counted in the recording that decisions name."""
-    clip, recording = suspect.utterance.transcript.clip, suspect.utterance.transcript.recording
+    clip, recording = suspect.utterance.transcript.clip, suspect.utterance.transcript.analysis
     samples, rate = recording.load().samples, recording.sample_rate
     first, last = _excerpt_seconds(suspect, len(samples) / rate)
     start, end = (0.0, len(samples) / rate) if suspect.is_whole_clip else suspect.span_seconds

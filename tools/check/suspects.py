@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sayso.builder.align.alignment import Utterance
 from sayso.builder.detect.findings import Finding
-from sayso.builder.utterances import Utterance
 from sayso.formats.review import Decision
 
 _TOUCHING_SECONDS = 0.002  # one misplaced boundary gets the phones on both its sides flagged
@@ -51,7 +51,8 @@ class Suspect:
 def merge(findings: Sequence[Finding], utterances: Sequence[Utterance]) -> list[Suspect]:
     """The suspects, worst first."""
     groups: list[list[Finding]] = []
-    reach = (-1, 0.0)  # the clip of the last group, and where in it that group ends
+    by_name = {utterance.transcript.name: utterance for utterance in utterances}
+    reach = ("", -1.0)  # the clip of the last group, and where in it that group ends
     for finding in sorted(findings, key=lambda f: (f.clip, bool(f.label), f.start_seconds)):
         if (finding.clip, finding.start_seconds - _TOUCHING_SECONDS) > reach:
             groups.append([])
@@ -61,8 +62,7 @@ def merge(findings: Sequence[Finding], utterances: Sequence[Utterance]) -> list[
         group.sort(key=lambda finding: -finding.severity)
     groups.sort(key=lambda group: -group[0].severity)
     return [
-        Suspect(rank, utterances[group[0].clip], tuple(group))
-        for rank, group in enumerate(groups, 1)
+        Suspect(rank, by_name[group[0].clip], tuple(group)) for rank, group in enumerate(groups, 1)
     ]
 
 

@@ -3,8 +3,8 @@
 import itertools
 from pathlib import Path
 
-from sayso.builder.align.alignment import PhoneSet
-from sayso.builder.utterances import Utterance
+from sayso.builder.align.alignment import Utterance
+from sayso.builder.pronouncer import PhoneSet
 from sayso.formats import review
 from sayso.formats.atomic import write_bytes
 from sayso.formats.labels import Segment, to_textgrid
@@ -26,7 +26,7 @@ def tiers_of(utterance: Utterance, phone_set: PhoneSet) -> dict[str, list[Segmen
 
 def export(phone_set: PhoneSet, review_folder: Path, utterance: Utterance) -> None:
     """Write the clip's TextGrid, unless the user has changed the one that is there."""
-    name, recording = utterance.transcript.name, utterance.transcript.recording
+    name, recording = utterance.transcript.name, utterance.transcript.analysis
     tiers, path = tiers_of(utterance, phone_set), review.labels_path(review_folder, name)
     clip_seconds = round(len(recording.load().samples) / recording.sample_rate, 4)
     end_seconds = max(clip_seconds, tiers["phones"][-1].end_seconds)

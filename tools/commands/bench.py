@@ -12,13 +12,13 @@ from dataclasses import asdict
 from typing import Any
 
 from sayso.builder.preselect.english import sample_sentences
+from sayso.builder.script.sentences import read_sentences
 from sayso.runtime._native import lib
 from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import add_json, add_voice, number
 from sayso.tools.bench.measure import Sayso, measure_speed
 from sayso.tools.bench.peers import installed_peers
 from sayso.tools.messages import warn
-from sayso.tools.shrinking import read_sentences
 
 _DEFAULT_SENTENCES = 200
 

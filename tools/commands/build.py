@@ -11,104 +11,45 @@ examples:
 
 import argparse
 import collections
-from dataclasses import replace
-from pathlib import Path
 
-from sayso import SaysoError, Voice
-from sayso.builder.build import Build, build
-from sayso.builder.options import DEFAULT_BYTES, BuildOptions
-from sayso.formats import voice as voice_file
-from sayso.formats.atomic import check_writable
-from sayso.formats.corpus import Corpus, read_corpus
-from sayso.tools import building, shrinking
-from sayso.tools.arguments import add_tuning, number
+import sayso
+from sayso.tools import building
 from sayso.tools.messages import warn
-from sayso.tools.progress import reporting_workshop
+from sayso.tools.progress import show_progress
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    usual = BuildOptions()
+    parser.usage = "%(prog)s CORPUS -o VOICE [options]"
     parser.add_argument("corpus", metavar="CORPUS", help="the folder of recordings")
-    shrinking.add_arguments(parser)
-    add = parser.add_argument
-    add(
-        "--credit",
-        default="",
-        metavar="TEXT",
-        help="whose voice it is and on what terms, for `info`",
-    )
-    add(
-        "--sharpen",
-        type=number(float, 0, 0.5),
-        default=usual.sharpening,
-        metavar="X",
-        help=f"formant sharpening; 0 leaves the sound as recorded (default: {usual.sharpening})",
-    )
-    add(
-        "--leaf-size",
-        type=number(int, 2, 200),
-        default=usual.min_leaf_units,
-        metavar="N",
-        help=f"the fewest units in a leaf of the full voice (default: {usual.min_leaf_units})",
-    )
-    add_tuning(parser)
-    building.add_arguments(parser)
+    building.add_output(parser)
+    building.add_flags(parser, "size language lexicon usage credit sample_rate recogniser review")
+    building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
+    building.add_flags(parser, "codec kbps sharpen tune", "the sound")
+    trials = f"{building.PRESELECTION} leaf_size {building.LABELLING} {building.DETECTION}"
+    building.add_flags(parser, trials, "for experiments, and the papers' trials")
 
 
-def _options(args: argparse.Namespace, corpus: Corpus) -> BuildOptions:
-    if args.tune:  # a wrong name is reported before the work, not after
-        Voice(tuning=dict(args.tune)).close()
-    if args.review and not args.review.is_dir():  # a slip would lose every decision unnoticed
-        raise SaysoError(f"{args.review}: no such review folder; `sayso check` makes one.")
-    options = building.read_options(args, corpus)
-    if args.size and args.size <= (n_bytes := sum(map(len, options.language.sections.values()))):
-        raise SaysoError(f"--size is too small: the language alone takes {n_bytes / 1e6:.2f} MB.")
-    return replace(
-        options,
-        sharpening=args.sharpen,
-        min_leaf_units=args.leaf_size,
-        tuning=dict(args.tune),
-        credit=args.credit.encode(errors="replace").decode(),
-    )
-
-
-def _check_output(output: str, corpus: Corpus) -> None:
-    check_writable(output)
-    if Path(output).exists() and any(
-        Path(output).samefile(path)
-        for path in (corpus.listing, *(c.audio_path for c in corpus.clips))
-        if path and path.exists()
-    ):
-        raise SaysoError(f"{output}: is part of the corpus; name another file to write.")
-
-
-def _report(made: Build, output: str, n_bytes: int) -> None:
-    for problem in made.problems:
-        warn(f"dropped {problem}")
-    for message in made.notes:
-        warn(message)
-    if missing := made.voice.about["unrecorded_phones"]:
-        names = ", ".join(missing)
+def _print(report: sayso.BuildReport) -> None:
+    for clip in report.dropped:
+        warn(f"dropped {clip}")
+    for note in report.notes:
+        warn(note)
+    if report.unrecorded_phones:
+        names = ", ".join(report.unrecorded_phones)
         warn(f"no recording has {names}; the nearest sounds stand in.")
-    print(f"Clips: {made.n_clips:,} used, {len(made.problems):,} dropped")
+    print(f"Clips: {len(report.used):,} used, {len(report.dropped):,} dropped")
     print(
-        f"Units: {made.n_units_cut:,} cut, {made.n_outlier_units:,} removed as outliers, "
-        f"{made.n_units_in_full:,} in the full voice, {made.voice.n_units:,} kept"
+        f"Units: {report.n_outlier_units:,} removed as outliers, "
+        f"{report.n_units_before:,} in the full voice, {report.n_units:,} kept"
     )
-    if counts := collections.Counter(finding.detector for finding in made.findings):
+    if counts := collections.Counter(finding.detector for finding in report.findings):
         listed = ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
         print(f"Findings: {listed}. `sayso check` shows them, grouped into suspects.")
-    print(shrinking.summary(output, made.voice, n_bytes))
+    print(building.summary(report))
 
 
 def run(args: argparse.Namespace) -> None:
-    corpus = read_corpus(args.corpus)
-    _check_output(args.output, corpus)
-    options = _options(args, corpus)
-    limits = shrinking.read_options(args)
-    limits = replace(limits, codec=limits.codec or "lpc")
-    if not (args.size or args.keep or args.usage_fraction or limits.method == "none"):
-        limits = replace(limits, max_bytes=DEFAULT_BYTES)
-    with reporting_workshop(args.jobs, args.scheduler) as workshop:
-        made = build(corpus, options, limits, workshop)
-    _report(made, args.output, voice_file.write(args.output, made.voice))
+    keywords = building.keywords_of(args)
+    with show_progress() as progress:
+        report = sayso.build(args.corpus, args.output, progress=progress, **keywords)
+    _print(report)

@@ -1,6 +1,6 @@
 """Write a page of what a build would leave out of a corpus, worst first, to look at and hear.
 
-Keep or drop each suspect there, or mend its TextGrid in Praat, and every later build obeys. The
+Keep or drop each suspect there, or correct its TextGrid in Praat, and later builds do so too. The
 decisions and the TextGrids are in the review folder, CORPUS/sayso-review unless --review names one.
 
 examples:
@@ -14,18 +14,21 @@ from collections import Counter
 from pathlib import Path
 
 from sayso import SaysoError
+from sayso.builder import keywords
+from sayso.builder.api import workers_and_cache
 from sayso.builder.build import examine
-from sayso.builder.options import BuildOptions
+from sayso.builder.notes import notes_on
+from sayso.builder.options import ExamineOptions
 from sayso.formats import review
 from sayso.formats.atomic import check_writable, write_bytes
 from sayso.formats.corpus import Corpus, read_corpus
-from sayso.tools import building, shrinking
+from sayso.tools import building
 from sayso.tools.arguments import number
 from sayso.tools.check import server, suspects, textgrids
 from sayso.tools.check.cards import make_card
 from sayso.tools.check.page import Page
 from sayso.tools.messages import tell, warn
-from sayso.tools.progress import reporting_workshop
+from sayso.tools.progress import show_progress
 
 _USUAL_WORST, _MAX_WORST = 200, 2000  # each adds about 30 kB to the page
 
@@ -52,8 +55,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help=f"show the N worst undecided suspects, and up to N decided (default: {_USUAL_WORST})",
     )
-    shrinking.add_jobs(parser)
-    building.add_arguments(parser)
+    building.add_flags(parser, "review language lexicon sample_rate recogniser")
+    building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
+    trials = f"{building.LABELLING} {building.DETECTION}"
+    building.add_flags(parser, trials, "for experiments, and the papers' trials")
 
 
 def _make_review_folder(folder: Path) -> None:
@@ -71,16 +76,16 @@ def _make_review_folder(folder: Path) -> None:
 
 
 def _make_page(
-    corpus: Corpus, options: BuildOptions, folder: Path, args: argparse.Namespace
+    corpus: Corpus, options: ExamineOptions, folder: Path, parsed: keywords.Keywords, worst: int
 ) -> Page:
-    with reporting_workshop(args.jobs, args.scheduler) as workshop:
-        examined = examine(corpus, options, workshop)
-    for message in examined.notes:
+    with show_progress() as progress, workers_and_cache({**parsed, "progress": progress}):
+        examined = examine(corpus, options)
+    for message in notes_on(corpus, examined, folder):
         warn(message)
     every = suspects.merge(examined.findings, examined.utterances)
-    shown = suspects.choose(every, review.read_decisions(folder), args.worst)
+    shown = suspects.choose(every, review.read_decisions(folder), worst)
     for utterance in {s.utterance.transcript.name: s.utterance for s in shown}.values():
-        textgrids.export(options.language.phones, folder, utterance)
+        textgrids.export(examined.language.phones, folder, utterance)
     detectors = Counter(name for s in every for name in sorted({f.detector for f in s.findings}))
     return Page(
         corpus_name=Path(os.path.abspath(corpus.folder)).name,
@@ -88,22 +93,23 @@ def _make_page(
         n_clips=len(examined.utterances),
         n_suspects=len(every),
         n_by_detector=dict(detectors.most_common()),
-        cards=[make_card(options.language.phones, folder, suspect) for suspect in shown],
-        problems=examined.problems,
+        cards=[make_card(examined.language.phones, folder, suspect) for suspect in shown],
+        problems=[str(clip) for clip in examined.clips.dropped],
     )
 
 
 def run(args: argparse.Namespace) -> None:
     corpus = read_corpus(args.corpus)
-    options = building.read_options(args, corpus)
-    folder = options.review_folder
+    parsed = keywords.parse(building.keywords_of(args))
+    options = keywords.examine_options(corpus, parsed)
+    folder = options.review
     assert folder is not None
     output = args.output or folder / "review.html"
     if output.suffix.lower() not in (".html", ".htm"):  # nor can it then replace a recording
         raise SaysoError(f"{output}: a browser needs the page's name to end in .html.")
     _make_review_folder(folder)
     check_writable(output)
-    page = _make_page(corpus, options, folder, args)
+    page = _make_page(corpus, options, folder, parsed, args.worst)
     write_bytes(output, page.render(served=False))
     counts = ", ".join(f"{name} {n:,}" for name, n in page.n_by_detector.items())
     print(f"Clips: {page.n_clips:,} examined, {len(page.problems):,} unusable")

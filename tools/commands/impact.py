@@ -15,6 +15,7 @@ from typing import Any
 
 from sayso import SaysoError, Voice
 from sayso.builder.preselect.english import sample_sentences
+from sayso.builder.script.sentences import read_sentences
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import from_argument
 from sayso.runtime.voice import BUNDLED
@@ -23,7 +24,6 @@ from sayso.tools.impact.change import duration_scores, measure_impact, prune
 from sayso.tools.impact.choices import choose_units
 from sayso.tools.impact.coverage import measure_coverage
 from sayso.tools.messages import tell, warn
-from sayso.tools.shrinking import read_sentences
 
 _DEFAULT_SENTENCES = 2000  # a share is then good to about two points
 _DEFAULT_THRESHOLDS = "10,8,6,5,4,3.5,3,2.5,2,1.5,1"

@@ -15,25 +15,24 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sayso import SaysoError, Voice
-from sayso.builder.build import build
+from sayso.builder.api import build
 from sayso.builder.codec import PCM
-from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.english import sample_sentences
-from sayso.builder.workshop import Workshop
+from sayso.builder.script.sentences import read_sentences
+from sayso.builder.workers import use_workers
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import check_writable, write_bytes
-from sayso.formats.corpus import read_corpus
 from sayso.runtime.voice import BUNDLED
-from sayso.tools import building, shrinking
+from sayso.tools import building
 from sayso.tools.arguments import number, size
 from sayso.tools.bench.peers import installed_peers
 from sayso.tools.messages import warn
-from sayso.tools.progress import reporting_workshop
+from sayso.tools.progress import show_progress
 from sayso.tools.tradeoff import report
 from sayso.tools.tradeoff.paper import PaperFigures, measure_paper
 from sayso.tools.tradeoff.points import SWEEPS, Point, plans
 from sayso.tools.tradeoff.recogniser import load_recogniser
-from sayso.tools.tradeoff.sweep import Trial, make_voices, measure_points, whole
+from sayso.tools.tradeoff.sweep import Yardstick, make_voices, measure_points, whole
 
 _SIZES = [1_500_000, 2_000_000, 3_000_000, 5_000_000, 10_000_000]
 _USAGE_SENTENCES, _HELD_OUT_SENTENCES = 60_000, 1000
@@ -70,34 +69,38 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     about = "recognise N sentences a point, at a second each; 0 for no WER (default: 100)"
     add("--wer-sentences", type=number(int, 0), default=100, metavar="N", help=about)
-    shrinking.add_jobs(parser)
+    building.add_flags(parser, building.WORKERS)
 
 
-def _trial(args: argparse.Namespace) -> Trial:
+def _yardstick(args: argparse.Namespace) -> Yardstick:
     if not args.file:
         sentences = sample_sentences(_USAGE_SENTENCES + _HELD_OUT_SENTENCES)[_USAGE_SENTENCES:]
         if args.wer_sentences:
             warn("no WER, which needs real sentences: pass -f TEXT.")
-        return Trial(sentences, None, 0)
-    sentences = shrinking.read_sentences(args.file)
+        return Yardstick(sentences, None, 0)
+    sentences = read_sentences(args.file)
     recogniser = load_recogniser() if args.wer_sentences else None
     if recogniser is None and args.wer_sentences:
         warn("no WER; for that, run pip install '.[wer]' in Sayso's folder.")
-    return Trial(sentences, recogniser, args.wer_sentences)
+    return Yardstick(sentences, recogniser, args.wer_sentences)
 
 
-def _full_voice(source: Path, folder: Path, workshop: Workshop) -> Path:
-    if not source.is_dir():
-        Voice(source).close()
-        return source
-    corpus, usual = read_corpus(source), argparse.ArgumentParser()
-    building.add_arguments(usual)  # as `sayso build` would, which obeys the corpus's review
-    options = building.read_options(usual.parse_args([]), corpus)
-    made = build(corpus, options, ShrinkOptions("none"), workshop)
-    for problem in made.problems:
-        warn(f"dropped {problem}")
-    voice_file.write(folder / "full.voice", made.voice)
-    return folder / "full.voice"
+def _full_voice(args: argparse.Namespace) -> Path:
+    if not args.source.is_dir():
+        Voice(args.source).close()
+        return Path(args.source)
+    with show_progress() as progress:
+        built = build(
+            *(args.source, args.output / "full.voice"),
+            preselect="none",
+            codec="pcm",
+            jobs=args.jobs,
+            scheduler=args.scheduler,
+            progress=progress,
+        )
+    for clip in built.dropped:
+        warn(f"dropped {clip}")
+    return built.output
 
 
 def _plots(points: Sequence[Point], paper: PaperFigures | None) -> dict[str, str]:
@@ -128,8 +131,8 @@ def run(args: argparse.Namespace) -> None:
         raise SaysoError(f"{args.source}: no such corpus or voice.")
     if args.source.is_file() and args.source.resolve().parent == args.output.resolve():
         raise SaysoError(f"{args.output}: holds the voice to measure; name another folder.")
-    usage = shrinking.read_sentences(args.usage) if args.usage else None
-    trial, sweeps = _trial(args), args.sweep or SWEEPS
+    usage = read_sentences(args.usage) if args.usage else None
+    yardstick, sweeps = _yardstick(args), args.sweep or SWEEPS
     try:
         args.output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -137,21 +140,21 @@ def run(args: argparse.Namespace) -> None:
     check_writable(args.output / "tradeoff.html")
 
     with tempfile.TemporaryDirectory(prefix="sayso-", ignore_cleanup_errors=True) as name:
-        with reporting_workshop(args.jobs, args.scheduler) as workshop:
-            path = _full_voice(args.source, args.output, workshop)
+        path = _full_voice(args)
+        with show_progress() as progress, use_workers(args.jobs, args.scheduler, progress):
             full = voice_file.read(path)
             sizes = args.size or [n for n in _SIZES if n < path.stat().st_size] or _SIZES[:1]
             if args.sweep and "kbps" in sweeps and full.codec != PCM:
                 warn("left out the bit rates: they need a corpus, or a voice with --codec pcm.")
             wanted = plans(sweeps, sizes, usage, full.codec != PCM)
-            voices = [*make_voices(full, wanted, args.output, workshop), whole(path)]
+            voices = [*make_voices(full, wanted, args.output), whole(path)]
             paper = None
             if "paper" in sweeps:
                 text = usage or sample_sentences(_USAGE_SENTENCES)
-                paper = measure_paper(full, text, trial.sentences, Path(name), workshop)
-        points, samples = measure_points(voices, installed_peers(), trial)
+                paper = measure_paper(full, text, yardstick.sentences, Path(name))
+        points, samples = measure_points(voices, installed_peers(), yardstick)
     plots = _plots(points, paper)
-    page = report.to_html(args.source.name, trial.sample_text(), points, samples, plots)
+    page = report.to_html(args.source.name, yardstick.sample_text(), points, samples, plots)
     write_bytes(args.output / "tradeoff.csv", report.to_csv(points).encode())
     write_bytes(args.output / "tradeoff.html", page.encode(errors="replace"))
     write_bytes(args.output / "size.svg", plots["Size against quality"].encode())

@@ -9,9 +9,8 @@ import numpy as np
 
 from sayso import SaysoError
 from sayso.builder.options import ShrinkOptions
-from sayso.builder.preselect import shrink
+from sayso.builder.preselect import preselect_and_encode
 from sayso.builder.preselect.usage import count_usage
-from sayso.builder.workshop import Workshop
 from sayso.formats.voice import VoiceData, to_bytes
 from sayso.tools.bench.measure import Sayso, measure_speed
 
@@ -28,8 +27,8 @@ class PaperFigures:
     relative_times: dict[str, float]
 
 
-def _leaf_usage(full: VoiceData, usage: Sequence[str], workshop: Workshop) -> dict[str, list[int]]:
-    counts = count_usage(full, usage, workshop).counts
+def _leaf_usage(full: VoiceData, usage: Sequence[str]) -> dict[str, list[int]]:
+    counts = count_usage(full, usage).counts
     totals, sizes = np.bincount(full.leaves, counts), full.leaf_sizes
     large = np.flatnonzero((sizes >= np.median(sizes[totals > 0])) & (totals > 0))
     ranked = large[np.argsort(totals[large], kind="stable")]
@@ -41,11 +40,11 @@ def _leaf_usage(full: VoiceData, usage: Sequence[str], workshop: Workshop) -> di
 
 
 def measure_paper(
-    full: VoiceData, usage: Sequence[str], held_out: Sequence[str], folder: Path, workshop: Workshop
+    full: VoiceData, usage: Sequence[str], held_out: Sequence[str], folder: Path
 ) -> PaperFigures:
     def engine(name: str, options: ShrinkOptions) -> Sayso:
-        path = folder / f"{name} {len(options.sentences or ())}.voice"
-        path.write_bytes(to_bytes(shrink(full, options, workshop)))
+        path = folder / f"{name} {len(options.usage or ())}.voice"
+        path.write_bytes(to_bytes(preselect_and_encode(full, options)))
         return Sayso(path, {})
 
     engines = {"all units": engine("all", ShrinkOptions("none"))}
@@ -62,4 +61,4 @@ def measure_paper(
                 costs.setdefault(name, []).append((length, engines[name].mean_cost(held_out)))
     speeds = measure_speed(list(engines.values()), held_out[:_TIMED_SENTENCES], 3)
     times = {name: speed.rtf / speeds[0].rtf for name, speed in zip(engines, speeds, strict=True)}
-    return PaperFigures(_leaf_usage(full, usage, workshop), costs, baselines, times)
+    return PaperFigures(_leaf_usage(full, usage), costs, baselines, times)

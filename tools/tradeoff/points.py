@@ -42,17 +42,17 @@ def plans(
     sweeps: Sequence[str], sizes: Sequence[int], sentences: Sequence[str] | None, is_coded: bool
 ) -> Iterator[Plan]:
     """Each sweep moves one setting, and all but the first hold the size at the middle one."""
-    usual = ShrinkOptions(sentences=sentences, max_bytes=sorted(sizes)[len(sizes) // 2])
+    usual = ShrinkOptions(usage=sentences, size=sorted(sizes)[len(sizes) // 2])
     if "size" in sweeps:
         for size in sorted(sizes):
-            yield Plan("size", f"{size / 1e6:g} MB", replace(usual, max_bytes=size))
+            yield Plan("size", f"{size / 1e6:g} MB", replace(usual, size=size))
     if "limits" in sweeps:
         for least, most in _LIMITS:
             label = f"at most {most} a leaf" if most else f"at least {least} a leaf"
             yield Plan("limits", label, replace(usual, min_per_leaf=least, max_per_leaf=most))
     if "method" in sweeps:
         for method in ("loss", "usage", "first"):
-            yield Plan("method", f"by {method}", replace(usual, method=method))
+            yield Plan("method", f"by {method}", replace(usual, preselect=method))
     if "kbps" in sweeps and not is_coded:
         for kbps in _KBPS:
             yield Plan("kbps", f"{kbps} kbit/s", replace(usual, kbps=kbps))

@@ -11,13 +11,12 @@ import soundfile
 from sayso import SaysoError
 from sayso.builder.codec import describe
 from sayso.builder.options import ShrinkOptions
-from sayso.builder.preselect import shrink
-from sayso.builder.workshop import Workshop
+from sayso.builder.preselect import preselect_and_encode
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import write_bytes
 from sayso.runtime._native import lib
 from sayso.tools.bench.measure import Engine, Sayso, Speed, measure_speed
-from sayso.tools.messages import warn
+from sayso.tools.messages import describe_error, warn
 from sayso.tools.tradeoff.points import Plan, Point, mark_pareto
 from sayso.tools.tradeoff.recogniser import Recogniser
 from sayso.tools.word_scores import word_error_rate
@@ -28,7 +27,7 @@ _SAMPLE_SENTENCES = 2
 
 
 @dataclass(frozen=True)
-class Trial:
+class Yardstick:
     """What every point is measured on."""
 
     sentences: Sequence[str]  # held out from the usage text
@@ -51,7 +50,7 @@ class Trial:
 
 
 def make_voices(
-    full: voice_file.VoiceData, plans: Iterable[Plan], folder: Path, workshop: Workshop
+    full: voice_file.VoiceData, plans: Iterable[Plan], folder: Path
 ) -> list[tuple[Plan, Path]]:
     """Plans with the same options share a file. One that cannot be met is left out."""
     made: list[tuple[Plan, Path]] = []
@@ -59,9 +58,9 @@ def make_voices(
         path = next((path for other, path in made if other.options == plan.options), None)
         if path is None:
             try:
-                voice = shrink(full, plan.options, workshop)
+                voice = preselect_and_encode(full, plan.options)
             except SaysoError as error:
-                warn(f'left out "{plan.label}": {error}')
+                warn(f'left out "{plan.label}": {describe_error(error)}')
                 continue
             path = folder / (re.sub(r"[^\w.]+", "-", plan.label) + ".voice")
             write_bytes(path, voice_file.to_bytes(voice))
@@ -69,25 +68,25 @@ def make_voices(
     return made
 
 
-def _point(sweep: str, label: str, engine: Engine, speed: Speed, trial: Trial) -> Point:
+def _point(sweep: str, label: str, engine: Engine, speed: Speed, yardstick: Yardstick) -> Point:
     return Point(
-        sweep, label, engine.n_bytes or None, speed.rtf, speed.first_audio_ms, trial.wer(engine)
+        sweep, label, engine.n_bytes or None, speed.rtf, speed.first_audio_ms, yardstick.wer(engine)
     )
 
 
 def measure_points(
-    voices: Sequence[tuple[Plan, Path]], peers: Sequence[Engine], trial: Trial
+    voices: Sequence[tuple[Plan, Path]], peers: Sequence[Engine], yardstick: Yardstick
 ) -> tuple[list[Point], list[bytes]]:
     """A point and a sample of its speech for each voice, and then for each peer."""
     ours = [Sayso(path, plan.tuning) for plan, path in voices]
-    speeds = measure_speed([*ours, *peers], trial.sentences[:_TIMED_SENTENCES], _PASSES)
+    speeds = measure_speed([*ours, *peers], yardstick.sentences[:_TIMED_SENTENCES], _PASSES)
     points = []
     for (plan, path), engine, speed in zip(voices, ours, speeds, strict=False):
         voice = voice_file.read(path, verify=False)
         points.append(
             replace(
-                _point(plan.sweep, plan.label, engine, speed, trial),
-                mean_cost=engine.mean_cost(trial.sentences),
+                _point(plan.sweep, plan.label, engine, speed, yardstick),
+                mean_cost=engine.mean_cost(yardstick.sentences),
                 memory_bytes=lib.sayso_synth_bytes(),
                 units=voice.n_units,
                 leaves=len(voice.leaf_sizes),
@@ -95,9 +94,9 @@ def measure_points(
             )
         )
     for peer, speed in zip(peers, speeds[len(ours) :], strict=True):
-        points.append(_point("peer", peer.name, peer, speed, trial))
-    return mark_pareto(points), [trial.sample_flac(engine) for engine in (*ours, *peers)]
+        points.append(_point("peer", peer.name, peer, speed, yardstick))
+    return mark_pareto(points), [yardstick.sample_flac(engine) for engine in (*ours, *peers)]
 
 
 def whole(path: Path) -> tuple[Plan, Path]:
-    return Plan("full", "all units", ShrinkOptions(method="none")), path
+    return Plan("full", "all units", ShrinkOptions(preselect="none")), path

@@ -2,24 +2,14 @@
 
 #include <string.h>
 
+#include "base/container_layout.h"
+
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "Sayso reads voices in place, which needs a little-endian processor"
 #endif
 
-enum { FORMAT_VERSION = 1, MAX_SECTIONS = 64, SECTION_ALIGNMENT = 32 };
-
-typedef struct {
-    char magic[8];
-    uint32_t version, n_sections;
-    uint64_t file_bytes;
-    uint32_t table_crc, reserved;
-} header;
-
-typedef struct {
-    char name[20];
-    uint32_t crc;
-    uint64_t offset, size;
-} entry;
+typedef sayso_file_header header;
+typedef sayso_section_entry entry;
 
 static const char MAGIC[8] = {'S', 'A', 'Y', 'S', 'O', '\r', '\n', 0x1a};
 
@@ -37,15 +27,15 @@ sayso_status sayso_container_open(sayso_container *container, const void *data, 
     if (size < sizeof MAGIC || memcmp(data, MAGIC, sizeof MAGIC)) return SAYSO_ERR_NOT_VOICE;
     if (size < sizeof(header)) return SAYSO_ERR_TRUNCATED;
     const header *head = data;
-    if (head->version > FORMAT_VERSION) return SAYSO_ERR_VERSION;
-    if (head->version == 0 || head->n_sections > MAX_SECTIONS) return SAYSO_ERR_DAMAGED;
+    if (head->version > SAYSO_FORMAT_VERSION) return SAYSO_ERR_VERSION;
+    if (head->version == 0 || head->n_sections > SAYSO_MAX_SECTIONS) return SAYSO_ERR_DAMAGED;
     const entry *table = (const entry *)(head + 1);
     size_t table_bytes = head->n_sections * sizeof(entry);
     if (size < head->file_bytes || size < sizeof(header) + table_bytes) return SAYSO_ERR_TRUNCATED;
     if (crc32((const uint8_t *)table, table_bytes) != head->table_crc) return SAYSO_ERR_DAMAGED;
     for (uint32_t i = 0; i < head->n_sections; i++) {
         const entry *e = &table[i];
-        if (e->offset % SECTION_ALIGNMENT || e->offset > head->file_bytes ||
+        if (e->offset % SAYSO_SECTION_ALIGNMENT || e->offset > head->file_bytes ||
             e->size > head->file_bytes - e->offset || e->name[sizeof e->name - 1])
             return SAYSO_ERR_DAMAGED;
     }

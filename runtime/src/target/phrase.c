@@ -8,28 +8,25 @@
 enum { PAUSE = 0, NO_CLASS = SAYSO_N_CLASSES, RISE_VOWELS = 3 };
 
 int sayso_context_n_values(int feature, int n_phones) {
-    static const uint8_t SIZES[SAYSO_N_CONTEXT_FEATURES] = {0,
-                                                            0,
-                                                            0,
-                                                            0,
-                                                            0,
-                                                            4,
-                                                            4,
-                                                            4,
-                                                            4,
-                                                            4,
-                                                            5,
-                                                            5,
-                                                            3,
-                                                            4,
-                                                            7,
-                                                            SAYSO_VOWELS_AHEAD + 1,
-                                                            3,
-                                                            NO_CLASS + 1,
-                                                            NO_CLASS + 1,
-                                                            NO_CLASS + 1,
-                                                            2,
-                                                            3};
+    static const uint8_t SIZES[SAYSO_N_CONTEXT_FEATURES] = {
+        [SAYSO_CONTEXT_STRESS] = 4,
+        [SAYSO_CONTEXT_PREVIOUS_STRESS] = 4,
+        [SAYSO_CONTEXT_NEXT_STRESS] = 4,
+        [SAYSO_CONTEXT_PREVIOUS_VOWEL_STRESS] = 4,
+        [SAYSO_CONTEXT_NEXT_VOWEL_STRESS] = 4,
+        [SAYSO_CONTEXT_PHONES_BEFORE_IN_WORD] = 5,
+        [SAYSO_CONTEXT_PHONES_AFTER_IN_WORD] = 5,
+        [SAYSO_CONTEXT_VOWELS_BEFORE_IN_WORD] = 3,
+        [SAYSO_CONTEXT_VOWELS_AFTER_IN_WORD] = 4,
+        [SAYSO_CONTEXT_VOWELS_BEFORE_IN_PHRASE] = 7,
+        [SAYSO_CONTEXT_VOWELS_AFTER_IN_PHRASE] = SAYSO_VOWELS_AHEAD + 1,
+        [SAYSO_CONTEXT_ACCENTS_AFTER_IN_PHRASE] = 3,
+        [SAYSO_CONTEXT_CLASS] = NO_CLASS + 1,
+        [SAYSO_CONTEXT_PREVIOUS_CLASS] = NO_CLASS + 1,
+        [SAYSO_CONTEXT_NEXT_CLASS] = NO_CLASS + 1,
+        [SAYSO_CONTEXT_OPENS_SENTENCE] = 2,
+        [SAYSO_CONTEXT_ENDING] = 3,
+    };
     return SIZES[feature] ? SIZES[feature] : n_phones;
 }
 

@@ -1,5 +1,5 @@
 /* The records of a voice file, as they lie on disk. docs/voice-format.md is the specification,
- * and formats/voice.py the writer. */
+ * and formats/voice.py, which reads this header through cffi, the writer. */
 #ifndef SAYSO_LAYOUT_H
 #define SAYSO_LAYOUT_H
 
@@ -16,7 +16,7 @@ enum {
     SAYSO_N_FEATURES = 56,
     SAYSO_RECORD_BYTES = 32,
     SAYSO_RECORD_FLAGS = 31,
-    SAYSO_JOIN_FEATURES = 16 /* what a join compares: 14 cepstra, energy and F0 */
+    SAYSO_JOIN_FEATURES = 16 /* what a join compares: the first cepstra, then energy and F0 */
 };
 enum { SAYSO_START, SAYSO_MIDDLE, SAYSO_END };
 

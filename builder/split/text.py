@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from sayso.builder.pronouncer import Pronouncer
 from sayso.builder.split.hearing import Heard
 from sayso.builder.split.match import match
 from sayso.builder.split.wording import Token, as_heard, end_with
-from sayso.runtime.language import Language, Word
-from sayso.runtime.lexicon import Lexicon
+from sayso.runtime.language import Word
 
 Places = list[int | None]  # in the text, of each word heard in a stretch
 
@@ -26,9 +26,9 @@ class _Piece:
     places: range
 
 
-class Text:
-    def __init__(self, text: str, language: Language, lexicon: Lexicon | None) -> None:
-        self._language, self._lexicon = language, lexicon
+class ChapterText:
+    def __init__(self, text: str, pronouncer: Pronouncer) -> None:
+        self._pronouncer = pronouncer
         text = re.sub(r"(—|--+)(?=\w)", r"\1 ", text)  # a reader may pause at a dash
         self.words = self._read(text)
         self.spellings = [word.spelling for word in self.words]
@@ -48,8 +48,7 @@ class Text:
             self._pieces += [piece] * len(piece.places)
 
     def _read(self, text: str) -> list[Word]:
-        words = self._language.read(text, self._lexicon)
-        return [word for word in words if word.phones and word.spelling]
+        return [word for word in self._pronouncer.read(text) if word.spelling]
 
     def find(self, stretches: Sequence[Sequence[Heard]]) -> list[Places]:
         heard = [word.word for stretch in stretches for word in stretch]

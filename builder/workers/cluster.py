@@ -15,9 +15,9 @@ from typing import Any
 
 import distributed
 
-from sayso.builder import cluster_worker
 from sayso.builder.cache import Cache
-from sayso.builder.workshop import BATCHES_AHEAD, Spread, started_ahead
+from sayso.builder.workers import cluster_worker
+from sayso.builder.workers.pool import BATCHES_AHEAD, Spread, started_ahead
 from sayso.formats.errors import SaysoError
 from sayso.runtime.language import ENGLISH, Language
 

@@ -7,7 +7,6 @@ each task goes to a child process that is set up as a local worker is, and is ke
 
 import contextlib
 import functools
-import hashlib
 import os
 import pickle
 import platform
@@ -20,25 +19,22 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-import sayso
-from sayso.builder.cache import LIBRARIES
-from sayso.builder.workshop import ONE_THREAD, run_batch, start_worker, temporary_file
-from sayso.formats.errors import SaysoError
+from sayso.builder.cache import code_digest, library_versions
+from sayso.builder.workers.pool import run_batch, start_worker, temporary_file
+from sayso.formats.errors import OptionError, SaysoError
 
 _IDLE_SECONDS = 120  # then a child ends, in case its build was killed; a new one takes a second
 
 
 def installation() -> dict[str, str]:
     """The version of each thing that results depend on."""
-    root = Path(sayso.__file__).parent
-    code = hashlib.sha256()
-    for pattern in ("*.py", "data/*.*", "formats/**/*.py", "builder/**/*.py"):
-        for path in sorted(root.glob(pattern)):
-            code.update(path.read_bytes())
+    code = code_digest(
+        "*.py", "runtime/data/*", "runtime/*.py", "formats/**/*.py", "builder/**/*.py"
+    )
     return {
-        "Sayso": f"{version('sayso')} (code {code.hexdigest()[:8]})",
         "Python": ".".join(platform.python_version_tuple()[:2]),
-        **{name: version(name) for name in LIBRARIES},
+        **library_versions(),
+        "Sayso": f"{version('sayso')} (code {code[:8]})",
     }
 
 
@@ -70,9 +66,11 @@ def _answer(request: Request, path: Path | None) -> list[object]:
         os.chdir(request.working_folder)
     for name, needed, n_bytes in request.needs:
         if not os.path.exists(needed) or n_bytes not in (None, os.path.getsize(needed)):
-            raise SaysoError(
-                f"{name}: the worker {worker} does not share it. With --scheduler, the corpus and "
-                "--work must be on a file system that every worker has at the same path."
+            raise OptionError(
+                "{0}: the worker {1} does not share it. With {scheduler}, the corpus and {work} "
+                "must be on a file system that every worker has at the same path.",
+                name,
+                worker,
             )
     function, items = pickle.loads(request.job)
     return run_batch(function, items, path)
@@ -100,7 +98,7 @@ class _Child:
         self.build = build
         self.timer: threading.Timer | None = None
         search_path = os.pathsep.join(map(os.path.abspath, sys.path))
-        environment = {**os.environ, **ONE_THREAD, "PYTHONPATH": search_path}
+        environment = {**os.environ, "PYTHONPATH": search_path}
         environment.pop("MALLOC_TRIM_THRESHOLD_", None)  # Dask's setting, which slows numpy
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],

@@ -1,0 +1,76 @@
+"""All that is measured of one clip, by way of the cache."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sayso.builder.analysis.clipping import clipped_seconds
+from sayso.builder.analysis.marks import place_marks
+from sayso.builder.analysis.pitch import PitchRange, track_f0
+from sayso.builder.analysis.signal import condition
+from sayso.builder.analysis.spectrum import measure_spectrum
+from sayso.builder.arrays import Bools, Floats, Ints
+from sayso.builder.cache import Arrays, Cache, code_digest, digest
+from sayso.formats.dropped import FileError
+from sayso.formats.recording import read_recording
+
+_MIN_SECONDS = 0.1
+END_SECONDS, _TRIMMED_RMS, _SILENCE_RMS = 0.1, 0.005, 0.0001
+CODE = ("builder/analysis/*.py", "formats/recording.py")
+
+
+@dataclass(frozen=True)
+class Measurements:
+    samples: NDArray[np.int16]
+    cepstra: Floats
+    energy_db: Floats
+    f0_hz: Floats
+    marks: Ints
+    voiced: Bools
+    clipped_seconds: Floats
+
+
+def prepare(path: Path, samples: Floats, from_hz: int, to_hz: int) -> Floats:
+    """The samples of `path` at the voice's rate and level."""
+    if len(samples) < _MIN_SECONDS * from_hz:
+        raise FileError(path, "too short to hold speech.")
+    samples = condition(samples, from_hz, to_hz)
+    # A clip that was trimmed to its last sound gets the silence that a phrase needs to end in.
+    n_samples = round(END_SECONDS * to_hz)
+    if samples[-n_samples // 2 :].std() > _TRIMMED_RMS:
+        hiss = np.random.default_rng(0).normal(0, _SILENCE_RMS, n_samples)
+        samples = np.concatenate([samples, hiss], dtype=np.float32)
+    return samples
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """A small stand-in for a clip's measurements, to pass between processes."""
+
+    path: Path
+    sample_rate: int
+    cache: Cache
+    pitch_range: PitchRange
+    content: str  # a hash of the file
+
+    @property
+    def key(self) -> str:
+        return digest(code_digest(*CODE), self.content, self.sample_rate, self.pitch_range)
+
+    def load(self) -> Measurements:
+        return Measurements(**self.cache.fetch(self.key, self._measure))
+
+    def _measure(self) -> Arrays:
+        raw = read_recording(self.path)
+        samples = prepare(self.path, *raw, self.sample_rate)
+        cepstra, energy_db = measure_spectrum(samples, self.sample_rate)
+        f0_hz = track_f0(samples, self.sample_rate, self.pitch_range)
+        if not f0_hz.any():
+            raise FileError(self.path, "no voice can be heard in it.")
+        marks, voiced = place_marks(samples, self.sample_rate, f0_hz)
+        whole = np.round(samples * 32767).astype(np.int16)
+        return vars(
+            Measurements(whole, cepstra, energy_db, f0_hz, marks, voiced, clipped_seconds(*raw))
+        )

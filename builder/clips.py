@@ -1,0 +1,67 @@
+"""A corpus on its way through the stages: the clips that are still in use, and those dropped."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from sayso.formats.corpus import Clip
+from sayso.formats.dropped import Cause, DroppedClip, FileError
+from sayso.formats.errors import OptionError
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_DROPPED_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class Clips(Generic[T]):
+    folder: Path
+    kept: Sequence[T]
+    dropped: Sequence[DroppedClip] = ()
+
+    def become(self, results: Iterable[R | DroppedClip]) -> "Clips[R]":
+        """The same corpus after a stage, which gave `results` for the clips that were kept."""
+        kept: list[R] = []
+        dropped = list(self.dropped)
+        for result in results:
+            if isinstance(result, DroppedClip):
+                dropped.append(result)
+            else:
+                kept.append(result)
+        return Clips(self.folder, kept, dropped)
+
+    def refusal(self, template: str, *values: object) -> OptionError:
+        """An error about the corpus, with the first few dropped clips, which are likely to be why.
+
+        The arguments are those of an OptionError.
+        """
+        lines = [*map(str, self.dropped[:_DROPPED_SHOWN])]
+        if rest := self.dropped[_DROPPED_SHOWN:]:
+            lines.append(f"... and {len(rest):,} more.")
+        listed, n = "".join(f"\n  {line}" for line in lines), len(values)
+        return OptionError(f"{{{n}}}: {template}{{{n + 1}}}", *values, self.folder, listed)
+
+
+def where(clip: Clip) -> str:
+    """The user's own file, for messages; a part of a long one lies in the cache."""
+    part = clip.part_of
+    return f"{part.path}, from {part.start_seconds:.2f} s" if part else str(clip.audio_path)
+
+
+def drop(clip: Clip, cause: Cause, reason: str) -> DroppedClip:
+    return DroppedClip(clip.name, cause, where(clip), reason)
+
+
+def attempt(clip: Clip, cause: Cause, path: Path, work: Callable[[], T]) -> T | DroppedClip:
+    """The result of some work on the clip's file `path`. One bad file does not stop a build."""
+    try:
+        return work()
+    except OSError as error:
+        place, reason = str(path), f"cannot read: {error.strerror}."
+    except FileError as error:
+        place, reason = error.place, error.reason
+    return DroppedClip(
+        clip.name, cause, where(clip) if place == str(clip.audio_path) else place, reason
+    )

@@ -1,0 +1,30 @@
+"""A language with the user's lexicon: all that decides how a transcript is pronounced."""
+
+from dataclasses import dataclass, field
+
+from sayso.builder.options import LanguageOptions
+from sayso.formats.phoneset import Phone
+from sayso.runtime.language import Language, Word
+from sayso.runtime.lexicon import Lexicon
+
+PhoneSet = tuple[Phone, ...]
+
+
+@dataclass(frozen=True)
+class Pronouncer:
+    language: Language = field(default_factory=Language)
+    lexicon: Lexicon | None = None
+
+    @property
+    def phone_set(self) -> PhoneSet:
+        return self.language.phones
+
+    def read(self, text: str) -> list[Word]:
+        return [word for word in self.language.read(text, self.lexicon) if word.phones]
+
+
+def load_language(options: LanguageOptions) -> Pronouncer:
+    language = Language(options.language)
+    return Pronouncer(
+        language, Lexicon.read(options.lexicon, language) if options.lexicon else None
+    )

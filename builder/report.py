@@ -1,0 +1,63 @@
+"""What `sayso.build` and `sayso.shrink` return."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from sayso.builder.codec import describe
+from sayso.builder.detect.findings import Finding
+from sayso.builder.examination import Examination
+from sayso.formats.dropped import DroppedClip
+from sayso.formats.voice import VoiceData
+
+
+class Built(NamedTuple):
+    examined: Examination
+    n_units_before: int
+    voice: VoiceData
+
+
+@dataclass(frozen=True)
+class ShrinkReport:
+    """The voice that was written."""
+
+    output: Path
+    n_bytes: int
+    n_units_before: int  # before preselection
+    n_units: int
+    n_leaves: int
+    audio_seconds: float
+    codec: str  # for people, such as "lpc 24 kbit/s"
+
+
+@dataclass(frozen=True)
+class BuildReport(ShrinkReport):
+    """The voice that was written, and what became of the corpus."""
+
+    used: tuple[str, ...]  # the names of the clips
+    dropped: tuple[DroppedClip, ...]
+    findings: tuple[Finding, ...]  # worst first
+    n_outlier_units: int
+    unrecorded_phones: tuple[str, ...]  # the nearest sounds stand in for these
+    notes: tuple[str, ...]  # for people
+
+
+def shrink_report(output: Path, n_bytes: int, n_before: int, voice: VoiceData) -> ShrinkReport:
+    seconds, n_leaves = float(voice.durations_ms.sum()) / 1000, len(voice.leaf_sizes)
+    return ShrinkReport(
+        output, n_bytes, n_before, voice.n_units, n_leaves, seconds, describe(voice.codec)
+    )
+
+
+def build_report(output: Path, n_bytes: int, built: Built, notes: Sequence[str]) -> BuildReport:
+    examined = built.examined
+    return BuildReport(
+        **vars(shrink_report(output, n_bytes, built.n_units_before, built.voice)),
+        used=tuple(utterance.transcript.name for utterance in examined.used.kept),
+        dropped=tuple(examined.used.dropped),
+        findings=tuple(examined.findings),
+        n_outlier_units=int(examined.phones.usable[examined.rejected].sum()),
+        unrecorded_phones=tuple(built.voice.about["unrecorded_phones"]),
+        notes=tuple(notes),
+    )

@@ -1,0 +1,22 @@
+/* The start of a voice or language file, as it lies on disk. See docs/voice-format.md. */
+#ifndef SAYSO_CONTAINER_LAYOUT_H
+#define SAYSO_CONTAINER_LAYOUT_H
+
+#include <stdint.h>
+
+enum { SAYSO_FORMAT_VERSION = 1, SAYSO_MAX_SECTIONS = 64, SAYSO_SECTION_ALIGNMENT = 32 };
+
+typedef struct sayso_file_header {
+    char magic[8];
+    uint32_t version, n_sections;
+    uint64_t file_bytes;
+    uint32_t table_crc, reserved;
+} sayso_file_header;
+
+typedef struct sayso_section_entry {
+    char name[20];
+    uint32_t crc;
+    uint64_t offset, size;
+} sayso_section_entry;
+
+#endif

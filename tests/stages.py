@@ -1,0 +1,19 @@
+"""The builder's first stages, with options named as `sayso.build` names them."""
+
+from sayso.builder import build, keywords
+from sayso.builder.align import align
+from sayso.builder.api import workers_and_cache
+from sayso.builder.pronouncer import Pronouncer
+
+
+def examined(corpus, work, **options):
+    with workers_and_cache({"jobs": 2, "work": work}):
+        return build.examine(corpus, keywords.examine_options(corpus, options))
+
+
+def alignments(corpus, work, **options):
+    asked, english = keywords.examine_options(corpus, options), Pronouncer()
+    with workers_and_cache({"jobs": 2, "work": work}):
+        own, *helpers = (build.prepare(c, english, asked) for c in (corpus, *asked.align.pool_with))
+        utterances = align(own, helpers, english.phone_set, asked.align, None).kept
+    return {utterance.transcript.name: utterance.alignment for utterance in utterances}
