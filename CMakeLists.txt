@@ -26,12 +26,12 @@ else()
   # Without contraction, every instruction set rounds alike.
   add_compile_options(-ffp-contract=off -fno-math-errno)
   set(libm m)
-  if(NOT WIN32) # the library has no callbacks, so no exception ever unwinds through it
+  if(NOT WIN32) # the library never calls its caller, so no exception ever unwinds through it
     add_compile_options("$<$<CONFIG:Release>:-fno-asynchronous-unwind-tables;-fno-unwind-tables>")
   endif()
-  # The reader's rules are most of the code and little of the time, so they are kept small.
-  file(GLOB rules runtime/src/text/*.c)
-  list(FILTER rules EXCLUDE REGEX "/(guess|dictionary)\\.c$")
+  # The front end's rules are most of the code and little of the time, so they are kept small.
+  file(GLOB rules runtime/src/frontend/*.c runtime/src/lang/*.c)
+  list(FILTER rules EXCLUDE REGEX "/(letter_to_sound|dictionary)\\.c$")
   set_source_files_properties(${rules} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 endif()
 

@@ -1,8 +1,9 @@
 # `make demo` and `make test` set up all that they need in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
-C_SOURCES := $(wildcard runtime/src/*/*.c runtime/src/*/*/*.c)
-C_HEADERS := $(wildcard runtime/include/*.h runtime/src/*/*.h runtime/src/*/*/*.h)
+C_SOURCES := $(wildcard runtime/src/*/*.c)
+# Sources two folders deep are included by the file that is named after their folder.
+C_HEADERS := $(wildcard runtime/include/*.h runtime/src/*/*.h runtime/src/*/*/*.[ch])
 C_GLUE := $(wildcard runtime/binding/*.[ch] builder/native/*.[ch] builder/native/*/*.h)
 C_FLAGS := -std=c11 -Wall -Wextra -Werror -ffp-contract=off -Iruntime/include -Iruntime/src
 SANITIZE := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all

@@ -35,7 +35,7 @@ def extension(name: str, headers: list[str], sources: list[str]) -> FFI:
         name,
         "".join(f'#include "{header}"\n' for header in headers),
         sources=sources,
-        depends=files("runtime/**/*.h", "builder/native/**/*.h"),
+        depends=files("runtime/**/*.h", "runtime/src/*/*/*.c", "builder/native/**/*.h"),
         include_dirs=[".", "runtime/include", "runtime/src"],
         libraries=[] if sys.platform == "win32" else ["m"],
         extra_compile_args=FLAGS,
@@ -46,7 +46,7 @@ def extension(name: str, headers: list[str], sources: list[str]) -> FFI:
 
 runtime = extension(
     "sayso.runtime._native",
-    files("runtime/include/sayso.h", "runtime/src/text/word.h", "runtime/binding/*.h"),
+    files("runtime/include/sayso.h", "runtime/src/frontend/word.h", "runtime/binding/*.h"),
     files("runtime/src/*/*.c", "runtime/binding/*.c"),
 )
 builder = extension(

@@ -1,8 +1,8 @@
-# The text front end: remaking the English language, measuring it, and fuzzing the reader.
+# The text front end: remaking the English language, measuring it, and fuzzing it.
 # See docs/language-format.md for where TEXT and HOMOGRAPHS come from.
 FUZZ_SECONDS ?= 120
 ENGLISH_DATA = --text $(TEXT) --homographs $(HOMOGRAPHS) $(if $(CMUDICT),--cmudict $(CMUDICT))
-TEXT_SOURCES := $(filter-out %/voice_lexicon.c,$(wildcard runtime/src/text/*.c)) \
+TEXT_SOURCES := $(filter-out %/voice_lexicon.c,$(wildcard runtime/src/frontend/*.c runtime/src/lang/*.c)) \
 	runtime/src/base/container.c
 
 .PHONY: english measure-english fuzz-text
@@ -16,9 +16,9 @@ measure-english: dev
 # Tracing the network's inner loops would take most of the time, and they have no branches.
 build/fuzz_text: tests/runtime/c/fuzz_text.c tests/runtime/c/text_harness.h $(TEXT_SOURCES) $(C_HEADERS)
 	@mkdir -p $(@D)
-	clang $(C_FLAGS) $(SANITIZE) -O2 -c runtime/src/text/guess.c -o build/fuzz_guess.o
-	clang $(C_FLAGS) $(SANITIZE) -fsanitize=fuzzer $< $(filter-out %/guess.c,$(TEXT_SOURCES)) \
-		build/fuzz_guess.o -o $@
+	clang $(C_FLAGS) $(SANITIZE) -O2 -c runtime/src/frontend/letter_to_sound.c -o build/fuzz_lts.o
+	clang $(C_FLAGS) $(SANITIZE) -fsanitize=fuzzer $< $(filter-out %/letter_to_sound.c,$(TEXT_SOURCES)) \
+		build/fuzz_lts.o -o $@
 
 fuzz-text: build/fuzz_text
 	mkdir -p build/text-corpus

@@ -1,4 +1,4 @@
-"""A compiled language, and the C reader on its own: text in, words with phones out."""
+"""A compiled language, and the C front end on its own: text in, words with phones out."""
 
 import os
 import zlib
@@ -19,8 +19,8 @@ _BATCH_WORDS = 64
 Pronunciation = tuple[tuple[int, ...], tuple[int, ...]]  # phones, and the stress of each
 
 
-class Word(NamedTuple):
-    """A spoken word, as in text/word.h. `start` and `end` count characters of the text."""
+class SpokenWord(NamedTuple):
+    """A spoken word, as in frontend/word.h. `start` and `end` count characters of the text."""
 
     spelling: str
     phones: tuple[int, ...]
@@ -35,6 +35,9 @@ class Word(NamedTuple):
     def is_weak(self) -> bool:
         """Whether it is a function word, which takes no accent."""
         return bool(self.word_class >= lib.SAYSO_CLASS_DETERMINER)
+
+
+Word = SpokenWord
 
 
 class Language:
@@ -59,10 +62,10 @@ class Language:
     def __reduce__(self) -> tuple[type["Language"], tuple[str]]:
         return Language, (self._origin,)
 
-    def read(self, text: str, lexicon: Lexicon | None = None) -> list[Word]:
-        return list(Reader(self, lexicon).read(steps.plain(text)))
+    def read(self, text: str, lexicon: Lexicon | None = None) -> list[SpokenWord]:
+        return list(FrontEnd(self, lexicon).read(steps.plain(text)))
 
-    def variants(self, word: Word) -> list[Pronunciation]:
+    def variants(self, word: SpokenWord) -> list[Pronunciation]:
         """The dictionary's other pronunciations of `word`. A voice file has none."""
         if word.word_class == lib.SAYSO_CLASS_LETTER:
             return []
@@ -91,20 +94,20 @@ _INPUTS = steps.Inputs(
     lib.sayso_text_feed,
     lib.sayso_text_substitute,
     lib.sayso_text_phonemes,
-    lambda reader, strength, ms: lib.sayso_text_pause(reader, _BOUNDARIES[strength], ms),
+    lambda handle, strength, ms: lib.sayso_text_pause(handle, _BOUNDARIES[strength], ms),
     lib.sayso_text_say_as,
 )
 
 
-class Reader:
+class FrontEnd:
     """Reads one script after another, for one thread. Marks and styles change no word."""
 
     def __init__(self, language: Language, lexicon: Lexicon | None = None) -> None:
         self._kept_alive = language, lexicon
-        made = lib.sayso_text_reader_new(language.handle, lexicon.handle if lexicon else ffi.NULL)
+        made = lib.sayso_text_frontend_new(language.handle, lexicon.handle if lexicon else ffi.NULL)
         if made == ffi.NULL:
             raise MemoryError
-        self.handle: Any = ffi.gc(made, lib.sayso_text_reader_free)
+        self.handle: Any = ffi.gc(made, lib.sayso_text_frontend_free)
         self._batch = ffi.new("sayso_word[]", _BATCH_WORDS)
 
     @property
@@ -112,7 +115,7 @@ class Reader:
         """Characters of the last script that could not be read."""
         return int(lib.sayso_text_n_skipped(self.handle))
 
-    def read(self, script: steps.Script) -> Iterator[Word]:
+    def read(self, script: steps.Script) -> Iterator[SpokenWord]:
         lib.sayso_text_reset(self.handle)
         for step in script.steps:
             if (status := _INPUTS.take(self.handle, step)) != lib.SAYSO_OK:
@@ -121,10 +124,10 @@ class Reader:
         lib.sayso_text_finish(self.handle)
         yield from self._pull(script.offsets)
 
-    def _pull(self, offsets: steps.OffsetMap) -> Iterator[Word]:
+    def _pull(self, offsets: steps.OffsetMap) -> Iterator[SpokenWord]:
         while count := lib.sayso_text_pull(self.handle, self._batch, _BATCH_WORDS):
             for word in self._batch[0:count]:
-                yield Word(
+                yield SpokenWord(
                     ffi.string(word.spelling).decode(),
                     tuple(word.phones[0 : word.n_phones]),
                     tuple(word.stress[0 : word.n_phones]),

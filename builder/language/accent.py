@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sayso.builder.language.sources import Reading, Sources, english_phones, read_sources
+from sayso.builder.language.sources import HomographSense, Sources, english_phones, read_sources
 from sayso.formats.dictionary import Dictionary, Sounds
 from sayso.formats.phoneset import CONSONANT, Phone
 from sayso.runtime.language import Language
@@ -64,7 +64,7 @@ def carry_over(dictionary: Dictionary, phones: Sequence[Phone]) -> Sources:
     homographs = {}
     for word in sorted(english.homographs.keys() & dictionary.keys()):
         readings = [
-            Reading(reading.role, carrier.nearest(reading.sounds, dictionary[word]))
+            HomographSense(reading.role, carrier.nearest(reading.sounds, dictionary[word]))
             for reading in english.homographs[word]
         ]
         if len({reading.sounds for reading in readings}) > 1:

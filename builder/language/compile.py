@@ -16,7 +16,12 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import Phone
 
 _PLAIN_WORD = re.compile(rf"(?=.*[a-z])[a-z']{{1,{MAX_LETTERS}}}")
-_PHONE_FLAGS = ({"vowel"}, {"voiced"}, {"sibilant"}, {"alveolar", "stop"})  # as in text/language.h
+_PHONE_FLAGS = (
+    {"vowel"},
+    {"voiced"},
+    {"sibilant"},
+    {"alveolar", "stop"},
+)  # as in language.h
 
 
 def usable_words(dictionary: Dictionary) -> dict[str, Sounds]:

@@ -14,7 +14,7 @@ FOLDER = Path(__file__).parent / "english"
 
 
 @dataclass(frozen=True)
-class Reading:
+class HomographSense:
     """One way to say a homograph. Readings of one `role`, such as verbs, share their evidence."""
 
     role: str
@@ -25,7 +25,7 @@ class Reading:
 class Sources:
     lists: dict[str, dict[str, str]]  # by section of the list files
     sounds: dict[str, Sounds]  # letters' names, endings, and forms that depend on what follows
-    homographs: dict[str, list[Reading]]
+    homographs: dict[str, list[HomographSense]]
     clusters: dict[str, int]
     homograph_weights: bytes
     break_weights: bytes
@@ -38,9 +38,9 @@ def english_phones() -> tuple[Phone, ...]:
 def read_sources(homograph_weights: bytes, break_weights: bytes) -> Sources:
     parser = PhoneParser(english_phones())
     sounds = {key: parser.parse(rest, where) for where, (key, *rest) in rows("sounds.txt")}
-    homographs: dict[str, list[Reading]] = {}
+    homographs: dict[str, list[HomographSense]] = {}
     for where, (word, _, role, *names) in rows("homographs.txt"):
-        homographs.setdefault(word, []).append(Reading(role, parser.parse(names, where)))
+        homographs.setdefault(word, []).append(HomographSense(role, parser.parse(names, where)))
     clusters = {word: int(number) for _, (number, *words) in rows("clusters.txt") for word in words}
     lists = _read_lists(["classes.txt", "abbreviations.txt", "measures.txt", "names.txt"])
     return Sources(lists, sounds, homographs, clusters, homograph_weights, break_weights)

@@ -14,7 +14,7 @@ from sayso.builder.language import lists, sources
 from sayso.builder.language.hashing import text_hash
 from sayso.formats.textfile import read_text
 from sayso.runtime._native import ffi, lib
-from sayso.runtime.language import Language, Reader
+from sayso.runtime.language import FrontEnd, Language
 
 HERE = Path(__file__).parent
 _MAX_WORDS = 512
@@ -69,7 +69,7 @@ def _everyday_sentences() -> Iterator[Labelled]:
 
 class _Contexts:
     def __init__(self, language: Language) -> None:
-        self._reader = Reader(language)
+        self._reader = FrontEnd(language)
         self._buffer = ffi.new("sayso_text_context[]", _MAX_WORDS)
 
     def of(self, sentence: str) -> list[Any]:

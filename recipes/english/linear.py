@@ -1,4 +1,4 @@
-"""Sparse softmax regression over hashed features, packed as text/context.c reads it."""
+"""Sparse softmax regression over hashed features, packed as lang/en/context.c reads it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Example:
 
 
 def pair_hash(first: Hashes, second: Hashes) -> Hashes:
-    """As in text/hash.h."""
+    """As in frontend/hash.h."""
     value = (first * np.uint32(0x9E3779B1) + second) * np.uint32(0x85EBCA6B)
     value = (value ^ value >> 15) * np.uint32(0xC2B2AE35)
     return value ^ value >> 13

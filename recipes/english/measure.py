@@ -16,7 +16,7 @@ from sayso.formats import atomic, container
 from sayso.formats.dictionary import Dictionary, Sounds
 from sayso.formats.textfile import read_text
 from sayso.runtime._native import ffi, lib
-from sayso.runtime.language import Language, Reader, Word
+from sayso.runtime.language import FrontEnd, Language, Word
 
 _WORDS_PER_SECOND = 3.3
 
@@ -83,7 +83,7 @@ def breaks(language: Language, text: Sequence[str]) -> None:
 
 
 def speed(language: Language, text: Sequence[str]) -> None:
-    reader, data = Reader(language), "\n".join(text).encode()
+    reader, data = FrontEnd(language), "\n".join(text).encode()
     words, times = ffi.new("sayso_word[]", 256), []
     for _ in range(7):
         started, n_words = time.process_time(), 0

@@ -1,7 +1,9 @@
 #include <stdlib.h>
 
-#include "text/reader.h"
-#include "text/user_lexicon.h"
+#include "frontend/frontend.h"
+#include "frontend/user_lexicon.h"
+#include "lang/en/context.h"
+#include "lang/load.h"
 
 #include "runtime/binding/text.h"
 
@@ -9,8 +11,8 @@ struct sayso_text_language {
     sayso_language language;
 };
 
-struct sayso_text_reader {
-    sayso_reader reader;
+struct sayso_text_frontend {
+    sayso_frontend frontend;
 };
 
 sayso_status sayso_text_language_new(const void *data, size_t size,
@@ -33,64 +35,67 @@ sayso_status sayso_text_lexicon_new(const sayso_text_language *language, const c
     return sayso_lexicon_compile(&language->language, text, size, lexicon, bad_line);
 }
 
-sayso_text_reader *sayso_text_reader_new(const sayso_text_language *language,
-                                         const sayso_lexicon *lexicon) {
-    sayso_text_reader *made = malloc(sizeof *made);
+sayso_text_frontend *sayso_text_frontend_new(const sayso_text_language *language,
+                                             const sayso_lexicon *lexicon) {
+    sayso_text_frontend *made = malloc(sizeof *made);
     if (!made) return NULL;
-    sayso_reader_init(&made->reader, &language->language, (sayso_style){1, 1, 1, 0});
-    sayso_reader_use_lexicon(&made->reader, lexicon);
+    sayso_frontend_init(&made->frontend, &language->language, (sayso_style){1, 1, 1, 0});
+    sayso_frontend_use_lexicon(&made->frontend, lexicon);
     return made;
 }
 
-void sayso_text_reader_free(sayso_text_reader *reader) { free(reader); }
+void sayso_text_frontend_free(sayso_text_frontend *frontend) { free(frontend); }
 
-sayso_status sayso_text_feed(sayso_text_reader *reader, const char *text, size_t size) {
-    return sayso_reader_feed(&reader->reader, text, size);
+sayso_status sayso_text_feed(sayso_text_frontend *frontend, const char *text, size_t size) {
+    return sayso_frontend_feed(&frontend->frontend, text, size);
 }
 
-sayso_status sayso_text_substitute(sayso_text_reader *reader, const char *alias, size_t size,
+sayso_status sayso_text_substitute(sayso_text_frontend *frontend, const char *alias, size_t size,
                                    size_t source_size) {
-    return sayso_reader_substitute(&reader->reader, alias, size, source_size);
+    return sayso_frontend_substitute(&frontend->frontend, alias, size, source_size);
 }
 
-sayso_status sayso_text_phonemes(sayso_text_reader *reader, const char *text, size_t text_size,
+sayso_status sayso_text_phonemes(sayso_text_frontend *frontend, const char *text, size_t text_size,
                                  const char *phones, size_t phones_size) {
-    return sayso_reader_phonemes(&reader->reader, text, text_size, phones, phones_size);
+    return sayso_frontend_phonemes(&frontend->frontend, text, text_size, phones, phones_size);
 }
 
-sayso_status sayso_text_pause(sayso_text_reader *reader, int boundary, int32_t pause_ms) {
-    return sayso_reader_pause(&reader->reader, boundary, pause_ms);
+sayso_status sayso_text_pause(sayso_text_frontend *frontend, int boundary, int32_t pause_ms) {
+    return sayso_frontend_pause(&frontend->frontend, boundary, pause_ms);
 }
 
-sayso_status sayso_text_say_as(sayso_text_reader *reader, sayso_reading reading) {
-    return sayso_reader_say_as(&reader->reader, reading);
+sayso_status sayso_text_say_as(sayso_text_frontend *frontend, sayso_reading reading) {
+    return sayso_frontend_say_as(&frontend->frontend, reading);
 }
 
-void sayso_text_reset(sayso_text_reader *reader) { sayso_reader_reset(&reader->reader); }
+void sayso_text_reset(sayso_text_frontend *frontend) { sayso_frontend_reset(&frontend->frontend); }
 
-void sayso_text_finish(sayso_text_reader *reader) { sayso_reader_finish(&reader->reader); }
-
-uint64_t sayso_text_n_skipped(const sayso_text_reader *reader) {
-    return sayso_reader_n_skipped(&reader->reader);
+void sayso_text_finish(sayso_text_frontend *frontend) {
+    sayso_frontend_finish(&frontend->frontend);
 }
 
-size_t sayso_text_pull(sayso_text_reader *reader, sayso_word *words, size_t capacity) {
+uint64_t sayso_text_n_skipped(const sayso_text_frontend *frontend) {
+    return sayso_frontend_n_skipped(&frontend->frontend);
+}
+
+size_t sayso_text_pull(sayso_text_frontend *frontend, sayso_word *words, size_t capacity) {
     size_t n_words = 0;
-    while (n_words < capacity && sayso_reader_next(&reader->reader, &words[n_words])) n_words++;
+    while (n_words < capacity && sayso_frontend_next(&frontend->frontend, &words[n_words]))
+        n_words++;
     return n_words;
 }
 
 _Static_assert(sizeof((sayso_text_context *)0)->homograph == 4 * SAYSO_MAX_FEATURES, "see text.h");
 
-size_t sayso_text_contexts(sayso_text_reader *reader, const char *text, size_t size,
+size_t sayso_text_contexts(sayso_text_frontend *frontend, const char *text, size_t size,
                            sayso_text_context *contexts, size_t capacity) {
-    sayso_queue *queue = &reader->reader.queue;
-    sayso_reader_reset(&reader->reader);
-    sayso_reader_feed(&reader->reader, text, size);
-    sayso_reader_finish(&reader->reader);
+    sayso_queue *queue = &frontend->frontend.queue;
+    sayso_frontend_reset(&frontend->frontend);
+    sayso_frontend_feed(&frontend->frontend, text, size);
+    sayso_frontend_finish(&frontend->frontend);
     queue->full_context = 1;
     size_t n = 0;
-    for (sayso_word word; n < capacity && sayso_reader_next(&reader->reader, &word);) {
+    for (sayso_word word; n < capacity && sayso_frontend_next(&frontend->frontend, &word);) {
         if (queue->n_sent) continue; /* more of this word follows */
         sayso_text_context *context = &contexts[n++];
         *context = (sayso_text_context){.word = word};

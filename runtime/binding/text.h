@@ -1,6 +1,6 @@
-/* The reader on its own, for sayso.runtime.language. Python keeps the file's bytes alive. */
+/* The front end on its own, for sayso.runtime.language. Python keeps the file's bytes alive. */
 typedef struct sayso_text_language sayso_text_language;
-typedef struct sayso_text_reader sayso_text_reader;
+typedef struct sayso_text_frontend sayso_text_frontend;
 
 sayso_status sayso_text_language_new(const void *data, size_t size, sayso_text_language **language);
 void sayso_text_language_free(sayso_text_language *language);
@@ -9,24 +9,24 @@ sayso_status sayso_text_lexicon_new(const sayso_text_language *language, const c
                                     size_t size, sayso_lexicon **lexicon, size_t *bad_line);
 
 /* NULL if there is no memory. */
-sayso_text_reader *sayso_text_reader_new(const sayso_text_language *language,
-                                         const sayso_lexicon *lexicon);
-void sayso_text_reader_free(sayso_text_reader *reader);
+sayso_text_frontend *sayso_text_frontend_new(const sayso_text_language *language,
+                                             const sayso_lexicon *lexicon);
+void sayso_text_frontend_free(sayso_text_frontend *frontend);
 
-/* These mirror text/reader.h. */
-sayso_status sayso_text_feed(sayso_text_reader *reader, const char *text, size_t size);
-sayso_status sayso_text_substitute(sayso_text_reader *reader, const char *alias, size_t size,
+/* These mirror frontend/frontend.h. */
+sayso_status sayso_text_feed(sayso_text_frontend *frontend, const char *text, size_t size);
+sayso_status sayso_text_substitute(sayso_text_frontend *frontend, const char *alias, size_t size,
                                    size_t source_size);
-sayso_status sayso_text_phonemes(sayso_text_reader *reader, const char *text, size_t text_size,
+sayso_status sayso_text_phonemes(sayso_text_frontend *frontend, const char *text, size_t text_size,
                                  const char *phones, size_t phones_size);
-sayso_status sayso_text_pause(sayso_text_reader *reader, int boundary, int32_t pause_ms);
-sayso_status sayso_text_say_as(sayso_text_reader *reader, sayso_reading reading);
-void sayso_text_reset(sayso_text_reader *reader);
-void sayso_text_finish(sayso_text_reader *reader);
-uint64_t sayso_text_n_skipped(const sayso_text_reader *reader);
+sayso_status sayso_text_pause(sayso_text_frontend *frontend, int boundary, int32_t pause_ms);
+sayso_status sayso_text_say_as(sayso_text_frontend *frontend, sayso_reading reading);
+void sayso_text_reset(sayso_text_frontend *frontend);
+void sayso_text_finish(sayso_text_frontend *frontend);
+uint64_t sayso_text_n_skipped(const sayso_text_frontend *frontend);
 
 /* Fills `words` and returns how many; fewer than `capacity` means that the input is used up. */
-size_t sayso_text_pull(sayso_text_reader *reader, sayso_word *words, size_t capacity);
+size_t sayso_text_pull(sayso_text_frontend *frontend, sayso_word *words, size_t capacity);
 
 /* For training: what the homograph and break models see of a word. Unused features are 0. */
 typedef struct sayso_text_context {
@@ -35,5 +35,5 @@ typedef struct sayso_text_context {
 } sayso_text_context;
 
 /* Reads all of `text`, with no predicted breaks, and returns how many words it kept. */
-size_t sayso_text_contexts(sayso_text_reader *reader, const char *text, size_t size,
+size_t sayso_text_contexts(sayso_text_frontend *frontend, const char *text, size_t size,
                            sayso_text_context *contexts, size_t capacity);

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 
 from sayso.formats import phoneset, textfile
 from sayso.runtime import ssml, steps
-from sayso.runtime.language import Language, Reader, Word
+from sayso.runtime.language import FrontEnd, Language, Word
 from sayso.runtime.lexicon import Lexicon
 from sayso.tools.arguments import add_lexicon
 from sayso.tools.messages import warn_of_skipped
@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     language = Language(args.voice)
-    reader = Reader(language, Lexicon.read(args.lexicon, language) if args.lexicon else None)
+    reader = FrontEnd(language, Lexicon.read(args.lexicon, language) if args.lexicon else None)
     n_skipped = 0
     for script in _scripts(args, language):
         words = _whole_words(reader.read(script))

@@ -1,7 +1,7 @@
 #include "search/selector.h"
 
 void sayso_selector_reset(sayso_selector *selector) {
-    sayso_reader_reset(&selector->reader);
+    sayso_frontend_reset(&selector->frontend);
     sayso_phrase_reset(&selector->phrase);
     sayso_search_reset(&selector->search);
     selector->n_targets = selector->n_targets_searched = 0;
@@ -21,7 +21,7 @@ int sayso_selector_next(sayso_selector *selector, sayso_choice *choice) {
             selector->n_targets =
                 sayso_make_targets(costs->voice, costs->kernels, &phone, selector->targets);
             selector->n_targets_searched = 0;
-        } else if (sayso_reader_next(&selector->reader, &word)) {
+        } else if (sayso_frontend_next(&selector->frontend, &word)) {
             sayso_phrase_add(&selector->phrase, &word);
         } else {
             return 0;

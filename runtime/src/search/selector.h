@@ -5,7 +5,7 @@
 #include "search/viterbi.h"
 
 typedef struct sayso_selector {
-    sayso_reader reader;
+    sayso_frontend frontend;
     sayso_phrase phrase;
     sayso_target targets[2];
     int n_targets, n_targets_searched;
@@ -15,7 +15,7 @@ typedef struct sayso_selector {
 
 void sayso_selector_reset(sayso_selector *selector);
 
-/* Returns 1 and fills `choice`, 0 when the reader has no more words, or SAYSO_ERR_DAMAGED. */
+/* Returns 1 and fills `choice`, 0 when the front end has no more words, or SAYSO_ERR_DAMAGED. */
 int sayso_selector_next(sayso_selector *selector, sayso_choice *choice);
 
 #endif

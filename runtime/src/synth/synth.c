@@ -39,7 +39,7 @@ sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voi
     synth->tuning = voice->tuning;
     synth->psola.kernels = sayso_best_kernels();
     atomic_init(&synth->is_stopped, 0);
-    sayso_reader_init(&synth->selector.reader, &voice->language, synth->style);
+    sayso_frontend_init(&synth->selector.frontend, &voice->language, synth->style);
     sayso_costs_init(&synth->selector.costs, voice, synth->psola.kernels, &synth->tuning);
     sayso_resampler_init(&synth->resampler, sayso_voice_sample_rate(voice),
                          sayso_voice_sample_rate(voice));
@@ -94,7 +94,7 @@ sayso_status sayso_set(sayso_synth *synth, sayso_control control, float value) {
     else if (control == SAYSO_VOLUME && value >= 0 && value <= 4) style.volume = value;
     else if (control == SAYSO_EMPHASIS && value >= -1 && value <= 1) style.emphasis = value;
     else return SAYSO_ERR_ARGUMENT;
-    status = sayso_reader_style(&synth->selector.reader, style);
+    status = sayso_frontend_style(&synth->selector.frontend, style);
     if (!status) synth->style = style;
     return status;
 }
@@ -118,27 +118,27 @@ sayso_status sayso_tune(sayso_synth *synth, const char *name, float value) {
 
 sayso_status sayso_use_lexicon(sayso_synth *synth, const sayso_lexicon *lexicon) {
     sayso_status status = prepare_between_speeches(synth);
-    if (!status) sayso_reader_use_lexicon(&synth->selector.reader, lexicon);
+    if (!status) sayso_frontend_use_lexicon(&synth->selector.frontend, lexicon);
     return status;
 }
 
 sayso_status sayso_feed(sayso_synth *synth, const char *text, size_t size) {
     sayso_status status = prepare_input(synth, text || !size);
-    return status || !size ? status : sayso_reader_feed(&synth->selector.reader, text, size);
+    return status || !size ? status : sayso_frontend_feed(&synth->selector.frontend, text, size);
 }
 
 sayso_status sayso_substitute(sayso_synth *synth, const char *alias, size_t size,
                               size_t source_size) {
     sayso_status status = prepare_input(synth, alias != NULL);
     return status ? status
-                  : sayso_reader_substitute(&synth->selector.reader, alias, size, source_size);
+                  : sayso_frontend_substitute(&synth->selector.frontend, alias, size, source_size);
 }
 
 sayso_status sayso_phonemes(sayso_synth *synth, const char *text, size_t text_size,
                             const char *phones, size_t phones_size) {
     sayso_status status = prepare_input(synth, text && phones);
     if (status) return status;
-    return sayso_reader_phonemes(&synth->selector.reader, text, text_size, phones, phones_size);
+    return sayso_frontend_phonemes(&synth->selector.frontend, text, text_size, phones, phones_size);
 }
 
 sayso_status sayso_pause(sayso_synth *synth, sayso_break strength, int ms) {
@@ -147,25 +147,26 @@ sayso_status sayso_pause(sayso_synth *synth, sayso_break strength, int ms) {
                                          SAYSO_BOUNDARY_PARAGRAPH};
     sayso_status status = prepare_input(
         synth, (size_t)strength < sizeof BOUNDARIES && ms >= -1 && ms <= MAX_PAUSE_MS);
-    return status ? status : sayso_reader_pause(&synth->selector.reader, BOUNDARIES[strength], ms);
+    return status ? status
+                  : sayso_frontend_pause(&synth->selector.frontend, BOUNDARIES[strength], ms);
 }
 
 sayso_status sayso_mark(sayso_synth *synth) {
     sayso_status status = prepare_input(synth, 1);
-    return status ? status : sayso_reader_mark(&synth->selector.reader);
+    return status ? status : sayso_frontend_mark(&synth->selector.frontend);
 }
 
 sayso_status sayso_say_as(sayso_synth *synth, sayso_reading reading) {
     sayso_status status = prepare_input(synth, (size_t)reading <= SAYSO_READ_DATE_YMD);
-    return status ? status : sayso_reader_say_as(&synth->selector.reader, reading);
+    return status ? status : sayso_frontend_say_as(&synth->selector.frontend, reading);
 }
 
 void sayso_finish(sayso_synth *synth) {
     if (!synth || synth->is_finished) return;
     synth->is_finished = synth->has_started = 1;
-    sayso_reader_finish(&synth->selector.reader);
+    sayso_frontend_finish(&synth->selector.frontend);
 }
 
 uint64_t sayso_skipped(const sayso_synth *synth) {
-    return sayso_reader_n_skipped(&synth->selector.reader);
+    return sayso_frontend_n_skipped(&synth->selector.frontend);
 }

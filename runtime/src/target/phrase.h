@@ -3,7 +3,7 @@
 #define SAYSO_PHRASE_H
 
 #include "target/context.h"
-#include "text/word.h"
+#include "frontend/word.h"
 
 enum {
     SAYSO_VOWELS_AHEAD = 6, /* how far a context looks toward the end of its phrase */

@@ -4,7 +4,8 @@
 #define SAYSO_VOICE_H
 
 #include "target/network.h"
-#include "text/reader.h"
+#include "frontend/frontend.h"
+#include "lang/load.h"
 #include "voice/layout.h"
 #include "voice/tuning.h"
 

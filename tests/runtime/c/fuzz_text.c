@@ -4,8 +4,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static english e;
     if (!e.file) open_english(&e);
-    sayso_reader *reader = malloc(sizeof *reader);
-    exercise(&e, reader, data, size);
-    free(reader);
+    sayso_frontend *frontend = malloc(sizeof *frontend);
+    exercise(&e, frontend, data, size);
+    free(frontend);
     return 0;
 }

@@ -1,26 +1,27 @@
-/* The reader's contract, under the sanitizers. What it says of each text is tested from Python. */
-#include "text/chars.h"
+/* The front end's contract, under the sanitizers. What it says of each text is tested from Python.
+ */
+#include "frontend/chars.h"
 #include "text_harness.h"
 
 static english e;
-static sayso_reader reader;
+static sayso_frontend frontend;
 static transcript said;
 
 static void start(void) {
-    sayso_reader_init(&reader, &e.language, (sayso_style){1, 1, 1, 0});
+    sayso_frontend_init(&frontend, &e.language, (sayso_style){1, 1, 1, 0});
     said = (transcript){0};
 }
 
-static void add(const char *text) { feed(&reader, text, strlen(text), 1000, &said); }
+static void add(const char *text) { feed(&frontend, text, strlen(text), 1000, &said); }
 
 static void finish(void) {
-    sayso_reader_finish(&reader);
-    drain(&reader, &said);
+    sayso_frontend_finish(&frontend);
+    drain(&frontend, &said);
 }
 
 static void pause_for(int32_t ms) {
-    CHECK(sayso_reader_pause(&reader, SAYSO_BOUNDARY_COMMA, ms) == SAYSO_OK);
-    drain(&reader, &said);
+    CHECK(sayso_frontend_pause(&frontend, SAYSO_BOUNDARY_COMMA, ms) == SAYSO_OK);
+    drain(&frontend, &said);
 }
 
 static int is(size_t index, const char *spelling) {
@@ -39,10 +40,10 @@ static void any_split_gives_the_same_words(void) {
     static char text[1 << 16];
     size_t size = read_file("tests/runtime/text/cases.tsv", text, sizeof text);
     start();
-    transcript whole = read_whole(&reader, text, size, size);
+    transcript whole = read_whole(&frontend, text, size, size);
     CHECK(whole.n_words > 2000);
-    CHECK(read_whole(&reader, text, size, 1).hash == whole.hash);
-    CHECK(read_whole(&reader, text, size, 7).hash == whole.hash);
+    CHECK(read_whole(&frontend, text, size, 1).hash == whole.hash);
+    CHECK(read_whole(&frontend, text, size, 7).hash == whole.hash);
 }
 
 static void words_leave_before_the_text_ends(void) {
@@ -53,9 +54,9 @@ static void words_leave_before_the_text_ends(void) {
 
 static void input_waits_until_the_text_is_used(void) {
     start();
-    CHECK(sayso_reader_feed(&reader, "one", 3) == SAYSO_OK);
-    CHECK(sayso_reader_feed(&reader, "two", 3) == SAYSO_ERR_BUSY);
-    CHECK(sayso_reader_mark(&reader) == SAYSO_ERR_BUSY);
+    CHECK(sayso_frontend_feed(&frontend, "one", 3) == SAYSO_OK);
+    CHECK(sayso_frontend_feed(&frontend, "two", 3) == SAYSO_ERR_BUSY);
+    CHECK(sayso_frontend_mark(&frontend) == SAYSO_ERR_BUSY);
     finish();
     CHECK(said.n_words == 1 && said.words[0].boundary == SAYSO_BOUNDARY_SENTENCE);
 }
@@ -76,9 +77,10 @@ static void pauses_add_up_and_a_first_one_has_a_silent_word(void) {
 static void marks_and_styles_ride_on_words_without_hiding_context(void) {
     start();
     add("Dr. ");
-    CHECK(!sayso_reader_mark(&reader) && !sayso_reader_style(&reader, (sayso_style){2, 1, 1, 0}));
+    CHECK(!sayso_frontend_mark(&frontend) &&
+          !sayso_frontend_style(&frontend, (sayso_style){2, 1, 1, 0}));
     add("Lee");
-    CHECK(!sayso_reader_mark(&reader));
+    CHECK(!sayso_frontend_mark(&frontend));
     finish();
     CHECK(is(0, "doctor") && !said.words[0].boundary && !said.words[0].n_marks);
     CHECK(said.words[0].style.rate == 1 && said.words[1].style.rate == 2);
@@ -90,7 +92,7 @@ static void invalid_bytes_are_skipped_and_counted(void) {
     start();
     add("one\xFF two \xC3 three \xE0\x80\x80 four \xF0\x9F");
     finish();
-    CHECK(said.n_words == 4 && is(3, "four") && sayso_reader_n_skipped(&reader) == 4);
+    CHECK(said.n_words == 4 && is(3, "four") && sayso_frontend_n_skipped(&frontend) == 4);
 }
 
 static void a_bad_lexicon_line_is_numbered(void) {
@@ -109,7 +111,7 @@ static void endless_runs_are_read_to_their_end(void) {
     for (size_t i = 0; i < sizeof pieces / sizeof *pieces; i++) {
         for (size_t at = 0; at < sizeof text; at++) text[at] = pieces[i][at % strlen(pieces[i])];
         start();
-        CHECK(read_whole(&reader, text, sizeof text, 100).last_start > sizeof text - 50);
+        CHECK(read_whole(&frontend, text, sizeof text, 100).last_start > sizeof text - 50);
     }
 }
 
@@ -117,7 +119,7 @@ static void a_damaged_language_stays_in_bounds(void) {
     uint8_t input[] = "3?Dr. Zorblat read 2½ km of the café's NASA records &amp; paid $4.50.";
     for (int seed = 0; seed < 60; seed++) {
         input[1] = (uint8_t)seed;
-        exercise(&e, &reader, input, sizeof input - 1);
+        exercise(&e, &frontend, input, sizeof input - 1);
     }
 }
 
@@ -135,7 +137,7 @@ static void spliced_cases_keep_the_contract(int n_rounds) {
             for (size_t n = 1 + next_random(&state) % 8; n && *scrap != '\t'; n--)
                 input[size++] = (uint8_t)*scrap++;
         }
-        exercise(&e, &reader, input, size);
+        exercise(&e, &frontend, input, size);
     }
 }
 

@@ -5,9 +5,10 @@
 #include <string.h>
 
 #include "check.h"
-#include "text/hash.h"
-#include "text/reader.h"
-#include "text/user_lexicon.h"
+#include "frontend/hash.h"
+#include "frontend/frontend.h"
+#include "frontend/user_lexicon.h"
+#include "lang/load.h"
 
 enum { N_SECTIONS = 6, KEPT_WORDS = 64 };
 
@@ -51,14 +52,14 @@ static inline void toggle_damage(english *e, uint32_t seed) {
     }
 }
 
-static inline void drain(sayso_reader *reader, transcript *out) {
-    for (sayso_word w; sayso_reader_next(reader, &w); out->n_words++) {
+static inline void drain(sayso_frontend *frontend, transcript *out) {
+    for (sayso_word w; sayso_frontend_next(frontend, &w); out->n_words++) {
         CHECK(w.n_phones <= SAYSO_WORD_PHONES && w.boundary < SAYSO_N_BOUNDARIES);
         CHECK(w.word_class < SAYSO_N_CLASSES && w.pause_ms >= -1);
         CHECK(memchr(w.spelling, 0, sizeof w.spelling));
         CHECK(out->last_start <= w.text_start && w.text_start <= w.text_end);
         for (int i = 0; i < w.n_phones; i++) {
-            CHECK(w.phones[i] > 0 && w.phones[i] < sayso_language_n_phones(reader->language));
+            CHECK(w.phones[i] > 0 && w.phones[i] < sayso_language_n_phones(frontend->language));
             CHECK(w.stress[i] <= SAYSO_CONSONANT);
             out->hash = pair_hash(out->hash, 4u * w.phones[i] + w.stress[i]);
         }
@@ -71,80 +72,81 @@ static inline void drain(sayso_reader *reader, transcript *out) {
 }
 
 /* Each piece is a block of its own, freed at once, so the sanitizer sees any later use. */
-static inline void feed(sayso_reader *reader, const char *text, size_t size, size_t piece_size,
+static inline void feed(sayso_frontend *frontend, const char *text, size_t size, size_t piece_size,
                         transcript *out) {
     for (size_t at = 0; at < size; at += piece_size) {
         size_t n = size - at < piece_size ? size - at : piece_size;
         char *piece = memcpy(malloc(n), text + at, n);
-        CHECK(sayso_reader_feed(reader, piece, n) == SAYSO_OK);
-        drain(reader, out);
+        CHECK(sayso_frontend_feed(frontend, piece, n) == SAYSO_OK);
+        drain(frontend, out);
         free(piece);
     }
 }
 
-static inline transcript read_whole(sayso_reader *reader, const char *text, size_t size,
+static inline transcript read_whole(sayso_frontend *frontend, const char *text, size_t size,
                                     size_t piece_size) {
     transcript out = {0};
-    sayso_reader_reset(reader);
-    feed(reader, text, size, piece_size, &out);
-    sayso_reader_finish(reader);
-    drain(reader, &out);
+    sayso_frontend_reset(frontend);
+    feed(frontend, text, size, piece_size, &out);
+    sayso_frontend_finish(frontend);
+    drain(frontend, &out);
     CHECK(out.last_start <= size);
     return out;
 }
 
 /* Lines of `text` become a mix of every input call, chosen by each line's first byte. */
-static inline void read_with_markup(sayso_reader *reader, const char *text, size_t size) {
+static inline void read_with_markup(sayso_frontend *frontend, const char *text, size_t size) {
     transcript out = {0};
-    sayso_reader_reset(reader);
+    sayso_frontend_reset(frontend);
     for (size_t at = 0, n; at < size; at += n + 2) {
         const char *rest = text + at + 1, *end = memchr(rest, '\n', size - at - 1);
         uint8_t choice = (uint8_t)text[at];
         n = end ? (size_t)(end - rest) : size - at - 1;
         switch (choice % 8) {
-        case 0: CHECK(!sayso_reader_substitute(reader, rest, n, choice)); break;
-        case 1: CHECK(!sayso_reader_phonemes(reader, rest, n, "HH AY1", 6)); break;
-        case 2: sayso_reader_phonemes(reader, "word", 4, rest, n); break;
+        case 0: CHECK(!sayso_frontend_substitute(frontend, rest, n, choice)); break;
+        case 1: CHECK(!sayso_frontend_phonemes(frontend, rest, n, "HH AY1", 6)); break;
+        case 2: sayso_frontend_phonemes(frontend, "word", 4, rest, n); break;
         case 3:
-            CHECK(!sayso_reader_pause(reader, choice % SAYSO_N_BOUNDARIES, (int32_t)n - 1));
+            CHECK(!sayso_frontend_pause(frontend, choice % SAYSO_N_BOUNDARIES, (int32_t)n - 1));
             break;
-        case 4: CHECK(!sayso_reader_mark(reader)); break;
+        case 4: CHECK(!sayso_frontend_mark(frontend)); break;
         default:
-            CHECK(!sayso_reader_say_as(reader, (sayso_reading)(choice / 8 % 10)));
-            CHECK(!sayso_reader_feed(reader, rest, n));
+            CHECK(!sayso_frontend_say_as(frontend, (sayso_reading)(choice / 8 % 10)));
+            CHECK(!sayso_frontend_feed(frontend, rest, n));
         }
-        drain(reader, &out);
+        drain(frontend, &out);
     }
-    sayso_reader_finish(reader);
-    drain(reader, &out);
+    sayso_frontend_finish(frontend);
+    drain(frontend, &out);
 }
 
 /* The first byte chooses plain text, markup, a lexicon or a damaged language. */
-static inline void exercise(english *e, sayso_reader *reader, const uint8_t *data, size_t size) {
+static inline void exercise(english *e, sayso_frontend *frontend, const uint8_t *data,
+                            size_t size) {
     if (size < 2) return;
     const char *text = (const char *)data + 2;
     uint32_t seed = (uint32_t)text_hash((const char *)data, size, 0);
     sayso_language damaged;
     sayso_lexicon *lexicon = NULL;
     size -= 2;
-    sayso_reader_init(reader, &e->language, (sayso_style){1, 1, 1, 0});
+    sayso_frontend_init(frontend, &e->language, (sayso_style){1, 1, 1, 0});
     switch (data[0] % 4) {
     case 0:
-        CHECK(read_whole(reader, text, size, size + 1).hash ==
-              read_whole(reader, text, size, 1 + data[1] % 7).hash);
+        CHECK(read_whole(frontend, text, size, size + 1).hash ==
+              read_whole(frontend, text, size, 1 + data[1] % 7).hash);
         break;
-    case 1: read_with_markup(reader, text, size); break;
+    case 1: read_with_markup(frontend, text, size); break;
     case 2:
         sayso_lexicon_compile(&e->language, text, data[1] < size ? data[1] : size, &lexicon, NULL);
-        sayso_reader_use_lexicon(reader, lexicon);
-        read_whole(reader, text, size, size + 1);
+        sayso_frontend_use_lexicon(frontend, lexicon);
+        read_whole(frontend, text, size, size + 1);
         sayso_lexicon_free(lexicon);
         break;
     default:
         toggle_damage(e, seed);
         if (sayso_language_load(&damaged, &e->container) == SAYSO_OK) {
-            sayso_reader_init(reader, &damaged, (sayso_style){1, 1, 1, 0});
-            read_whole(reader, text, size, size + 1);
+            sayso_frontend_init(frontend, &damaged, (sayso_style){1, 1, 1, 0});
+            read_whole(frontend, text, size, size + 1);
         }
         toggle_damage(e, seed);
     }

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from sayso.formats import phoneset
 from sayso.runtime import steps
 from sayso.runtime._native import lib
-from sayso.runtime.language import Language, Reader
+from sayso.runtime.language import FrontEnd, Language
 
 ENGLISH = Language()
 HERE = Path(__file__).parent
@@ -161,7 +161,7 @@ def test_a_terminals_colour_codes_are_left_out() -> None:
 
 
 def test_what_cannot_be_read_is_counted() -> None:
-    reader = Reader(ENGLISH)
+    reader = FrontEnd(ENGLISH)
     assert [word.spelling for word in reader.read(steps.plain("ok 你好 🎉\x00 go"))] == [
         "okay",
         "go",

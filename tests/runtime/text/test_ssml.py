@@ -5,7 +5,7 @@ import pytest
 from sayso import SaysoError
 from sayso.formats import phoneset
 from sayso.runtime import ssml, steps
-from sayso.runtime.language import Language, Reader, Word
+from sayso.runtime.language import FrontEnd, Language, Word
 
 ENGLISH = Language()
 
@@ -15,7 +15,7 @@ def parse(body: str) -> list[steps.Step]:
 
 
 def read(markup: str) -> list[Word]:
-    return list(Reader(ENGLISH).read(ssml.parse(markup, ENGLISH.phones)))
+    return list(FrontEnd(ENGLISH).read(ssml.parse(markup, ENGLISH.phones)))
 
 
 def words(body: str) -> str:

@@ -1,0 +1,79 @@
+/* Text in, words with phones out. The front end is a fixed block of state and never allocates. */
+#ifndef SAYSO_FRONTEND_H
+#define SAYSO_FRONTEND_H
+
+#include "frontend/chars.h"
+#include "frontend/queue.h"
+
+/* What the rules remember of the text that they have passed. */
+typedef struct sayso_memory {
+    int number_kind;     /* of the last number, in the module's terms */
+    uint64_t number_end; /* the count of words when it had been said */
+    int in_range;        /* a dash after it has just been read as "to" */
+    int line_kind;       /* heading, list item or table row */
+    int in_address;      /* inside a web or mail address */
+    int link_depth;      /* open brackets of a Markdown link's target, which is not read */
+} sayso_memory;
+
+/* Bytes go through three stages, each of which waits for as much as it needs of what follows:
+ * the window, the module's rules and the queue. They move one byte at a time, and only when no
+ * later stage can, so where the input was split makes no difference. */
+typedef struct sayso_frontend {
+    sayso_window window; /* first, so that a sanitizer sees a rule that looks too far back */
+    const sayso_language *language;
+    const sayso_lexicon *lexicon;
+    const char *input;
+    size_t n_input;
+    uint64_t offset;          /* of the next byte of input */
+    uint64_t substitute_size; /* of the input that `input` stands for, while it is an alias */
+    int substituting, finishing;
+    int pending;  /* what to do once the window is empty: see frontend.c */
+    int boundary; /* of a pending pause */
+    int32_t pause_ms;
+    sayso_sounds given_sounds; /* of pending phonemes */
+    uint32_t n_marks_sent;
+    int n_gaps_needed; /* before the next rule can run; 0 if not yet known */
+    sayso_memory memory;
+    sayso_queue queue;
+} sayso_frontend;
+
+void sayso_frontend_init(sayso_frontend *frontend, const sayso_language *language,
+                         sayso_style style);
+/* Forgets all input and counts from zero again. Keeps the style and the lexicon. */
+void sayso_frontend_reset(sayso_frontend *frontend);
+void sayso_frontend_use_lexicon(sayso_frontend *frontend, const sayso_lexicon *lexicon);
+
+/* Input. Text is borrowed until sayso_frontend_next returns 0. Until then, each of these fails
+ * with SAYSO_ERR_BUSY; none does after it. Style, reading and marks may also be set in a row. */
+sayso_status sayso_frontend_feed(sayso_frontend *frontend, const char *text, size_t size);
+/* Reads `alias`, with the span of the next `source_size` bytes of input. */
+sayso_status sayso_frontend_substitute(sayso_frontend *frontend, const char *alias, size_t size,
+                                       size_t source_size);
+/* Says `phones` ("T AH0 M EY1 T OW2") for `text`, which counts as input. */
+sayso_status sayso_frontend_phonemes(sayso_frontend *frontend, const char *text, size_t text_size,
+                                     const char *phones, size_t phones_size);
+/* Ends the phrase with at least `boundary`. Exact pauses (not -1) in a row add up. */
+sayso_status sayso_frontend_pause(sayso_frontend *frontend, int boundary, int32_t pause_ms);
+sayso_status sayso_frontend_mark(sayso_frontend *frontend);
+sayso_status sayso_frontend_style(sayso_frontend *frontend, sayso_style style);
+sayso_status sayso_frontend_say_as(sayso_frontend *frontend, sayso_reading reading);
+
+/* No more input follows what was given, borrowed text included. Never fails. */
+void sayso_frontend_finish(sayso_frontend *frontend);
+
+/* Returns 1 and fills `word`, or 0 when more input is needed or, after a finish, all is read. */
+int sayso_frontend_next(sayso_frontend *frontend, sayso_word *word);
+
+/* Characters and invalid bytes that could not be read, since the last reset. */
+uint64_t sayso_frontend_n_skipped(const sayso_frontend *frontend);
+
+/* ---- For the modules ---- */
+
+/* Gives the words queued since the last call the span [p, end). Returns `end`. */
+const char *sayso_place(sayso_frontend *f, const char *p, const char *end);
+
+static inline void end_phrase(sayso_frontend *f, int boundary) {
+    sayso_queue_end_phrase(&f->queue, boundary);
+}
+
+#endif

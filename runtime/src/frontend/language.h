@@ -1,0 +1,89 @@
+/* A language: views of the "lang." sections. See docs/language-format.md.
+ * Loading checks only their sizes, so every value read from them is bounded where it is used. */
+#ifndef SAYSO_LANGUAGE_H
+#define SAYSO_LANGUAGE_H
+
+#include "base/container.h"
+#include "frontend/module.h"
+#include "frontend/word.h"
+
+#define SAYSO_MAX_LETTERS 46 /* a longer run of letters is read in parts */
+
+enum { SAYSO_VOWEL = 1, SAYSO_VOICED = 2, SAYSO_SIBILANT = 4, SAYSO_ALVEOLAR_STOP = 8 };
+
+/* The word lists, in the order of builder/language/lists.py. Their files say what each is for. */
+typedef enum sayso_list {
+    SAYSO_LIST_SOUNDS = 1,
+    SAYSO_LIST_HOMOGRAPH,
+    SAYSO_LIST_CLASS,
+    SAYSO_LIST_OPENER,
+    SAYSO_LIST_FOLD,
+    SAYSO_LIST_ENTITY,
+    SAYSO_LIST_SYMBOL,
+    SAYSO_LIST_CHARACTER,
+    SAYSO_LIST_TITLE,
+    SAYSO_LIST_STREET,
+    SAYSO_LIST_COMPASS,
+    SAYSO_LIST_BEFORE_NUMBER,
+    SAYSO_LIST_LEADING,
+    SAYSO_LIST_ABBREVIATION,
+    SAYSO_LIST_MONTH,
+    SAYSO_LIST_WEEKDAY,
+    SAYSO_LIST_STATE,
+    SAYSO_LIST_AMBIGUOUS,
+    SAYSO_LIST_UNIT,
+    SAYSO_LIST_ATTACHED_UNIT,
+    SAYSO_LIST_PER,
+    SAYSO_LIST_CURRENCY,
+    SAYSO_LIST_SCALE,
+    SAYSO_LIST_CUE,
+    SAYSO_LIST_SPELLED,
+    SAYSO_LIST_SAID,
+    SAYSO_LIST_DOMAIN,
+    SAYSO_LIST_RULER,
+    SAYSO_LIST_SERIES
+} sayso_list;
+
+typedef struct sayso_lts {
+    uint32_t n_chunks, n_choices;
+    int32_t multipliers[3];
+    const uint32_t *first_choice;
+    const int32_t *bias_1, *bias_2, *choice_bias;
+    const uint16_t *choice_chunk, *chunk_sounds;
+    const int8_t *embedding, *weights_1, *weights_2, *weights_3;
+} sayso_lts;
+
+typedef struct sayso_dictionary {
+    uint32_t n_buckets, seed, sound_bits, n_bits;
+    const uint32_t *offsets;
+    const uint8_t *bits;
+} sayso_dictionary;
+
+typedef struct sayso_language {
+    sayso_module module;
+    int n_phones;
+    const uint8_t *phones;
+    sayso_lts lts;
+    sayso_dictionary dictionary;
+    uint32_t n_list_slots;
+    const uint16_t *list_slots;
+    sayso_bytes list_entries, homograph_weights, break_weights;
+} sayso_language;
+
+/* Each returns 0 if its section is damaged. */
+int sayso_phones_load(sayso_language *language, sayso_bytes section);
+int sayso_lists_load(sayso_language *language, sayso_bytes section);
+
+int sayso_language_n_phones(const sayso_language *language);
+/* Without stress: "AH". The string lasts as long as the container's memory. */
+const char *sayso_language_phone_name(const sayso_language *language, int phone);
+int sayso_language_phone_flags(const sayso_language *language, int phone);
+
+/* The value of the key [key, end) in `list`, often empty, or NULL if the key is not there. */
+const char *sayso_list_find(const sayso_language *language, sayso_list list, const char *key,
+                            const char *end);
+/* The same with the key put in lower case. */
+const char *sayso_list_find_lower(const sayso_language *language, sayso_list list, const char *key,
+                                  const char *end);
+
+#endif

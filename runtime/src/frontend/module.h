@@ -1,0 +1,33 @@
+/* What the front end asks of a language module. The modules are in lang/, which nothing here
+ * includes. */
+#ifndef SAYSO_MODULE_H
+#define SAYSO_MODULE_H
+
+#include <stdint.h>
+
+struct sayso_frontend;
+struct sayso_item;
+struct sayso_language;
+struct sayso_queue;
+struct sayso_window;
+
+/* In the order in which text meets them. */
+typedef struct sayso_module {
+    /* Puts a character, which stands for the input [start, end), into the window, or skips it. */
+    void (*put_character)(struct sayso_window *window, const struct sayso_language *language,
+                          uint32_t code, uint64_t start, uint64_t end);
+    /* How much white space must be waiting for `read` to see all that it needs. */
+    int (*gaps_needed)(const struct sayso_frontend *frontend);
+    /* Queues the words of the text at `p`, the front of the window. Returns where that text ends.
+     */
+    const char *(*read)(struct sayso_frontend *frontend, const char *p);
+    /* Gives a new item its spelling, from [text, end), and its class. */
+    void (*describe)(struct sayso_item *item, const struct sayso_language *language,
+                     const char *text, const char *end);
+    /* How many words must follow the head of the queue before it is pronounced. */
+    int (*words_needed)(struct sayso_queue *queue);
+    /* Sets the queue's sounds to those of its head, after which it may put a break. */
+    void (*pronounce)(struct sayso_queue *queue, const struct sayso_language *language);
+} sayso_module;
+
+#endif

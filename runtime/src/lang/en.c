@@ -1,0 +1,22 @@
+/* The English module as one translation unit, so that every source to compile is one folder deep.
+ * The files are in layers: each calls only those above it. */
+// clang-format off
+#include "lang/en/fold.c"
+#include "lang/en/pronounce.c"
+#include "lang/en/context.c"
+#include "lang/en/items.c"
+#include "lang/en/say.c"
+#include "lang/en/numerals.c"
+#include "lang/en/capitals.c"
+#include "lang/en/abbreviations.c"
+#include "lang/en/codes.c"
+#include "lang/en/calendar.c"
+#include "lang/en/measures.c"
+#include "lang/en/numbers.c"
+#include "lang/en/words.c"
+#include "lang/en/addresses.c"
+#include "lang/en/layout.c"
+#include "lang/en/punctuation.c"
+#include "lang/en/user_entries.c"
+#include "lang/en/rules.c"
+#include "lang/en/module.c"

@@ -1,0 +1,298 @@
+/* Dates, years and times of day. */
+#include "lang/en/rules.h"
+
+typedef struct field {
+    unsigned value;
+    int n_digits; /* 0 for a month's name, or for no field */
+} field;
+
+/* The month list has "mar" for 3, and "3" for "march". Returns 0 for any other word. */
+static unsigned month_number(const sayso_frontend *f, sayso_span word) {
+    const char *value = listed(f, SAYSO_LIST_MONTH, word);
+    return value && is_letter(*word.start) ? sayso_digits_value(value) : 0;
+}
+
+/* In lower case, "may", "march" and "mar" are other words. */
+static int is_month(const sayso_frontend *f, sayso_span word) {
+    return month_number(f, word) &&
+           (is_upper(*word.start) || !listed(f, SAYSO_LIST_AMBIGUOUS, word));
+}
+
+static void say_month(sayso_frontend *f, unsigned month) {
+    char key[] = {(char)('0' + month / 10 % 10), (char)('0' + month % 10)};
+    const char *name = sayso_list_find(f->language, SAYSO_LIST_MONTH, key + (month < 10), key + 2);
+    if (name) sayso_say(f, name);
+}
+
+static void say_year(sayso_frontend *f, field year) {
+    if (year.n_digits == 2 && year.value < 10)
+        sayso_say_paired(f, 2000 + year.value, SAYSO_CARDINAL);
+    else sayso_say_paired(f, year.value, SAYSO_CARDINAL);
+}
+
+static void say_day_first(sayso_frontend *f, const char *p, unsigned day) {
+    if (!span_is(sayso_word_before(p), "the") && !f->memory.in_range) sayso_say(f, "the");
+    sayso_say_integer(f, day, SAYSO_ORDINAL);
+}
+
+/* Up to three fields with one kind of separator. Returns how many. */
+static int parse_fields(const sayso_frontend *f, const char *p, field *fields, const char **end) {
+    char separator = 0;
+    int n = 0;
+    for (; n < 3; p = *end + 1) {
+        sayso_span name = {p, past_letters(p)};
+        int n_digits = (int)(past_digits(p) - p);
+        if (n_digits > 4 || (!n_digits && !(n == 1 && month_number(f, name)))) break;
+        fields[n++] = (field){n_digits ? sayso_digits_value(p) : month_number(f, name), n_digits};
+        *end = n_digits ? p + n_digits : name.end;
+        if (!is_one_of(**end, "/-.") || (separator && **end != separator)) break;
+        separator = **end;
+    }
+    return n && separator && **end == separator && is_digit((*end)[1]) ? 0 : n;
+}
+
+/* Which order unmarked text is in, or SAYSO_READ_AUTO if it is no date. */
+static int guess_order(const sayso_frontend *f, const char *p, const field *fields, int n,
+                       const char *end) {
+    char separator = *past_digits(p);
+    if (n == 3 && fields[0].n_digits == 4)
+        return fields[0].value >= 1000 ? SAYSO_READ_DATE_YMD : SAYSO_READ_AUTO;
+    if (n == 3) {
+        int padded = fields[0].n_digits == 2 && fields[1].n_digits == 2 && separator == '-';
+        int has_year =
+            fields[2].n_digits == 4 ||
+            (fields[2].n_digits == 2 && (separator == '/' || padded || !fields[1].n_digits));
+        if (!has_year || sayso_is_cued(f, p, "version")) return SAYSO_READ_AUTO;
+        return fields[0].value > 12 || !fields[1].n_digits || separator == '.'
+                   ? SAYSO_READ_DATE_DMY
+                   : SAYSO_READ_DATE_MDY;
+    }
+    if (n != 2 || separator != '/') return SAYSO_READ_AUTO;
+    if (fields[1].n_digits == 4)
+        return fields[1].value / 100 == 19 || fields[1].value / 100 == 20 ? SAYSO_READ_DATE_MDY
+                                                                          : SAYSO_READ_AUTO;
+    /* "on 3/4" is a date, unless it goes on as "on 3/4 of them" or "by 1/2 inch" does. */
+    sayso_number number;
+    sayso_span next = sayso_word_after(end);
+    int is_fraction = sayso_parse_number(p, &number) && number.denominator;
+    if (is_fraction && (span_is(next, "of") || (span_size(next) && !sayso_class_of(f, next))))
+        return SAYSO_READ_AUTO;
+    int cued = sayso_is_cued(f, p, "date") || listed(f, SAYSO_LIST_WEEKDAY, sayso_word_before(p)) ||
+               (f->memory.in_range && f->memory.number_kind == SAYSO_NUMBER_DAY);
+    if (!cued && *p != '0') return SAYSO_READ_AUTO;
+    return fields[0].value > 12 ? SAYSO_READ_DATE_DMY : SAYSO_READ_DATE_MDY;
+}
+
+/* "20240315", when the caller has said that it is a date. */
+static int parse_compact(const char *p, int order, field *fields, const char **end) {
+    if (past_digits(p) != p + 8) return 0;
+    unsigned value = sayso_digits_value(p),
+             pair = order == SAYSO_READ_DATE_YMD ? value % 10000 : value / 10000;
+    field *pairs = fields + (order == SAYSO_READ_DATE_YMD);
+    fields[0] = fields[2] =
+        (field){order == SAYSO_READ_DATE_YMD ? value / 10000 : value % 10000, 4};
+    pairs[0] = (field){pair / 100, 2};
+    pairs[1] = (field){pair % 100, 2};
+    *end = p + 8;
+    return 3;
+}
+
+const char *sayso_read_date(sayso_frontend *f, const char *p, int order) {
+    field fields[3] = {{0, 0}}, year = {0, 0}, month, day = {0, 0};
+    const char *end = p;
+    int n = order ? parse_compact(p, order, fields, &end) : 0;
+    if (!n) n = parse_fields(f, p, fields, &end);
+    if (order && n == 1 && fields[0].n_digits == 4) return say_year(f, fields[0]), end;
+    if (!order) order = guess_order(f, p, fields, n, end);
+    if (!order || n < 2) return NULL;
+    if (order == SAYSO_READ_DATE_YMD) year = fields[0], month = fields[1], day = fields[2];
+    else if (n == 2 && fields[1].n_digits == 4) month = fields[0], year = fields[1];
+    else
+        month = fields[order == SAYSO_READ_DATE_DMY], day = fields[order != SAYSO_READ_DATE_DMY],
+        year = fields[2];
+    if (month.value < 1 || month.value > 12 || day.value > 31 || (day.n_digits && !day.value))
+        return NULL;
+
+    if (day.value && order == SAYSO_READ_DATE_DMY) {
+        say_day_first(f, p, day.value);
+        sayso_say(f, "of");
+    }
+    say_month(f, month.value);
+    if (day.value && order != SAYSO_READ_DATE_DMY) sayso_say_integer(f, day.value, SAYSO_ORDINAL);
+    if (year.n_digits) say_year(f, year);
+    if (*end == 'T' && is_digit(end[1])) { /* ISO 8601 */
+        sayso_say(f, "at");
+        return end + 1;
+    }
+    return sayso_end_number(f, SAYSO_NUMBER_DAY, end);
+}
+
+static const char *past_suffix(const char *p) {
+    return past_letters(p) == p + 2 && is_one_of(to_lower(p[1]), "tdh") ? p + 2 : p;
+}
+
+const char *sayso_read_day(sayso_frontend *f, const sayso_number *number) {
+    const char *p = number->start, *end = past_suffix(number->end);
+    if (!is_whole(number) || number->n_digits > 2 || number->value < 1 || number->value > 31)
+        return NULL;
+    if (is_alnum(*end) || *end == '%' || is_alnum(p[-1])) return NULL;
+    unsigned day = (unsigned)number->value;
+    sayso_span before = sayso_word_before(p);
+    int ends_range = f->memory.in_range && f->memory.number_kind == SAYSO_NUMBER_DAY;
+    int continues = f->memory.number_kind == SAYSO_NUMBER_DAY &&
+                    f->memory.number_end + 1 == f->queue.tail &&
+                    (span_is(before, "and") || span_is(before, "to") || span_is(before, "through"));
+    int month_first = is_month(f, before) && (*before.end != '.' || span_size(before) <= 4);
+    const char *last =
+        *end == '-' && past_digits(end + 1) <= end + 3 ? past_suffix(past_digits(end + 1)) : end;
+    sayso_span after = sayso_word_after(last);
+    const char *beyond = past_blank(after.end);
+    int month_has_own_day =
+        is_digit(*beyond) && past_digits(beyond) <= beyond + 2 && *past_digits(beyond) != ':';
+    if (!month_first && is_month(f, after) && !month_has_own_day) {
+        say_day_first(f, p, day);
+        if (last == end) sayso_say(f, "of");
+    } else if (month_first || ends_range ||
+               (continues && (!is_lower(*after.start) || sayso_class_of(f, after)))) {
+        sayso_say_integer(f, day, SAYSO_ORDINAL);
+        /* The comma of "March 15, 2024" is not heard. */
+        const char *year = past_blank(end + 1);
+        if (*end == ',' && past_digits(year) == year + 4) end = sayso_place(f, p, end) + 1;
+    } else {
+        return NULL;
+    }
+    return sayso_end_number(f, SAYSO_NUMBER_DAY, end);
+}
+
+static int is_calendar_word(const sayso_frontend *f, sayso_span word) {
+    return is_capitalised(word) && (month_number(f, word) || listed(f, SAYSO_LIST_WEEKDAY, word));
+}
+
+const char *sayso_read_calendar_word(sayso_frontend *f, sayso_span word) {
+    unsigned month = month_number(f, word);
+    const char *weekday = month ? NULL : listed(f, SAYSO_LIST_WEEKDAY, word);
+    if (!month && !weekday) return NULL;
+    const char *p = word.start, *end = word.end, *next = end + (*end == '.');
+    int is_short = span_size(word) <= 5 && !past_word(p, "march") && !past_word(p, "april") &&
+                   !past_word(p, "may") && !past_word(p, "june") && !past_word(p, "july");
+    const char *dash = past_blank(is_short ? next : end), *other = past_blank(dash + 1);
+    int opens_range = *dash == '-' && is_calendar_word(f, (sayso_span){other, past_letters(other)});
+    if (is_short) {
+        /* "Jan", "Sat" and "Sun" are names and words, unless other parts of a date are near. */
+        next = past_blank(next + (*next == ','));
+        sayso_span before = sayso_word_before(p);
+        int near_date = is_digit(next[*next == '\'']) || opens_range || f->memory.in_range ||
+                        is_calendar_word(f, (sayso_span){next, past_letters(next)}) ||
+                        (month && f->memory.number_kind == SAYSO_NUMBER_DAY &&
+                         f->memory.number_end + 1 >= f->queue.tail) ||
+                        (weekday && sayso_is_cued(f, p, "date")) ||
+                        (*end == '.' && is_lower(*next) && !span_is(before, "the"));
+        int doubtful = listed(f, SAYSO_LIST_AMBIGUOUS, word) != NULL;
+        if (!is_upper(*p) ? doubtful || !near_date : doubtful && !near_date) return NULL;
+        if (month) say_month(f, month);
+        else sayso_say(f, weekday);
+        end = sayso_read_abbreviation_stop(f, sayso_place(f, p, end), 1);
+    } else if (opens_range) {
+        sayso_say_written(f, p, end);
+        sayso_place(f, p, end);
+    } else {
+        return NULL;
+    }
+    f->memory.in_range = opens_range;
+    if (!opens_range) return end;
+    f->memory.number_kind = 0;
+    sayso_say(f, "to");
+    return sayso_place(f, dash, dash + 1);
+}
+
+static int is_era(sayso_span word) {
+    return is_capitalised(word) &&
+           (span_is(word, "bc") || span_is(word, "ad") || span_is(word, "bce") ||
+            span_is(word, "ce") || past_prefix(word.start, "b.c") ||
+            past_prefix(word.start, "a.d"));
+}
+
+int sayso_is_year(const sayso_frontend *f, const sayso_number *number) {
+    const char *p = number->start;
+    sayso_span before = sayso_word_before(p), after = sayso_word_after(number->end);
+    int after_year = f->memory.in_range && f->memory.number_kind == SAYSO_NUMBER_YEAR;
+    if (number->n_digits == 2) return after_year || (p[-1] == '\'' && *number->end != '\'');
+    if (number->n_digits != 4 || *p == '0') return 0;
+    if (is_era(after) || is_era(before) || span_is(before, "year")) return 1;
+    if (number->value >= 2200) return 0;
+    if (after_year || is_month(f, before) || number_just_said(f) == SAYSO_NUMBER_DAY) return 1;
+    if (f->memory.in_range) return 0;
+    /* A plural after it makes it a count, except as in "in 1984 things changed". */
+    int counts = is_lower(*after.start) && !sayso_class_of(f, after) &&
+                 ((span_size(after) > 3 && after.end[-1] == 's' && after.end[-2] != 's') ||
+                  span_is(after, "people") || span_is(after, "men") || span_is(after, "feet"));
+    int cued = sayso_is_cued(f, p, "year");
+    if (counts)
+        return (cued && !span_is(before, "of") && !span_is(before, "by") &&
+                !span_is(before, "from")) ||
+               (sayso_class_of(f, before) == SAYSO_CLASS_DETERMINER && number->value >= 1900);
+    if (*number->end == '-' && is_digit(number->end[1]))
+        return number->value % 100 || number->value >= 1700;
+    return cued ||
+           (number->value >= 1500 && number->value < 2100 && !sayso_is_cued(f, p, "amount"));
+}
+
+/* Past "am", "p.m" or "A. M", short of any last full stop. */
+static const char *past_meridiem(const char *p) {
+    p = past_blank(p);
+    if (!is_one_of(*p, "apAP")) return NULL;
+    const char *end = past_word(p[1] == '.' ? past_blank(p + 2) : p + 1, "m");
+    return end && !is_digit(*end) ? end : NULL;
+}
+
+static int has_pair(const char *p, const char *separators) {
+    return is_one_of(*p, separators) && past_digits(p + 1) == p + 3 && p[1] < '6';
+}
+
+static void say_count(sayso_frontend *f, unsigned count, const char *name) {
+    sayso_say_integer(f, count, SAYSO_CARDINAL);
+    sayso_say_counted(f, name, count != 1);
+}
+
+static void say_clock(sayso_frontend *f, unsigned hour, unsigned minute, int has_meridiem) {
+    sayso_say_integer(f, hour, SAYSO_CARDINAL);
+    if (minute && minute < 10) sayso_say(f, "oh");
+    if (minute) sayso_say_integer(f, minute, SAYSO_CARDINAL);
+    else if (!has_meridiem) sayso_say(f, hour && hour <= 12 ? "o'clock" : "hundred");
+}
+
+const char *sayso_read_time(sayso_frontend *f, const char *p, int reading) {
+    const char *end = past_digits(p);
+    unsigned hour = sayso_digits_value(p), minute = 0, second = 0;
+    int n_fields = 1;
+    if (reading && (end - p == 3 || end - p == 4)) minute = hour % 100, hour /= 100, n_fields = 2;
+    else if (end == p || end - p > 2) return NULL;
+    else if (has_pair(end, ":") || (has_pair(end, ".") && (reading || past_meridiem(end + 3))))
+        minute = sayso_digits_value(end + 1), end += 3, n_fields = 2;
+    if (n_fields == 2 && has_pair(end, ":"))
+        second = sayso_digits_value(end + 1), end += 3, n_fields = 3;
+    const char *meridiem = hour <= 12 || n_fields > 1 ? past_meridiem(end) : NULL;
+    if (n_fields == 1 && !meridiem && !reading) return NULL;
+
+    int on_clock = meridiem || reading || hour > 9 || *p == '0' || sayso_is_cued(f, p, "time");
+    if (n_fields == 3 &&
+        (!on_clock || hour > 24 || (!hour && !meridiem && !sayso_is_cued(f, p, "time")))) {
+        if (hour) say_count(f, hour, "hour(s)");
+        if (minute || !(hour || second)) say_count(f, minute, "minute(s)");
+        if (second && (hour || minute)) sayso_say(f, "and");
+        if (second) say_count(f, second, "second(s)");
+        return end;
+    }
+    if (!hour && !minute && !meridiem) sayso_say(f, "midnight");
+    else say_clock(f, hour, minute, meridiem != NULL);
+    if (second) {
+        sayso_say(f, "and");
+        say_count(f, second, "second(s)");
+    }
+    if (*end == 'Z' && !is_letter(end[1])) sayso_say(f, "UTC"), end++;
+    if (!meridiem) return sayso_end_number(f, SAYSO_NUMBER_TIME, end);
+    end = past_blank(sayso_place(f, p, end));
+    sayso_say_spelled(f, end, meridiem);
+    sayso_end_number(f, SAYSO_NUMBER_TIME, sayso_place(f, end, meridiem));
+    return end[1] == '.' ? sayso_read_abbreviation_stop(f, meridiem, 1) : meridiem;
+}

@@ -1,0 +1,153 @@
+/* Punctuation, which ends phrases, and symbols, which are said or not by what is around them. */
+#include "lang/en/rules.h"
+
+static const char *say(sayso_frontend *f, const char *words, const char *end) {
+    sayso_say(f, words);
+    return end;
+}
+
+static const char *pause_at(sayso_frontend *f, int boundary, const char *end) {
+    end_phrase(f, boundary);
+    return end;
+}
+
+static int is_spaced(const char *p, const char *end) { return is_space(p[-1]) && is_space(*end); }
+
+/* Whether the numbers around `p` are part of a sum. */
+static int is_in_sum(const char *p) {
+    const char *after = p + strspn(p, "0123456789.-+*/x() \n"), *before = p - 1;
+    while (is_one_of(*before, "0123456789.- \n")) before--;
+    return *after == '=' || *before == '=' || *before == '+' || (*after == '?' && is_space(p[-1]));
+}
+
+static const char *read_dash(sayso_frontend *f, const char *p) {
+    const char *end = p + strspn(p, "-"), *next = past_blank(end);
+    if (*end == '>') return say(f, "to", end + 1);
+    if (end - p > 1)
+        return is_gap(p[-1]) && is_letter(*end) && end - p == 2 && is_lower(*end)
+                   ? end
+                   : pause_at(f, SAYSO_BOUNDARY_CLAUSE, end);
+    int follows_number = number_just_said(f) && !is_one_of(p[-1 - is_space(p[-1])], ",;:(");
+    int is_sign = next == end && !is_alnum(p[-1]) && !is_one_of(p[-1], "%.)\"'") && !(p[-1] & 0x80);
+    if (sayso_starts_amount(f, next)) {
+        if (is_sign) return say(f, "minus", end);
+        if (follows_number && is_in_sum(p)) return say(f, "minus", end);
+        const char *after = past_digits(next);
+        int is_series = (*after == '-' && is_digit(after[1])) ||
+                        (is_digit(p[-1]) && p[-2] == '-'); /* "4-4-2" */
+        if (follows_number && !is_series) {
+            f->memory.in_range = 1;
+            return say(f, "to", end);
+        }
+    }
+    return is_spaced(p, end) ? pause_at(f, SAYSO_BOUNDARY_CLAUSE, end) : end;
+}
+
+static const char *read_full_stop(sayso_frontend *f, const char *p) {
+    const char *end = p + 1;
+    while (*end == '.' || (*end == ' ' && end[1] == '.' && !is_alnum(end[2]))) end++;
+    if (end - p > 1) {
+        const char *next = past_blank(end);
+        return pause_at(f,
+                        is_upper(*next) && !past_word(next, "i") ? SAYSO_BOUNDARY_SENTENCE
+                                                                 : SAYSO_BOUNDARY_CLAUSE,
+                        end);
+    }
+    if (is_alnum(p[-1]) && is_digit(*end)) return say(f, "point", end);
+    if (is_alnum(p[-1]) && is_lower(*end)) return say(f, "dot", end);
+    return is_gap(p[-1]) && is_letter(*end) ? say(f, "dot", end)
+                                            : pause_at(f, SAYSO_BOUNDARY_SENTENCE, end);
+}
+
+static const char *read_slash(sayso_frontend *f, const char *p) {
+    const char *end = NULL, *next = past_blank(p + 1);
+    sayso_span before = {p, p};
+    while (is_letter(before.start[-1])) before.start--;
+    int after_amount = f->memory.number_kind && f->queue.tail - f->memory.number_end <= 1;
+    if (after_amount || listed_exactly(f, SAYSO_LIST_UNIT, before)) end = sayso_read_per_unit(f, p);
+    if (end) return end;
+    if (number_just_said(f) && is_digit(*next) && is_spaced(p, p + 1))
+        return say(f, "divided by", p + 1);
+    if (is_spaced(p, p + 1)) return pause_at(f, SAYSO_BOUNDARY_COMMA, p + 1);
+    return is_alnum(p[-1]) && is_alnum(p[1]) ? say(f, "slash", p + 1) : p + 1;
+}
+
+static const char *read_power(sayso_frontend *f, const char *p) {
+    int negative = p[1] == '-';
+    const char *digits = p + 1 + negative, *end = past_digits(digits);
+    if (!is_alnum(p[-1]) && p[-1] != ')') return p + 1;
+    if (!negative && end == digits + 1 && is_one_of(*digits, "23"))
+        return say(f, *digits == '2' ? "squared" : "cubed", end);
+    return is_alnum(*digits) ? say(f, "to the power of", p + 1) : p + 1;
+}
+
+static const char *read_comparison(sayso_frontend *f, const char *p) {
+    const char *name = *p == '<' ? "less than" : "greater than";
+    if (p[1] == '=') return sayso_say(f, name), say(f, "or equal to", p + 2);
+    int compares = is_spaced(p, p + 1) || (sayso_starts_amount(f, p + 1) &&
+                                           (*p == '<' || !is_letter(p[-1]) || !is_letter(p[-2])));
+    return compares ? say(f, name, p + 1) : p + 1;
+}
+
+static const char *read_symbol(sayso_frontend *f, const char *p) {
+    sayso_span symbol = {p, past_character(p)};
+    const char *name = listed_exactly(f, SAYSO_LIST_SYMBOL, symbol);
+    if (name && *name) sayso_say(f, name);
+    else if (name) f->window.n_skipped++; /* it has a meaning only in a unit */
+    else if ((name = listed_exactly(f, SAYSO_LIST_CURRENCY, symbol)) && !is_letter(*symbol.end))
+        sayso_say_counted(f, name, 1);
+    /* A row of one symbol is a decoration. */
+    size_t size = (size_t)span_size(symbol);
+    while (!strncmp(symbol.end, p, size)) symbol.end += size;
+    return symbol.end;
+}
+
+const char *sayso_read_punctuation(sayso_frontend *f, const char *p) {
+    const char *end = p + 1;
+    switch (*p) {
+    case '.': return read_full_stop(f, p);
+    case '-': return read_dash(f, p);
+    case '/': return read_slash(f, p);
+    case '^': return read_power(f, p);
+    case '<':
+    case '>': return read_comparison(f, p);
+    case '!':
+        if (*end == '=') return say(f, "is not equal to", end + 1);
+        /* fall through */
+    case '?':
+        end = p + strspn(p, "?!");
+        return pause_at(
+            f,
+            memchr(p, '?', (size_t)(end - p)) ? SAYSO_BOUNDARY_QUESTION : SAYSO_BOUNDARY_SENTENCE,
+            end);
+    case ':':
+        if (is_digit(p[-1]) && is_digit(*end))
+            return past_digits(end) - end <= 2 ? say(f, "to", end) : end;
+        /* fall through */
+    case ';':
+        if (is_gap(p[-1]) && is_one_of(end[*end == '-'], ")(DP") &&
+            !is_alnum(end[1 + (*end == '-')]))
+            end += 1 + (*end == '-'); /* a smiley */
+        return pause_at(f, SAYSO_BOUNDARY_CLAUSE, end);
+    case '(':
+        if (is_letter(p[-1]) && past_prefix(p, "(s)")) return p + 3;
+        return is_alnum(p[-1]) ? end : pause_at(f, SAYSO_BOUNDARY_COMMA, end);
+    case ')': return p[-1] == '(' ? end : pause_at(f, SAYSO_BOUNDARY_COMMA, end);
+    case ',':
+    case '|': return pause_at(f, SAYSO_BOUNDARY_COMMA, end);
+    case '*':
+        return number_just_said(f) && is_digit(*past_blank(end)) &&
+                       is_space(p[-1]) == is_space(*end)
+                   ? say(f, "times", end)
+                   : end;
+    case '#':
+        if (is_digit(*end))
+            return span_is(sayso_word_before(p), "number") ? end : say(f, "number", end);
+        return is_letter(*end) && is_gap(p[-1]) ? say(f, "hashtag", end) : end;
+    case '~':
+        return p[-1] != '~' && sayso_starts_amount(f, past_blank(end)) ? say(f, "about", end) : end;
+    case '=': return *end == '>' ? say(f, "to", end + 1) : read_symbol(f, p);
+    case '\'': return is_gap(p[-1]) ? end : sayso_say_s(f, p) > p ? p + 2 : end;
+    default: return read_symbol(f, p);
+    }
+}

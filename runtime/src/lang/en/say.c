@@ -1,0 +1,104 @@
+/* What every rule needs: queueing words, and looking at the neighbours. */
+#include "lang/en/rules.h"
+
+enum { MAX_LISTED_BYTES = 64 };
+
+void sayso_say_letter(sayso_frontend *f, char letter) {
+    char key[] = {to_lower(letter), 0};
+    sayso_sounds sounds = {0};
+    sayso_queue_add(&f->queue, f->language, key, key + 1)->word.word_class = SAYSO_CLASS_LETTER;
+    sayso_sounds_add_listed(&sounds, f->language, key);
+    sayso_queue_set_sounds(&f->queue, f->language, &sounds);
+}
+
+void sayso_say(sayso_frontend *f, const char *words) {
+    const char *limit = words;
+    while (*limit && *limit != '/' && *limit != '|' && limit - words < MAX_LISTED_BYTES) limit++;
+    for (const char *p = words, *end; p < limit; p = end + 1) {
+        for (end = p; end < limit && *end != ' ';) end++;
+        if (is_upper(*p)) {
+            for (; p < end; p++) sayso_say_letter(f, *p);
+        } else if (p < end) {
+            sayso_queue_add(&f->queue, f->language, p, end)->is_homograph = 0;
+            sayso_apply_user_sounds(f);
+        }
+    }
+}
+
+void sayso_say_counted(sayso_frontend *f, const char *words, int plural) {
+    char chosen[MAX_LISTED_BYTES] = {0};
+    size_t n = 0;
+    int optional = 0;
+    for (int i = 0; i < MAX_LISTED_BYTES - 1 && words[i] && words[i] != '/'; i++) {
+        if (words[i] == '|' && plural) n = 0;
+        else if (words[i] == '(' || words[i] == ')') optional = words[i] == '(';
+        else if (plural || !optional) chosen[n++] = words[i];
+    }
+    chosen[n] = 0;
+    sayso_say(f, chosen);
+}
+
+void sayso_say_written(sayso_frontend *f, const char *p, const char *end) {
+    sayso_item *item = sayso_queue_add(&f->queue, f->language, p, end);
+    item->shape = !is_upper(*p)                       ? SAYSO_SHAPE_LOWER
+                  : has_lower(p, end) || end - p == 1 ? SAYSO_SHAPE_CAPITALISED
+                                                      : SAYSO_SHAPE_CAPITALS;
+    for (; p < end; p++) item->accented |= sayso_window_cell(&f->window, p)->accented;
+    item->ends_in_accented_e = end[-1] == 'e' && sayso_window_cell(&f->window, end - 1)->accented;
+    sayso_apply_user_sounds(f);
+}
+
+const char *sayso_say_s(sayso_frontend *f, const char *p) {
+    const char *end = past_word(p, "'s");
+    sayso_item *last = sayso_queue_last(&f->queue);
+    if (!end && *p == 's') end = past_word(p, "s");
+    if (!end || !last) return p;
+    sayso_word *word = &last->word;
+    size_t size = strlen(word->spelling);
+    sayso_sounds sounds = {0};
+    for (int i = 0; i < word->n_phones; i++)
+        sayso_sounds_add(&sounds, f->language, word->phones[i], word->stress[i]);
+    if (!sounds.n && size) sayso_pronounce(f->language, word->spelling, (int)size, &sounds);
+    sayso_sounds_add_s(&sounds, f->language);
+    if (size + 2 <= SAYSO_MAX_LETTERS)
+        strcat(word->spelling, *p == 's' && size > 1 ? "s" : "'s"); /* "CPU's" has no "us" */
+    sayso_queue_set_sounds(&f->queue, f->language, &sounds);
+    return end;
+}
+
+sayso_span sayso_word_before(const char *p) {
+    sayso_span word = {p, p};
+    if (p[-1] != ' ' && p[-1] != '\n') return word;
+    word.end = p - 1 - (p[-2] == '.');
+    for (word.start = word.end; is_letter(word.start[-1]);) word.start--;
+    return word;
+}
+
+sayso_span sayso_word_after(const char *p) {
+    const char *start = past_blank(p);
+    return (sayso_span){start, start > p ? past_letters(start) : start};
+}
+
+int sayso_is_cued(const sayso_frontend *f, const char *p, const char *kind) {
+    const char *kinds = listed(f, SAYSO_LIST_CUE, sayso_word_before(p));
+    return kinds && strstr(kinds, kind);
+}
+
+int sayso_class_of(const sayso_frontend *f, sayso_span word) {
+    const char *named = listed(f, SAYSO_LIST_CLASS, word);
+    return named ? *named - '0' : SAYSO_CLASS_CONTENT;
+}
+
+int sayso_starts_sentence(sayso_frontend *f) {
+    const sayso_item *last = sayso_queue_last(&f->queue);
+    return !last || last->word.boundary >= SAYSO_BOUNDARY_CLAUSE;
+}
+
+sayso_entry sayso_look_up(const sayso_frontend *f, sayso_span word) {
+    char lower[SAYSO_MAX_LETTERS];
+    int size = 0;
+    for (const char *p = word.start; p < word.end && size < SAYSO_MAX_LETTERS; p++)
+        if (is_letter(*p) || *p == '\'') lower[size++] = to_lower(*p);
+    if (!size) return (sayso_entry){SAYSO_ENTRY_UNKNOWN, 0, 0};
+    return sayso_dictionary_find(f->language, lower, size);
+}
