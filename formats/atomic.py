@@ -2,14 +2,61 @@
 
 import contextlib
 import os
+import re
 import secrets
-from collections.abc import Iterator
+import stat
+import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
 from sayso.formats.errors import SaysoError
 
+if sys.platform != "win32":
+    import fcntl
+
+_PART = re.compile(r"\..+\.[0-9a-f]{12}\.part", re.DOTALL)
 _unfinished: set[Path] = set()
+_swept: set[Path] = set()
+
+
+def _sweep(folder: Path) -> None:
+    """Remove what killed runs were writing. A live run holds a lock on its file."""
+    _swept.add(folder)
+    with contextlib.suppress(OSError):
+        for part in (folder / name for name in os.listdir(folder) if _PART.fullmatch(name)):
+            if part in _unfinished or not part.is_file():
+                continue
+            with contextlib.suppress(OSError), contextlib.ExitStack() as stack:
+                if sys.platform != "win32":  # which itself refuses to remove an open file
+                    fcntl.flock(stack.enter_context(part.open("rb")), fcntl.LOCK_SH | fcntl.LOCK_NB)
+                part.unlink()
+
+
+def _new_part(target: Path, stack: contextlib.ExitStack) -> tuple[Path, BinaryIO]:
+    """An empty file beside `target`, which stays locked until `stack` removes it."""
+    while True:
+        part = target.with_name(f".{target.name[:48]}.{secrets.token_hex(6)}.part")
+        _unfinished.add(part)
+        stack.callback(_unfinished.discard, part)
+        stack.callback(part.unlink, missing_ok=True)
+        stream = stack.enter_context(part.open("xb"))
+        if sys.platform != "win32":
+            lock = os.dup(stream.fileno())  # outlasts the stream, which closes before the rename
+            stack.callback(os.close, lock)
+            with contextlib.suppress(OSError):  # where there are no locks, nothing is swept
+                fcntl.flock(lock, fcntl.LOCK_EX)
+        if part.exists():  # else another run swept it just before it was locked
+            return part, stream
+
+
+def _copy_permissions(source: Path, part: Path) -> None:
+    with contextlib.suppress(OSError):  # there is no such file yet, or the disk has no permissions
+        old = source.stat()
+        if sys.platform != "win32":
+            with contextlib.suppress(OSError):
+                os.chown(part, old.st_uid if os.geteuid() == 0 else -1, old.st_gid)
+        part.chmod(old.st_mode & 0o777)
 
 
 @contextlib.contextmanager
@@ -25,18 +72,17 @@ def atomic_output(path: str | os.PathLike[str], *, durable: bool = True) -> Iter
                 yield stream
             return
         target = Path(os.path.realpath(path))
-        temporary = target.with_name(f".{target.name[:64]}.{secrets.token_hex(6)}.part")
-        _unfinished.add(temporary)
-        try:
-            with open(temporary, "xb") as stream:
+        if durable or target.parent not in _swept:  # once is enough for a cache's many files
+            _sweep(target.parent)
+        with contextlib.ExitStack() as stack:
+            part, stream = _new_part(target, stack)
+            _copy_permissions(target, part)
+            with stream:
                 yield stream
                 if durable:
                     stream.flush()
                     os.fsync(stream.fileno())
-            os.replace(temporary, target)
-        finally:
-            temporary.unlink(missing_ok=True)
-            _unfinished.discard(temporary)
+            os.replace(part, target)
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -64,3 +110,32 @@ def check_writable(path: str | os.PathLike[str]) -> None:
         raise SaysoError(f"{path}: cannot write: there is no folder {target.parent}.")
     if not os.access(target.parent, os.W_OK):
         raise SaysoError(f"{path}: cannot write: no permission in {target.parent}.")
+
+
+def _identity(path: str | os.PathLike[str] | int) -> tuple[int, int] | None:
+    """What all names of one regular file share. Devices and pipes have nothing to lose."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+
+
+def check_outputs(
+    outputs: Iterable[str | os.PathLike[str] | None],
+    inputs: Iterable[str | os.PathLike[str] | None],
+) -> None:
+    """Refuse an output that is an input or another output, by any name.
+
+    None is passed over, and "-" is standard input or output.
+    """
+    written: dict[object, str | os.PathLike[str]] = {}
+    for path in outputs:
+        if path is None or path == "-" or (os.path.exists(path) and not _identity(path)):
+            continue
+        if (key := _identity(path) or os.path.realpath(path)) in written:
+            raise SaysoError(f"{path}: is named for two outputs; give each a file of its own.")
+        written[key] = path
+    for path in inputs:
+        if path is not None and (output := written.get(_identity(0 if path == "-" else path))):
+            raise SaysoError(f"{output}: is also an input, which would be lost; name another file.")
