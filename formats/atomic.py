@@ -68,8 +68,8 @@ def atomic_output(path: str | os.PathLike[str], *, durable: bool = True) -> Iter
     try:
         if Path(path).exists() and not Path(path).is_file():
             # A device or a pipe cannot be replaced; a folder fails here with a clear cause.
-            with open(path, "wb") as stream:
-                yield stream
+            with open(path, "wb") as device:
+                yield device
             return
         target = Path(os.path.realpath(path))
         if durable or target.parent not in _swept:  # once is enough for a cache's many files

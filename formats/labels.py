@@ -107,9 +107,9 @@ def _phone_tier(text: str, path: Path) -> Iterator[_Placed]:
         yield f"interval {number}", Segment(name or PAUSE, start, end)
 
 
-def read_labels(path: Path) -> list[Segment]:
+def read_labels(path: Path, encoding: str | None = None) -> list[Segment]:
     """The phones and pauses of an xlabel, HTK or TextGrid file, in order. There may be gaps."""
-    text = read_text(path, max_bytes=MAX_BYTES)
+    text = read_text(path, max_bytes=MAX_BYTES, encoding=encoding)
     segments: list[Segment] = []
     for where, segment in (_phone_tier if textgrid.is_textgrid(text) else _lines)(text, path):
         reached = segments[-1].end_seconds if segments else 0.0

@@ -1,7 +1,9 @@
 """A user's lexicon, compiled for a language. docs/text.md describes the format."""
 
 import os
+import re
 import unicodedata
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Self
 
 from sayso.formats import textfile
@@ -33,9 +35,21 @@ class Lexicon:
         self.handle: Any = ffi.gc(made[0], lib.sayso_lexicon_free)
 
     @classmethod
-    def read(cls, path: str | os.PathLike[str], language: "Language") -> Self:
-        text = textfile.read_text(path, max_bytes=MAX_BYTES)
+    def read(
+        cls, path: str | os.PathLike[str], language: "Language", encoding: str | None = None
+    ) -> Self:
+        text = textfile.read_text(path, max_bytes=MAX_BYTES, encoding=encoding)
         return cls(text, language, textfile.display_name(path))
+
+    @classmethod
+    def from_mapping(cls, entries: Mapping[str, str], language: "Language") -> Self:
+        """Each value is what would follow "=" in a file."""
+        for key, value in entries.items():
+            if not (isinstance(key, str) and isinstance(value, str)):
+                raise TypeError(f"a lexicon maps str to str, not {key!r} to {value!r}")
+            if re.search(r"[\r\n]|(^|\s)#", f"{key} {value}") or "=" in key:
+                raise SaysoError(f'lexicon, entry {key!r}: has a line end, "=" or "#".')
+        return cls("".join(f"{key} = {value}\n" for key, value in entries.items()), language)
 
     def __reduce__(self) -> tuple[type[Self], tuple[str, "Language", str]]:
         return type(self), (self.text, self._language, self._origin)

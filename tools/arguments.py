@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from sayso.formats.errors import SaysoError
+from sayso.formats.textfile import check_encoding
 from sayso.runtime.stream import RANGES
 
 N = TypeVar("N", int, float)
@@ -72,6 +74,19 @@ def add_address(parser: argparse.ArgumentParser, usual_port: int) -> None:
     parser.add_argument("--host", default="127.0.0.1", help="default: 127.0.0.1, this machine only")
     about = f"default: {usual_port}; 0 for any free one"
     parser.add_argument("--port", type=port_number, default=usual_port, help=about)
+
+
+def _encoding(text: str) -> str:
+    try:
+        return check_encoding(text)
+    except SaysoError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def add_encoding(parser: argparse.ArgumentParser) -> None:
+    """Gives `args.encoding`, for every text file that the command reads."""
+    about = "of the text files, such as windows-1251; default: detected"
+    parser.add_argument("--encoding", type=_encoding, metavar="NAME", help=about)
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

@@ -139,7 +139,7 @@ def test_columns_without_a_header_are_told_by_what_they_hold(tmp_path, text, exp
         ("x.csv", "a,1.5\nc,2.5", "which column"),
         ("x.txt", "a Hello\nc Goodbye", "which clip each line is for"),
         ("transcripts.txt", "Hello.\nGoodbye.", "which clip each line is for"),
-        ("x.xlsx", b"PK\3\4\0\0", "Save it as CSV"),
+        ("x.xlsx", b"PK\3\4\0\0", "as CSV"),
         ("x.jsonl", '{"audio": "a.wav", "text": "Hi."}', "Save it as CSV"),
         ("core-sounds-en.txt.gz", b"a: Hi.", "cannot unpack"),
     ],
@@ -259,7 +259,8 @@ def test_text_that_serves_no_clip_is_reported(tmp_path):
     make(tmp_path, "a.wav", "b.wav", "c.wav", texts={**beside, "LICENSE.txt": "Free."})
     assert problems(tmp_path) == [
         'a.txt: no text for "a".',
-        "b.txt: is not plain text; save it as that.",
+        "b.txt: is not plain text: it is a rich text document. Save it as plain text (.txt), or "
+        "as CSV if it is a table.",
         "typo.txt: is named after no recording.",
     ]
 
