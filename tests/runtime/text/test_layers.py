@@ -30,7 +30,7 @@ def test_no_files_call_each_other_in_a_circle() -> None:
 
 
 def test_the_front_end_includes_no_language_module() -> None:
-    assert not [path for path in SOURCES.glob("frontend/*") if '"lang/' in path.read_text()]
+    assert not [path for path in SOURCES.glob("frontend/**/*.[ch]") if '"lang/' in path.read_text()]
 
 
 @pytest.mark.parametrize("folder", [path.name for path in SOURCES.glob("lang/*") if path.is_dir()])
