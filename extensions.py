@@ -46,7 +46,13 @@ def extension(name: str, headers: list[str], sources: list[str]) -> FFI:
 
 runtime = extension(
     "sayso.runtime._native",
-    files("runtime/include/sayso.h", "runtime/src/frontend/numbers/codes.h", "runtime/src/frontend/word.h", "runtime/binding/*.h"),
+    files(
+        "runtime/include/sayso.h",
+        "runtime/src/frontend/numbers/codes.h",
+        "runtime/src/frontend/dictionary_format.h",
+        "runtime/src/frontend/word.h",
+        "runtime/binding/*.h",
+    ),
     files("runtime/src/*/*.c", "runtime/binding/*.c"),
 )
 builder = extension(

@@ -9,21 +9,22 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
 
 MAX_PHONES = 128
-MAX_NAME_BYTES = 7
+MAX_NAME_BYTES = 15
 CONSONANT = 3  # in place of a vowel's stress: 0 none, 1 primary, 2 secondary
 
 
 @dataclass(frozen=True)
-class Phone:
+class PhoneDefinition:
     name: str
     features: frozenset[str]
     ipa: tuple[str, ...] = ()
 
 
-PAUSE = Phone("PAU", frozenset({"pause"}))
+Phone = PhoneDefinition  # until its importers use the name above
+PAUSE = PhoneDefinition("PAU", frozenset({"pause"}))
 
 
-def parse(text: str, origin: str) -> tuple[Phone, ...]:
+def parse(text: str, origin: str) -> tuple[PhoneDefinition, ...]:
     """The phones of `text`. The pause comes first, whether or not the text lists it."""
     phones = {PAUSE.name: PAUSE}
     for number, line in enumerate(text.splitlines(), 1):
@@ -43,24 +44,26 @@ def parse(text: str, origin: str) -> tuple[Phone, ...]:
         if len(features & {"vowel", "consonant"}) != 1:
             raise SaysoError(f'{where}: "{name}" needs one of the features vowel and consonant.')
         ipa = tuple(field.strip("/") for field in rest if field.startswith("/"))
-        phones[name] = Phone(name, features, ipa)
+        phones[name] = PhoneDefinition(name, features, ipa)
     if not 1 < len(phones) <= MAX_PHONES:
         raise SaysoError(f"{origin}: has {len(phones) - 1} phones; use 1 to {MAX_PHONES - 1}.")
     return tuple(phones.values())
 
 
-def read(path: str | os.PathLike[str]) -> tuple[Phone, ...]:
+def read(path: str | os.PathLike[str]) -> tuple[PhoneDefinition, ...]:
     return parse(read_text(path), str(path))
 
 
-def to_text(phones: Sequence[Phone]) -> str:
+def to_text(phones: Sequence[PhoneDefinition]) -> str:
     return "".join(
         " ".join([phone.name, *sorted(phone.features), *(f"/{s}/" for s in phone.ipa)]) + "\n"
         for phone in phones
     )
 
 
-def spell(phone_set: Sequence[Phone], phones: Sequence[int], stress: Sequence[int]) -> str:
+def spell(
+    phone_set: Sequence[PhoneDefinition], phones: Sequence[int], stress: Sequence[int]
+) -> str:
     """A pronunciation as dictionaries write it: "HH AH0 L OW1"."""
     return " ".join(
         phone_set[phone].name + ("" if level == CONSONANT else str(level))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sayso.builder.language.sources import HomographSense, Sources, english_phones, read_sources
 from sayso.formats.dictionary import Dictionary, Sounds
-from sayso.formats.phoneset import CONSONANT, Phone
+from sayso.formats.phoneset import CONSONANT, PhoneDefinition
 from sayso.runtime.language import Language
 
 _GAP_COST = 3.0  # of a missing phone, in features
@@ -13,12 +13,12 @@ _STRESS_COST = 2.0
 
 
 class _Carrier:
-    def __init__(self, phones: Sequence[Phone]) -> None:
+    def __init__(self, phones: Sequence[PhoneDefinition]) -> None:
         self._phones = phones
         self._distances = [[_distance(a, b) for b in phones] for a in english_phones()]
 
     def mapped(self, english: Sounds) -> Sounds:
-        """Phone by phone, to the nearest that the set has."""
+        """PhoneDefinition by phone, to the nearest that the set has."""
         sounds = []
         for phone, stress in english:
             nearest = min(range(1, len(self._phones)), key=self._distances[phone].__getitem__)
@@ -40,7 +40,7 @@ class _Carrier:
         return row[-1]
 
 
-def _distance(english: Phone, other: Phone) -> float:
+def _distance(english: PhoneDefinition, other: PhoneDefinition) -> float:
     if ("vowel" in english.features) != ("vowel" in other.features):
         return 20.0
     features = len(english.features ^ other.features)
@@ -49,7 +49,7 @@ def _distance(english: Phone, other: Phone) -> float:
     return 1.0 + features
 
 
-def carry_over(dictionary: Dictionary, phones: Sequence[Phone]) -> Sources:
+def carry_over(dictionary: Dictionary, phones: Sequence[PhoneDefinition]) -> Sources:
     """The dictionary's own pronunciations are used wherever it has them."""
     bundled = Language().sections
     english = read_sources(bytes(bundled["lang.homographs"]), bytes(bundled["lang.breaks"]))
@@ -59,7 +59,9 @@ def carry_over(dictionary: Dictionary, phones: Sequence[Phone]) -> Sources:
     for key, value in english.sounds.items():
         listed = dictionary.get(f"{key}.", []) or dictionary.get(key, []) if len(key) == 1 else []
         stressed = [variant for variant in listed if any(stress == 1 for _, stress in variant)]
-        sounds[key] = carrier.nearest(value, stressed or [carrier.mapped(value)])
+        # The article "a" is read as a word, so its entry need not name the letter.
+        own = stressed if key == "a" else stressed or listed
+        sounds[key] = carrier.nearest(value, own or [carrier.mapped(value)])
 
     homographs = {}
     for word in sorted(english.homographs.keys() & dictionary.keys()):

@@ -1,35 +1,68 @@
-"""From a dictionary and a phone set to the sections of a language."""
+"""From a dictionary and a phone set to the sections of English, or of an accent of it."""
 
+import os
 import re
 import struct
-import zlib
 from collections.abc import Callable, Mapping, Sequence
 
-from sayso.builder.language import lexicon, lists, network
-from sayso.builder.language.align import Alignment, align
-from sayso.builder.language.examples import make_examples, take_inventory
-from sayso.builder.language.guesser import Guesser, quantise
+from sayso.builder.language import accent, letter_to_sound, lexicon, lists, network
+from sayso.builder.language.align import align
+from sayso.builder.language.entries import read_entries
+from sayso.builder.language.examples import make_examples
+from sayso.builder.language.letter_to_sound import LetterToSound
 from sayso.builder.language.sources import Sources
 from sayso.formats import phoneset
-from sayso.formats.dictionary import MAX_LETTERS, Dictionary, Sounds
+from sayso.formats.dictionary import MAX_PHONES, Dictionary, Sounds, fold
 from sayso.formats.errors import SaysoError
-from sayso.formats.phoneset import Phone
+from sayso.formats.phoneset import PhoneDefinition
+from sayso.runtime._native import lib
 
-_PLAIN_WORD = re.compile(rf"(?=.*[a-z])[a-z']{{1,{MAX_LETTERS}}}")
-_PHONE_FLAGS = (
-    {"vowel"},
-    {"voiced"},
-    {"sibilant"},
-    {"alveolar", "stop"},
-)  # as in language.h
+_ALPHABET = "abcdefghijklmnopqrstuvwxyz'"
+_PLAIN_WORD = re.compile(rf"(?=.*[a-z])[{_ALPHABET}]{{1,{lib.SAYSO_MAX_LETTERS}}}")
+_NAME_BYTES = 7
+_PHONE_FLAGS = {
+    lib.SAYSO_VOWEL: {"vowel"},
+    lib.SAYSO_VOICED: {"voiced"},
+    lib.SAYSO_SIBILANT: {"sibilant"},
+    lib.SAYSO_ALVEOLAR_STOP: {"alveolar", "stop"},
+}
+
+
+def compile_accent(
+    path: str | os.PathLike[str],
+    phones_path: str | os.PathLike[str] | None = None,
+    epochs: int | None = None,
+    progress: Callable[[float], None] = lambda share: None,
+) -> tuple[dict[str, bytes], str]:
+    """The sections, and a line that sums them up. With no `epochs`, training stops early."""
+    given = phoneset.read(phones_path) if phones_path else None
+    entries = read_entries(path, fold, {}, given, is_english=True)
+    if not (phones := entries.phones):
+        raise SaysoError(f"{path}: gives stress and no phones, which is not enough for English.")
+    for phone in phones:
+        if len(phone.name.encode()) > _NAME_BYTES:
+            raise SaysoError(
+                f'{phones_path or path}: "{phone.name}" cannot name a phone of English: '
+                f"use at most {_NAME_BYTES} bytes."
+            )
+    dictionary = {w: v for w, v in entries.words.items() if len(v[0]) <= MAX_PHONES}
+    if not (words := usable_words(dictionary)):
+        raise SaysoError(
+            f"{path}: no word of the dictionary is spelled with the letters a to z. "
+            "For a language other than English, give its tag."
+        )
+    model = learn(words, len(phones), epochs, progress)
+    sections = compile_english(dictionary, phones, model, accent.carry_over(dictionary, phones))
+    summary = f"{len(words):,} words of {len(entries.words):,} entries, {len(phones) - 1} phones"
+    return sections, summary + entries.left_out
 
 
 def usable_words(dictionary: Dictionary) -> dict[str, Sounds]:
-    """The usual pronunciation of each entry, by the key that the reader will look for."""
+    """The usual pronunciation of each entry, by the key that the front end will look for."""
     words = {word: sounds[0] for word, sounds in dictionary.items() if _PLAIN_WORD.fullmatch(word)}
     plain = set(words)
     for word, sounds in dictionary.items():
-        # The reader takes "ping-pong" part by part, and joins parts only if one is unknown.
+        # The front end takes "ping-pong" part by part, and joins parts only if one is unknown.
         parts = word.rstrip(".").split("-")
         if not plain.issuperset(parts) and _PLAIN_WORD.fullmatch("".join(parts)):
             words.setdefault("".join(parts), sounds[0])
@@ -39,45 +72,48 @@ def usable_words(dictionary: Dictionary) -> dict[str, Sounds]:
 def learn(
     words: Mapping[str, Sounds],
     n_phones: int,
-    epochs: int = network.EPOCHS,
+    epochs: int | None = network.EPOCHS,
     progress: Callable[[float], None] = lambda share: None,
-) -> Guesser:
-    aligned = _aligned(words, n_phones)
-    inventory = take_inventory(aligned, n_phones)
-    examples = make_examples(aligned.items(), inventory)
-    if not examples.words:
-        raise SaysoError("no word of the dictionary is spelled with the letters a to z.")
-    return quantise(network.train(examples, inventory, epochs, progress), inventory, examples)
+) -> LetterToSound:
+    aligned = align(words, _ALPHABET, n_phones)
+    return letter_to_sound.learn(aligned, _ALPHABET, n_phones, epochs, progress)[0]
 
 
-def compile_language(
-    dictionary: Dictionary, phones: Sequence[Phone], guesser: Guesser, sources: Sources
+def compile_english(
+    dictionary: Dictionary,
+    phones: Sequence[PhoneDefinition],
+    model: LetterToSound,
+    sources: Sources,
 ) -> dict[str, bytes]:
-    words = usable_words(dictionary)
-    spelled = _spelled_words(words, sources)
-    ranks = _ranks(words, guesser)
+    variants = dict(dictionary)
+    for word in sources.homographs.keys() & dictionary.keys():
+        senses = [sense.sounds for sense in sources.homographs[word]]
+        variants[word] = list(dict.fromkeys(dictionary[word] + senses))
     return {
         "lang.phoneset": phoneset.to_text(phones).encode(),
         "lang.phones": b"".join(map(_phone_record, phones)),
-        "lang.guesser": guesser.pack(),
-        "lang.lexicon": lexicon.pack(words, ranks, sources.clusters, spelled, len(phones)),
+        "lang.guesser": model.pack(),
+        "lang.lexicon": _lexicon(usable_words(dictionary), model, sources),
         "lang.lists": lists.pack(sources),
         "lang.homographs": sources.homograph_weights,
         "lang.breaks": sources.break_weights,
-        "build.variants": _pack_variants(dictionary, sources),
+        "build.variants": lexicon.pack_variants(variants),
     }
 
 
-def _aligned(words: Mapping[str, Sounds], n_phones: int) -> dict[str, Alignment]:
-    alignments = align(list(words.items()), n_phones)
-    return {word: found for word, found in zip(words, alignments, strict=True) if found}
-
-
-def _ranks(words: Mapping[str, Sounds], guesser: Guesser) -> dict[str, list[int]]:
-    inventory = guesser.inventory
-    examples = make_examples(_aligned(words, inventory.n_phones).items(), inventory)
-    ranks = iter(guesser.ranks(examples).tolist())
-    return {word: [next(ranks) for _ in word] for word in examples.words}
+def _lexicon(words: Mapping[str, Sounds], model: LetterToSound, sources: Sources) -> bytes:
+    """Words with a cluster are common, and are listed in full so that they cost no time."""
+    n_phones, spelled = model.choices.n_phones, _spelled_words(words, sources)
+    ranks = model.rank(*make_examples(align(words, _ALPHABET, n_phones), model.choices)).ranks
+    entries = {
+        word: lexicon.Entry(
+            () if word in spelled else sounds,
+            None if word in spelled or word in sources.clusters else ranks.get(word),
+            sources.clusters.get(word, 0),
+        )
+        for word, sounds in words.items()
+    }
+    return lexicon.pack(entries, lexicon.Layout.english(n_phones), {})
 
 
 def _spelled_words(words: Mapping[str, Sounds], sources: Sources) -> set[str]:
@@ -92,17 +128,6 @@ def _spelled_words(words: Mapping[str, Sounds], sources: Sources) -> set[str]:
     }
 
 
-def _phone_record(phone: Phone) -> bytes:
-    flags = sum(1 << bit for bit, needed in enumerate(_PHONE_FLAGS) if needed <= phone.features)
-    return struct.pack("<8sB", phone.name.encode(), flags)
-
-
-def _pack_variants(dictionary: Dictionary, sources: Sources) -> bytes:
-    lines = []
-    for word, listed in dictionary.items():
-        readings = [reading.sounds for reading in sources.homographs.get(word, [])]
-        variants = list(dict.fromkeys(listed + readings))
-        if len(variants) > 1:
-            codes = (bytes(code for sound in sounds for code in sound).hex() for sounds in variants)
-            lines.append(f"{word}\t{' '.join(codes)}\n")
-    return zlib.compress("".join(lines).encode(), 9)
+def _phone_record(phone: PhoneDefinition) -> bytes:
+    flags = sum(flag for flag, needed in _PHONE_FLAGS.items() if needed <= phone.features)
+    return struct.pack(f"<{_NAME_BYTES + 1}sB", phone.name.encode(), flags)

@@ -1,109 +1,136 @@
-"""What the letter-to-sound network sees and chooses at each letter. Mirrors text/guess.c.
+"""What the letter-to-sound network sees and chooses at each letter, as the runtime sets it out.
 
-Words are sounded from the last letter to the first, because English endings settle the stress.
+Words are sounded from the last letter to the first, because endings often settle the stress.
 """
 
-from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from sayso.builder.language.align import LETTERS, Alignment
-from sayso.formats.dictionary import Sounds
-from sayso.formats.phoneset import CONSONANT
+from sayso.builder.arrays import Bools, Ints
+from sayso.builder.language.align import AlignedWords
+from sayso.formats.phoneset import CONSONANT, MAX_PHONES
+from sayso.runtime._native import lib
 
-_BEFORE, _AFTER = 7, 5  # letters seen; fewer after, where their sounds are known too
-_HISTORY = 4  # phones seen
-_COUNTS = 16  # rows for the stress so far, and for the letters left
-N_SLOTS = _BEFORE + 1 + _AFTER + _HISTORY + 3
-N_LETTER_ROWS = len(LETTERS) + 1
-_MAX_CHOICES = 96  # for one letter
+_BEFORE, _AFTER, _COUNTS = lib.SAYSO_LTS_BEFORE, lib.SAYSO_LTS_AFTER, lib.SAYSO_LTS_COUNTS
+_N_SOUNDS = 4 * MAX_PHONES
 _RARE_SHARE = 2e-5  # of words; a rarer choice costs more bytes than listing its words
+_MAX_CHUNKS = 1000  # each costs 180 bytes, and time in training
 
 
 @dataclass(frozen=True)
-class Inventory:
+class Choices:
     """The chunks of none to two sounds, and those that each letter may choose from."""
 
+    alphabet: str
     n_phones: int
-    chunks: list[Sounds]
-    choices: list[list[int]]  # by letter number
+    chunks: Ints  # [chunk, 2], in order, so the first is silence
+    allowed: Bools  # [letter, chunk]; letter 0 lies beyond the word
 
     @property
     def n_rows(self) -> int:
-        return N_LETTER_ROWS + 2 * _COUNTS + 4 * self.n_phones + len(self.chunks)
-
-    @cached_property
-    def allowed(self) -> NDArray[np.bool_]:
-        allowed = np.zeros((N_LETTER_ROWS, len(self.chunks)), bool)
-        for letter, chunks in enumerate(self.choices):
-            allowed[letter, chunks] = True
-        return allowed
+        """Of the embedding table."""
+        return int(len(self.allowed) + 2 * _COUNTS + 4 * self.n_phones + len(self.chunks))
 
 
 @dataclass(frozen=True)
 class Examples:
-    """A row for each letter of `words`, last letter first."""
+    """A row for each letter."""
 
-    words: list[str]
-    slots: NDArray[np.int16]  # rows of the embedding table
-    chunks: NDArray[np.int16]
+    inputs: Ints  # rows of the embedding table
+    chunks: Ints
 
     @property
-    def letters(self) -> NDArray[np.int16]:
-        return self.slots[:, _BEFORE]
+    def letters(self) -> Ints:
+        return self.inputs[:, _BEFORE]
+
+    def take(self, rows: Ints | Bools | slice) -> "Examples":
+        return Examples(self.inputs[rows], self.chunks[rows])
 
 
-def take_inventory(aligned: dict[str, Alignment], n_phones: int) -> Inventory:
-    counts = Counter(pair for word, a in aligned.items() for pair in zip(word, a, strict=True))
-    chunks: dict[Sounds, int] = {(): 0}
-    choices = [[0] for _ in range(N_LETTER_ROWS)]
-    for (letter, chunk), count in counts.most_common():
-        own = choices[LETTERS.index(letter) + 1]
-        if chunk and count >= _RARE_SHARE * len(aligned) and len(own) < _MAX_CHOICES:
-            own.append(chunks.setdefault(chunk, len(chunks)))
-    return Inventory(n_phones, list(chunks), [sorted(own) for own in choices])
+def _codes(chunks: Ints) -> Ints:
+    return chunks[:, 0] * _N_SOUNDS + chunks[:, 1]
 
 
-def make_examples(aligned: Iterable[tuple[str, Alignment]], inventory: Inventory) -> Examples:
-    """Examples from the words whose every chunk is in `inventory`."""
-    numbers = {
-        (LETTERS[letter - 1], inventory.chunks[chunk]): chunk
-        for letter in range(1, N_LETTER_ROWS)
-        for chunk in inventory.choices[letter]
-    }
-    stress_row = N_LETTER_ROWS
+def find_choices(aligned: AlignedWords, alphabet: str, n_phones: int) -> Choices:
+    pairs = aligned.letters.astype(np.int64) * _N_SOUNDS**2 + _codes(aligned.sounds)
+    pairs, counts = np.unique(pairs, return_counts=True)
+    order = np.argsort(-counts, kind="stable")
+    by_letter: list[list[int]] = [[] for _ in range(len(alphabet) + 1)]
+    used = {0}
+    for pair, count in zip(pairs[order].tolist(), counts[order].tolist(), strict=True):
+        letter, code = divmod(pair, _N_SOUNDS**2)
+        own = by_letter[letter]
+        has_room = len(own) < lib.SAYSO_LTS_MAX_CHOICES and (
+            len(used) < _MAX_CHUNKS or code in used
+        )
+        if not own or (has_room and count >= _RARE_SHARE * len(aligned.words)):
+            own.append(code)
+            used.add(code)
+    codes = np.array(sorted(used))
+    allowed = np.array([np.isin(codes, own) for own in by_letter])
+    return Choices(alphabet, n_phones, np.column_stack(np.divmod(codes, _N_SOUNDS)), allowed)
+
+
+def make_examples(aligned: AlignedWords, choices: Choices) -> tuple[list[str], Examples]:
+    """The words whose every chunk is among `choices`, and their letters' examples in order."""
+    numbers = np.full(_N_SOUNDS**2, -1, np.int16)
+    numbers[_codes(choices.chunks)] = np.arange(len(choices.chunks))
+    chunks, lengths = numbers[_codes(aligned.sounds)], aligned.lengths
+    word_of = np.repeat(np.arange(len(lengths)), lengths)
+    is_barred = (chunks < 0) | ~choices.allowed[aligned.letters, chunks]
+    is_kept = np.bincount(word_of[is_barred], minlength=len(lengths)) == 0
+    rows = is_kept[word_of]
+    words = [word for word, kept in zip(aligned.words, is_kept, strict=True) if kept]
+    kept = AlignedWords(words, aligned.letters[rows], aligned.sounds[rows])
+    return words, Examples(_inputs(kept, chunks[rows], choices), chunks[rows])
+
+
+def _inputs(aligned: AlignedWords, chunks: Ints, choices: Choices) -> Ints:
+    stress_row = len(choices.allowed)
     left_row = stress_row + _COUNTS
     sound_row = left_row + _COUNTS
-    chunk_row = sound_row + 4 * inventory.n_phones
-    words: list[str] = []
-    slots: list[int] = []
-    targets: list[int] = []
-    for word, alignment in aligned:
-        chunks = [numbers.get(pair, -1) for pair in zip(word, alignment, strict=True)]
-        if -1 in chunks:
-            continue
-        words.append(word)
-        targets += reversed(chunks)
-        letters = [0] * _BEFORE + [LETTERS.index(c) + 1 for c in word] + [0] * _AFTER
-        history = [sound_row] * _HISTORY
-        last = n_vowels = stressed = 0
-        for at in reversed(range(len(word))):
-            slots += letters[at : at + _BEFORE + 1 + _AFTER]
-            slots += history[:_HISTORY]
-            slots += (
-                chunk_row + last,
-                stress_row + 2 * min(n_vowels, _COUNTS // 2 - 1) + stressed,
-                left_row + min(at, _COUNTS - 1),
-            )
-            last = chunks[at]
-            for phone, stress in reversed(alignment[at]):
-                history.insert(0, sound_row + 4 * phone + stress)
-                n_vowels += stress != CONSONANT
-                stressed |= stress == 1
-    return Examples(
-        words, np.array(slots, np.int16).reshape(-1, N_SLOTS), np.array(targets, np.int16)
+    lengths = aligned.lengths
+    here = np.arange(len(chunks), dtype=np.int32)
+    ends = np.repeat(np.cumsum(lengths, dtype=np.int32), lengths)
+    starts = ends - np.repeat(lengths.astype(np.int32), lengths)
+
+    def within(values: Ints, at: Ints, start: Ints | int, end: Ints) -> Ints:
+        return (values.take(at, mode="clip") * ((start <= at) & (at < end))).astype(np.int16)
+
+    def running_total(marks: Bools) -> Ints:
+        return np.concatenate([[0], np.cumsum(marks.sum(axis=1))]).astype(np.int32)
+
+    def after(marks: Bools) -> Ints:
+        """How many of the word's sounds after this letter are marked."""
+        total = running_total(marks)
+        return total[ends] - total[1:]
+
+    is_sound, stress = aligned.sounds > 0, aligned.sounds % 4
+    sounds, n_sounds = aligned.sounds[is_sound], running_total(is_sound)
+    n_vowels = np.minimum(after(is_sound & (stress != CONSONANT)), _COUNTS // 2 - 1)
+    columns = [within(aligned.letters, here + k, starts, ends) for k in range(-_BEFORE, _AFTER + 1)]
+    columns += [
+        sound_row + within(sounds, n_sounds[1:] + k, 0, n_sounds[ends])
+        for k in range(lib.SAYSO_LTS_HISTORY)
+    ]
+    columns += [
+        sound_row + 4 * choices.n_phones + within(chunks, here + 1, starts, ends),
+        stress_row + 2 * n_vowels + (after(stress == 1) > 0),
+        left_row + np.minimum(here - starts, _COUNTS - 1),
+    ]
+    return np.stack(columns, axis=1, dtype=np.int16, casting="unsafe")
+
+
+def worth_training(examples: Examples, choices: Choices) -> Ints:
+    """The rows that teach something: few of those that the letters either side always decide."""
+    n_letters = len(choices.allowed)
+    rows = np.flatnonzero((choices.allowed.sum(axis=1) > 1)[examples.letters])
+    trigrams = examples.inputs[rows, _BEFORE - 1 : _BEFORE + 2] @ n_letters ** np.arange(3)
+    _, first, context, counts = np.unique(
+        trigrams, return_index=True, return_inverse=True, return_counts=True
     )
+    chunks = examples.chunks[rows]
+    n_others = np.bincount(context, chunks != chunks[first][context], len(counts))
+    share = np.where(n_others > 0, 1, 3 / np.sqrt(counts))
+    return rows[np.random.default_rng(0).random(len(rows)) < share[context]]

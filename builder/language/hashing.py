@@ -1,12 +1,16 @@
-"""The hash that keys the lexicon and the word lists. Mirrors text/hash.h."""
+"""The runtime's own hashes, which key the lexicon, the word lists and the context models."""
 
-_MASK = (1 << 64) - 1
+from sayso.runtime._native import lib
 
 
 def text_hash(text: str, seed: int) -> int:
-    """64-bit FNV-1a, stirred at the end so that every bit depends on every byte."""
-    value = 0xCBF29CE484222325 ^ seed
-    for byte in text.encode():
-        value = (value ^ byte) * 0x100000001B3 & _MASK
-    value = (value ^ value >> 32) * 0x9E3779B97F4A7C15 & _MASK
-    return value ^ value >> 29
+    data = text.encode()
+    return int(lib.sayso_hash_text(data, len(data), seed))
+
+
+def pair_hash(first: int, second: int) -> int:
+    return int(lib.sayso_hash_pair(first, second))
+
+
+def hash_slot(value: int, n_slots: int) -> int:
+    return int(lib.sayso_hash_slot(value, n_slots))

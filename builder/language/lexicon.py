@@ -1,19 +1,53 @@
-"""Packs the lexicon, with no spellings: see docs/language-format.md and text/dictionary.c."""
+"""Packs the lexicon, with no spellings. See docs/dictionaries.md and frontend/dictionary.c."""
 
 import itertools
 import struct
+import zlib
 from collections import defaultdict
-from collections.abc import Mapping, Set
+from collections.abc import Mapping
+from typing import NamedTuple
 
-from sayso.builder.language.hashing import text_hash
-from sayso.formats.dictionary import Sounds
+from sayso.builder.language.hashing import hash_slot, text_hash
+from sayso.formats.dictionary import Dictionary, Sounds
+from sayso.runtime._native import lib
 
 _BUCKET_WORDS = 32  # larger buckets make a smaller index and a slower look-up
-_PRINT_BITS = 15  # an unknown word passes for a known one 32 times in 2**15
-_RICE_BITS = 9
-_CHECK_BITS = 10  # more, for a listed word: mistaking it would say another word altogether
-_CLUSTER_BITS = 6
-_LENGTH_BITS = 6
+_PRINT_BITS, _RICE_BITS = lib.SAYSO_ENTRY_PRINT_BITS, lib.SAYSO_ENTRY_RICE_BITS
+_CHECK_BITS = lib.SAYSO_ENTRY_CHECK_BITS
+_MEAN_KEY_BITS, _MEAN_CORRECTION_BITS = 14, 7
+
+_Buckets = list[dict[int, dict[int, str]]]  # each word, by fingerprint and check
+
+
+class Entry(NamedTuple):
+    sounds: Sounds  # none, for a word that is said as its letters
+    ranks: bytes | None = None  # letter-to-sound's; without them the sounds are listed in full
+    cluster: int = 0
+
+
+class Layout(NamedTuple):
+    """The widths of a listed word's fields."""
+
+    sound_bits: int
+    cluster_bits: int
+    length_bits: int
+
+    @classmethod
+    def english(cls, n_phones: int) -> "Layout":
+        sound_bits = (4 * n_phones - 1).bit_length()
+        return cls(sound_bits, lib.SAYSO_ENTRY_CLUSTER_BITS, lib.SAYSO_ENTRY_LENGTH_BITS)
+
+    @classmethod
+    def any_script(cls, n_phones: int) -> "Layout":
+        return cls(cls.english(n_phones).sound_bits, 0, lib.SAYSO_ENTRY_LONG_LENGTH_BITS)
+
+    def n_bits(self, entry: Entry) -> int:
+        """About how many the entry takes."""
+        if entry.ranks is not None:
+            n_wrong = len(entry.ranks) - entry.ranks.count(0)
+            return _MEAN_KEY_BITS + _MEAN_CORRECTION_BITS * n_wrong
+        fields = _CHECK_BITS + self.cluster_bits + self.length_bits
+        return int(_MEAN_KEY_BITS + fields + self.sound_bits * len(entry.sounds))
 
 
 class _Bits:
@@ -40,65 +74,53 @@ class _Bits:
         return number.to_bytes((self.n_bits + 7) // 8, "little")
 
 
-def pack(
-    words: Mapping[str, Sounds],
-    ranks: Mapping[str, list[int]],
-    clusters: Mapping[str, int],
-    spelled: Set[str],
-    n_phones: int,
-) -> bytes:
-    """`ranks` has the network's rank for each letter's true sound, last letter first.
-
-    Words with a cluster are common, and are listed in full so that they cost no time.
-    """
-    n_buckets = len(words) // _BUCKET_WORDS + 1
-    seed, places = next(
-        (seed, places)
+def pack(entries: Mapping[str, Entry], layout: Layout, predicted: Mapping[str, Entry]) -> bytes:
+    """The `predicted` words get an entry only where they would be taken for another word."""
+    seed, buckets = next(
+        (seed, buckets)
         for seed in itertools.count()
-        if (places := _place(words, n_buckets, seed)) is not None
+        if (buckets := _place(entries, predicted, seed)) is not None
     )
-    sound_bits = (4 * n_phones - 1).bit_length()
     bits, offsets = _Bits(), []
-    for bucket in range(n_buckets):
+    for bucket in buckets:
         offsets.append(bits.n_bits)
         previous = 0
-        for fingerprint, sharers in sorted(places[bucket].items()):
+        for fingerprint, sharers in sorted(bucket.items()):
             for check, word in sorted(sharers.items()):
                 bits.put_unary(fingerprint - previous >> _RICE_BITS)
                 bits.put(fingerprint - previous, _RICE_BITS)
                 previous = fingerprint
-                if (
-                    word in ranks
-                    and len(sharers) == 1
-                    and not (word in clusters or word in spelled)
-                ):
-                    _put_corrections(bits, ranks[word])
+                entry = entries.get(word) or predicted[word]
+                if entry.ranks is not None and len(sharers) == 1:
+                    _put_corrections(bits, entry.ranks)
                     continue
-                sounds = () if word in spelled else words[word]
                 bits.put(0b11, 2)
                 bits.put(check, _CHECK_BITS)
-                bits.put(clusters.get(word, 0), _CLUSTER_BITS)
-                bits.put(len(sounds), _LENGTH_BITS)
-                for phone, stress in sounds:
-                    bits.put(4 * phone + stress, sound_bits)
-    head = [n_buckets, seed, sound_bits, *offsets, bits.n_bits]
-    return struct.pack(f"<{len(head)}I", *head) + bits.to_bytes() + bytes(8)
+                bits.put(entry.cluster, layout.cluster_bits)
+                bits.put(len(entry.sounds), layout.length_bits)
+                for phone, stress in entry.sounds:
+                    bits.put(4 * phone + stress, layout.sound_bits)
+    head = [len(buckets), seed, layout.sound_bits, *offsets, bits.n_bits]
+    padding = bytes(lib.SAYSO_ENTRY_PADDING_BYTES)
+    return struct.pack(f"<{len(head)}I", *head) + bits.to_bytes() + padding
 
 
 def _place(
-    words: Mapping[str, Sounds], n_buckets: int, seed: int
-) -> list[dict[int, dict[int, str]]] | None:
-    """Each word by bucket, fingerprint and check; None if two words agree in all three."""
-    places: list[dict[int, dict[int, str]]] = [defaultdict(dict) for _ in range(n_buckets)]
-    for word in words:
+    entries: Mapping[str, Entry], predicted: Mapping[str, Entry], seed: int
+) -> _Buckets | None:
+    """None if two words agree in bucket, fingerprint and check."""
+    buckets: _Buckets = [defaultdict(dict) for _ in range(len(entries) // _BUCKET_WORDS + 1)]
+    for word in itertools.chain(entries, predicted):
         value = text_hash(word, seed)
-        sharers = places[(value >> 32) * n_buckets >> 32][value % (1 << _PRINT_BITS)]
-        if sharers.setdefault((value >> _PRINT_BITS) % (1 << _CHECK_BITS), word) != word:
-            return None
-    return places
+        bucket, fingerprint = buckets[hash_slot(value, len(buckets))], value % (1 << _PRINT_BITS)
+        if fingerprint in bucket or word in entries:
+            check = (value >> _PRINT_BITS) % (1 << _CHECK_BITS)
+            if bucket[fingerprint].setdefault(check, word) != word:
+                return None
+    return buckets
 
 
-def _put_corrections(bits: _Bits, ranks: list[int]) -> None:
+def _put_corrections(bits: _Bits, ranks: bytes) -> None:
     wrong = [(step, rank) for step, rank in enumerate(ranks) if rank]
     bits.put(bool(wrong), 2 if wrong else 1)
     previous = -1
@@ -109,3 +131,13 @@ def _put_corrections(bits: _Bits, ranks: list[int]) -> None:
         bits.put_gamma(rank)
         bits.put(step != wrong[-1][0], 1)
         previous = step
+
+
+def pack_variants(dictionary: Dictionary) -> bytes:
+    """The words that have several pronunciations, for the aligner to choose among."""
+    lines = []
+    for word, variants in dictionary.items():
+        if len(variants) > 1:
+            codes = (bytes(code for sound in sounds for code in sound).hex() for sounds in variants)
+            lines.append(f"{word}\t{' '.join(codes)}\n")
+    return zlib.compress("".join(lines).encode(), 9)

@@ -16,8 +16,8 @@ import clusters
 import context
 
 from sayso.builder.language import network, sources
-from sayso.builder.language.compile import compile_language, learn, usable_words
-from sayso.builder.language.guesser import Guesser
+from sayso.builder.language.compile import compile_english, learn, usable_words
+from sayso.builder.language.letter_to_sound import LetterToSound
 from sayso.formats import atomic, container, dictionary
 from sayso.formats.textfile import read_text
 from sayso.runtime.language import ENGLISH, Language
@@ -39,22 +39,22 @@ def read_cmudict(path: Path | None) -> dictionary.Dictionary:
     return dictionary.read(path, sources.english_phones())
 
 
-def trained_guesser(cmudict: dictionary.Dictionary, work: Path) -> Guesser:
+def trained_letter_to_sound(cmudict: dictionary.Dictionary, work: Path) -> LetterToSound:
     """Takes minutes, so it is kept in `work`. Empty that folder after changing the training."""
     words = {w: s for w, s in usable_words(cmudict).items() if not context.is_held_out(w)}
     digest = hashlib.sha256(repr((words, network.EPOCHS)).encode()).hexdigest()[:16]
-    cached = work / f"guesser-{digest}.pickle"
+    cached = work / f"letter-to-sound-{digest}.pickle"
     if not cached.exists():
         work.mkdir(parents=True, exist_ok=True)
         atomic.write_bytes(cached, pickle.dumps(learn(words, len(sources.english_phones()))))
-    guesser: Guesser = pickle.loads(cached.read_bytes())
-    return guesser
+    model: LetterToSound = pickle.loads(cached.read_bytes())
+    return model
 
 
 def main() -> None:
     args = arguments(__doc__).parse_args()
     phones, words = sources.english_phones(), read_cmudict(args.cmudict)
-    guesser = trained_guesser(words, args.work)
+    model = trained_letter_to_sound(words, args.work)
     for word, preferred in dictionary.read(context.HERE / "preferred.txt", phones).items():
         words[word] = list(dict.fromkeys(preferred + words.get(word, [])))
 
@@ -72,7 +72,7 @@ def main() -> None:
     )
     atomic.write_bytes(sources.FOLDER / "clusters.txt", clusters.to_text(common).encode())
 
-    sections = compile_language(words, phones, guesser, replace(english, clusters=common))
+    sections = compile_english(words, phones, model, replace(english, clusters=common))
     atomic.write_bytes(args.work / "plain.lang", container.pack(sections))
     plain = Language(args.work / "plain.lang")
     sections["lang.homographs"] = context.train_homographs(plain, english, labelled, text)

@@ -11,7 +11,7 @@ import context
 
 import make
 from sayso.builder.language import sources
-from sayso.builder.language.compile import compile_language, usable_words
+from sayso.builder.language.compile import compile_english, usable_words
 from sayso.formats import atomic, container
 from sayso.formats.dictionary import Dictionary, Sounds
 from sayso.formats.textfile import read_text
@@ -31,12 +31,12 @@ def _report(name: str, right: Sequence[bool]) -> None:
 
 def letter_to_sound(cmudict: Dictionary, work: Path) -> None:
     """Held-out words, read by languages that lack them. Any listed pronunciation is right."""
-    guesser = make.trained_guesser(cmudict, work)
+    model = make.trained_letter_to_sound(cmudict, work)
     english = replace(sources.read_sources(b"", b""), homographs={})
     held = [w for w in usable_words(cmudict) if context.is_held_out(w) and w in cmudict]
     rest = {word: sounds for word, sounds in cmudict.items() if not context.is_held_out(word)}
     for name, known in (("network alone", {"a": cmudict["a"]}), ("with known parts", rest)):
-        sections = compile_language(known, sources.english_phones(), guesser, english)
+        sections = compile_english(known, sources.english_phones(), model, english)
         atomic.write_bytes(work / "partial.lang", container.pack(sections))
         language = Language(work / "partial.lang")
         said = {word: _sounds(language.read(word)) for word in held}

@@ -13,10 +13,9 @@ import argparse
 from rich.console import Console
 from rich.progress import Progress
 
-from sayso.builder.language import accent, network, sources
-from sayso.builder.language.compile import compile_language, learn, usable_words
-from sayso.formats import atomic, container, dictionary, phoneset
-from sayso.formats.errors import SaysoError
+from sayso.builder.language import network
+from sayso.builder.language.compile import compile_accent
+from sayso.formats import atomic, container
 from sayso.tools.arguments import number
 from sayso.tools.messages import tell
 
@@ -36,22 +35,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     atomic.check_writable(args.output)
-    phones = phoneset.read(args.phones) if args.phones else sources.english_phones()
-    entries = dictionary.read(args.dictionary, phones)
-    words = usable_words(entries)
     with Progress(console=Console(stderr=True), transient=True) as progress:
         task = progress.add_task("Learning letter-to-sound", total=1)
-        try:
-            guesser = learn(
-                words, len(phones), args.epochs, lambda done: progress.update(task, completed=done)
-            )
-        except SaysoError as error:
-            raise SaysoError(f"{args.dictionary}: {error}") from None
-    data = container.pack(
-        compile_language(entries, phones, guesser, accent.carry_over(entries, phones))
-    )
+        sections, summary = compile_accent(
+            args.dictionary,
+            args.phones,
+            args.epochs,
+            lambda done: progress.update(task, completed=done),
+        )
+    data = container.pack(sections)
     atomic.write_bytes(args.output, data)
-    tell(
-        f"{args.output}: {len(words):,} words of {len(entries):,} entries, "
-        f"{len(phones) - 1} phones, {len(data):,} bytes"
-    )
+    tell(f"{args.output}: {summary}, {len(data):,} bytes")

@@ -6,15 +6,9 @@
 
 enum {
     HEADER_WORDS = 3,
-    PRINT_BITS = 15,
-    RICE_BITS = 9,
-    CHECK_BITS = 10,
-    CLUSTER_BITS = 6,
-    LENGTH_BITS = 6,
     MAX_SOUND_BITS = 9,
     MAX_UNARY = 64,
-    MAX_BUCKET_WORDS = 256, /* eight times the mean: it only stops a damaged bucket */
-    PADDING_BYTES = 8
+    MAX_BUCKET_WORDS = 256 /* eight times the mean: it only stops a damaged bucket */
 };
 
 typedef struct bit_reader {
@@ -26,14 +20,18 @@ int sayso_dictionary_load(sayso_language *language, sayso_bytes section) {
     sayso_dictionary *dictionary = &language->dictionary;
     const uint32_t *header = (const uint32_t *)section.data;
     if (section.size < 4 * HEADER_WORDS || section.size > UINT32_MAX / 16) return 0;
+    int is_english = !language->lts.alphabet;
+    if (is_english) dictionary->kind = SAYSO_DICTIONARY_PHONES, dictionary->is_stressed = 1;
+    dictionary->cluster_bits = is_english ? SAYSO_ENTRY_CLUSTER_BITS : 0;
+    dictionary->length_bits = is_english ? SAYSO_ENTRY_LENGTH_BITS : SAYSO_ENTRY_LONG_LENGTH_BITS;
     dictionary->n_buckets = header[0];
     dictionary->seed = header[1];
     dictionary->sound_bits = header[2];
     uint64_t index_size = 4 * (HEADER_WORDS + (uint64_t)dictionary->n_buckets + 1);
-    if (index_size + PADDING_BYTES > section.size) return 0;
+    if (index_size + SAYSO_ENTRY_PADDING_BYTES > section.size) return 0;
     dictionary->offsets = header + HEADER_WORDS;
     dictionary->bits = section.data + index_size;
-    dictionary->n_bits = (uint32_t)(section.size - index_size - PADDING_BYTES) * 8;
+    dictionary->n_bits = (uint32_t)(section.size - index_size - SAYSO_ENTRY_PADDING_BYTES) * 8;
     return dictionary->n_buckets && dictionary->sound_bits <= MAX_SOUND_BITS;
 }
 
@@ -59,11 +57,11 @@ static uint32_t take_rice(bit_reader *reader, uint32_t low_bits) {
 }
 
 static void take_ranks(bit_reader *reader, uint8_t *ranks) {
-    for (uint32_t step = 0; step < SAYSO_MAX_LETTERS; step++) {
+    for (uint32_t step = 0; step < SAYSO_LTS_MAX_LETTERS; step++) {
         step += take_rice(reader, 2);
         uint32_t n_bits = take_unary(reader) % 8;
         uint32_t rank = 1u << n_bits | take(reader, n_bits);
-        if (ranks && step < SAYSO_MAX_LETTERS) ranks[step] = (uint8_t)rank;
+        if (ranks && step < SAYSO_LTS_MAX_LETTERS) ranks[step] = (uint8_t)rank;
         if (!take(reader, 1)) return;
     }
 }
@@ -72,10 +70,10 @@ sayso_entry sayso_dictionary_find(const sayso_language *language, const char *wo
     const sayso_dictionary *dictionary = &language->dictionary;
     uint64_t hash = text_hash(word, (size_t)size, dictionary->seed);
     const uint32_t *bucket = dictionary->offsets + hash_slot(hash, dictionary->n_buckets);
-    uint32_t wanted = hash % (1u << PRINT_BITS), print = 0;
+    uint32_t wanted = hash % (1u << SAYSO_ENTRY_PRINT_BITS), print = 0;
     bit_reader reader = {dictionary, bucket[0]};
     for (int i = 0; i < MAX_BUCKET_WORDS && reader.at < bucket[1]; i++) {
-        print += take_rice(&reader, RICE_BITS);
+        print += take_rice(&reader, SAYSO_ENTRY_RICE_BITS);
         if (print > wanted) break;
         if (!take(&reader, 1)) {
             if (print == wanted) return (sayso_entry){SAYSO_ENTRY_GUESSED, 0, 0};
@@ -83,9 +81,11 @@ sayso_entry sayso_dictionary_find(const sayso_language *language, const char *wo
             if (print == wanted) return (sayso_entry){SAYSO_ENTRY_CORRECTED, 0, reader.at};
             take_ranks(&reader, NULL);
         } else {
-            uint32_t check = take(&reader, CHECK_BITS), cluster = take(&reader, CLUSTER_BITS);
-            uint32_t bit = reader.at, n_sounds = take(&reader, LENGTH_BITS);
-            if (print == wanted && check == (hash >> PRINT_BITS) % (1u << CHECK_BITS))
+            uint32_t check = take(&reader, SAYSO_ENTRY_CHECK_BITS),
+                     cluster = take(&reader, dictionary->cluster_bits);
+            uint32_t bit = reader.at, n_sounds = take(&reader, dictionary->length_bits);
+            if (print == wanted &&
+                check == (hash >> SAYSO_ENTRY_PRINT_BITS) % (1u << SAYSO_ENTRY_CHECK_BITS))
                 return (sayso_entry){n_sounds ? SAYSO_ENTRY_LISTED : SAYSO_ENTRY_SPELLED,
                                      (int)cluster, bit};
             reader.at += n_sounds * dictionary->sound_bits;
@@ -98,15 +98,15 @@ void sayso_dictionary_sounds(const sayso_language *language, sayso_entry entry, 
                              int size, sayso_sounds *sounds) {
     bit_reader reader = {&language->dictionary, entry.bit};
     if (entry.kind == SAYSO_ENTRY_LISTED) {
-        for (uint32_t left = take(&reader, LENGTH_BITS); left; left--) {
+        for (uint32_t left = take(&reader, language->dictionary.length_bits); left; left--) {
             int sound = (int)take(&reader, language->dictionary.sound_bits);
-            sayso_sounds_add(sounds, language, sound / 4, sound % 4);
+            sayso_lts_add(language, sound, sounds);
         }
-    } else if (entry.kind == SAYSO_ENTRY_SPELLED) {
+    } else if (entry.kind == SAYSO_ENTRY_SPELLED && !language->lts.alphabet) {
         for (int i = 0; i < size; i++)
             sayso_sounds_add_listed(sounds, language, (char[]){word[i], 0});
     } else {
-        uint8_t ranks[SAYSO_MAX_LETTERS] = {0};
+        uint8_t ranks[SAYSO_LTS_MAX_LETTERS] = {0};
         if (entry.kind == SAYSO_ENTRY_CORRECTED) take_ranks(&reader, ranks);
         sayso_lts_ranked(language, word, size, ranks, sounds);
     }

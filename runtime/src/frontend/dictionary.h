@@ -19,7 +19,8 @@ typedef struct sayso_entry {
 } sayso_entry;
 
 /* The dictionary keeps fingerprints, not spellings, so about one unknown word in a
- * thousand passes for known. It is then guessed much as it would have been. */
+ * thousand passes for known. It is then guessed much as it would have been. Outside English,
+ * long words that letter-to-sound is sure of have no entry, unless the builder's text had them. */
 int sayso_dictionary_load(sayso_language *language, sayso_bytes section);
 sayso_entry sayso_dictionary_find(const sayso_language *language, const char *word, int size);
 void sayso_dictionary_sounds(const sayso_language *language, sayso_entry entry, const char *word,

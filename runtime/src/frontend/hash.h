@@ -1,4 +1,4 @@
-/* The hashes that key the language's tables. builder/language/hashing.py mirrors them. */
+/* The hashes that key the language's tables. */
 #ifndef SAYSO_HASH_H
 #define SAYSO_HASH_H
 

@@ -4,12 +4,9 @@
 #define SAYSO_LANGUAGE_H
 
 #include "base/container.h"
+#include "frontend/dictionary_format.h"
 #include "frontend/module.h"
 #include "frontend/word.h"
-
-#define SAYSO_MAX_LETTERS 46 /* a longer run of letters is read in parts */
-
-enum { SAYSO_VOWEL = 1, SAYSO_VOICED = 2, SAYSO_SIBILANT = 4, SAYSO_ALVEOLAR_STOP = 8 };
 
 /* The word lists, in the order of builder/language/lists.py. Their files say what each is for. */
 typedef enum sayso_list {
@@ -45,6 +42,8 @@ typedef enum sayso_list {
 } sayso_list;
 
 typedef struct sayso_lts {
+    const uint32_t *alphabet; /* sorted code points; NULL for a to z and the apostrophe */
+    int n_letters, n_phones;
     uint32_t n_chunks, n_choices;
     int32_t multipliers[3];
     const uint32_t *first_choice;
@@ -54,7 +53,9 @@ typedef struct sayso_lts {
 } sayso_lts;
 
 typedef struct sayso_dictionary {
-    uint32_t n_buckets, seed, sound_bits, n_bits;
+    sayso_dictionary_kind kind;
+    int is_stressed; /* 0 if its source marked no stress */
+    uint32_t n_buckets, seed, sound_bits, cluster_bits, length_bits, n_bits;
     const uint32_t *offsets;
     const uint8_t *bits;
 } sayso_dictionary;

@@ -4,8 +4,16 @@
 
 #include "frontend/sounds.h"
 
-/* Each appends to `sounds`. */
+/* For English's a to z, unless `language->lts` was given an alphabet. Returns 0 if damaged. */
 int sayso_lts_load(sayso_language *language, sayso_bytes section);
+
+/* Numbers the word's first SAYSO_LTS_MAX_LETTERS letters from 1, and returns how many it wrote.
+ * Those that the alphabet lacks are left out, and counted in `n_unknown`. */
+int sayso_lts_letters(const sayso_lts *lts, const char *word, int size, uint16_t *letters,
+                      int *n_unknown);
+
+/* The rest append to `sounds`. A `sound` is 4 x phone + stress. */
+void sayso_lts_add(const sayso_language *language, int sound, sayso_sounds *sounds);
 /* Takes the choice that the network ranks `ranks[i]` at the i-th letter from the end. */
 void sayso_lts_ranked(const sayso_language *language, const char *word, int size,
                       const uint8_t *ranks, sayso_sounds *sounds);
