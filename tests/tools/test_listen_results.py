@@ -48,6 +48,28 @@ def test_f1_counts_each_word_as_often_as_it_was_said():
     assert score_words("The cat.", "?") == (2, 2, 0)
 
 
+@pytest.mark.parametrize(
+    ("language", "said", "typed", "n_said", "n_errors"),
+    [
+        ("ru", "Мой дом стои\u0301т здесь.", "МОИ\u0306 дом стоит там", 4, 1),
+        ("ru", "Мой вол+ос", "мои волос", 2, 1),
+        ("de-CH", "Die Straße, sie see", "die STRASSE sie sea", 4, 1),
+        ("es", "¿Un año más?", "un ano ma\u0301s", 3, 1),
+        ("tr", "IŞIK İçin", "ışık için", 2, 0),
+        ("tr", "Sıra", "sira", 1, 1),
+        ("el", "Ο δρόμος", "ο ΔΡΌΜΟΣ", 2, 0),
+        ("hi", "यह किताब है।", "यह कताब है", 3, 1),
+        ("ar", "كَتَبَ ٣ كُتُب؟", "كتب 3 كتب", 3, 0),
+        ("sxb", "Ng’ombe ne", "ng'ombe ne", 2, 0),
+        ("sxb", "Ng'ombe ne", "ngombe ne", 2, 1),
+        ("vi", "Tôi bán cá", "tôi bàn cá", 3, 1),
+        ("zh", "我喝茶。", "我喝水", 3, 1),
+    ],
+)
+def test_other_languages_are_scored_by_their_spelling(language, said, typed, n_said, n_errors):
+    assert score_words(said, typed, language)[:2] == (n_said, n_errors)
+
+
 def test_stored_opinion_scores_leave_out_the_inattentive_and_say_so():
     report = analysed(STORED / "mos-1.jsonl")
     assert (report["listeners"], report["unfinished"]) == (3, 1)

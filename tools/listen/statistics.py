@@ -7,8 +7,9 @@ import numpy as np
 from scipy import stats
 
 _CONFIDENCE = 0.95
-_MAX_EXACT = 16  # listeners; past this, sign patterns are drawn rather than listed
-_N_DRAWS = 100_000  # a p of 0.05 is then good to 0.002
+# All the sign patterns of up to 16 listeners are listed. Past that this many are drawn, and a p of
+# 0.05 is good to 0.002.
+_N_PATTERNS = 100_000
 
 
 def interval(values: Sequence[float], low: float, high: float) -> tuple[float, float] | None:
@@ -23,16 +24,18 @@ def interval(values: Sequence[float], low: float, high: float) -> tuple[float, f
 def sign_flip_p(differences: Sequence[float]) -> float:
     """The paired permutation test, two-sided: how often a sum this far from 0 would come if each
     listener's difference were as likely to have had the other sign."""
-    if len(differences) <= _MAX_EXACT:
-        sums = np.zeros(1)
-        for difference in differences:
-            sums = np.r_[sums + difference, sums - difference]
-    else:
-        generator, sums = np.random.default_rng(0), np.zeros(_N_DRAWS)
-        for difference in differences:
-            sums += generator.choice([-difference, difference], _N_DRAWS)
-        sums[0] = sum(differences)  # what was seen is one of the patterns, so p is never 0
-    return float(np.mean(np.abs(sums) >= abs(sum(differences)) - 1e-9))
+    if len(differences) < 2:
+        return 1.0
+    result = stats.permutation_test(
+        (np.asarray(differences, float),),
+        lambda values, axis: np.abs(values.sum(axis)).round(9),  # equal sums must stay equal
+        permutation_type="samples",
+        alternative="greater",
+        n_resamples=_N_PATTERNS,
+        batch=2000,
+        random_state=np.random.default_rng(0),
+    )
+    return float(result.pvalue)
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
