@@ -30,7 +30,8 @@ export async function load(wasm, voiceBytes) {
   check(c.sayso_voice_from_memory(copyIn(voiceData), voiceData.length, result));
   const voice = uint32(result), sampleRate = c.sayso_voice_sample_rate(voice);
 
-  /** Yields {samples, words}. A word has `start` and `end` in seconds, and is text.slice(from, to). */
+  /** Yields {samples, words, skipped}. A word has `start` and `end` in seconds, and is
+   * text.slice(from, to). `skipped` counts the characters so far that could not be read. */
   function* stream(text, { rate = 1, pitch = 1 } = {}) {
     const utf8 = new TextEncoder().encode(text), textAt = copyIn(utf8);
     let synth = 0, byte = 0, index = 0;
@@ -55,7 +56,8 @@ export async function load(wasm, voiceBytes) {
           const [start, end, from, to] = [8, 16, 24, 32].map((field) => uint32(at + field));
           words.push({ start: start / sampleRate, end: end / sampleRate, from: toIndex(from), to: toIndex(to) });
         }
-        if (n || words.length) yield { samples: new Int16Array(c.memory.buffer, out, n).slice(), words };
+        const samples = new Int16Array(c.memory.buffer, out, n).slice();
+        yield { samples, words, skipped: Number(c.sayso_skipped(synth)) };
       }
     } finally {
       c.sayso_synth_free(synth);

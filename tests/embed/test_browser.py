@@ -7,6 +7,7 @@ import threading
 import numpy as np
 import pytest
 from browser import chromium
+from selenium.webdriver import Keys
 from speaking import ROOT, likeness, make, need_wasm, wait_until
 
 import sayso
@@ -14,9 +15,25 @@ import sayso
 # Notes each word that is highlighted, and each buffer that goes to the speakers.
 WATCH = """
 window.marked = []; window.played = []; window.gaps = [];
-new MutationObserver((changes) => changes.forEach((change) => change.addedNodes.forEach((node) => {
-  if (node.localName) marked.push([node.localName, node.textContent, audio.currentTime - began]);
-}))).observe(document.getElementById("reading"), { childList: true, subtree: true });
+window.redraws = 0; window.stops = [];
+const reading = document.getElementById("reading");
+new MutationObserver((changes) => { redraws += changes.length; })
+  .observe(reading, { childList: true, characterData: true, subtree: true });
+const set = CSS.highlights.set;
+CSS.highlights.set = function (name, highlight) {
+  const [range] = highlight, seconds = audio.currentTime - began;
+  queueMicrotask(() => {
+    const [word, box] = [range, reading].map((it) => it.getBoundingClientRect());
+    const bottom = Math.min(box.bottom, innerHeight);
+    marked.push([word.top > box.top - 1 && word.bottom < bottom + 1, String(range), seconds]);
+  });
+  return set.call(this, name, highlight);
+};
+const stop = AudioBufferSourceNode.prototype.stop;
+AudioBufferSourceNode.prototype.stop = function (time) {
+  stops.push(time - began);
+  stop.call(this, time);
+};
 const start = AudioBufferSourceNode.prototype.start;
 AudioBufferSourceNode.prototype.start = function (time) {
   window.audio = this.context; window.began ??= time;
@@ -56,17 +73,18 @@ def speak(browser, text: str) -> None:
 def test_the_page_plays_the_speech_and_highlights_each_word_as_it_comes(browser):
     text = "😀 Café <i>tea</i> is $5."
     speak(browser, text)
-    wait_until(lambda: status(browser) == "Ready.")
+    wait_until(lambda: status(browser).startswith("Ready."))
     marked, played, gaps = browser.execute_script("return [marked, played, gaps]")
     speech = sayso.Voice().say(text)
-    assert [(tag, shown) for tag, shown, _ in marked] == [
-        ("mark", text[word.text_start : word.text_end]) for word in speech.words
+    assert [(is_in_view, shown) for is_in_view, shown, _ in marked] == [
+        (True, text[word.text_start : word.text_end]) for word in speech.words
     ]
     for (_, _, seconds), word in zip(marked, speech.words, strict=True):
         assert seconds >= word.start / speech.sample_rate - 0.001
     assert set(gaps) == {0} and len(played) == pytest.approx(len(speech.samples), rel=0.01)
     assert likeness(np.array(played[:8000]), speech.samples[:8000]) > 0.99
     assert browser.find_element("id", "reading").text == text
+    assert browser.execute_script("return redraws") == 1
 
 
 def test_a_long_text_is_made_as_it_plays_and_can_be_stopped(browser):
@@ -75,4 +93,37 @@ def test_a_long_text_is_made_as_it_plays_and_can_be_stopped(browser):
     wait_until(lambda: browser.execute_script("return audio.state") == "closed")
     ahead = browser.execute_script("return played.length / audio.sampleRate - audio.currentTime")
     assert ahead < 5 and status(browser) == "Ready."
-    assert not browser.find_elements("tag name", "mark")
+    assert browser.execute_script("return CSS.highlights.size") == 0
+
+
+def test_the_word_is_followed_down_a_long_text(browser):
+    speak(browser, ("Down" + "\n" * 30) * 3)
+    wait_until(lambda: status(browser) == "Ready.")
+    assert [word[:2] for word in browser.execute_script("return marked")] == [[True, "Down"]] * 3
+
+
+def test_a_slider_shows_its_value_and_acts_on_the_speech_in_progress(browser):
+    text = "We walked along the river until we came to the old mill " * 6
+    speak(browser, text)
+    browser.find_element("id", "rate").send_keys(Keys.END)
+    assert [output.text for output in browser.find_elements("tag name", "output")] == [
+        "4.00×",
+        "1.00×",
+    ]
+    wait_until(lambda: status(browser) == "Ready.")
+    marked, stops, gaps = browser.execute_script("return [marked, stops, gaps]")
+    assert [shown for _, shown, _ in marked] == text.split()
+    assert marked[-1][2] < 0.7 * sayso.Voice().say(text).seconds
+    # What had been made at the old rate is cut off once, where the new begins.
+    assert len(set(stops)) == 1 and len(set(gaps)) == 2
+
+
+def test_skipped_text_is_owned_up_to(browser):
+    speak(browser, "Yes \ue000\ue001\ue002")  # of the private use area, which has no readings
+    wait_until(lambda: status(browser).startswith("Ready. Skipped 3 characters"))
+
+
+def test_opened_as_a_file_it_says_how_to_serve_it(browser):
+    browser.get((ROOT / "build/web/index.html").as_uri())
+    wait_until(lambda: "python3 -m http.server" in status(browser))
+    browser.back()
