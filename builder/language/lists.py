@@ -1,4 +1,4 @@
-"""Packs the word lists into one hash table. text/language.c reads it."""
+"""Packs the word lists into one hash table. frontend/language.c reads it."""
 
 import struct
 import unicodedata
@@ -8,14 +8,8 @@ from sayso.builder.language.hashing import text_hash
 from sayso.builder.language.sources import Sources
 from sayso.formats.dictionary import Sounds
 from sayso.formats.errors import SaysoError
-from sayso.runtime._native import lib
+from sayso.runtime._native import ffi, lib
 
-NAMES = (  # as in text/language.h
-    "sounds", "homograph", "class", "opener", "fold", "entity", "symbol", "character", "title",
-    "street", "compass", "before-number", "leading", "abbreviation", "month", "weekday", "state",
-    "ambiguous", "unit", "attached-unit", "per", "currency", "scale", "cue", "spelled", "said",
-    "domain", "ruler", "series",
-)  # fmt: skip
 ROLES = ("-", "noun", "verb", "adjective", "plural", "does", "past", "name")
 _LATIN_LETTERS = (range(0xC0, 0x250), range(0x1EA0, 0x1EFA), range(0xFB00, 0xFB07))
 _NUMBER_FORMS = (
@@ -32,7 +26,8 @@ def pack(sources: Sources) -> bytes:
     lists = _all_lists(sources)
     n_slots = round(_SLOTS_PER_ENTRY * sum(map(len, lists.values()))) + 1
     slots, entries = [0] * n_slots, bytearray(1)  # offset 0 marks an empty slot
-    for number, name in enumerate(NAMES, 1):
+    for number, constant in sorted(ffi.typeof("sayso_list").elements.items()):
+        name = constant.removeprefix("SAYSO_LIST_").lower().replace("_", "-")
         for key, value in lists[name].items():
             slot = (text_hash(key, number) >> 32) * n_slots >> 32
             while slots[slot]:

@@ -89,10 +89,10 @@ def test_speech_starts_within_a_few_words_of_an_endless_sentence(voice):
     assert next(n_words) < 40
 
 
-@pytest.mark.parametrize("text", ["", "  \n", "...", "😀"])
+@pytest.mark.parametrize("text", ["", "  \n", "...", "猫"])
 def test_text_with_nothing_to_say_gives_no_speech(voice, text):
     speech = voice.say(text)
-    assert (len(speech.samples), speech.words, speech.n_skipped) == (0, (), text == "😀")
+    assert (len(speech.samples), speech.words, speech.n_skipped) == (0, (), text == "猫")
 
 
 def test_every_pair_of_phones_can_be_spoken(full_voice):

@@ -16,11 +16,11 @@ def test_argument_file_and_standard_input_agree(
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(text.encode("cp1252"))))
     for arguments in ([text], ["-f", str(tmp_path / "a.txt")], []):
         assert main(["words", *arguments]) == 0
-        assert capsys.readouterr() == ("cafe b for two pounds\n", "")
+        assert capsys.readouterr() == ("cafe for two pounds\n", "")
 
 
 def test_each_line_gives_a_line_and_skips_are_reported(tmp_path: Path, capsys: Capture) -> None:
-    (tmp_path / "a.txt").write_text("Hello there\n\n🎉 2\n", "utf-8")
+    (tmp_path / "a.txt").write_text("Hello there\n\n猫 2\n", "utf-8")
     assert main(["words", "--phones", "-f", str(tmp_path / "a.txt")]) == 0
     out, err = capsys.readouterr()
     assert out == "HH AH0 L OW1 | DH EH1 R\n\nT UW1\n"

@@ -20,6 +20,8 @@ static inline int is_upper(int c) { return c >= 'A' && c <= 'Z'; }
 static inline int is_letter(int c) { return is_lower(c) || is_upper(c); }
 static inline int is_alnum(int c) { return is_letter(c) || is_digit(c); }
 static inline int is_space(int c) { return c == ' ' || c == '\n' || c == SAYSO_BLANK_LINE; }
+static inline int is_line_end(int c) { return c == '\n' || c == SAYSO_BLANK_LINE; }
+static inline int is_mark(int c) { return c > ' ' && c <= '~' && !is_alnum(c); }
 static inline int is_gap(int c) { return !c || is_space(c); }
 static inline int is_one_of(int c, const char *set) { return c && strchr(set, c); }
 static inline char to_lower(int c) { return (char)(is_upper(c) ? c - 'A' + 'a' : c); }
@@ -63,6 +65,17 @@ static inline const char *past_prefix(const char *p, const char *prefix) {
 static inline const char *past_word(const char *p, const char *word) {
     p = past_prefix(p, word);
     return p && !is_letter(*p) ? p : NULL;
+}
+
+/* Whether the span, in any case, is one of `words`, which are in lower case and apart by blanks. */
+static inline int span_in(sayso_span span, const char *words) {
+    if (span.start == span.end) return 0;
+    for (const char *p = span.start; *words; p = span.start) {
+        while (p<span.end && * words> ' ' && to_lower(*p) == *words) p++, words++;
+        if (p == span.end && (!*words || *words == ' ')) return 1;
+        while (*words && *words++ != ' ') continue;
+    }
+    return 0;
 }
 
 static inline int has_lower(const char *p, const char *end) {

@@ -1,17 +1,20 @@
 #include "frontend/frontend.h"
 
-#include "frontend/user_lexicon.h"
-
-#define SAYSO_READ_GIVEN 0xFF /* a reading of the front end's own: the caller gave the phones */
+#include "frontend/characters.h"
+#include "frontend/decoder.h"
+#include "frontend/finality.h"
+#include "frontend/step.h"
 
 enum { NOTHING, PAUSE, PHONEMES, PHONEMES_IN_WINDOW };
+enum { ALIAS = 1, CHARACTER }; /* what is substituted */
 
-_Static_assert(sizeof(sayso_frontend) <= 48 * 1024, "the front end outgrew its stated size");
+_Static_assert(sizeof(sayso_frontend) <= 50 * 1024, "the front end outgrew its stated size");
 
 void sayso_frontend_init(sayso_frontend *f, const sayso_language *language, sayso_style style) {
     f->language = language;
     f->lexicon = NULL;
     f->window.setting.style = style;
+    f->window.setting.options = 1 << 2 * SAYSO_TEXT_EMOJI;
     f->queue.full_context = 0;
     sayso_frontend_reset(f);
 }
@@ -21,6 +24,7 @@ void sayso_frontend_reset(sayso_frontend *f) {
     f->offset = 0;
     f->substituting = f->finishing = f->n_gaps_needed = 0;
     f->pending = NOTHING;
+    f->finality = SAYSO_TEXT_OPEN;
     f->n_marks_sent = 0;
     f->memory = (sayso_memory){0};
     sayso_window_reset(&f->window);
@@ -36,7 +40,7 @@ static int is_busy(const sayso_frontend *f) {
 }
 
 static void start_new_word(sayso_frontend *f) {
-    sayso_window_settle(&f->window);
+    sayso_window_settle(&f->window, f->language);
     f->window.apart = 1;
 }
 
@@ -53,9 +57,22 @@ sayso_status sayso_frontend_substitute(sayso_frontend *f, const char *alias, siz
     sayso_status status = sayso_frontend_feed(f, alias, size);
     if (status != SAYSO_OK) return status;
     start_new_word(f);
-    f->substituting = 1;
+    f->substituting = ALIAS;
     f->substitute_size = source_size;
     return SAYSO_OK;
+}
+
+sayso_status sayso_frontend_character(sayso_frontend *f, const char *utf8, size_t size,
+                                      size_t source_size) {
+    sayso_status status = sayso_frontend_feed(f, utf8, size);
+    if (status != SAYSO_OK) return status;
+    f->substituting = CHARACTER;
+    f->substitute_size = source_size;
+    return SAYSO_OK;
+}
+
+void sayso_frontend_seek(sayso_frontend *f, uint64_t offset) {
+    if (!is_busy(f)) f->offset = offset;
 }
 
 sayso_status sayso_frontend_phonemes(sayso_frontend *f, const char *text, size_t text_size,
@@ -82,7 +99,7 @@ sayso_status sayso_frontend_pause(sayso_frontend *f, int boundary, int32_t pause
 
 sayso_status sayso_frontend_mark(sayso_frontend *f) {
     if (is_busy(f)) return SAYSO_ERR_BUSY;
-    sayso_window_settle(&f->window);
+    sayso_window_settle(&f->window, f->language);
     f->window.setting.n_marks++;
     return SAYSO_OK;
 }
@@ -101,6 +118,27 @@ sayso_status sayso_frontend_say_as(sayso_frontend *f, sayso_reading reading) {
     return SAYSO_OK;
 }
 
+sayso_status sayso_frontend_set_option(sayso_frontend *f, sayso_text_option option, int value) {
+    int most = option == SAYSO_TEXT_PUNCTUATION ? SAYSO_NAME_ALL_MARKS
+               : option == SAYSO_TEXT_CAPITALS  ? SAYSO_CAPITAL_RAISED
+                                                : 1;
+    if ((unsigned)option >= SAYSO_N_TEXT_OPTIONS || value < 0 || value > most)
+        return SAYSO_ERR_ARGUMENT;
+    if (is_busy(f)) return SAYSO_ERR_BUSY;
+    sayso_setting *setting = &f->window.setting;
+    int changed = sayso_option(setting, option) ^ value;
+    if (changed) sayso_window_settle(&f->window, f->language);
+    setting->options ^= (uint16_t)(changed << 2 * option);
+    return SAYSO_OK;
+}
+
+sayso_status sayso_frontend_no_break(sayso_frontend *f) {
+    if (is_busy(f)) return SAYSO_ERR_BUSY;
+    start_new_word(f);
+    f->window.setting.n_joins++;
+    return SAYSO_OK;
+}
+
 void sayso_frontend_finish(sayso_frontend *f) { f->finishing = 1; }
 
 uint64_t sayso_frontend_n_skipped(const sayso_frontend *f) { return f->window.n_skipped; }
@@ -116,10 +154,10 @@ static sayso_item *add_silent_word(sayso_frontend *f) {
 
 static void apply_pause(sayso_frontend *f) {
     sayso_item *last = sayso_queue_last(&f->queue);
-    if (!last && f->pause_ms > 0) last = add_silent_word(f);
-    if (!last) return;
+    if (!last && f->pause_ms >= (f->queue.tail ? 0 : 1)) last = add_silent_word(f);
     int asked = f->boundary == SAYSO_BOUNDARY_QUESTION;
     sayso_queue_end_phrase(&f->queue, f->boundary);
+    if (!last) return;
     if (asked && last->word.boundary < SAYSO_BOUNDARY_QUESTION)
         last->word.boundary = SAYSO_BOUNDARY_QUESTION;
     if (f->pause_ms < 0) return;
@@ -127,59 +165,29 @@ static void apply_pause(sayso_frontend *f) {
     last->word.pause_ms = total_ms > INT32_MAX ? INT32_MAX : (int32_t)total_ms;
 }
 
-static int gaps_needed(const sayso_frontend *f) {
-    int for_rule = f->language->module.gaps_needed(f);
-    int for_entry = f->lexicon ? sayso_lexicon_max_gaps(f->lexicon) + 1 : 0;
-    return for_rule > for_entry ? for_rule : for_entry;
-}
-
-static int rule_can_run(sayso_frontend *f) {
-    const sayso_window *w = &f->window;
-    if (w->n - w->at >= SAYSO_WINDOW_AHEAD) return 1;
-    if (!w->n_gaps) return 0;
-    if (!f->n_gaps_needed) f->n_gaps_needed = gaps_needed(f);
-    return w->n_gaps >= f->n_gaps_needed;
-}
-
-const char *sayso_place(sayso_frontend *f, const char *p, const char *end) {
-    const char *last = end > p ? end - 1 : p;
-    while (last > p && is_space(*last)) last--;
-    sayso_queue_place(&f->queue, sayso_window_cell(&f->window, p),
-                      sayso_window_cell(&f->window, last));
-    return end;
-}
-
-static const char *read_given(sayso_frontend *f, const char *p) {
-    f->memory.link_depth = f->memory.in_address = 0;
-    sayso_queue_add(&f->queue, f->language, p + 1, f->window.text + f->window.n);
-    sayso_queue_set_sounds(&f->queue, f->language, &f->given_sounds);
-    return f->window.text + f->window.n;
-}
-
-static int is_given(const sayso_window *w, const char *p) {
-    return sayso_window_cell(w, p)->setting.reading == SAYSO_READ_GIVEN;
-}
-
-static void run_rule(sayso_frontend *f) {
-    sayso_window *w = &f->window;
-    const char *p = w->text + w->at;
-    const char *end =
-        is_given(w, p) && !is_space(*p) ? read_given(f, p) : f->language->module.read(f, p);
-    if (end <= p) end = p + 1;
-    if (end > w->text + w->n) end = w->text + w->n;
-    /* A rule may look at the text of given phones, but must not use it up. */
-    for (const char *q = p + 1; f->pending && q < end; q++)
-        if (is_given(w, q) && !is_given(w, p)) end = q;
-    sayso_window_advance(w, sayso_place(f, p, end));
-    f->n_gaps_needed = 0;
-}
-
 static void take_input(sayso_frontend *f) {
     do {
         uint64_t start = f->offset;
         uint64_t end = f->substituting ? start + f->substitute_size : ++f->offset;
         sayso_window_add(&f->window, f->language, (uint8_t)*f->input++, start, end);
-    } while (--f->n_input && !rule_can_run(f));
+        if (f->window.has_new_gap) f->finality = sayso_finality_of_window(f);
+        f->window.has_new_gap = 0;
+    } while (--f->n_input && !f->finality && !sayso_step_can_run(f));
+}
+
+/* Reads on up to the white space that ends the window, which stays, since more may join it. Then
+ * lets the sentence go, if it has ended. */
+static void settle_sentence(sayso_frontend *f) {
+    const sayso_window *w = &f->window;
+    if (w->at < w->n - 1) {
+        sayso_step(f);
+        return;
+    }
+    if (w->text[w->n - 1] == SAYSO_BLANK_LINE) end_phrase(f, SAYSO_BOUNDARY_PARAGRAPH);
+    if (f->finality == SAYSO_TEXT_ENDED) end_phrase(f, SAYSO_BOUNDARY_SENTENCE);
+    const sayso_item *last = sayso_queue_last(&f->queue);
+    if (last && last->word.boundary >= SAYSO_BOUNDARY_SENTENCE) f->queue.n_final = f->queue.tail;
+    f->finality = SAYSO_TEXT_OPEN;
 }
 
 /* The text of given phones goes in as one word, for its spelling, behind a capital: the rules
@@ -188,14 +196,14 @@ static void take_given_text(sayso_frontend *f) {
     sayso_window *w = &f->window;
     uint64_t start = f->offset, end = f->offset += f->substitute_size;
     uint8_t reading = w->setting.reading;
-    sayso_window_settle(w);
+    sayso_window_settle(w, f->language);
     sayso_window_add(w, f->language, ' ', start, start);
     w->setting.reading = SAYSO_READ_GIVEN;
     sayso_window_add(w, f->language, 'X', start, end);
     for (size_t i = 0; i < f->n_input && i < SAYSO_MAX_LETTERS; i++)
         if (is_alnum(f->input[i]) || f->input[i] == '\'' || f->input[i] & 0x80)
             sayso_window_add(w, f->language, (uint8_t)f->input[i], start, end);
-    sayso_window_settle(w);
+    sayso_window_settle(w, f->language);
     w->setting.reading = reading;
     f->n_input = 0;
     f->pending = PHONEMES_IN_WINDOW;
@@ -214,23 +222,30 @@ static int take_last_words(sayso_frontend *f, sayso_word *word) {
     return 0;
 }
 
+static void end_input(sayso_frontend *f) {
+    sayso_put_held_symbols(&f->window, f->language, !f->pending);
+    sayso_window_settle(&f->window, f->language);
+}
+
 static int next_word(sayso_frontend *f, sayso_word *word) {
     sayso_window *w = &f->window;
     while (!sayso_queue_take(&f->queue, f->language, 0, word)) {
-        if (rule_can_run(f)) {
-            run_rule(f);
+        if (f->finality) {
+            settle_sentence(f);
+        } else if (sayso_step_can_run(f)) {
+            sayso_step(f);
         } else if (f->pending == PHONEMES) {
             take_given_text(f);
         } else if (f->n_input) {
             take_input(f);
         } else if (f->substituting) {
-            start_new_word(f);
+            if (f->substituting == ALIAS) start_new_word(f);
             f->offset += f->substitute_size;
             f->substituting = 0;
         } else if (!f->pending && !f->finishing) {
             return 0;
-        } else if (sayso_window_settle(w), w->at < w->n) {
-            run_rule(f);
+        } else if (end_input(f), w->at < w->n) {
+            sayso_step(f);
         } else if (f->pending) {
             if (f->pending == PAUSE) apply_pause(f);
             f->pending = NOTHING;

@@ -5,6 +5,8 @@
 #include "frontend/chars.h"
 #include "frontend/queue.h"
 
+#define SAYSO_READ_GIVEN 0xFF /* a reading of the front end's own: the caller gave the phones */
+
 /* What the rules remember of the text that they have passed. */
 typedef struct sayso_memory {
     int number_kind;     /* of the last number, in the module's terms */
@@ -32,14 +34,15 @@ typedef struct sayso_frontend {
     int32_t pause_ms;
     sayso_sounds given_sounds; /* of pending phonemes */
     uint32_t n_marks_sent;
-    int n_gaps_needed; /* before the next rule can run; 0 if not yet known */
+    int n_gaps_needed;       /* before the next rule can run; 0 if not yet known */
+    sayso_finality finality; /* of the window, until the rules have read it */
     sayso_memory memory;
     sayso_queue queue;
 } sayso_frontend;
 
 void sayso_frontend_init(sayso_frontend *frontend, const sayso_language *language,
                          sayso_style style);
-/* Forgets all input and counts from zero again. Keeps the style and the lexicon. */
+/* Forgets all input and counts from zero again. Keeps the style, the options and the lexicon. */
 void sayso_frontend_reset(sayso_frontend *frontend);
 void sayso_frontend_use_lexicon(sayso_frontend *frontend, const sayso_lexicon *lexicon);
 
@@ -49,6 +52,11 @@ sayso_status sayso_frontend_feed(sayso_frontend *frontend, const char *text, siz
 /* Reads `alias`, with the span of the next `source_size` bytes of input. */
 sayso_status sayso_frontend_substitute(sayso_frontend *frontend, const char *alias, size_t size,
                                        size_t source_size);
+/* The same for one character, such as an entity's, which neither starts nor ends a word. */
+sayso_status sayso_frontend_character(sayso_frontend *frontend, const char *utf8, size_t size,
+                                      size_t source_size);
+/* Gives the next byte of input this offset. Does nothing while the front end is busy. */
+void sayso_frontend_seek(sayso_frontend *frontend, uint64_t offset);
 /* Says `phones` ("T AH0 M EY1 T OW2") for `text`, which counts as input. */
 sayso_status sayso_frontend_phonemes(sayso_frontend *frontend, const char *text, size_t text_size,
                                      const char *phones, size_t phones_size);
@@ -57,6 +65,10 @@ sayso_status sayso_frontend_pause(sayso_frontend *frontend, int boundary, int32_
 sayso_status sayso_frontend_mark(sayso_frontend *frontend);
 sayso_status sayso_frontend_style(sayso_frontend *frontend, sayso_style style);
 sayso_status sayso_frontend_say_as(sayso_frontend *frontend, sayso_reading reading);
+sayso_status sayso_frontend_set_option(sayso_frontend *frontend, sayso_text_option option,
+                                       int value);
+/* Ends the word, and keeps any break, predicted or punctuated, from falling before the next. */
+sayso_status sayso_frontend_no_break(sayso_frontend *frontend);
 
 /* No more input follows what was given, borrowed text included. Never fails. */
 void sayso_frontend_finish(sayso_frontend *frontend);

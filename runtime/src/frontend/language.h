@@ -5,41 +5,10 @@
 
 #include "base/container.h"
 #include "frontend/dictionary_format.h"
+#include "frontend/list_numbers.h"
 #include "frontend/module.h"
+#include "frontend/numbers/table.h"
 #include "frontend/word.h"
-
-/* The word lists, in the order of builder/language/lists.py. Their files say what each is for. */
-typedef enum sayso_list {
-    SAYSO_LIST_SOUNDS = 1,
-    SAYSO_LIST_HOMOGRAPH,
-    SAYSO_LIST_CLASS,
-    SAYSO_LIST_OPENER,
-    SAYSO_LIST_FOLD,
-    SAYSO_LIST_ENTITY,
-    SAYSO_LIST_SYMBOL,
-    SAYSO_LIST_CHARACTER,
-    SAYSO_LIST_TITLE,
-    SAYSO_LIST_STREET,
-    SAYSO_LIST_COMPASS,
-    SAYSO_LIST_BEFORE_NUMBER,
-    SAYSO_LIST_LEADING,
-    SAYSO_LIST_ABBREVIATION,
-    SAYSO_LIST_MONTH,
-    SAYSO_LIST_WEEKDAY,
-    SAYSO_LIST_STATE,
-    SAYSO_LIST_AMBIGUOUS,
-    SAYSO_LIST_UNIT,
-    SAYSO_LIST_ATTACHED_UNIT,
-    SAYSO_LIST_PER,
-    SAYSO_LIST_CURRENCY,
-    SAYSO_LIST_SCALE,
-    SAYSO_LIST_CUE,
-    SAYSO_LIST_SPELLED,
-    SAYSO_LIST_SAID,
-    SAYSO_LIST_DOMAIN,
-    SAYSO_LIST_RULER,
-    SAYSO_LIST_SERIES
-} sayso_list;
 
 typedef struct sayso_lts {
     const uint32_t *alphabet; /* sorted code points; NULL for a to z and the apostrophe */
@@ -69,6 +38,7 @@ typedef struct sayso_language {
     uint32_t n_list_slots;
     const uint16_t *list_slots;
     sayso_bytes list_entries, homograph_weights, break_weights;
+    sayso_table names; /* of emoji and symbols */
 } sayso_language;
 
 /* Each returns 0 if its section is damaged. */

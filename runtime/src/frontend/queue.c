@@ -3,9 +3,9 @@
 #include <string.h>
 
 void sayso_queue_reset(sayso_queue *q) {
-    q->head = q->n_placed = q->tail = q->phrase_start = 0;
+    q->head = q->n_placed = q->tail = q->n_final = q->phrase_start = 0;
     q->opening_class = -1;
-    q->clause_words = q->n_sent = 0;
+    q->clause_words = q->opens_paragraph = q->n_sent = q->n_joins = 0;
 }
 
 /* A question falls if its last clause that opens with a wh-word or an auxiliary opens with a
@@ -46,6 +46,12 @@ void sayso_queue_set_sounds(sayso_queue *q, const sayso_language *language,
 }
 
 void sayso_queue_place(sayso_queue *q, const sayso_cell *first, const sayso_cell *last) {
+    if (q->n_placed == q->tail) return;
+    if (first->setting.n_joins != q->n_joins && q->head < q->n_placed)
+        sayso_queue_item(q, q->n_placed - 1)->is_joined = 1;
+    else sayso_queue_item(q, q->n_placed)->word.opens_paragraph = (uint8_t)q->opens_paragraph;
+    q->n_joins = first->setting.n_joins;
+    q->opens_paragraph = 0;
     for (; q->n_placed < q->tail; q->n_placed++) {
         sayso_word *word = &sayso_queue_item(q, q->n_placed)->word;
         word->text_start = first->start;
@@ -55,8 +61,16 @@ void sayso_queue_place(sayso_queue *q, const sayso_cell *first, const sayso_cell
     }
 }
 
+void sayso_queue_put_first(sayso_queue *q) {
+    sayso_item moved = *sayso_queue_item(q, q->tail - 1);
+    for (uint64_t i = q->tail - 1; i > q->n_placed; i--)
+        *sayso_queue_item(q, i) = *sayso_queue_item(q, i - 1);
+    *sayso_queue_item(q, q->n_placed) = moved;
+}
+
 void sayso_queue_end_phrase(sayso_queue *q, int boundary) {
     sayso_item *last = sayso_queue_last(q);
+    q->opens_paragraph |= boundary == SAYSO_BOUNDARY_PARAGRAPH && q->tail;
     if (!last || boundary == SAYSO_BOUNDARY_NONE) return;
     if (boundary == SAYSO_BOUNDARY_QUESTION &&
         (q->opening_class == SAYSO_CLASS_WH || last->word.boundary == SAYSO_BOUNDARY_SENTENCE) &&
@@ -70,6 +84,7 @@ void sayso_queue_end_phrase(sayso_queue *q, int boundary) {
 }
 
 static int has_context(sayso_queue *q, const sayso_language *language) {
+    if (q->head < q->n_final && !q->full_context) return 1;
     int n_needed = q->full_context ? SAYSO_QUEUE_AHEAD : language->module.words_needed(q);
     uint64_t last_needed = q->head + (uint64_t)n_needed;
     /* A word's boundary can still change until another word follows it. */
@@ -85,6 +100,7 @@ int sayso_queue_take(sayso_queue *q, const sayso_language *language, int ended, 
     if (!q->n_sent) {
         if (q->phrase_start == q->head) q->phrase_key = item->key;
         language->module.pronounce(q, language);
+        if (item->is_joined) item->word.boundary = SAYSO_BOUNDARY_NONE;
     }
     *word = item->word;
     if (q->n_sent) memset(word->spelling, 0, sizeof word->spelling);

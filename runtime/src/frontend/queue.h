@@ -16,16 +16,20 @@ typedef struct sayso_item {
     sayso_entry entry;
     uint32_t key; /* a hash of the spelling */
     uint8_t shape, accented, ends_in_accented_e, is_homograph, is_silent;
+    uint8_t is_joined; /* to the next word, with no break */
 } sayso_item;
 
 typedef struct sayso_queue {
     uint64_t head, n_placed, tail; /* counts of words: gone, given their span, and added */
+    uint64_t n_final;              /* words that no later text can change */
     uint64_t phrase_start;         /* the first word since the last boundary that has left */
     uint32_t phrase_key;           /* and its key */
     int opening_class;             /* of the words that open the question so far, or -1 */
     int clause_words;
-    int full_context; /* always wait for SAYSO_QUEUE_AHEAD words, as training needs */
-    int n_sent;       /* of the head word's sounds, when it leaves in pieces */
+    int opens_paragraph; /* the next word does */
+    uint8_t n_joins;     /* in the setting of the word placed last */
+    int full_context;    /* always wait for SAYSO_QUEUE_AHEAD words, as training needs */
+    int n_sent;          /* of the head word's sounds, when it leaves in pieces */
     sayso_sounds sounds;
     sayso_item items[SAYSO_QUEUE_WORDS];
 } sayso_queue;
@@ -51,6 +55,8 @@ void sayso_queue_set_sounds(sayso_queue *queue, const sayso_language *language,
                             const sayso_sounds *sounds);
 /* Gives the words that have no span yet the span and setting of the cells [first, last]. */
 void sayso_queue_place(sayso_queue *queue, const sayso_cell *first, const sayso_cell *last);
+/* Moves the last word in front of the words that have no span yet. */
+void sayso_queue_put_first(sayso_queue *queue);
 /* Ends the phrase after the last word. A question that opens with a wh-word becomes a sentence. */
 void sayso_queue_end_phrase(sayso_queue *queue, int boundary);
 /* Returns 0 while the next word must wait, which it never does once the text has `ended`. */

@@ -1,6 +1,7 @@
 /* Reads the text of a user's lexicon. */
 #include <stdlib.h>
 
+#include "frontend/decoder.h"
 #include "frontend/user_lexicon.h"
 
 enum { MAX_KEY_GAPS = 4, MAX_ENTRY_WORDS = 32 };
@@ -40,9 +41,10 @@ static int has_stressed_vowel(const sayso_language *language, sayso_span text) {
 static int fold_key(sayso_frontend *f, sayso_span key, sayso_user_entry *out) {
     sayso_window *w = &f->window;
     int first = w->n;
+    w->setting.reading = SAYSO_READ_GIVEN; /* so that nothing is taken for a tag */
     for (const char *p = key.start; p < key.end && w->n - first < SAYSO_KEY_BYTES; p++)
         sayso_window_add(w, f->language, (uint8_t)*p, 0, 0);
-    sayso_window_settle(w);
+    sayso_window_settle(w, f->language);
     int size = w->n - first;
     if (!size || size >= SAYSO_KEY_BYTES || w->n_skipped || w->n_gaps > MAX_KEY_GAPS) return 0;
     memcpy(out->key, w->text + first, (size_t)size);

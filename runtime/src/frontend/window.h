@@ -4,25 +4,54 @@
 #define SAYSO_WINDOW_H
 
 #include "frontend/language.h"
+#include "frontend/options.h"
 
-#define SAYSO_WINDOW_BYTES 448
+#define SAYSO_WINDOW_BYTES 512
 #define SAYSO_WINDOW_AHEAD 256 /* a rule runs once this much is waiting, whatever it is */
 #define SAYSO_ENTITY_BYTES 12
+#define SAYSO_HELD_BYTES 40 /* the longest emoji has 35 */
 
 /* What the caller has set for the text that follows. */
 typedef struct sayso_setting {
     sayso_style style;
     uint32_t n_marks;
+    uint16_t options; /* two bits each */
     uint8_t reading;
+    uint8_t n_joins; /* places so far where no break may fall; only a change matters */
 } sayso_setting;
+
+static inline int sayso_option(const sayso_setting *setting, sayso_text_option option) {
+    return setting->options >> 2 * option & 3;
+}
 
 /* Where a byte of the window came from. */
 typedef struct sayso_cell {
     uint64_t start;
     uint32_t size;
     sayso_setting setting;
-    uint8_t accented;
+    uint8_t accented, is_capital;
+    uint8_t boundary; /* the least that white space stands for. No rule looks beyond such a fence */
+    uint8_t ends_name; /* of an emoji or a symbol */
 } sayso_cell;
+
+/* Text that waits to be told what it is: the start of an entity, a tag or an emoji. */
+typedef struct sayso_run {
+    int n;
+    uint64_t start, end;
+    char text[SAYSO_HELD_BYTES];
+} sayso_run;
+
+/* Input that has not reached the window yet. */
+typedef struct sayso_held {
+    uint32_t code_point, lowest_code_point; /* of a character not yet complete */
+    uint64_t character_start;
+    int n_missing_bytes;
+    int n_escape;       /* bytes so far of a terminal's colour code */
+    int n_tag_bytes;    /* so far of a tag that is known to be one */
+    char tag_quote;     /* that opened the value of an attribute */
+    uint32_t last_name; /* a hash of the name put last */
+    sayso_run entity, tag, symbols;
+} sayso_held;
 
 typedef struct sayso_window {
     char text[SAYSO_WINDOW_BYTES + 8];
@@ -31,25 +60,27 @@ typedef struct sayso_window {
     int apart;  /* the next letter or digit starts a new word */
     sayso_setting setting;
     uint64_t n_skipped;
-    uint32_t code_point, lowest_code_point; /* of a character not yet complete */
-    int n_missing_bytes, n_entity;
-    int n_escape; /* bytes so far of a terminal's colour code */
-    uint64_t character_start, entity_start, entity_end;
-    char entity[SAYSO_ENTITY_BYTES];
+    int has_new_gap; /* white space has been added since the front end last looked */
+    int last_fence;  /* no later cell has a boundary, is spelled or may be a named mark */
+    sayso_held held;
     sayso_cell cells[SAYSO_WINDOW_BYTES];
 } sayso_window;
 
 void sayso_window_reset(sayso_window *window);
-/* Adds a byte that stands for the input [start, end). */
-void sayso_window_add(sayso_window *window, const sayso_language *language, uint8_t byte,
-                      uint64_t start, uint64_t end);
 /* For the module: adds a byte of text, or a blank in place of a character that it cannot read. */
 void sayso_window_put(sayso_window *window, char c, uint64_t start, uint64_t end, int accented);
 void sayso_window_skip(sayso_window *window, uint64_t start);
-/* Gives up on a character or an entity that is not yet complete. */
-void sayso_window_settle(sayso_window *window);
+/* Adds white space that ends the phrase with at least `boundary`. */
+void sayso_window_put_gap(sayso_window *window, char c, uint64_t start, uint64_t end, int boundary);
 /* Marks the text before `end` as read. */
 void sayso_window_advance(sayso_window *window, const char *end);
+
+static inline void sayso_run_add(sayso_run *run, char c, uint64_t start, uint64_t end) {
+    if (!run->n) run->start = start;
+    run->text[run->n++] = c;
+    run->text[run->n] = 0;
+    run->end = end;
+}
 
 static inline const sayso_cell *sayso_window_cell(const sayso_window *window, const char *p) {
     return &window->cells[p - window->text];

@@ -65,15 +65,18 @@ static void begin_pause(sayso_synth *synth, const sayso_word *word, int64_t star
 
 int64_t sayso_perform_end(const sayso_synth *synth) {
     const sayso_pause_state *pause = &synth->pause;
-    return pause->start + (pause->is_exact ? pause->n_samples
-                                           : earlier(pause->n_samples, to_samples(synth, END_MS)));
+    return pause->start + (pause->is_exact
+                               ? pause->n_samples
+                               : earlier(pause->n_samples / 2, to_samples(synth, END_MS)));
 }
 
 static void start_gap(sayso_synth *synth, const sayso_choice *choice) {
     const sayso_word *word = choice->target.phone.word;
     const int64_t time = sayso_perform_end(synth);
     sayso_timeline_start(synth, choice, time);
-    if (word->pause_ms >= 0) begin_pause(synth, word, time);
+    /* An exact pause takes the place of the usual one, and adds to another exact one. */
+    if (word->pause_ms >= 0)
+        begin_pause(synth, word, synth->pause.is_exact ? time : synth->pause.start);
 }
 
 static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
@@ -99,6 +102,12 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
         plan_pause_edge(synth, 0, earlier(synth->pause.n_samples / 2, to_samples(synth, END_MS)),
                         word->style.volume);
     } else {
+        if (word->opens_paragraph && !synth->pause.is_exact) {
+            sayso_word before = *word;
+            before.boundary = SAYSO_BOUNDARY_PARAGRAPH;
+            before.pause_ms = -1;
+            begin_pause(synth, &before, synth->pause.start);
+        }
         const sayso_pause_state *pause = &synth->pause;
         int64_t room = to_samples(synth, MAX_LEAD_MS / word->style.rate);
         if (pause->start || pause->n_samples) room = earlier(room, pause->n_samples / 2);
@@ -123,16 +132,27 @@ static int ends_phrase(const sayso_choice *choice) {
     return choice->target.phone.kind == SAYSO_TAIL || choice->target.phone.kind == SAYSO_GAP;
 }
 
+/* Moves into the pause, so that the phrase comes out without waiting for the next. After a sentence
+ * it goes far enough for every sample to come out that would if the text ended there. */
+static void enter_pause(sayso_synth *synth, const sayso_phone *last) {
+    const sayso_pause_state *pause = &synth->pause;
+    const sayso_resampler *resampler = &synth->resampler;
+    const int64_t end = sayso_perform_end(synth);
+    const int lag = resampler->from_hz == resampler->to_hz ? 0 : resampler->n_taps / 2;
+    const int64_t before_lead =
+        pause->start + pause->n_samples - to_samples(synth, 2 * MAX_LEAD_MS);
+    const int ends_sentence = last->kind == SAYSO_TAIL && !pause->is_exact &&
+                              last->word->boundary >= SAYSO_BOUNDARY_SENTENCE;
+    sayso_psola_rest(&synth->psola,
+                     ends_sentence ? end + SAYSO_GRAIN_REACH + lag : earlier(end, before_lead));
+}
+
 int sayso_perform_next(sayso_synth *synth) {
     sayso_choice *choices = synth->choices;
     if (synth->first_is_started) {
         retire_first(synth);
         if (synth->n_choices == 0) {
-            /* Move into the pause, so that the phrase comes out without waiting for the next. */
-            const sayso_pause_state *pause = &synth->pause;
-            sayso_psola_rest(&synth->psola, earlier(sayso_perform_end(synth),
-                                                    pause->start + pause->n_samples -
-                                                        to_samples(synth, 2 * MAX_LEAD_MS)));
+            enter_pause(synth, &choices->target.phone);
             return 1;
         }
     }

@@ -10,10 +10,11 @@
 #include "frontend/user_lexicon.h"
 #include "lang/load.h"
 
-enum { N_SECTIONS = 6, KEPT_WORDS = 64 };
+enum { N_SECTIONS = 7, KEPT_WORDS = 64 };
 
 static const char *const SECTIONS[N_SECTIONS] = {"lang.phones", "lang.guesser",    "lang.lexicon",
-                                                 "lang.lists",  "lang.homographs", "lang.breaks"};
+                                                 "lang.lists",  "lang.homographs", "lang.breaks",
+                                                 "lang.names"};
 
 typedef struct english {
     uint8_t *file;
@@ -66,6 +67,7 @@ static inline void drain(sayso_frontend *frontend, transcript *out) {
         out->hash =
             pair_hash(out->hash, (uint32_t)text_hash(w.spelling, strlen(w.spelling), w.boundary));
         out->hash = pair_hash(out->hash, (uint32_t)(w.text_start << 16 ^ w.text_end));
+        out->hash += w.opens_paragraph;
         out->last_start = w.text_start;
         if (out->n_words < KEPT_WORDS) out->words[out->n_words] = w;
     }
@@ -110,6 +112,11 @@ static inline void read_with_markup(sayso_frontend *frontend, const char *text, 
             CHECK(!sayso_frontend_pause(frontend, choice % SAYSO_N_BOUNDARIES, (int32_t)n - 1));
             break;
         case 4: CHECK(!sayso_frontend_mark(frontend)); break;
+        case 5:
+            sayso_frontend_set_option(frontend, (sayso_text_option)(choice / 8 % 8), choice / 64);
+            CHECK(!sayso_frontend_no_break(frontend));
+            CHECK(!sayso_frontend_feed(frontend, rest, n));
+            break;
         default:
             CHECK(!sayso_frontend_say_as(frontend, (sayso_reading)(choice / 8 % 10)));
             CHECK(!sayso_frontend_feed(frontend, rest, n));
@@ -132,6 +139,7 @@ static inline void exercise(english *e, sayso_frontend *frontend, const uint8_t 
     sayso_frontend_init(frontend, &e->language, (sayso_style){1, 1, 1, 0});
     switch (data[0] % 4) {
     case 0:
+        sayso_frontend_set_option(frontend, (sayso_text_option)(data[0] / 4 % 8), data[0] / 64);
         CHECK(read_whole(frontend, text, size, size + 1).hash ==
               read_whole(frontend, text, size, 1 + data[1] % 7).hash);
         break;

@@ -19,6 +19,10 @@ LEXICON = Lexicon(
     US = United States
     New York City = the Big Apple
     k8s,kube 8
+    π = pie
+    猫咪 = kitten
+    🎉 = hooray
+    @ = at sign
     """,
     ENGLISH,
 )
@@ -48,6 +52,8 @@ def test_phones_replace_the_dictionary(text: str, spelling: str, phones: str) ->
         ("sql and C#.", "sequel and see sharp"),
         ("The US told us.", "the united states told us"),
         ("in New York\nCity, not New York", "in the big apple not new york"),
+        ("2π and a 猫咪 🎉", "two pie and a kitten hooray"),
+        ("@", "at sign"),
         ("K8s", "kube eight"),
         ("MySQL", "my s q l"),
     ],
@@ -57,7 +63,7 @@ def test_respellings_replace_whole_words(text: str, expected: str) -> None:
 
 
 @pytest.mark.parametrize(
-    "line", ["cat", "cat K QQ T", "cat = K AE1 QQ", "this is no entry", "cat =", "猫 K AE1 T"]
+    "line", ["cat", "cat K QQ T", "cat = K AE1 QQ", "this is no entry", "cat =", "\x01 K AE1 T"]
 )
 def test_a_bad_line_is_reported_with_its_number(line: str) -> None:
     with pytest.raises(SaysoError, match=r"^mine\.txt, line 3: cannot read"):

@@ -143,7 +143,7 @@ def test_variants_are_the_other_pronunciations() -> None:
 def test_words_point_at_their_source() -> None:
     text = "\ufeff🎉 “Café” &amp; **Dr.** Lee’s [5 km](http://x.example) for $2.50"
     assert [text[word.start : word.end] for word in ENGLISH.read(text)] == [
-        *("Café", "&amp;", "Dr", "Lee’s", "5", "km", "for"),
+        *("🎉", "🎉", "Café", "&amp;", "Dr", "Lee’s", "5", "km", "for"),
         *["$2.50"] * 5,
     ]
 
@@ -162,14 +162,14 @@ def test_a_terminals_colour_codes_are_left_out() -> None:
 
 def test_what_cannot_be_read_is_counted() -> None:
     reader = FrontEnd(ENGLISH)
-    assert [word.spelling for word in reader.read(steps.plain("ok 你好 🎉\x00 go"))] == [
+    assert [word.spelling for word in reader.read(steps.plain("ok 你好 𐍈\x00 go"))] == [
         "okay",
         "go",
     ]
     assert reader.n_skipped == 4
 
 
-@pytest.mark.parametrize("text", ["", " \n", "...", "🎉", "**"])
+@pytest.mark.parametrize("text", ["", " \n", "...", "你好", "**"])
 def test_text_with_nothing_to_say_gives_no_words(text: str) -> None:
     assert ENGLISH.read(text) == []
 
@@ -185,4 +185,4 @@ def test_time_is_linear_in_an_endless_run(piece: str) -> None:
 
 
 def test_the_language_fits_its_budget() -> None:
-    assert sum(map(len, ENGLISH.sections.values())) < 600_000
+    assert sum(map(len, ENGLISH.sections.values())) < 630_000

@@ -53,8 +53,7 @@ const char *sayso_read_initials(sayso_frontend *f, const char *p) {
     return sayso_read_abbreviation_stop(f, sayso_place(f, p, end), 0);
 }
 
-/* A key that ends in a full stop needs one. Others may have one. */
-static const char *find(const sayso_frontend *f, sayso_list list, sayso_span word) {
+const char *sayso_find_abbreviation(const sayso_frontend *f, sayso_list list, sayso_span word) {
     const char *value =
         *word.end == '.' ? listed(f, list, (sayso_span){word.start, word.end + 1}) : NULL;
     return value ? value : listed(f, list, word);
@@ -75,11 +74,11 @@ static const char *say_trailing(sayso_frontend *f, sayso_span word, const char *
 }
 
 static const char *read_anywhere(sayso_frontend *f, sayso_span word) {
-    const char *value = find(f, SAYSO_LIST_LEADING, word);
+    const char *value = sayso_find_abbreviation(f, SAYSO_LIST_LEADING, word);
     if (value) return say_leading(f, word, value);
     value = listed_exactly(f, SAYSO_LIST_ABBREVIATION, word);
     int is_acronym = span_size(word) == 2 && is_upper(word.start[1]); /* "SR" and "HR" */
-    if (!value && !is_acronym) value = find(f, SAYSO_LIST_ABBREVIATION, word);
+    if (!value && !is_acronym) value = sayso_find_abbreviation(f, SAYSO_LIST_ABBREVIATION, word);
     return value ? say_trailing(f, word, value) : NULL;
 }
 
@@ -106,7 +105,7 @@ static int is_street_name(sayso_frontend *f, sayso_span name) {
 
 /* "Dr." and "St." are a title before a name, and a street after one. */
 static const char *read_title_or_street(sayso_frontend *f, sayso_span word) {
-    const char *title = find(f, SAYSO_LIST_TITLE, word),
+    const char *title = sayso_find_abbreviation(f, SAYSO_LIST_TITLE, word),
                *street = listed(f, SAYSO_LIST_STREET, word);
     if (street && !*street) street = NULL;
     if (!title && !street) return NULL;
@@ -175,7 +174,7 @@ static const char *read_state(sayso_frontend *f, sayso_span word) {
 const char *sayso_read_abbreviation(sayso_frontend *f, sayso_span word) {
     if (span_size(word) > MAX_ABBREVIATION_BYTES || is_alnum(word.start[-1])) return NULL;
     if (*word.end == '\'' && is_letter(word.end[1]) && !past_word(word.end, "'s")) return NULL;
-    const char *value = find(f, SAYSO_LIST_BEFORE_NUMBER, word);
+    const char *value = sayso_find_abbreviation(f, SAYSO_LIST_BEFORE_NUMBER, word);
     if (span_is(word, "no") && *word.start == 'N' && word.start[1] == 'o') value = "number";
     if (value) {
         const char *next = past_blank(word.end + (*word.end == '.'));

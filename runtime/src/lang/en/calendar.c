@@ -168,13 +168,19 @@ static int is_calendar_word(const sayso_frontend *f, sayso_span word) {
     return is_capitalised(word) && (month_number(f, word) || listed(f, SAYSO_LIST_WEEKDAY, word));
 }
 
+int sayso_is_short_calendar_word(const sayso_frontend *f, sayso_span word) {
+    if (span_size(word) > 5 || span_in(word, "march april may june july")) return 0;
+    return month_number(f, word) ||
+           (listed(f, SAYSO_LIST_WEEKDAY, word) &&
+            (is_upper(*word.start) || !listed(f, SAYSO_LIST_AMBIGUOUS, word)));
+}
+
 const char *sayso_read_calendar_word(sayso_frontend *f, sayso_span word) {
     unsigned month = month_number(f, word);
     const char *weekday = month ? NULL : listed(f, SAYSO_LIST_WEEKDAY, word);
     if (!month && !weekday) return NULL;
     const char *p = word.start, *end = word.end, *next = end + (*end == '.');
-    int is_short = span_size(word) <= 5 && !past_word(p, "march") && !past_word(p, "april") &&
-                   !past_word(p, "may") && !past_word(p, "june") && !past_word(p, "july");
+    int is_short = sayso_is_short_calendar_word(f, word);
     const char *dash = past_blank(is_short ? next : end), *other = past_blank(dash + 1);
     int opens_range = *dash == '-' && is_calendar_word(f, (sayso_span){other, past_letters(other)});
     if (is_short) {

@@ -34,7 +34,7 @@ static void read_line_end(sayso_frontend *f, const char *p) {
     const sayso_item *last = sayso_queue_last(&f->queue);
     int kind = f->memory.line_kind;
     int is_numbered =
-        past_item_number(line) && (kind == ITEM || *line == '1' || (last && last->word.boundary));
+        past_item_number(line) && (kind == ITEM || *line == '1' || !last || last->word.boundary);
     int is_block = past_bullet(line) || is_numbered || past_heading_marks(line) ||
                    past_rule(line) || *line == '|' || past_prefix(line, "```");
     /* Wrapping never puts a capital on "The" or "Your". */
@@ -84,6 +84,12 @@ static const char *skip_link_target(sayso_frontend *f, const char *p) {
         else if (*p == ')' || *p == '"') --*depth;
     }
     return p;
+}
+
+int sayso_ends_heading(const sayso_frontend *f, const char *gap) {
+    const char *line = gap;
+    while (line[-1] && !starts_line(line)) line--;
+    return line[-1] ? past_heading_marks(line) || *line == '|' : f->memory.line_kind == HEADING;
 }
 
 const char *sayso_read_layout(sayso_frontend *f, const char *p) {

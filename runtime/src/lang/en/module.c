@@ -7,8 +7,11 @@
 int sayso_english_load(sayso_language *language, const sayso_container *container) {
     language->module = (sayso_module){
         .put_character = sayso_english_put_character,
+        .reads_symbol = sayso_english_reads_symbol,
+        .finality = sayso_english_finality,
         .gaps_needed = sayso_english_gaps_needed,
         .read = sayso_english_read,
+        .say_capital = sayso_english_say_capital,
         .describe = sayso_english_describe,
         .words_needed = sayso_english_words_needed,
         .pronounce = sayso_english_pronounce,

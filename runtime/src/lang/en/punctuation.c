@@ -91,11 +91,14 @@ static const char *read_comparison(sayso_frontend *f, const char *p) {
 
 static const char *read_symbol(sayso_frontend *f, const char *p) {
     sayso_span symbol = {p, past_character(p)};
-    const char *name = listed_exactly(f, SAYSO_LIST_SYMBOL, symbol);
-    if (name && *name) sayso_say(f, name);
-    else if (name) f->window.n_skipped++; /* it has a meaning only in a unit */
-    else if ((name = listed_exactly(f, SAYSO_LIST_CURRENCY, symbol)) && !is_letter(*symbol.end))
-        sayso_say_counted(f, name, 1);
+    const char *name = sayso_symbol_name(f, symbol);
+    const char *currency = listed_exactly(f, SAYSO_LIST_CURRENCY, symbol);
+    if (!name && !currency) {
+        f->window.n_skipped += (*p & 0x80) != 0;
+        return symbol.end;
+    }
+    if (name) sayso_say(f, name);
+    else if (!is_letter(*symbol.end)) sayso_say_counted(f, currency, 1);
     /* A row of one symbol is a decoration. */
     size_t size = (size_t)span_size(symbol);
     while (!strncmp(symbol.end, p, size)) symbol.end += size;

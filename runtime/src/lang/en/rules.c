@@ -21,16 +21,6 @@ int sayso_english_gaps_needed(const sayso_frontend *f) {
     return needed;
 }
 
-static const char *read_character(sayso_frontend *f, const char *p) {
-    sayso_span character = {p, past_character(p)};
-    const char *name = listed_exactly(f, SAYSO_LIST_CHARACTER, character);
-    if (!name) name = listed_exactly(f, SAYSO_LIST_SYMBOL, character);
-    if (!name) name = listed_exactly(f, SAYSO_LIST_CURRENCY, character);
-    if (name) sayso_say_counted(f, name, 0);
-    else sayso_say_spelled(f, p, character.end);
-    return character.end;
-}
-
 static const char *read_as_number(sayso_frontend *f, const char *p, int form) {
     sayso_number number;
     sayso_span word = {p, past_letters(p)};
@@ -48,13 +38,13 @@ static const char *read_as_number(sayso_frontend *f, const char *p, int form) {
 /* What the caller asked for. Text that cannot be read so is left to the usual rules. */
 static const char *read_as_told(sayso_frontend *f, const char *p, int reading) {
     switch (reading) {
-    case SAYSO_READ_CHARACTERS: return read_character(f, p);
+    case SAYSO_READ_CHARACTERS: return sayso_read_character(f, p);
     case SAYSO_READ_CARDINAL: return read_as_number(f, p, SAYSO_CARDINAL);
     case SAYSO_READ_ORDINAL: return read_as_number(f, p, SAYSO_ORDINAL);
     case SAYSO_READ_TIME: return sayso_read_time(f, p, reading);
     case SAYSO_READ_DIGITS:
     case SAYSO_READ_TELEPHONE:
-        if (is_digit(*p) || *p == '+') return read_character(f, p);
+        if (is_digit(*p) || *p == '+') return sayso_read_character(f, p);
         if (!is_one_of(*p, "-./()")) return NULL;
         if (is_digit(p[-1])) end_phrase(f, SAYSO_BOUNDARY_COMMA);
         return p + 1;

@@ -31,6 +31,9 @@ sayso_span sayso_word_after(const char *p);
 int sayso_is_cued(const sayso_frontend *f, const char *p, const char *kind);
 int sayso_class_of(const sayso_frontend *f, sayso_span word);
 sayso_entry sayso_look_up(const sayso_frontend *f, sayso_span word);
+/* The value of `key`, in any case, in a table such as "esc=escape|del=delete|", or NULL. Closed
+ * sets are kept so, in the code, where voices that carry older word lists have them too. */
+const char *sayso_value_in(sayso_span key, const char *table);
 /* Whether no word of the sentence comes before `p`. */
 int sayso_starts_sentence(sayso_frontend *f);
 
@@ -84,6 +87,12 @@ static inline int number_just_said(const sayso_frontend *f) {
     return f->memory.number_end == f->queue.tail ? f->memory.number_kind : 0;
 }
 
+/* symbols.c */
+/* What a symbol is called in running text, or NULL. */
+const char *sayso_symbol_name(const sayso_frontend *f, sayso_span character);
+/* Names any one character. */
+const char *sayso_read_character(sayso_frontend *f, const char *p);
+
 /* numbers.c */
 const char *sayso_read_numeric(sayso_frontend *f, const char *p);
 
@@ -101,6 +110,8 @@ const char *sayso_read_date(sayso_frontend *f, const char *p, int reading);
 const char *sayso_read_time(sayso_frontend *f, const char *p, int reading);
 const char *sayso_read_day(sayso_frontend *f, const sayso_number *number);
 const char *sayso_read_calendar_word(sayso_frontend *f, sayso_span word);
+/* Whether the word could be a month or a weekday cut short. */
+int sayso_is_short_calendar_word(const sayso_frontend *f, sayso_span word);
 int sayso_is_year(const sayso_frontend *f, const sayso_number *number);
 
 /* codes.c */
@@ -120,6 +131,8 @@ unsigned sayso_roman_value(sayso_span word);
 const char *sayso_read_roman(sayso_frontend *f, sayso_span word);
 
 /* abbreviations.c */
+/* A key that ends in a full stop needs one after the word. Others may have one. */
+const char *sayso_find_abbreviation(const sayso_frontend *f, sayso_list list, sayso_span word);
 const char *sayso_read_abbreviation(sayso_frontend *f, sayso_span word);
 const char *sayso_read_punctuated(sayso_frontend *f, const char *p);
 const char *sayso_read_initials(sayso_frontend *f, const char *p);
@@ -132,6 +145,8 @@ const char *sayso_read_address(sayso_frontend *f, const char *p);
 
 /* layout.c: white space and Markdown. */
 const char *sayso_read_layout(sayso_frontend *f, const char *p);
+/* Whether the line that ends at `gap` is a heading or a table's row. */
+int sayso_ends_heading(const sayso_frontend *f, const char *gap);
 
 /* punctuation.c: always reads something. */
 const char *sayso_read_punctuation(sayso_frontend *f, const char *p);
@@ -139,7 +154,10 @@ const char *sayso_read_punctuation(sayso_frontend *f, const char *p);
 /* user_entries.c */
 const char *sayso_read_user_entry(sayso_frontend *f, const char *p);
 
-/* fold.c and rules.c: see frontend/module.h. */
+/* fold.c, finality.c, symbols.c and rules.c: see frontend/module.h. */
+int sayso_english_reads_symbol(const sayso_language *language, uint32_t code);
+sayso_finality sayso_english_finality(const sayso_frontend *f, const char *stop);
+void sayso_english_say_capital(sayso_frontend *f, const char *p, const char *end);
 void sayso_english_put_character(sayso_window *window, const sayso_language *language,
                                  uint32_t code, uint64_t start, uint64_t end);
 int sayso_english_gaps_needed(const sayso_frontend *f);

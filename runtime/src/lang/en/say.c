@@ -102,3 +102,12 @@ sayso_entry sayso_look_up(const sayso_frontend *f, sayso_span word) {
     if (!size) return (sayso_entry){SAYSO_ENTRY_UNKNOWN, 0, 0};
     return sayso_dictionary_find(f->language, lower, size);
 }
+
+const char *sayso_value_in(sayso_span key, const char *table) {
+    for (; *table && key.start < key.end; table = strchr(table, '|') + 1) {
+        const char *p = key.start, *q = table;
+        while (p < key.end && *q != '=' && to_lower(*p) == *q) p++, q++;
+        if (p == key.end && *q == '=') return q + 1;
+    }
+    return NULL;
+}
