@@ -1,7 +1,6 @@
 """The section "lang.names": what emoji, symbols and punctuation are called."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 
 import emoji
@@ -9,6 +8,7 @@ import numpy as np
 
 from sayso.builder.language.cldr import extract, table
 from sayso.builder.language.cldr.locales import fallbacks
+from sayso.builder.language.cldr.text import spoken
 from sayso.runtime._native import lib
 
 _TONES = "🏻🏼🏽🏾🏿"
@@ -56,9 +56,8 @@ def _emoji_names(locales: Sequence[str]) -> dict[str, str]:
 
 
 def _as_words(name: str, symbols: Mapping[str, str]) -> str:
-    name = re.sub("[#*&]", lambda found: f" {symbols.get(found[0], '')} ", name).replace("’", "'")
-    kept = (c if unicodedata.category(c)[0] in "LMN" or c in "'-\u200c" else " " for c in name)
-    return unicodedata.normalize("NFC", " ".join("".join(kept).split()))
+    name = re.sub("[#*&]", lambda found: f" {symbols.get(found[0], '')} ", name)
+    return spoken(name).strip()
 
 
 def _byte_pair_coded(texts: Sequence[bytes]) -> tuple[list[bytes], dict[int, bytes]]:

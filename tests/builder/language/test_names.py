@@ -52,7 +52,9 @@ def test_every_emoji_is_taken_whole_and_has_the_words_of_its_name(tag):
         if tag in data:
             name, left, _ = named(tag, sequence)
             assert not left
-            words = set(re.findall(r"[^\W_]+", data[tag].lower())) - {"и"}
+            # The library misspells some names in the entries that have a variation selector.
+            listed = emoji.EMOJI_DATA.get(sequence.replace("\ufe0f", ""), data).get(tag, data[tag])
+            words = set(re.findall(r"[^\W_]+", listed.lower())) - {"и"}
             assert words <= set(re.findall(r"\w+", name.lower())), sequence
 
 

@@ -11,17 +11,18 @@
 
 /* The first byte of a key: what follows it in the key, and what the value is. */
 enum {
-    SAYSO_KEY_RULE = 1,    /* set, base: flags, divisor, body */
+    SAYSO_KEY_RULE = 1,    /* set, base: whether it rolls back, divisor, body */
     SAYSO_KEY_NEGATIVE,    /* set: body */
     SAYSO_KEY_DECIMAL,     /* set: body */
     SAYSO_KEY_BELOW_ONE,   /* set: body */
     SAYSO_KEY_PLURALS,     /* nothing: relations */
-    SAYSO_KEY_STYLE,       /* nothing: SAYSO_STYLE_ flags, then the order of dates */
+    SAYSO_KEY_STYLE,       /* nothing: SAYSO_STYLE_ flags, then a SAYSO_READ_DATE_ order */
     SAYSO_KEY_DATE,        /* 1 with a year and 0 without: text, with SAYSO_SET_ bytes as fields */
     SAYSO_KEY_MEASURE,     /* measure, plural category: body */
-    SAYSO_KEY_UNIT_AFTER,  /* written sign: measure, and whether hundredths follow its name */
+    SAYSO_KEY_UNIT_AFTER,  /* written sign: measure, SAYSO_UNIT_ flags */
     SAYSO_KEY_UNIT_BEFORE, /* the same */
-    SAYSO_KEY_SCALE,       /* written word: its power of ten */
+    SAYSO_KEY_SCALE,       /* written word: its power of ten, whether abbreviated */
+    SAYSO_KEY_NOUN,        /* written word: the set that agrees with it */
     SAYSO_KEY_SUFFIX,      /* written ending: the set that it asks for */
     SAYSO_KEY_PREFIX,      /* the same, before the digits */
     SAYSO_KEY_CUE,         /* the word before "3.": the set that it asks for */
@@ -45,24 +46,19 @@ enum {
     SAYSO_FIRST_FREE_SET = 16
 };
 
-/* A body is UTF-8 text mixed with these. The first five are followed by a set. */
+/* A body is UTF-8 text mixed with these. The first six are followed by a set. */
 enum {
     SAYSO_OP_SAME = 1,
-    SAYSO_OP_QUOTIENT,  /* of a decimal, its whole part */
-    SAYSO_OP_REMAINDER, /* of a negative number, its size */
-    SAYSO_OP_DIGITS,    /* the decimal places, one by one */
-    SAYSO_OP_FRACTION,  /* the decimal places, by the set's rule for their denominator */
-    SAYSO_OP_ZEROS,     /* a set follows: the leading zeros of a fraction's numerator */
-    SAYSO_OP_PREVIOUS,  /* the remainder, by the rule before this one */
-    SAYSO_OP_OPTIONAL,  /* a size follows: that many bytes are left out of a round number */
-    SAYSO_OP_PLURAL,    /* a size follows, then choices: category, size and text */
-    SAYSO_OP_FAIL,      /* the rules have no words for this number */
+    SAYSO_OP_QUOTIENT, /* of a decimal, its whole part */
+    SAYSO_OP_REMAINDER,
+    SAYSO_OP_DIGITS,   /* the decimal places, one by one */
+    SAYSO_OP_FRACTION, /* the decimal places, by the set's rule for their denominator */
+    SAYSO_OP_ZEROS,    /* the leading zeros of a fraction's numerator */
+    SAYSO_OP_PREVIOUS, /* the remainder, by the rule before this one */
+    SAYSO_OP_OPTIONAL, /* a size follows: that many bytes are left out of a round number */
+    SAYSO_OP_PLURAL,   /* a size follows, then choices: category, size and text */
+    SAYSO_OP_FAIL,     /* the rules have no words for this number */
     SAYSO_N_OPS
-};
-
-enum {
-    SAYSO_RULE_ROLLS_BACK = 1, /* a multiple of the divisor takes the rule before */
-    SAYSO_RULE_HAS_REMAINDER = 2
 };
 
 enum {
@@ -90,6 +86,12 @@ enum {
     SAYSO_STYLE_DECIMAL_COMMA = 1,
     SAYSO_STYLE_ORDINAL_DOT = 2,
     SAYSO_STYLE_APOSTROPHE_GROUPS = 4
+};
+
+enum {
+    SAYSO_UNIT_MONEY = 1,
+    SAYSO_UNIT_HUNDREDTHS = 2, /* 2.50 is said as 2, the name, and 50 */
+    SAYSO_UNIT_ATTACHED = 4    /* after a blank, the sign is more likely a word */
 };
 
 #endif
