@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -74,7 +75,8 @@ def rows(lines: Iterable[str]) -> Iterator[Row]:
             first += 1
         if fields[first:] not in _NOISES or fields[0].isalpha():
             probability = float(fields[1]) if first > 1 else 1.0
-            yield Row(number, _VARIANT_NUMBER.sub("", fields[0]), fields[first:], probability)
+            phones = list(map(sys.intern, fields[first:]))  # a large file has millions
+            yield Row(number, _VARIANT_NUMBER.sub("", fields[0]), phones, probability)
 
 
 def parse(text: str, phone_set: Sequence[PhoneDefinition], origin: str) -> Dictionary:

@@ -5,6 +5,7 @@ import enum
 import os
 import re
 import sqlite3
+import sys
 import unicodedata
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -91,7 +92,7 @@ def _database_rows(path: Path) -> list[Row]:
     if len(found) > MAX_ROWS:
         raise SaysoError(f"{path}: has over {MAX_ROWS:,} entries.")
     return [
-        Row(number, str(word), str(phonemes or "").split())
+        Row(number, str(word), list(map(sys.intern, str(phonemes or "").split())))
         for number, (word, phonemes) in enumerate(found, 1)
     ]
 

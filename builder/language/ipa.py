@@ -32,6 +32,7 @@ _PIECE = re.compile(
     f"{_SIMPLE.pattern}(?:[{_TIES}]{_DIACRITIC}*{_SIMPLE.pattern})*|[{_TONE_MARKS}]+|{_DIACRITIC}+|."
 )
 _MAX_LETTERS_A_PHONE = 3
+_MAX_SEGMENT_LETTERS = 1.8  # on average; with more, spaces part syllables or words
 _MIN_DIPHTHONG_SHARE, _MIN_DIPHTHONG_COUNT = 1e-3, 20  # of phones; rarer pairs meet by chance
 
 
@@ -49,7 +50,7 @@ class Style:
         fields = Counter(field for pronunciation in pronunciations for field in pronunciation)
         n_letters = sum(n * len(_SIMPLE.findall(decomposed(field))) for field, n in fields.items())
         has_tones = any(re.search("[3-9]", field) and _SIMPLE.match(field) for field in fields)
-        return cls(n_letters < 1.5 * fields.total(), not has_tones)
+        return cls(n_letters < _MAX_SEGMENT_LETTERS * fields.total(), not has_tones)
 
 
 def segment(fields: Sequence[str], style: Style) -> Transcription:
@@ -75,7 +76,13 @@ def segment(fields: Sequence[str], style: Style) -> Transcription:
                 phones[nucleus] = (symbol, int(piece)) if is_stress else (symbol + piece, level)
             elif kind in ("offglide", "diacritic") and phones and phones[-1] != SYLLABLE_BREAK:
                 phones[-1] = (phones[-1][0] + piece, phones[-1][1])
-    return phones
+    return list(map(_shared, phones))
+
+
+@functools.lru_cache(maxsize=1 << 12)
+def _shared(phone: tuple[str, int]) -> tuple[str, int]:
+    """One object for equal phones, of which a dictionary has millions."""
+    return phone
 
 
 @functools.lru_cache(maxsize=1 << 12)
@@ -114,7 +121,7 @@ def _kind(piece: str) -> str:
 
 def parts(symbol: str) -> list[str]:
     """The halves of an affricate or a diphthong. A tone stays with the first."""
-    first, *others = _SIMPLE.findall(symbol)
+    first, *others = _SIMPLE.findall(decomposed(symbol))
     return [first + "".join(mark for mark in symbol if mark in _TONE_MARKS), *others]
 
 
@@ -142,7 +149,7 @@ def join_diphthongs(phones: Transcription, diphthongs: set[tuple[str, str]]) -> 
     last = ""
     for phone in phones:
         if phone[1] == 0 and (last, phone[0]) in diphthongs:
-            joined[-1] = (last + phone[0], joined[-1][1])
+            joined[-1] = _shared((last + phone[0], joined[-1][1]))
             last = ""
             continue
         last = phone[0]

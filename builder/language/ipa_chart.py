@@ -63,6 +63,7 @@ _TONES = {letter: (at % 5,) for at, letter in enumerate(TONE_LETTERS)} | {
     "\u030c": (1, 3), "\u0302": (3, 1),
 }  # fmt: skip
 _LEVELS = ("low", "low", "mid", "high", "high")
+_FEATURE_COSTS = {"nasal": 3.0, "stop": 2.0, "voiced": 0.5, "round": 0.5, "sonorant": 0.5}  # else 1
 _PLACE_COST, _HEIGHT_COST, _OTHER_LETTER_COST, _VOWEL_FOR_CONSONANT_COST = 0.6, 0.5, 0.25, 20.0
 
 
@@ -154,7 +155,8 @@ def _second_half_of_vowel(first: str, last: str) -> set[str]:
 def distance(a: Sound, b: Sound) -> float:
     """In features. Places count by how far apart they are, so that χ is nearer x than f."""
     one, other = _CHART[a.letter], _CHART[b.letter]
-    cost = float(len((a.features - one.place) ^ (b.features - other.place)))
+    differences = (a.features - one.place) ^ (b.features - other.place)
+    cost = sum(_FEATURE_COSTS.get(feature, 1.0) for feature in differences)
     if a.letter == b.letter:
         return cost
     cost += sum(abs(x - y) for x, y in zip(one.position, other.position, strict=True))

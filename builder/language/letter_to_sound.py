@@ -25,7 +25,8 @@ from sayso.runtime._native import lib
 _ONE = 1 << lib.SAYSO_LTS_SHIFT  # as a multiplier
 _TOP_ACTIVATION = lib.SAYSO_LTS_TOP_ACTIVATION  # keeps sums under 2**24, where float32 is exact
 _CLIP_PERCENTILE = 99.98  # clipping the very largest values leaves finer steps for the rest
-_BLOCK = 2048
+_BLOCK = 512  # examples at once, so that they stay in the cache
+_RANGE_SAMPLE = 8192  # examples that set the range of each layer
 # If the wrong choices' odds sum to less over a word, each is over a bit worse than the right one,
 # and all of the word's right choices cost less than that. So the runtime's search must find them.
 _SURE_ODDS = 0.5
@@ -50,8 +51,9 @@ class LetterToSound:
 
     def rank(self, words: list[str], examples: Examples) -> Ranking:
         ranks, odds = np.zeros(len(examples.chunks), np.uint8), np.zeros(len(examples.chunks))
+        letters = examples.letters.copy()
         for letter in np.flatnonzero(self.choices.allowed.sum(axis=1) > 1).tolist():
-            rows = np.flatnonzero(examples.letters == letter)
+            rows = np.flatnonzero(letters == letter)
             for start in range(0, len(rows), _BLOCK):
                 block = rows[start : start + _BLOCK]
                 ranks[block], odds[block] = self._rank_letter(letter, examples.take(block))
@@ -70,9 +72,9 @@ class LetterToSound:
         """The right choice's rank, and the odds against it."""
         values = self.embedding.take(examples.inputs, axis=0).reshape(len(examples.chunks), -1)
         for layer in (0, 1):
-            sums = (values @ self.weights[layer] + self.biases[layer]).astype(np.float64)
+            sums = np.add(values @ self.weights[layer], self.biases[layer], dtype=np.float64)
             sums *= self.multipliers[layer] / _ONE  # exact wherever it is not then clipped
-            values = np.floor(sums.clip(0, _TOP_ACTIVATION, out=sums), out=sums).astype(np.float32)
+            values = sums.clip(0, _TOP_ACTIVATION, out=sums).astype(np.uint8).astype(np.float32)
         options = np.flatnonzero(self.choices.allowed[letter])
         scores = values @ self.weights[2][:, options] + self.biases[2][letter, options]
         right = examples.chunks[:, None]
@@ -116,7 +118,7 @@ def _quantise(network: Network, choices: Choices, examples: Examples) -> LetterT
     def rounded(values: Floats, factor: float, top: int = 127) -> Floats:
         return np.clip(np.round(values * factor), -top, top).astype(np.float32)
 
-    sample = examples.inputs[:: 1 + len(examples.inputs) // (4 * _BLOCK)]
+    sample = examples.inputs[:: 1 + len(examples.inputs) // _RANGE_SAMPLE]
     hidden = network.layers(sample if len(sample) else np.zeros((1, sample.shape[1]), int))[1:-1]
     inputs = [127 / float(np.abs(network.embedding).max())]
     inputs += [scale(layer, _TOP_ACTIVATION) for layer in hidden]
