@@ -12,6 +12,10 @@ from sayso.runtime._native import ffi, lib
 from sayso.runtime.lexicon import Lexicon
 
 TUNING_NAMES: tuple[str, ...] = tuple(ffi.string(lib.sayso_engine_tuning_fields()).decode().split())
+ALL_TUNING_NAMES = (
+    *TUNING_NAMES,
+    *ffi.string(lib.sayso_engine_unstored_tuning_fields()).decode().split(),
+)
 COST_ONE = 64  # the integer cost of one standard deviation, at weight 1
 
 CHOICE = np.dtype(
@@ -63,8 +67,8 @@ class SynthHandle:
         voice.check(lib.sayso_synth_new(voice.pointer, made))
         self.pointer = ffi.gc(made[0], lib.sayso_synth_free, lib.sayso_synth_bytes())
         for name, value in (tuning or {}).items():
-            if name not in TUNING_NAMES:
-                raise SaysoError(f'"{name}" cannot be tuned. Use {", ".join(TUNING_NAMES)}.')
+            if name not in ALL_TUNING_NAMES:
+                raise SaysoError(f'"{name}" cannot be tuned. Use {", ".join(ALL_TUNING_NAMES)}.')
             if lib.sayso_tune(self.pointer, name.encode(), value):
                 raise SaysoError(f"{name}={value:g} is out of range; see docs/tuning.md.")
         if lexicon:

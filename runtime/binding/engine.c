@@ -133,3 +133,9 @@ const char *sayso_engine_tuning_fields(void) {
     return SAYSO_TUNING_FIELDS(X);
 #undef X
 }
+
+const char *sayso_engine_unstored_tuning_fields(void) {
+#define X(name, lowest, highest, usual) #name " "
+    return SAYSO_UNSTORED_TUNING_FIELDS(X);
+#undef X
+}

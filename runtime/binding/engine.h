@@ -27,6 +27,8 @@ const char *sayso_engine_kernels(sayso_synth *synth, int portable);
 
 /* The tuning's names in their stored order, with spaces between. */
 const char *sayso_engine_tuning_fields(void);
+/* The names of the settings that a voice does not store. */
+const char *sayso_engine_unstored_tuning_fields(void);
 
 /* Two of the SAYSO_FLAG bits, whose header is beyond cffi. */
 enum { SAYSO_ENGINE_STRESSED = 1, SAYSO_ENGINE_WEAK_WORD = 2 };

@@ -5,15 +5,22 @@ import pytest
 
 import sayso
 from sayso.builder.model.weights import DEFAULT_TUNING
-from sayso.runtime._engine import TUNING_NAMES
+from sayso.runtime._engine import ALL_TUNING_NAMES, TUNING_NAMES
 
 PAGE = (Path(__file__).parents[2] / "docs" / "tuning.md").read_text()
 ROWS = re.findall(r"^\| `(\w+)`\*? \| ([\d.]+) to ([\d.]+) \| ([\d.]+) \|", PAGE, re.MULTILINE)
 
 
 def test_the_page_that_specifies_the_stored_order_lists_every_setting_and_default():
-    assert tuple(name for name, *_ in ROWS) == TUNING_NAMES
-    assert {name: float(default) for name, *_, default in ROWS} == DEFAULT_TUNING
+    assert tuple(name for name, *_ in ROWS) == ALL_TUNING_NAMES
+    stored = ROWS[: len(TUNING_NAMES)]
+    assert {name: float(default) for name, *_, default in stored} == DEFAULT_TUNING
+
+
+def test_the_settings_that_no_voice_stores_have_the_listed_defaults(voice):
+    listed = {name: float(default) for name, *_, default in ROWS[len(TUNING_NAMES) :]}
+    text = "The rough beige coat hung behind the door."
+    assert (sayso.Voice(tuning=listed).say(text).samples == voice.say(text).samples).all()
 
 
 @pytest.mark.parametrize("column", [1, 2])

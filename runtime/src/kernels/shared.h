@@ -38,9 +38,9 @@ KERNEL float dot(const float *a, const float *b, int n) {
     float sums[16] = {0};
     for (const float *end = a + n; a < end; a += 16, b += 16)
         for (int j = 0; j < 16; j++) sums[j] += a[j] * b[j];
-    for (int width = 8; width; width /= 2)
-        for (int j = 0; j < width; j++) sums[j] += sums[j + width];
-    return sums[0];
+    for (int j = 0; j < 8; j++) sums[j] += sums[j + 8];
+    for (int j = 0; j < 4; j++) sums[j] += sums[j + 4];
+    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
 KERNEL int32_t peak(const float *in, int n) {

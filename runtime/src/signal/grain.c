@@ -7,6 +7,8 @@
 
 enum { MIDDLE = SAYSO_GRAIN_REACH, PHASES = 16, HALF_TAPS = SAYSO_DELAY_TAPS / 2 };
 #define PEAK 27000.0f
+/* The correlation that a shift of a whole period must gain, since a shift is heard as jitter. */
+#define SHIFT_PENALTY 0.5f
 
 /* Delays of 1 to 8 sixteenths of a sample: a sinc under a Kaiser window. Rounding a moved grain to
  * the nearest sample would leave noise only 7 dB under the harmonics at 3 kHz. */
@@ -45,6 +47,22 @@ float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b,
     return sayso_clampf(2 * shared / (a->energy + b->energy + 1), 0, 1);
 }
 
+int sayso_grain_align(const sayso_grain *before, const sayso_grain *grain,
+                      const sayso_kernels *kernels, int reach) {
+    const int first = MIDDLE - before->n_left, n = before->n_left + before->n_right;
+    const float penalty =
+        SHIFT_PENALTY * sqrtf(before->energy) * sqrtf(grain->energy) / (float)grain->n_right;
+    float best = -INFINITY;
+    int best_shift = 0;
+    for (int shift = -reach; shift <= reach; shift++) {
+        const float score =
+            kernels->dot(before->samples + first, grain->samples + first - shift, n) -
+            (penalty + 1) * fabsf((float)shift);
+        if (score > best) best = score, best_shift = shift;
+    }
+    return best_shift;
+}
+
 void sayso_grain_lay(const sayso_grain *before, const sayso_grain *grain, const sayso_grain *after,
                      const sayso_kernels *kernels, float *mark) {
     enum { MARGIN = SAYSO_DELAY_TAPS };
@@ -52,12 +70,14 @@ void sayso_grain_lay(const sayso_grain *before, const sayso_grain *grain, const 
     int n_left = grain->n_left, n_right = grain->n_right;
     const float *samples = grain->samples;
     if (grain->blend > 0 || after->blend > 0) {
-        n_left = sayso_max(n_left, sayso_max(before->n_left, after->n_left));
-        n_right = sayso_max(n_right, sayso_max(before->n_right, after->n_right));
+        n_left = sayso_max(n_left,
+                           sayso_max(before->n_left + grain->shift, after->n_left - after->shift));
+        n_right = sayso_max(
+            n_right, sayso_max(before->n_right - grain->shift, after->n_right + after->shift));
         const int first = MIDDLE - n_left - 2 * MARGIN, n = n_left + n_right + 4 * MARGIN;
-        kernels->blend(blended + first, changes + first, before->samples + first,
-                       grain->samples + first, after->samples + first, n, grain->blend,
-                       after->blend);
+        kernels->blend(blended + first, changes + first, before->samples + first + grain->shift,
+                       grain->samples + first, after->samples + first - after->shift, n,
+                       grain->blend, after->blend);
         samples = blended;
     }
     const int phase = (int)(fabsf(grain->fraction) * PHASES + 0.5f), n = n_left + n_right + MARGIN;

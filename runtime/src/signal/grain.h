@@ -6,7 +6,9 @@
 #include "kernels/kernels.h"
 
 enum {
-    SAYSO_GRAIN_PADDING = 32, /* zeros at each end, so that loops may overrun in whole vectors */
+    SAYSO_MAX_SHIFT = 24, /* samples by which a grain may move to be in phase at a join */
+    /* Zeros at each end, so that grains may be shifted and loops may overrun in whole vectors. */
+    SAYSO_GRAIN_PADDING = 16 + 2 * SAYSO_MAX_SHIFT,
     SAYSO_GRAIN_REACH = SAYSO_MAX_PERIOD + SAYSO_GRAIN_PADDING /* either side of the mark */
 };
 
@@ -17,6 +19,7 @@ typedef struct sayso_grain {
     float fraction;                       /* and the part of a sample by which it is later */
     float energy;
     float blend; /* how much this grain and the one before it take of each other */
+    int shift;   /* how much later its mark must be, to be in phase with that grain */
     int is_voiced;
 } sayso_grain;
 
@@ -35,6 +38,10 @@ void sayso_grain_cut(sayso_grain *grain, const sayso_kernels *kernels, sayso_per
 /* From 0 to 1, which is for the same shape and size. */
 float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b,
                            const sayso_kernels *kernels);
+
+/* The shift, of at most `reach` either way, that best puts `grain` in phase with `before`. */
+int sayso_grain_align(const sayso_grain *before, const sayso_grain *grain,
+                      const sayso_kernels *kernels, int reach);
 
 /* Adds `grain`, blended with its neighbours, to the output around `mark`. */
 void sayso_grain_lay(const sayso_grain *before, const sayso_grain *grain, const sayso_grain *after,

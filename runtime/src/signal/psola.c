@@ -92,21 +92,27 @@ static void emit(sayso_psola *psola, sayso_periods p, float exact_hop) {
     const int n_left = sayso_min(p.n_left, psola->last_hop);
     p = (sayso_periods){p.left + p.n_left - n_left, p.right, n_left, sayso_min(p.n_right, hop)};
     sayso_grain_cut(grain, psola->kernels, p, along(psola, playing->gain));
-    grain->position = psola->cursor;
-    grain->fraction = sayso_clampf(psola->fraction, -0.5f, 0.5f);
     grain->blend = 0;
+    grain->shift = 0;
     if (psola->is_newest_waiting && grain->is_voiced && last->is_voiced) {
-        /* Likeness keeps the blend from smearing an onset. */
-        if (psola->is_at_join) grain->blend = playing->join_blend;
-        else if (playing->blend > 0)
+        if (psola->is_at_join) {
+            /* Two recordings' marks need not lie at the same phase of their periods. */
+            const int reach = (int)(playing->join_shift * (float)sayso_min(hop, psola->last_hop));
+            grain->shift =
+                sayso_grain_align(last, grain, psola->kernels, sayso_min(reach, SAYSO_MAX_SHIFT));
+            grain->blend = playing->join_blend;
+        } else if (playing->blend > 0) { /* likeness keeps the blend from smearing an onset */
             grain->blend = playing->blend * sayso_grain_likeness(grain, last, psola->kernels);
+        }
     }
+    grain->position = psola->cursor += grain->shift;
+    grain->fraction = sayso_clampf(psola->fraction, -0.5f, 0.5f);
     lay_newest(psola);
     psola->newest = (psola->newest + 1) % 3;
     psola->is_newest_waiting = 1;
     psola->is_at_join = 0;
     psola->fraction += exact_hop - (float)hop;
-    psola->owed -= exact_hop;
+    psola->owed -= exact_hop + (float)grain->shift;
     psola->cursor += psola->last_hop = hop;
     psola->n_copies++;
 }
@@ -121,7 +127,8 @@ static void slide_mix(sayso_psola *psola, int64_t start) {
 }
 
 static int has_room(const sayso_psola *psola) {
-    return psola->cursor + SAYSO_GRAIN_REACH <= psola->mix_start + SAYSO_MIX_SAMPLES;
+    return psola->cursor + SAYSO_MAX_SHIFT + SAYSO_GRAIN_REACH <=
+           psola->mix_start + SAYSO_MIX_SAMPLES;
 }
 
 void sayso_psola_play(sayso_psola *psola) {

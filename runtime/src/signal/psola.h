@@ -13,6 +13,7 @@ typedef struct sayso_playing {
     float gain[3], pitch[3];
     float stretch;
     float blend, join_blend; /* of a voiced grain with each neighbour */
+    float join_shift;        /* the most that a grain may move at a join, in periods */
     int first_period, end_period;
     int is_natural;
 } sayso_playing;

@@ -79,6 +79,17 @@ static void start_gap(sayso_synth *synth, const sayso_choice *choice) {
         begin_pause(synth, word, synth->pause.is_exact ? time : synth->pause.start);
 }
 
+static void change_envelope(sayso_synth *synth, const sayso_choice *choice) {
+    const sayso_tuning *tuning = &synth->tuning;
+    if (tuning->mend_spectrum == 0 && tuning->smooth_spectrum == 0) return;
+    sayso_psola *psola = &synth->psola;
+    const sayso_choice *next = choice->target.phone.kind == SAYSO_TAIL ? NULL : choice + 1;
+    sayso_cepstra change;
+    sayso_modify_envelope(&synth->envelope, synth->voice, tuning, choice, next, &change);
+    sayso_filter_envelope(&synth->filter, psola->kernels, &change, choice->is_natural,
+                          &psola->audio, psola->playing.gain);
+}
+
 static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
                                const sayso_prosody *prosody) {
     sayso_psola *psola = &synth->psola;
@@ -94,6 +105,7 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
     psola->playing.is_natural = choice->is_natural;
     psola->playing.blend = synth->tuning.blend / 3;
     psola->playing.join_blend = synth->tuning.join_blend / 3;
+    psola->playing.join_shift = synth->tuning.join_shift;
 
     if (choice->target.phone.kind == SAYSO_SPEECH) {
         plan_speech(synth, prosody, &word->style);
@@ -114,6 +126,7 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
         int n_samples = plan_pause_edge(synth, 1, room, word->style.volume);
         sayso_psola_rest(&synth->psola, pause->start + pause->n_samples - n_samples);
     }
+    change_envelope(synth, choice);
     sayso_timeline_start(synth, choice, psola->cursor);
     sayso_psola_enter(psola);
     return SAYSO_OK;

@@ -41,6 +41,8 @@ sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voi
     atomic_init(&synth->is_stopped, 0);
     sayso_frontend_init(&synth->selector.frontend, &voice->language, synth->style);
     sayso_costs_init(&synth->selector.costs, voice, synth->psola.kernels, &synth->tuning);
+    sayso_envelope_init(&synth->envelope, voice);
+    sayso_envelope_filter_init(&synth->filter, sayso_voice_sample_rate(voice));
     sayso_resampler_init(&synth->resampler, sayso_voice_sample_rate(voice),
                          sayso_voice_sample_rate(voice));
     restart(synth);

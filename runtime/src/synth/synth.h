@@ -6,6 +6,7 @@
 
 #include "codec/decode.h"
 #include "search/selector.h"
+#include "signal/envelope.h"
 #include "signal/prosody.h"
 #include "signal/psola.h"
 #include "signal/resample.h"
@@ -46,6 +47,8 @@ struct sayso_synth {
     uint64_t n_pulled;
 
     sayso_decoder decoder;
+    sayso_envelope envelope;
+    sayso_envelope_filter filter;
     sayso_psola psola;
     sayso_resampler resampler;
 };

@@ -18,6 +18,9 @@ enum {
     SAYSO_RECORD_FLAGS = 31,
     SAYSO_JOIN_FEATURES = 16 /* what a join compares: 14 cepstra, energy and F0 */
 };
+/* The cepstra are the cosine transform, from its second term, of the levels of triangular bands
+ * that are even in log(1 + hz / corner). Costs look no higher than the band that carries words. */
+enum { SAYSO_MEL_BANDS = 40, SAYSO_MEL_CORNER_HZ = 700, SAYSO_MEL_TOP_HZ = 8000 };
 enum { SAYSO_START, SAYSO_MIDDLE, SAYSO_END };
 
 /* Features are fixed-point numbers, on these scales. */

@@ -1,13 +1,13 @@
-/* The numbers that steer the search and the signal path. A voice stores its own, in this order;
- * a caller may override them by name. docs/tuning.md says what each trades. */
+/* The numbers that steer the search and the signal path. A caller may override them by name.
+ * docs/tuning.md says what each trades. */
 #ifndef SAYSO_TUNING_H
 #define SAYSO_TUNING_H
 
-#include "sayso.h"
+#include "base/container.h"
 
 enum { SAYSO_MAX_CANDIDATES = 64, SAYSO_MAX_BEAM = 64, SAYSO_MAX_POOL = 1024 };
 
-/* name, lowest, highest */
+/* Those that a voice stores, in this order: name, lowest, highest. */
 #define SAYSO_TUNING_FIELDS(X)             \
     X(candidates, 1, SAYSO_MAX_CANDIDATES) \
     X(beam, 1, SAYSO_MAX_BEAM)             \
@@ -36,14 +36,21 @@ enum { SAYSO_MAX_CANDIDATES = 64, SAYSO_MAX_BEAM = 64, SAYSO_MAX_POOL = 1024 };
     X(join_blend, 0, 1)                    \
     X(pace, 0.5f, 2)
 
+/* Those that are the same for every voice: name, lowest, highest, default. */
+#define SAYSO_UNSTORED_TUNING_FIELDS(X) \
+    X(mend_spectrum, 0, 1, 0.55f)       \
+    X(smooth_spectrum, 0, 1, 0.6f)      \
+    X(join_shift, 0, 0.5f, 0.3f)
+
 typedef struct sayso_tuning {
-#define X(name, lowest, highest) float name;
+#define X(name, ...) float name;
     SAYSO_TUNING_FIELDS(X)
+    SAYSO_UNSTORED_TUNING_FIELDS(X)
 #undef X
 } sayso_tuning;
 
-/* Whether every field is in its range. */
-int sayso_tuning_valid(const sayso_tuning *tuning);
+/* Reads a voice's `tuning` section, and returns whether it is whole and in range. */
+int sayso_tuning_load(sayso_tuning *tuning, sayso_bytes section);
 
 /* Fails with SAYSO_ERR_ARGUMENT, and changes nothing, for a wrong name or a value out of range. */
 sayso_status sayso_tuning_set(sayso_tuning *tuning, const char *name, float value);

@@ -47,9 +47,7 @@ static int load_units(sayso_voice *voice, const sayso_container *file) {
 }
 
 static int load_models(sayso_voice *voice, const sayso_container *file) {
-    const sayso_tuning *tuning = array(file, "tuning", 1, sizeof *tuning);
-    if (!tuning || !sayso_tuning_valid(tuning)) return 0;
-    voice->tuning = *tuning;
+    if (!sayso_tuning_load(&voice->tuning, sayso_container_section(file, "tuning"))) return 0;
     size_t n_phones = (size_t)voice->n_phones;
     voice->phone_distances = array(file, "phone_distances", n_phones, n_phones);
     return voice->phone_distances &&

@@ -17,6 +17,11 @@ static float pulses(int n) {
 static float chirp(int n) { return (float)(8000 * sin(1e-4 * n * n)); }
 static float tone(int n) { return (float)(8000 * sin(TWO_PI * n / PERIOD)); }
 
+/* Each unit's marks lie at another phase. */
+static float badly_marked_tone(int n) { return tone(n + n / UNIT % 2 * 14); }
+
+static float join_shift;
+
 static int play(float (*signal)(int), float pitch, float stretch, int is_natural) {
     const float *samples;
     int n_out = 0;
@@ -32,6 +37,7 @@ static int play(float (*signal)(int), float pitch, float stretch, int is_natural
         psola.playing = (sayso_playing){.gain = {1, 1, 1},
                                         .pitch = {pitch, pitch, pitch},
                                         .stretch = stretch,
+                                        .join_shift = join_shift,
                                         .end_period = N_PERIODS,
                                         .is_natural = is_natural};
         sayso_psola_enter(&psola);
@@ -71,7 +77,25 @@ static void a_new_pitch_has_no_subharmonics(void) {
     CHECK(power[1] < power[0] / 500);
 }
 
+/* How far the sound strays from a steady tone, which obeys x[n - h] + x[n + h] = 2 cos(w h) x[n].
+ */
+static float unsteadiness(int n) {
+    float worst = 0;
+    for (int i = 3 * PERIOD; i < n - PERIOD; i++)
+        worst = fmaxf(worst, fabsf(out[i - PERIOD / 4] + out[i + PERIOD / 4]));
+    return worst;
+}
+
+static void a_join_is_shifted_into_phase(void) {
+    const float unshifted = unsteadiness(play(badly_marked_tone, 1, 1, 0));
+    join_shift = 0.3f;
+    CHECK(unsteadiness(play(badly_marked_tone, 1, 1, 0)) < unshifted / 2);
+    CHECK(fabs((double)psola.cursor - N_UNITS * UNIT) <= PERIOD);
+    join_shift = 0;
+}
+
 int main(void) {
+    a_join_is_shifted_into_phase();
     natural_neighbours_come_out_as_recorded();
     joins_and_stretches_keep_the_phase();
     a_new_pitch_has_no_subharmonics();

@@ -1,0 +1,126 @@
+#include "signal/envelope.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/numbers.h"
+
+enum {
+    N = SAYSO_N_CEPSTRA,
+    N_TILT = 2, /* the first cepstra hold the voice's quality more than its formants */
+    VOICED = SAYSO_FLAG_VOICED_START | SAYSO_FLAG_VOICED_END
+};
+
+/* A prediction is an average, and so duller than speech. Moving it this much further from the
+ * voice's mean leaves the result with about the spread that the recordings have. */
+#define EXTRA_SPREAD 0.35f
+/* The pull is averaged over this time either way. A quicker one is clearer, but warbles. */
+#define REACH_MS 70.0f
+/* Noise is measured less exactly than voiced sound, so it takes a part of each change. */
+#define UNVOICED_PULL 0.6f
+#define UNVOICED_STEP 0.4f
+/* The part of the change at a join that is left by the middle of the unit. */
+#define STEP_AT_MIDDLE 0.3f
+/* The model's usual deviation, in steps of a stored cepstrum. There the pull is as it is tuned. */
+#define USUAL_DEVIATION_STEPS 1.85f
+
+void sayso_envelope_init(sayso_envelope *envelope, const sayso_voice *voice) {
+    float n_units = 0;
+    memset(envelope, 0, sizeof *envelope);
+    for (int t = 2; t < 2 * voice->n_phones; t++) { /* the first two are the pause */
+        const sayso_unit_type *type = &voice->types[t];
+        const int16_t *offset = type->offset + N * SAYSO_MIDDLE,
+                      *step = type->step + N * SAYSO_MIDDLE;
+        for (int k = 0; k < N; k++) /* a type's mean lies between its codes 7 and 8 */
+            envelope->voice_mean[k] += (float)type->n_members * (offset[k] + 7.5f * step[k]);
+        n_units += (float)type->n_members;
+    }
+    for (int k = 0; k < N; k++) envelope->voice_mean[k] /= n_units + 1;
+}
+
+static const uint8_t *record_of(const sayso_voice *voice, const sayso_choice *choice) {
+    return voice->records + (size_t)choice->unit * SAYSO_RECORD_BYTES;
+}
+
+static void measure(sayso_envelope_unit *restrict unit, const float *voice_mean,
+                    const sayso_voice *voice, float share, const sayso_choice *choice) {
+    const sayso_target *target = &choice->target;
+    const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
+    const uint8_t *record = record_of(voice, choice);
+    int16_t codes[SAYSO_N_FEATURES];
+    float spread[N];
+    sayso_unpack(record, codes);
+    if ((record[SAYSO_RECORD_FLAGS] & VOICED) != VOICED) share *= UNVOICED_PULL;
+    for (int k = 0; k < N; k++) spread[k] = k < N_TILT ? 0 : EXTRA_SPREAD;
+    for (int point = SAYSO_START; point <= SAYSO_END; point++) {
+        SAYSO_KEEP_LOOP
+        for (int k = 0; k < N; k++) {
+            const int i = point * N + k;
+            const float recorded = (float)(type->offset[i] + codes[i] * type->step[i]);
+            const float wanted = target->mean[i] + spread[k] * (target->mean[i] - voice_mean[k]);
+            /* The usual deviation over this one, and from that a weight between 0 and 2. */
+            const float sureness =
+                USUAL_DEVIATION_STEPS / (1 << 21) * fabsf((float)type->step[i]) * target->scale[i];
+            const float weight = 2 * sureness / (1 + sureness);
+            unit->recorded.at[point][k] = recorded / SAYSO_PER_DB;
+            unit->pull.at[point][k] = share * weight * (wanted - recorded) / SAYSO_PER_DB;
+        }
+    }
+    const float octaves =
+        (float)sayso_byte_feature(type, record, SAYSO_FEATURE_DURATION) / SAYSO_PER_DURATION_OCTAVE;
+    unit->duration_ms = 2 * exp2f(octaves);
+}
+
+/* The mean of the three units' pulls, under a window around a time in the middle one. */
+static void average_pull(const sayso_envelope_unit units[3], float time_ms, float *restrict out) {
+    float start_ms = -units[0].duration_ms, total = 1e-6f;
+    memset(out, 0, N * sizeof *out);
+    for (const sayso_envelope_unit *unit = units; unit < units + 3; unit++) {
+        for (int point = SAYSO_START; point <= SAYSO_END; point++) {
+            const float x = (start_ms + (float)point * unit->duration_ms / 2 - time_ms) / REACH_MS;
+            const float window = sayso_clampf(1 - x * x, 0, 1);
+            const float weight =
+                window * window * unit->duration_ms * (1 + (point == SAYSO_MIDDLE));
+            SAYSO_KEEP_LOOP
+            for (int k = 0; k < N; k++) out[k] += weight * unit->pull.at[point][k];
+            total += weight;
+        }
+        start_ms += unit->duration_ms;
+    }
+    for (int k = 0; k < N; k++) out[k] /= total;
+}
+
+static float share_of_step(const sayso_voice *voice, const sayso_tuning *tuning,
+                           const sayso_choice *next) {
+    if (!next || next->is_natural) return 0;
+    const int is_voiced = record_of(voice, next)[SAYSO_RECORD_FLAGS] & SAYSO_FLAG_VOICED_START;
+    return tuning->smooth_spectrum * (is_voiced ? 1 : UNVOICED_STEP);
+}
+
+void sayso_modify_envelope(sayso_envelope *envelope, const sayso_voice *voice,
+                           const sayso_tuning *tuning, const sayso_choice *choice,
+                           const sayso_choice *next, sayso_cepstra *change) {
+    sayso_envelope_unit *units = envelope->units;
+    if (choice->target.phone.kind == SAYSO_LEAD) {
+        memset(&units[1], 0, sizeof *units);
+        memset(envelope->shared, 0, sizeof envelope->shared);
+        memset(envelope->half_step, 0, sizeof envelope->half_step);
+        measure(&units[2], envelope->voice_mean, voice, tuning->mend_spectrum, choice);
+    }
+    memmove(units, units + 1, 2 * sizeof *units);
+    if (next) measure(&units[2], envelope->voice_mean, voice, tuning->mend_spectrum, next);
+    else memset(&units[2], 0, sizeof *units);
+
+    memcpy(change->at[SAYSO_START], envelope->shared, sizeof envelope->shared);
+    average_pull(units, units[1].duration_ms / 2, change->at[SAYSO_MIDDLE]);
+    average_pull(units, units[1].duration_ms, envelope->shared);
+    const float share = share_of_step(voice, tuning, next);
+    for (int k = 0; k < N; k++) {
+        const float half_step =
+            share / 2 * (units[2].recorded.at[SAYSO_START][k] - units[1].recorded.at[SAYSO_END][k]);
+        change->at[SAYSO_START][k] -= envelope->half_step[k];
+        change->at[SAYSO_MIDDLE][k] += STEP_AT_MIDDLE * (half_step - envelope->half_step[k]);
+        change->at[SAYSO_END][k] = envelope->shared[k] + half_step;
+        envelope->half_step[k] = half_step;
+    }
+}
