@@ -45,7 +45,7 @@ def extension(
         name,
         "".join(f'#include "{header}"\n' for header in (*headers, *constants_of)),
         sources=sources,
-        depends=files("runtime/**/*.h", "builder/native/**/*.h"),
+        depends=files("runtime/**/*.h", "runtime/src/*/*/*.c", "builder/native/**/*.h"),
         include_dirs=[".", "runtime/include", "runtime/src"],
         libraries=[] if sys.platform == "win32" else ["m"],
         extra_compile_args=FLAGS,
@@ -65,7 +65,14 @@ layout = extension(
 )
 runtime = extension(
     "sayso.runtime._native",
-    files("runtime/include/sayso.h", "runtime/src/text/word.h", "runtime/binding/*.h"),
+    files(
+        "runtime/include/sayso.h",
+        "runtime/src/frontend/numbers/codes.h",
+        "runtime/src/frontend/dictionary_format.h",
+        "runtime/src/frontend/list_numbers.h",
+        "runtime/src/frontend/word.h",
+        "runtime/binding/*.h",
+    ),
     files("runtime/src/*/*.c", "runtime/binding/*.c"),
 )
 builder = extension(

@@ -26,3 +26,5 @@ const char *sayso_engine_kernels(sayso_synth *synth, int portable);
 
 /* The tuning's names in their stored order, with spaces between. */
 const char *sayso_engine_tuning_fields(void);
+/* The names of the settings that a voice does not store. */
+const char *sayso_engine_unstored_tuning_fields(void);

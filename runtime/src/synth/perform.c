@@ -65,15 +65,29 @@ static void begin_pause(sayso_synth *synth, const sayso_word *word, int64_t star
 
 int64_t sayso_perform_end(const sayso_synth *synth) {
     const sayso_pause_state *pause = &synth->pause;
-    return pause->start + (pause->is_exact ? pause->n_samples
-                                           : earlier(pause->n_samples, to_samples(synth, END_MS)));
+    return pause->start + (pause->is_exact
+                               ? pause->n_samples
+                               : earlier(pause->n_samples / 2, to_samples(synth, END_MS)));
 }
 
 static void start_gap(sayso_synth *synth, const sayso_choice *choice) {
     const sayso_word *word = choice->target.phone.word;
     const int64_t time = sayso_perform_end(synth);
     sayso_timeline_start(synth, choice, time);
-    if (word->pause_ms >= 0) begin_pause(synth, word, time);
+    /* An exact pause takes the place of the usual one, and adds to another exact one. */
+    if (word->pause_ms >= 0)
+        begin_pause(synth, word, synth->pause.is_exact ? time : synth->pause.start);
+}
+
+static void change_envelope(sayso_synth *synth, const sayso_choice *choice) {
+    const sayso_tuning *tuning = &synth->tuning;
+    if (tuning->mend_spectrum == 0 && tuning->smooth_spectrum == 0) return;
+    sayso_psola *psola = &synth->psola;
+    const sayso_choice *next = choice->target.phone.kind == SAYSO_TAIL ? NULL : choice + 1;
+    sayso_cepstra change;
+    sayso_modify_envelope(&synth->envelope, synth->voice, tuning, choice, next, &change);
+    sayso_filter_envelope(&synth->filter, psola->kernels, &change, choice->is_natural,
+                          &psola->audio, psola->playing.gain);
 }
 
 static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
@@ -91,6 +105,7 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
     psola->playing.is_natural = choice->is_natural;
     psola->playing.blend = synth->tuning.blend / 3;
     psola->playing.join_blend = synth->tuning.join_blend / 3;
+    psola->playing.join_shift = synth->tuning.join_shift;
 
     if (choice->target.phone.kind == SAYSO_SPEECH) {
         plan_speech(synth, prosody, &word->style);
@@ -99,12 +114,19 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
         plan_pause_edge(synth, 0, earlier(synth->pause.n_samples / 2, to_samples(synth, END_MS)),
                         word->style.volume);
     } else {
+        if (word->opens_paragraph && !synth->pause.is_exact) {
+            sayso_word before = *word;
+            before.boundary = SAYSO_BOUNDARY_PARAGRAPH;
+            before.pause_ms = -1;
+            begin_pause(synth, &before, synth->pause.start);
+        }
         const sayso_pause_state *pause = &synth->pause;
         int64_t room = to_samples(synth, MAX_LEAD_MS / word->style.rate);
         if (pause->start || pause->n_samples) room = earlier(room, pause->n_samples / 2);
         int n_samples = plan_pause_edge(synth, 1, room, word->style.volume);
         sayso_psola_rest(&synth->psola, pause->start + pause->n_samples - n_samples);
     }
+    change_envelope(synth, choice);
     sayso_timeline_start(synth, choice, psola->cursor);
     sayso_psola_enter(psola);
     return SAYSO_OK;
@@ -123,16 +145,27 @@ static int ends_phrase(const sayso_choice *choice) {
     return choice->target.phone.kind == SAYSO_TAIL || choice->target.phone.kind == SAYSO_GAP;
 }
 
+/* Moves into the pause, so that the phrase comes out without waiting for the next. After a sentence
+ * it goes far enough for every sample to come out that would if the text ended there. */
+static void enter_pause(sayso_synth *synth, const sayso_phone *last) {
+    const sayso_pause_state *pause = &synth->pause;
+    const sayso_resampler *resampler = &synth->resampler;
+    const int64_t end = sayso_perform_end(synth);
+    const int lag = resampler->from_hz == resampler->to_hz ? 0 : resampler->n_taps / 2;
+    const int64_t before_lead =
+        pause->start + pause->n_samples - to_samples(synth, 2 * MAX_LEAD_MS);
+    const int ends_sentence = last->kind == SAYSO_TAIL && !pause->is_exact &&
+                              last->word->boundary >= SAYSO_BOUNDARY_SENTENCE;
+    sayso_psola_rest(&synth->psola,
+                     ends_sentence ? end + SAYSO_GRAIN_REACH + lag : earlier(end, before_lead));
+}
+
 int sayso_perform_next(sayso_synth *synth) {
     sayso_choice *choices = synth->choices;
     if (synth->first_is_started) {
         retire_first(synth);
         if (synth->n_choices == 0) {
-            /* Move into the pause, so that the phrase comes out without waiting for the next. */
-            const sayso_pause_state *pause = &synth->pause;
-            sayso_psola_rest(&synth->psola, earlier(sayso_perform_end(synth),
-                                                    pause->start + pause->n_samples -
-                                                        to_samples(synth, 2 * MAX_LEAD_MS)));
+            enter_pause(synth, &choices->target.phone);
             return 1;
         }
     }
