@@ -21,7 +21,7 @@ from sayso.builder.pronouncer import load_language
 from sayso.builder.report import BuildReport, ShrinkReport, build_report, shrink_report
 from sayso.builder.workers import Progress, use_workers
 from sayso.formats import voice as voice_file
-from sayso.formats.atomic import check_writable
+from sayso.formats.atomic import check_outputs, check_writable
 from sayso.formats.corpus import Corpus, read_corpus
 from sayso.formats.errors import OptionError, SaysoError
 from sayso.runtime.voice import BUNDLED, Voice
@@ -38,8 +38,12 @@ def workers_and_cache(parsed: keywords.Keywords) -> Iterator[None]:
         yield
 
 
-def _check_before_work(output: Path, corpus: Corpus, options: BuildOptions) -> None:
+def _check_output(output: _Path, *inputs: object) -> None:
     check_writable(output)
+    check_outputs([output], [path for path in inputs if isinstance(path, str | os.PathLike)])
+
+
+def _check_before_work(output: Path, corpus: Corpus, options: BuildOptions) -> None:
     inputs = (corpus.listing, *(clip.audio_path for clip in corpus.clips))
     if output.exists() and any(output.samefile(path) for path in inputs if path and path.exists()):
         raise SaysoError(f"{output}: is part of the corpus; name another file to write.")
@@ -58,6 +62,7 @@ def build(
     language: _Path | None = None,
     lexicon: _Path | None = None,
     usage: _Path | Iterable[str] | None = None,
+    encoding: str | None = None,
     credit: str = VoiceOptions.credit,
     sample_rate: int = ExamineOptions.sample_rate,
     recogniser: str = ExamineOptions.recogniser,
@@ -96,6 +101,7 @@ def build(
     Raises SaysoError for bad input, and then leaves `output` as it was.
     """
     parsed = keywords.parse(locals())
+    _check_output(output, usage, language, lexicon)
     recordings = read_corpus(corpus)
     options = keywords.build_options(recordings, parsed)
     _check_before_work(Path(output), recordings, options)
@@ -111,6 +117,7 @@ def shrink(
     *,
     size: int | str | None = None,
     usage: _Path | Iterable[str] | None = None,
+    encoding: str | None = None,
     progress: Progress | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -131,7 +138,7 @@ def shrink(
         raise OptionError(
             "Say how far to shrink: {size}, {keep}, {usage_fraction} or {max_per_leaf}."
         )
-    check_writable(output)
+    _check_output(output, usage)  # a voice may replace the one that it is shrunk from
     source = BUNDLED if voice is None else voice
     Voice(source).close()
     full = voice_file.read(source)

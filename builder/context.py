@@ -10,7 +10,7 @@ from sayso.builder.pronouncer import PhoneSet
 from sayso.formats._layout import lib as layout
 from sayso.formats.trees import QUESTION
 from sayso.runtime._native import ffi, lib
-from sayso.runtime.language import Word
+from sayso.runtime.language import SpokenWord
 
 N_CONTEXT_FEATURES: int = layout.SAYSO_N_CONTEXT_FEATURES
 PHONE: int = layout.SAYSO_CONTEXT_PHONE
@@ -26,7 +26,7 @@ def context_sizes(phone_set: PhoneSet) -> list[int]:
     ]
 
 
-def contexts_of(words: Sequence[Word]) -> tuple[Ints, Ints]:
+def contexts_of(words: Sequence[SpokenWord]) -> tuple[Ints, Ints]:
     """A row and its flags for each phone, and for the pause either side of each phrase."""
     stored = ffi.new("sayso_word[]", len(words))
     for item, word in zip(stored, words, strict=True):

@@ -21,6 +21,7 @@ from sayso.builder.script.sentences import read_sentences
 from sayso.formats.corpus import REVIEW_FOLDER, Corpus, read_corpus
 from sayso.formats.errors import OptionError
 from sayso.formats.quantities import parse_share, parse_size
+from sayso.formats.textfile import check_encoding
 from sayso.runtime.voice import Voice
 
 Keywords = Mapping[str, Any]
@@ -53,7 +54,8 @@ _PARSERS: Mapping[str, Callable[[Any], Any]] = {
     **dict.fromkeys(("labels", "review", "work", "lexicon"), Path),
     "language": os.fspath,
     "outliers": parse_detectors,
-    "usage": lambda value: read_sentences(value) if _is_path(value) else list(value),
+    "usage": lambda value: value if _is_path(value) else list(value),
+    "encoding": check_encoding,
     "pool_with": lambda value: [*map(read_corpus, [value] if _is_path(value) else value)],
     "tune": dict,
     "credit": lambda value: str(value).encode(errors="replace").decode(),
@@ -69,6 +71,8 @@ def parse(keywords: Keywords) -> Keywords:
         except (TypeError, ValueError) as error:
             raise OptionError(f"{{{name}}}: {{0}}.", error) from None
         check_value(name, value)
+    if _is_path(parsed.get("usage")):
+        parsed["usage"] = read_sentences(parsed["usage"], parsed.get("encoding"))
     return parsed
 
 

@@ -71,6 +71,7 @@ class _Options:
 class LanguageOptions(_Options):
     language: str | None = None  # a language file; None for US English
     lexicon: Path | None = None
+    encoding: str | None = None
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from sayso.builder.context import NEXT, PHONE, contexts_of
 from sayso.formats import features
 from sayso.formats._layout import lib as layout
 from sayso.runtime._native import lib
-from sayso.runtime.language import Word
+from sayso.runtime.language import SpokenWord
 
 POINT_SIZE: int = layout.SAYSO_POINT_SIZE  # the cepstra, then energy, then F0
 N_MEANS: int = layout.SAYSO_N_MEANS  # five points, then the two halves' durations
@@ -73,7 +73,7 @@ class PhoneTable:
         return cls(*(np.concatenate([getattr(t, f.name) for t in tables]) for f in fields(cls)))
 
 
-def _phrase_words(text: Sequence[Word], alignment: Alignment, rows: Ints) -> list[Word]:
+def _phrase_words(text: Sequence[SpokenWord], alignment: Alignment, rows: Ints) -> list[SpokenWord]:
     """The words as they were spoken, with a break only where the speaker paused."""
     words = []
     for index, group in itertools.groupby(rows, lambda row: int(alignment.words[row])):

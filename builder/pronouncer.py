@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 
 from sayso.builder.options import LanguageOptions
-from sayso.formats.phoneset import Phone
-from sayso.runtime.language import Language, Word
+from sayso.formats.phoneset import PhoneDefinition
+from sayso.runtime.language import Language, SpokenWord
 from sayso.runtime.lexicon import Lexicon
 
-PhoneSet = tuple[Phone, ...]
+PhoneSet = tuple[PhoneDefinition, ...]
 
 
 @dataclass(frozen=True)
@@ -19,12 +19,13 @@ class Pronouncer:
     def phone_set(self) -> PhoneSet:
         return self.language.phones
 
-    def read(self, text: str) -> list[Word]:
+    def read(self, text: str) -> list[SpokenWord]:
         return [word for word in self.language.read(text, self.lexicon) if word.phones]
 
 
 def load_language(options: LanguageOptions) -> Pronouncer:
     language = Language(options.language)
     return Pronouncer(
-        language, Lexicon.read(options.lexicon, language) if options.lexicon else None
+        language,
+        Lexicon.read(options.lexicon, language, options.encoding) if options.lexicon else None,
     )

@@ -5,8 +5,8 @@ import math
 from collections.abc import Callable
 from typing import TypeVar
 
-from sayso.formats.quantities import parse_share, parse_size
 from sayso.formats.errors import SaysoError
+from sayso.formats.quantities import parse_share, parse_size
 from sayso.formats.textfile import check_encoding
 from sayso.runtime.stream import RANGES
 

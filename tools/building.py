@@ -28,6 +28,7 @@ _FLAGS: Mapping[str, tuple[str | None, str]] = {
     "language": ("FILE", "from `sayso language` (default: US English)"),
     "lexicon": ("FILE", "your own pronunciations of the transcript's words"),
     "usage": ("FILE", "text like what the voice will say (default: broad English)"),
+    "encoding": ("NAME", "of the text files, such as windows-1251 (default: detected)"),
     "credit": ("TEXT", "whose voice it is and on what terms, for `info`"),
     "sample_rate": (None, f"of the voice, in Hz (default: {ExamineOptions.sample_rate})"),
     "recogniser": (

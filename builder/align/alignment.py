@@ -9,7 +9,7 @@ from sayso.builder.analysis.clip import Analysis
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.cache import Arrays
 from sayso.formats.corpus import Clip
-from sayso.runtime.language import Language, Pronunciation, Word
+from sayso.runtime.language import Language, Pronunciation, SpokenWord
 
 _MAX_VARIANTS = 6
 
@@ -20,7 +20,7 @@ class Transcript:
 
     clip: Clip
     analysis: Analysis
-    words: tuple[Word, ...]
+    words: tuple[SpokenWord, ...]
     pronunciations: tuple[tuple[Pronunciation, ...], ...]
 
     @property
@@ -48,7 +48,7 @@ def spread_sample(transcripts: Sequence[Transcript], n_phones: int) -> list[int]
     return [i * len(transcripts) // n_clips for i in range(n_clips)]
 
 
-def pronunciations(language: Language, word: Word) -> tuple[Pronunciation, ...]:
+def pronunciations(language: Language, word: SpokenWord) -> tuple[Pronunciation, ...]:
     """Of those that differ only in stress, which no aligner can tell apart, the first is kept."""
     distinct: dict[tuple[int, ...], Pronunciation] = {}
     for phones, stress in [(word.phones, word.stress), *language.variants(word)]:

@@ -80,7 +80,9 @@ def run_aligner(
 ) -> list[Alignment | None]:
     """For each clip of the first speaker. The others only help to train the HMMs."""
     unknown = sphinx.unknown_phones(phone_set)
-    aligner = aligner or ("hmm" if unknown else "sphinx+hmm")
+    aligner = aligner or ("hmm" if unknown or not sphinx.is_installed() else "sphinx+hmm")
+    if "sphinx" in aligner and not sphinx.is_installed():
+        raise OptionError("PocketSphinx is not installed; use {aligner:hmm}.")
     if unknown and "sphinx" in aligner:
         raise OptionError(
             'PocketSphinx does not know the phone "{0}"; use {aligner:hmm}.', unknown[0]

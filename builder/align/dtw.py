@@ -13,7 +13,7 @@ from sayso.builder.analysis.signal import condition
 from sayso.builder.analysis.spectrum import FRAME_SECONDS, measure_spectrum
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.pronouncer import PhoneSet
-from sayso.formats.phoneset import CONSONANT, Phone, spell
+from sayso.formats.phoneset import CONSONANT, PhoneDefinition, spell
 from sayso.runtime.language import Language
 from sayso.runtime.voice import Voice
 
@@ -31,10 +31,10 @@ def _speaker() -> tuple[Voice, PhoneSet]:
 
 
 @functools.cache
-def _nearest(phone: Phone) -> int:
+def _nearest(phone: PhoneDefinition) -> int:
     """Another accent's phone is said as the English one that shares most of its features."""
 
-    def likeness(other: Phone) -> tuple[bool, float, bool]:
+    def likeness(other: PhoneDefinition) -> tuple[bool, float, bool]:
         shared = len(phone.features & other.features) / len(phone.features | other.features)
         is_alike = ("vowel" in phone.features) == ("vowel" in other.features)
         return is_alike, shared + bool(set(phone.ipa[:1]) & set(other.ipa)), phone == other

@@ -2,6 +2,7 @@
 
 import functools
 import os
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,11 @@ def _decoder() -> Any:
 
 def _spelling(phone_set: PhoneSet, phones: tuple[int, ...]) -> str:
     return " ".join(phone_set[phone].name for phone in phones)
+
+
+def is_installed() -> bool:
+    """Some Pythons have no wheel of it."""
+    return find_spec("pocketsphinx") is not None
 
 
 def unknown_phones(phone_set: PhoneSet) -> list[str]:

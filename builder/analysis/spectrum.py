@@ -7,17 +7,18 @@ from scipy import fft
 
 from sayso.builder.analysis.signal import frames
 from sayso.builder.arrays import Floats
+from sayso.formats._layout import lib
 from sayso.formats.features import N_CEPSTRA
 
 FRAME_SECONDS = 0.005
-N_BANDS = 40
+N_BANDS: int = lib.SAYSO_MEL_BANDS
 _WINDOW_SECONDS = 0.025
-_TOP_HZ = 8_000.0  # the band that carries the words; costs look no higher
+_TOP_HZ = float(lib.SAYSO_MEL_TOP_HZ)  # the band that carries the words; costs look no higher
 _FLOOR_DB = -85.0  # keeps digital silence from looking unlike any other silence
 
 
 def _mel(hz: Floats | float) -> Floats:
-    return np.asarray(np.log1p(np.asarray(hz) / 700.0))
+    return np.asarray(np.log1p(np.asarray(hz) / float(lib.SAYSO_MEL_CORNER_HZ)))
 
 
 def _band_position(hz: Floats, sample_rate: int) -> Floats:

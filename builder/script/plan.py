@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from sayso.builder.script.choose import choose, count_diphones, coverage, worth_of_types
 from sayso.builder.script.sentences import Sieve
 from sayso.builder.script.sounds import count_sounds
-from sayso.runtime.language import Language, Word
+from sayso.runtime.language import Language, SpokenWord
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def plan_script(
     row_numbers = itertools.count()
     domain = list(domain)
 
-    def read() -> Iterator[list[Word]]:
+    def read() -> Iterator[list[SpokenWord]]:
         # The words of a large text would fill memory, so they pass by one sentence at a time.
         for sentence in recorded:
             words = [word for word in language.read(sentence) if word.phones]

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import display_name, read_text
-from sayso.runtime.language import Language, Word
+from sayso.runtime.language import Language, SpokenWord
 
 _MAX_LINE_CHARACTERS = 400  # a longer line is prose, and is split into its sentences
 _PLAIN_MARKS = str.maketrans(
@@ -84,14 +84,16 @@ class Sieve:
     left_out: Counter[str] = field(default_factory=Counter)
     _seen: set[str] = field(default_factory=set)
 
-    def remember(self, words: Sequence[Word]) -> bool:
+    def remember(self, words: Sequence[SpokenWord]) -> bool:
         """Note that these words have been said, and tell whether they are new."""
         spoken = " ".join(word.spelling for word in words)
         new = spoken not in self._seen
         self._seen.add(spoken)
         return new
 
-    def sift(self, sentences: Iterable[str], *, plain: bool) -> Iterator[tuple[str, list[Word]]]:
+    def sift(
+        self, sentences: Iterable[str], *, plain: bool
+    ) -> Iterator[tuple[str, list[SpokenWord]]]:
         """With `plain`, leave out what a speaker might say otherwise than the reader does."""
         for sentence in sentences:
             fault = self._fault_as_written(sentence, plain)
@@ -117,7 +119,9 @@ class Sieve:
             return "with unknown words"
         return None
 
-    def _fault_as_spoken(self, sentence: str, words: Sequence[Word], plain: bool) -> str | None:
+    def _fault_as_spoken(
+        self, sentence: str, words: Sequence[SpokenWord], plain: bool
+    ) -> str | None:
         if len(words) > self.max_words:
             return "too long"
         if len(words) < self.min_words:
@@ -129,11 +133,11 @@ class Sieve:
         return None if self.remember(words) else "repeated"
 
 
-def read_sentences(path: str | os.PathLike[str]) -> list[str]:
+def read_sentences(path: str | os.PathLike[str], encoding: str | None = None) -> list[str]:
     """From a file with a sentence on each line, or of running prose."""
     sentences = [
         sentence
-        for line in read_text(path).splitlines()
+        for line in read_text(path, encoding=encoding).splitlines()
         for sentence in (split_sentences(line) if len(line) > _MAX_LINE_CHARACTERS else [line])
         if any(character.isalnum() for character in sentence)
     ]

@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 
 from sayso.formats.phoneset import CONSONANT, MAX_PHONES
 from sayso.runtime._native import lib
-from sayso.runtime.language import Word
+from sayso.runtime.language import SpokenWord
 
 # These put the 1,132 prompts of CMU ARCTIC within a minute of the 57 that slt took.
 _PHONE_SECONDS = 0.078
@@ -30,7 +30,7 @@ class Sounds:
         return np.asarray(self.counts[np.asarray(rows, np.intp)].sum(axis=0), np.float64)
 
 
-def count_sounds(sentences: Iterable[Sequence[Word]]) -> Sounds:
+def count_sounds(sentences: Iterable[Sequence[SpokenWord]]) -> Sounds:
     """Number the types in `sentences`, and count them in each."""
     phones, stresses, facts = array("B"), array("B"), array("i")
     vocabulary: dict[tuple[int, ...], int] = {}

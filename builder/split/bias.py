@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sayso.builder.align.alignment import pronunciations
 from sayso.builder.cache import digest, the_cache
-from sayso.runtime.language import Language, Word
+from sayso.runtime.language import Language, SpokenWord
 
 _N_COMMON_WORDS = 1000  # enough to stand in for any stray word; more slow the search
 _COMMON_SHARE = 0.5  # of the unigrams' probability
@@ -32,7 +32,7 @@ def _common_words() -> dict[str, tuple[float, list[str]]]:
     return {word: (logs.exp(score), spoken[word]) for score, word in ranked[:_N_COMMON_WORDS]}
 
 
-def _dictionary(words: Sequence[Word], language: Language) -> str:
+def _dictionary(words: Sequence[SpokenWord], language: Language) -> str:
     spoken: dict[str, dict[str, None]] = {}
     for word in {(word.spelling, word.phones): word for word in words}.values():
         for phones, _ in pronunciations(language, word):
@@ -73,7 +73,7 @@ def _trigrams(spellings: Sequence[str]) -> str:
     return "\n".join([*lines, "", "\\end\\", ""])
 
 
-def write_bias(words: Sequence[Word], language: Language) -> Path:
+def write_bias(words: Sequence[SpokenWord], language: Language) -> Path:
     """The model's file, which has its dictionary beside it."""
     model, dictionary = _trigrams([word.spelling for word in words]), _dictionary(words, language)
     cache = the_cache()

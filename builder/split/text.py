@@ -10,7 +10,7 @@ from sayso.builder.pronouncer import Pronouncer
 from sayso.builder.split.hearing import Heard
 from sayso.builder.split.match import match
 from sayso.builder.split.wording import Token, as_heard, end_with
-from sayso.runtime.language import Word
+from sayso.runtime.language import SpokenWord
 
 Places = list[int | None]  # in the text, of each word heard in a stretch
 
@@ -47,7 +47,7 @@ class ChapterText:
             piece = _Piece(text[starts[i] : starts[i + 1]].strip(), range(*firsts[i : i + 2]))
             self._pieces += [piece] * len(piece.places)
 
-    def _read(self, text: str) -> list[Word]:
+    def _read(self, text: str) -> list[SpokenWord]:
         return [word for word in self._pronouncer.read(text) if word.spelling]
 
     def find(self, stretches: Sequence[Sequence[Heard]]) -> list[Places]:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from sayso.formats.phoneset import CONSONANT
 from sayso.runtime._native import lib
-from sayso.runtime.language import Word
+from sayso.runtime.language import SpokenWord
 
 _SYMBOLS = {
     "AA": "ɑ", "AE": "æ", "AH": "ʌ", "AO": "ɔ", "AW": "W", "AY": "I", "EH": "ɛ", "ER": "ɜɹ",
@@ -31,7 +31,7 @@ _PUNCTUATION = {
 }
 
 
-def spell(words: Sequence[Word], phone_names: Sequence[str]) -> str:
+def spell(words: Sequence[SpokenWord], phone_names: Sequence[str]) -> str:
     return " ".join(
         _spell_word(word, [phone_names[phone] for phone in word.phones])
         + _PUNCTUATION.get(word.boundary, "")
@@ -40,7 +40,7 @@ def spell(words: Sequence[Word], phone_names: Sequence[str]) -> str:
     )
 
 
-def _spell_word(word: Word, names: list[str]) -> str:
+def _spell_word(word: SpokenWord, names: list[str]) -> str:
     if names == ["AH"] and word.stress[0] == _UNSTRESSED:
         return "ɐ"  # the article has a symbol of its own
     marks = _STRESS_MARKS

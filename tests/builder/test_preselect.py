@@ -82,7 +82,7 @@ def test_the_limits_on_each_leaf_hold(shrink, method):
     assert (facts["min_units_per_leaf"], facts["max_units_per_leaf"] <= 4) in [(2, True), (3, True)]
 
 
-@pytest.mark.parametrize(("size", "codec"), [("1MB", "lpc"), ("1.6MB", "pcm")])
+@pytest.mark.parametrize(("size", "codec"), [("1MB", "lpc"), ("1.8MB", "pcm")])
 def test_a_size_is_never_passed_and_nearly_reached(shrink, size, codec):
     path = shrink("--size", size, "--codec", codec)
     wanted = float(size[:-2]) * 1e6

@@ -23,7 +23,7 @@ from sayso.builder.split.text import ChapterText
 from sayso.builder.workers import use_workers
 from sayso.formats.corpus import Clip, Corpus, read_corpus
 from sayso.formats.errors import SaysoError
-from sayso.formats.phoneset import Phone
+from sayso.formats.phoneset import PhoneDefinition
 from sayso.runtime.language import Language
 from sayso.runtime.lexicon import Lexicon
 
@@ -204,7 +204,7 @@ def test_short_and_unreadable_clips_pass_and_the_hopeless_are_reported(cache, tm
 
 def test_with_other_phones_only_clips_of_two_minutes_pass(cache, tmp_path):
     accent = Language()
-    accent.phones = (*accent.phones, Phone("OH", frozenset({"vowel"})))
+    accent.phones = (*accent.phones, PhoneDefinition("OH", frozenset({"vowel"})))
     clips = [Clip(str(seconds), "Hello.", tmp_path / f"{seconds}.wav") for seconds in (119, 121)]
     for clip in clips:
         soundfile.write(clip.audio_path, np.zeros(8000 * int(clip.name)), 8000)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from sayso.formats.corpus import read_corpus
-from sayso.runtime.language import Language, Word
+from sayso.runtime.language import Language, SpokenWord
 
 
 @pytest.fixture
@@ -34,13 +34,13 @@ def recipe(monkeypatch):
 def test_phones_are_spelled_as_kokoro_expects(recipe, phones, word_class, boundary, symbols):
     names = [phone.rstrip("012") for phone in phones.split()]
     stress = tuple(int(phone[-1]) if phone[-1].isdigit() else 3 for phone in phones.split())
-    word = Word("", tuple(range(len(names))), stress, word_class, boundary, 0, 0)
+    word = SpokenWord("", tuple(range(len(names))), stress, word_class, boundary, 0, 0)
     assert recipe("kokoro_phones").spell([word], names) == symbols
 
 
 def test_every_english_phone_has_a_symbol_of_its_own(recipe):
     names = [phone.name for phone in Language().phones]
-    words = [Word("", (phone,), (3,), 0, 0, 0, 0) for phone in range(1, len(names))]
+    words = [SpokenWord("", (phone,), (3,), 0, 0, 0, 0) for phone in range(1, len(names))]
     assert len(set(recipe("kokoro_phones").spell(words, names).split())) == len(words) == 39
 
 

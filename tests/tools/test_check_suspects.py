@@ -11,14 +11,14 @@ import soundfile
 from sayso.builder.align.alignment import Alignment
 from sayso.builder.detect.findings import Finding
 from sayso.formats.corpus import Clip, Part
-from sayso.formats.phoneset import PAUSE, Phone
+from sayso.formats.phoneset import PAUSE, PhoneDefinition
 from sayso.formats.review import Decision
 from sayso.tools.check.cards import make_card
 from sayso.tools.check.suspects import choose, merge
 
 RATE = 8000
 SAMPLES = np.random.default_rng(0).integers(-999, 999, 20 * RATE, np.int16)
-PHONES = (PAUSE, Phone("AA", frozenset({"vowel"})))
+PHONES = (PAUSE, PhoneDefinition("AA", frozenset({"vowel"})))
 
 
 def utterance(name, part_of=None):

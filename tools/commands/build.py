@@ -23,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("corpus", metavar="CORPUS", help="the folder of recordings")
     building.add_output(parser)
     building.add_flags(parser, "size language lexicon usage credit sample_rate recogniser review")
+    building.add_flags(parser, "encoding", "if the corpus is misread")
     building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
     building.add_flags(parser, "codec kbps sharpen tune", "the sound")
     trials = f"{building.PRESELECTION} leaf_size {building.LABELLING} {building.DETECTION}"

@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s [VOICE] -o VOICE --size SIZE [options]"
     parser.add_argument("voice", nargs="?", metavar="VOICE", help="default: the bundled voice")
     building.add_output(parser)
-    building.add_flags(parser, f"size usage codec kbps {building.WORKERS}")
+    building.add_flags(parser, f"size usage encoding codec kbps {building.WORKERS}")
     building.add_flags(parser, building.PRESELECTION, "for experiments, and the papers' trials")
 
 
