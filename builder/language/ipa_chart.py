@@ -64,7 +64,7 @@ _TONES = {letter: (at % 5,) for at, letter in enumerate(TONE_LETTERS)} | {
 }  # fmt: skip
 _LEVELS = ("low", "low", "mid", "high", "high")
 _FEATURE_COSTS = {"nasal": 3.0, "stop": 2.0, "voiced": 0.5, "round": 0.5, "sonorant": 0.5}  # else 1
-_PLACE_COST, _HEIGHT_COST, _OTHER_LETTER_COST, _VOWEL_FOR_CONSONANT_COST = 0.6, 0.5, 0.25, 20.0
+_PLACE_COST, _HEIGHT_COST, _OTHER_LETTER_COST, _OTHER_CHART_COST = 0.6, 0.5, 0.25, 20.0
 
 
 class _Letter(NamedTuple):
@@ -160,4 +160,5 @@ def distance(a: Sound, b: Sound) -> float:
     if a.letter == b.letter:
         return cost
     cost += sum(abs(x - y) for x, y in zip(one.position, other.position, strict=True))
-    return cost + _OTHER_LETTER_COST + _VOWEL_FOR_CONSONANT_COST * (a.is_vowel != b.is_vowel)
+    is_other_chart = ("vowel" in one.manner) != ("vowel" in other.manner)
+    return cost + _OTHER_LETTER_COST + _OTHER_CHART_COST * is_other_chart
