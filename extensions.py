@@ -69,6 +69,7 @@ runtime = extension(
         "runtime/include/sayso.h",
         "runtime/src/frontend/numbers/codes.h",
         "runtime/src/frontend/dictionary_format.h",
+        "runtime/src/frontend/letter_codes.h",
         "runtime/src/frontend/list_numbers.h",
         "runtime/src/frontend/word.h",
         "runtime/binding/*.h",

@@ -1,14 +1,16 @@
 """A compiled language, and the C front end on its own: text in, words with phones out."""
 
 import os
+import unicodedata
 import zlib
 from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sayso.formats import container, phoneset
+from sayso.formats import container, phoneset, spelling_text
 from sayso.formats.errors import SaysoError
+from sayso.formats.spelling import SpellingRules
 from sayso.runtime import steps
 from sayso.runtime._native import ffi, lib
 from sayso.runtime.lexicon import Lexicon
@@ -41,11 +43,15 @@ Word = SpokenWord
 
 
 class Language:
-    """The bundled English, or the language in a language file or a voice."""
+    """The bundled English, or the language in a language file or a voice, by path or as bytes."""
 
-    def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
-        self._origin = str(ENGLISH if path is None else path)
-        self._file = container.read(self._origin, verify=False)
+    def __init__(self, source: str | os.PathLike[str] | bytes | None = None) -> None:
+        if isinstance(source, bytes):
+            self._origin = "the language"
+            self._file = container.unpack(source, self._origin, verify=False)
+        else:
+            self._origin = str(ENGLISH if source is None else source)
+            self._file = container.read(self._origin, verify=False)
         self.sections: dict[str, bytes | memoryview] = {
             name: data for name, data in self._file.items() if name.startswith("lang.")
         }
@@ -53,14 +59,39 @@ class Language:
             raise SaysoError(f"{self._origin}: holds no language.")
         self._data = ffi.from_buffer(self._file["lang.phoneset"].obj)
         handle = ffi.new("sayso_text_language **")
-        if lib.sayso_text_language_new(self._data, len(self._data), handle) != lib.SAYSO_OK:
+        status = lib.sayso_text_language_new(self._data, len(self._data), handle)
+        if status == lib.SAYSO_ERR_VERSION:
+            raise SaysoError(f"{self._origin}: made by a newer Sayso; upgrade to open it.")
+        if status != lib.SAYSO_OK:
             raise container.damaged(self._origin, "its language")
         self.handle: Any = ffi.gc(handle[0], lib.sayso_text_language_free)
-        listing = bytes(self.sections["lang.phoneset"]).decode(errors="replace")
-        self.phones = phoneset.parse(listing, self._origin)
+        self.tag: str = ffi.string(lib.sayso_text_language_tag(self.handle)).decode(
+            errors="replace"
+        )
+        self.phones = phoneset.parse(self._text("lang.phoneset"), self._origin)
 
-    def __reduce__(self) -> tuple[type["Language"], tuple[str]]:
-        return Language, (self._origin,)
+    def __reduce__(self) -> tuple[type["Language"], tuple[bytes] | tuple[()]]:
+        return Language, () if self._origin == str(ENGLISH) else (self.to_bytes(),)
+
+    def to_bytes(self) -> bytes:
+        """A language file, even if this came from a voice."""
+        variants = {name: data for name, data in self._file.items() if name == "build.variants"}
+        return container.pack(self.sections | variants)
+
+    @property
+    def is_english(self) -> bool:
+        """Whether English's own module reads it."""
+        return "lang.spelling" not in self.sections
+
+    @cached_property
+    def rules(self) -> SpellingRules | None:
+        """English has none."""
+        if self.is_english:
+            return None
+        return spelling_text.parse(self._text("lang.spelling"), self._origin)
+
+    def _text(self, section: str) -> str:
+        return bytes(self.sections[section]).decode(errors="replace")
 
     def read(self, text: str, lexicon: Lexicon | None = None) -> list[SpokenWord]:
         return list(FrontEnd(self, lexicon).read(steps.plain(text)))
@@ -69,9 +100,10 @@ class Language:
         """The dictionary's other pronunciations of `word`. A voice file has none."""
         if word.word_class == lib.SAYSO_CLASS_LETTER:
             return []
+        key = unicodedata.normalize("NFD", word.spelling).replace("ς", "σ")
         found = [
             (tuple(codes[0::2]), tuple(codes[1::2]))
-            for codes in map(bytes.fromhex, self._variants.get(word.spelling, "").split())
+            for codes in map(bytes.fromhex, self._variants.get(key, "").split())
         ]
         return [variant for variant in found if variant != (word.phones, word.stress)]
 
@@ -128,7 +160,7 @@ class FrontEnd:
         while count := lib.sayso_text_pull(self.handle, self._batch, _BATCH_WORDS):
             for word in self._batch[0:count]:
                 yield SpokenWord(
-                    ffi.string(word.spelling).decode(),
+                    ffi.string(word.spelling).decode(errors="replace"),
                     tuple(word.phones[0 : word.n_phones]),
                     tuple(word.stress[0 : word.n_phones]),
                     word.word_class,

@@ -2,6 +2,7 @@
 
 import struct
 import unicodedata
+from collections.abc import Mapping
 from html.entities import html5
 
 from sayso.builder.language.hashing import text_hash
@@ -24,11 +25,18 @@ _MAX_BYTES = 0xFFFF
 
 def pack(sources: Sources) -> bytes:
     lists = _all_lists(sources)
+    numbered = {
+        number: lists[constant.removeprefix("SAYSO_LIST_").lower().replace("_", "-")]
+        for number, constant in sorted(ffi.typeof("sayso_list").elements.items())
+    }
+    return pack_tables(numbered)
+
+
+def pack_tables(lists: Mapping[int, Mapping[str, bytes]]) -> bytes:
     n_slots = round(_SLOTS_PER_ENTRY * sum(map(len, lists.values()))) + 1
     slots, entries = [0] * n_slots, bytearray(1)  # offset 0 marks an empty slot
-    for number, constant in sorted(ffi.typeof("sayso_list").elements.items()):
-        name = constant.removeprefix("SAYSO_LIST_").lower().replace("_", "-")
-        for key, value in lists[name].items():
+    for number, items in lists.items():
+        for key, value in items.items():
             slot = (text_hash(key, number) >> 32) * n_slots >> 32
             while slots[slot]:
                 slot = (slot + 1) % n_slots

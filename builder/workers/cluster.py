@@ -19,7 +19,6 @@ from sayso.builder.cache import Cache
 from sayso.builder.workers import cluster_worker
 from sayso.builder.workers.pool import BATCHES_AHEAD, Spread, started_ahead
 from sayso.formats.errors import SaysoError
-from sayso.runtime.language import ENGLISH, Language
 
 _CONNECT_SECONDS = 5
 _FIRST_WORKER_SECONDS = 10  # enough for workers that were started along with the build
@@ -40,8 +39,6 @@ class _Packer(pickle.Pickler):
             self.paths[value] = None
         elif isinstance(value, Cache):
             self.caches.add(value)
-        elif isinstance(value, Language) and value.__reduce__()[1] == (str(ENGLISH),):
-            return Language, ()  # the worker's own copy, wherever Sayso is installed there
         return NotImplemented
 
 

@@ -28,6 +28,10 @@ sayso_status sayso_text_language_new(const void *data, size_t size,
     return SAYSO_OK;
 }
 
+const char *sayso_text_language_tag(const sayso_text_language *language) {
+    return sayso_language_tag(&language->language);
+}
+
 void sayso_text_language_free(sayso_text_language *language) { free(language); }
 
 sayso_status sayso_text_lexicon_new(const sayso_text_language *language, const char *text,

@@ -3,6 +3,7 @@ typedef struct sayso_text_language sayso_text_language;
 typedef struct sayso_text_frontend sayso_text_frontend;
 
 sayso_status sayso_text_language_new(const void *data, size_t size, sayso_text_language **language);
+const char *sayso_text_language_tag(const sayso_text_language *language);
 void sayso_text_language_free(sayso_text_language *language);
 
 sayso_status sayso_text_lexicon_new(const sayso_text_language *language, const char *text,

@@ -114,9 +114,8 @@ def test_work_runs_with_one_blas_thread_and_a_file_of_the_workers_own(cluster):
             workers.map("", os._exit, [1])
 
 
-def test_workers_use_their_own_copy_of_the_bundled_language(cluster, tmp_path, monkeypatch):
+def test_workers_need_no_copy_of_a_language_file(cluster, tmp_path):
     ours = Path(shutil.copy(ENGLISH, tmp_path))
-    monkeypatch.setattr("sayso.builder.workers.cluster.ENGLISH", ours)
     language = Language(ours)
     ours.rename(tmp_path / "only on this machine")
     with workers.use_workers(1, cluster.scheduler_address):

@@ -46,14 +46,6 @@ static inline const char *past_character(const char *p) {
     return p;
 }
 
-/* Writes a character as UTF-8, with no NUL, and returns its size. */
-static inline int encode_utf8(uint32_t code, char out[4]) {
-    int n = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (int i = n - 1; i; i--, code >>= 6) out[i] = (char)(0x80 | (code & 0x3F));
-    out[0] = (char)(n == 1 ? code : 0xF00u >> n | code);
-    return n;
-}
-
 /* Past `prefix`, which is in lower case, if the text starts with it in any case. Else NULL. */
 static inline const char *past_prefix(const char *p, const char *prefix) {
     for (; *prefix; p++, prefix++)

@@ -1,5 +1,6 @@
 #include "frontend/dictionary_words.h"
 
+#include "base/utf8.h"
 #include "frontend/chars.h"
 #include "frontend/letter_to_sound.h"
 
@@ -49,8 +50,8 @@ int sayso_dictionary_mark_stress(const sayso_language *language, const char *wor
     for (int i = 0; i < letters.n; i++) {
         uint32_t code = language->lts.alphabet[letters.phones[i] - 1];
         if (n + 4 + 2 > capacity || code > MAX_CODE_POINT) return 0;
-        n += encode_utf8(code, out + n);
-        if (letters.stress[i] == 1) n += encode_utf8(ACUTE, out + n);
+        n += sayso_utf8_encode(code, out + n);
+        if (letters.stress[i] == 1) n += sayso_utf8_encode(ACUTE, out + n);
     }
     return n;
 }

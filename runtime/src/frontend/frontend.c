@@ -8,7 +8,7 @@
 enum { NOTHING, PAUSE, PHONEMES, PHONEMES_IN_WINDOW };
 enum { ALIAS = 1, CHARACTER }; /* what is substituted */
 
-_Static_assert(sizeof(sayso_frontend) <= 50 * 1024, "the front end outgrew its stated size");
+_Static_assert(sizeof(sayso_frontend) <= 56 * 1024, "the front end outgrew its stated size");
 
 void sayso_frontend_init(sayso_frontend *f, const sayso_language *language, sayso_style style) {
     f->language = language;

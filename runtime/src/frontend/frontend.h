@@ -13,6 +13,7 @@ typedef struct sayso_memory {
     uint64_t number_end; /* the count of words when it had been said */
     int in_range;        /* a dash after it has just been read as "to" */
     int line_kind;       /* heading, list item or table row */
+    int is_asking;       /* a mark inside the sentence has made it a question */
     int in_address;      /* inside a web or mail address */
     int link_depth;      /* open brackets of a Markdown link's target, which is not read */
 } sayso_memory;

@@ -3,7 +3,7 @@
 #include "frontend/chars.h"
 #include "frontend/hash.h"
 
-enum { NAME_BYTES = 8, PHONE_BYTES = NAME_BYTES + 1, MAX_PROBES = 255 };
+enum { MAX_PROBES = 255 };
 
 int sayso_lists_load(sayso_language *language, sayso_bytes section) {
     if (section.size < 4) return 0;
@@ -17,24 +17,27 @@ int sayso_lists_load(sayso_language *language, sayso_bytes section) {
     return language->list_entries.size <= UINT16_MAX && !section.data[section.size - 1];
 }
 
-int sayso_phones_load(sayso_language *language, sayso_bytes section) {
-    size_t n_phones = section.size / PHONE_BYTES;
+int sayso_phones_load(sayso_language *language, sayso_bytes section, int name_bytes) {
+    size_t n_phones = section.size / (size_t)(name_bytes + 1);
+    language->phone_name_bytes = name_bytes;
     if (n_phones < 2 || n_phones > SAYSO_MAX_PHONE_SET) return 0;
     language->n_phones = (int)n_phones;
     language->phones = section.data;
     return 1;
 }
 
+const char *sayso_language_tag(const sayso_language *language) { return language->tag; }
+
 int sayso_language_n_phones(const sayso_language *language) { return language->n_phones; }
 
 const char *sayso_language_phone_name(const sayso_language *language, int phone) {
     if (phone < 0 || phone >= language->n_phones) return "";
-    const char *name = (const char *)language->phones + phone * PHONE_BYTES;
-    return name[NAME_BYTES - 1] ? "" : name;
+    const char *name = (const char *)language->phones + phone * (language->phone_name_bytes + 1);
+    return name[language->phone_name_bytes - 1] ? "" : name;
 }
 
 int sayso_language_phone_flags(const sayso_language *language, int phone) {
-    return language->phones[phone * PHONE_BYTES + NAME_BYTES];
+    return language->phones[phone * (language->phone_name_bytes + 1) + language->phone_name_bytes];
 }
 
 const char *sayso_list_find(const sayso_language *language, sayso_list list, const char *key,

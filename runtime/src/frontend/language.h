@@ -29,9 +29,14 @@ typedef struct sayso_dictionary {
     const uint8_t *bits;
 } sayso_dictionary;
 
+#define SAYSO_TAG_BYTES 64
+
 typedef struct sayso_language {
     sayso_module module;
-    int n_phones;
+    char tag[SAYSO_TAG_BYTES];
+    int n_phones, phone_name_bytes;
+    int default_stress, is_unspaced; /* of the general module */
+    sayso_bytes phone_set;           /* as text, with each phone's IPA */
     const uint8_t *phones;
     sayso_lts lts;
     sayso_dictionary dictionary;
@@ -39,12 +44,15 @@ typedef struct sayso_language {
     const uint16_t *list_slots;
     sayso_bytes list_entries, homograph_weights, break_weights;
     sayso_table names; /* of emoji and symbols */
+    sayso_table numbers;
 } sayso_language;
 
 /* Each returns 0 if its section is damaged. */
-int sayso_phones_load(sayso_language *language, sayso_bytes section);
+int sayso_phones_load(sayso_language *language, sayso_bytes section, int name_bytes);
 int sayso_lists_load(sayso_language *language, sayso_bytes section);
 
+/* In BCP 47. It lasts as long as `language`. */
+const char *sayso_language_tag(const sayso_language *language);
 int sayso_language_n_phones(const sayso_language *language);
 /* Without stress: "AH". The string lasts as long as the container's memory. */
 const char *sayso_language_phone_name(const sayso_language *language, int phone);

@@ -5,7 +5,7 @@
 #include "frontend/dictionary.h"
 #include "frontend/window.h"
 
-#define SAYSO_QUEUE_WORDS 128 /* a power of two, and room for all that one rule can say */
+#define SAYSO_QUEUE_WORDS 112 /* room for all that one rule can say */
 #define SAYSO_QUEUE_BEHIND 8  /* words kept as context after they have left */
 #define SAYSO_QUEUE_AHEAD 4   /* the most that a word waits for */
 

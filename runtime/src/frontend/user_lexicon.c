@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 
+#include "frontend/hash.h"
+#include "frontend/letters.h"
+
 void sayso_lexicon_free(sayso_lexicon *lexicon) {
     if (!lexicon) return;
     free(lexicon->entries);
@@ -11,33 +14,41 @@ void sayso_lexicon_free(sayso_lexicon *lexicon) {
 
 int sayso_lexicon_max_gaps(const sayso_lexicon *lexicon) { return lexicon->max_gaps; }
 
-static int fold(char c) { return c == '\n' ? ' ' : (uint8_t)to_lower(c); }
-
-int sayso_compare_key(const char *key, const char *p, size_t size) {
-    for (size_t i = 0; i < size; i++)
-        if (fold(key[i]) != fold(p[i])) return fold(key[i]) - fold(p[i]);
-    return key[size] != 0;
+int sayso_fold_key(const sayso_language *language, sayso_span text, sayso_user_entry *out) {
+    char *key = out->key;
+    int size = span_size(text);
+    if (size >= SAYSO_KEY_BYTES) return 0;
+    for (int i = 0; i < size; i++) key[i] = text.start[i] == '\n' ? ' ' : text.start[i];
+    key[size] = 0;
+    out->written = text_hash(key, (size_t)size, 0);
+    out->starts_small = is_lower(*key) || sayso_letter_at(language, key).traits & SAYSO_TRAIT_SMALL;
+    char lower[2 * SAYSO_KEY_BYTES];
+    size = sayso_fold_case(language, (sayso_span){key, key + size}, lower, sizeof lower);
+    if (size < SAYSO_KEY_BYTES) memcpy(key, lower, (size_t)size + 1);
+    return size && size < SAYSO_KEY_BYTES;
 }
 
-static int is_function_word(const sayso_frontend *f, sayso_span word) {
-    const char *named = sayso_list_find_lower(f->language, SAYSO_LIST_CLASS, word.start, word.end);
+static int is_function_word(const sayso_language *language, const char *key) {
+    char word[SAYSO_WORD_BYTES];
+    int size = sayso_compose(language, key, word, sizeof word);
+    const char *named = sayso_list_find(language, SAYSO_LIST_CLASS, word, word + size);
     return named && *named != '0' + SAYSO_CLASS_CONTENT;
 }
 
 /* An entry in the text's own case wins. "US" and "IT" in a lexicon leave "us" and "it" alone. */
 const sayso_user_entry *sayso_find_user_entry(const sayso_frontend *f, sayso_span text) {
     const sayso_user_entry *low = f->lexicon->entries, *found = NULL;
-    size_t size = (size_t)span_size(text), n = f->lexicon->n_entries;
-    if (!n) return NULL;
+    size_t n = f->lexicon->n_entries;
+    sayso_user_entry wanted;
+    if (!n || !sayso_fold_key(f->language, text, &wanted)) return NULL;
     const sayso_user_entry *end = low + n;
     while (n) {
-        if (sayso_compare_key(low[n / 2].key, text.start, size) < 0)
-            low += n / 2 + 1, n -= n / 2 + 1;
+        if (strcmp(low[n / 2].key, wanted.key) < 0) low += n / 2 + 1, n -= n / 2 + 1;
         else n /= 2;
     }
-    for (; low < end && !sayso_compare_key(low->key, text.start, size); low++) {
-        if (!memcmp(low->key, text.start, size)) return low;
-        if (!found && (is_lower(*low->key) || !is_function_word(f, text))) found = low;
+    for (; low < end && !strcmp(low->key, wanted.key); low++) {
+        if (low->written == wanted.written) return low;
+        if (!found && (low->starts_small || !is_function_word(f->language, low->key))) found = low;
     }
     return found;
 }

@@ -5,16 +5,18 @@
 
 #include "frontend/frontend.h"
 
-#define SAYSO_KEY_BYTES 64
+#define SAYSO_KEY_BYTES 128
 
 typedef struct sayso_user_entry {
-    char key[SAYSO_KEY_BYTES]; /* as the window would hold it */
+    char key[SAYSO_KEY_BYTES]; /* as the window would hold it, but in lower case */
+    uint64_t written;          /* a hash of the key in its own case */
+    int starts_small;
     size_t line, first_word;
     int n_words;
 } sayso_user_entry;
 
 struct sayso_lexicon {
-    sayso_user_entry *entries; /* sorted by key in lower case, then the last line first */
+    sayso_user_entry *entries; /* sorted by key, then the last line first */
     sayso_word *words;
     size_t n_entries, n_words, entry_capacity, word_capacity;
     int max_gaps;
@@ -26,8 +28,9 @@ sayso_status sayso_lexicon_compile(const sayso_language *language, const char *t
                                    sayso_lexicon **lexicon, size_t *bad_line);
 
 int sayso_lexicon_max_gaps(const sayso_lexicon *lexicon);
-/* Orders a key and the text [p, p + size), without regard to case. */
-int sayso_compare_key(const char *key, const char *p, size_t size);
+/* Sets the key of `out` from the window's text. Returns 0 if it is too long, or comes to nothing.
+ */
+int sayso_fold_key(const sayso_language *language, sayso_span text, sayso_user_entry *out);
 /* The entry for exactly this text, or NULL. The front end must have a lexicon. */
 const sayso_user_entry *sayso_find_user_entry(const sayso_frontend *f, sayso_span text);
 void sayso_say_user_entry(sayso_frontend *f, const sayso_user_entry *entry);

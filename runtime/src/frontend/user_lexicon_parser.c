@@ -47,8 +47,7 @@ static int fold_key(sayso_frontend *f, sayso_span key, sayso_user_entry *out) {
     sayso_window_settle(w, f->language);
     int size = w->n - first;
     if (!size || size >= SAYSO_KEY_BYTES || w->n_skipped || w->n_gaps > MAX_KEY_GAPS) return 0;
-    memcpy(out->key, w->text + first, (size_t)size);
-    return 1;
+    return sayso_fold_key(f->language, (sayso_span){w->text + first, w->text + w->n}, out);
 }
 
 /* A respelling is read here, once, as any text would be. */
@@ -92,7 +91,7 @@ static sayso_status add_entry(sayso_lexicon *lexicon, sayso_frontend *f, sayso_s
 
 static int compare_entries(const void *left, const void *right) {
     const sayso_user_entry *a = left, *b = right;
-    int order = sayso_compare_key(a->key, b->key, strlen(b->key));
+    int order = strcmp(a->key, b->key);
     return order ? order : (a->line < b->line) - (a->line > b->line);
 }
 

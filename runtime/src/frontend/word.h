@@ -6,7 +6,7 @@
 
 #define SAYSO_MAX_PHONE_SET 128 /* phone 0 is the pause */
 #define SAYSO_WORD_PHONES 32    /* a longer word is handed over in pieces */
-#define SAYSO_WORD_BYTES 48
+#define SAYSO_WORD_BYTES 96
 #define SAYSO_CONSONANT 3 /* in place of a vowel's stress: 0 none, 1 primary, 2 secondary */
 
 /* What follows a word. From MINOR up, the phrase ends. */

@@ -1,9 +1,8 @@
 /* Word, phone and mark events. */
 #include <string.h>
 
+#include "base/utf8.h"
 #include "synth/synth.h"
-
-_Static_assert(sizeof((sayso_event *)0)->name == SAYSO_WORD_BYTES, "an event holds any spelling");
 
 uint64_t sayso_output_time(const sayso_synth *synth, int64_t time) {
     return (uint64_t)time * (uint64_t)synth->resampler.to_hz / (uint64_t)synth->resampler.from_hz;
@@ -45,11 +44,13 @@ void sayso_timeline_end(sayso_synth *synth, const sayso_choice *choice, int64_t 
     const char *plain =
         sayso_language_phone_name(&synth->voice->language, word->phones[phone->index]);
     int n = 0;
-    for (; plain[n] && n < SAYSO_WORD_BYTES - 2; n++) name[n] = plain[n];
+    for (; plain[n]; n++) name[n] = plain[n];
     if (word->stress[phone->index] != SAYSO_CONSONANT)
         name[n] = (char)('0' + word->stress[phone->index]);
 
     if (phone->index == word->n_phones - 1)
         memcpy(add(synth, SAYSO_EVENT_WORD, word, synth->timeline.word_start, time)->name,
-               word->spelling, SAYSO_WORD_BYTES);
+               word->spelling,
+               sayso_utf8_cut(word->spelling, strlen(word->spelling),
+                              sizeof((sayso_event *)0)->name - 1));
 }
