@@ -16,11 +16,14 @@ MAX_BYTES = 64_000_000
 
 _HTK_UNITS_PER_SECOND = 10_000_000
 _TIMIT_RATE = 16_000
-_ROUNDING_SECONDS = 0.001  # an overlap this small comes of printing times, and is no mistake
+_ROUNDING_SECONDS = 0.001  # an overlap or a reversal this small comes of printing times
 _TIMED_LINE = re.compile(r"\d[\d.,eE+-]*\s+\d[\d.,eE+-]*(?!\S)")
 _LONE_LABEL = re.compile(r"(#\s+\S+|0|\d+[.,]\d+)\s+[\d.,]+\s+[^\s\d]\S*")
 _IN_CONTEXT = re.compile(r"[^-]+-([^+]+)\+")  # HTK's l-PHONE+r, and HTS's ll^l-PHONE+r=rr@...
 _LATER_STATE = re.compile(r"\[[3-9]\]$")  # HTS may give a line to each state, from [2] on
+# The stop that each closure stands for if it is not released, and the affricate that it may open.
+_CLOSURES = {f"{stop}cl": (stop,) for stop in "bgkp"} | {"dcl": ("d", "jh"), "tcl": ("t", "ch")}
+_TIMIT_NAMES = {"ux": "uw", "ax-h": "ax", "eng": "ng", "q": PAUSE}
 _PHONE_TIER = re.compile(r"(?<![a-z])(phone(me)?s?|phon(etic)?|phn|segments?|mau)(?![a-z])")
 
 
@@ -96,15 +99,30 @@ def _lines(text: str, path: Path) -> Iterator[_Placed]:
     return _columns(rows, path)
 
 
+def is_phone_tier(name: str) -> bool:
+    return bool(_PHONE_TIER.search(name.lower()))
+
+
 def _phone_tier(text: str, path: Path) -> Iterator[_Placed]:
     tiers = textgrid.interval_tiers(text, path)
-    named = [tier for tier in tiers if _PHONE_TIER.search(tier[0].lower())]
+    named = [tier for tier in tiers if is_phone_tier(tier[0])]
     chosen = [tier for tier in named if tier[0].lower() == "phones"] or named or tiers
     if len(chosen) != 1:
         found = ", ".join(f'"{name}"' for name, _ in tiers) or "none"
         raise FileError(path, f'needs one interval tier named "phones"; it has {found}.')
     for number, (start, end, name) in enumerate(chosen[0][1], 1):
         yield f"interval {number}", Segment(name or PAUSE, start, end)
+
+
+def _from_timit(segments: list[Segment]) -> list[Segment]:
+    """TIMIT labels a stop's closure apart from its release, and has a few allophones more."""
+    folded: list[Segment] = []
+    for before, segment in zip([None, *segments], segments, strict=False):
+        name, start = _TIMIT_NAMES.get(segment.name, segment.name), segment.start_seconds
+        if before and (before.name == "q" or name in _CLOSURES.get(before.name, ())):
+            start = folded.pop().start_seconds  # a glottal stop opens the sound after it
+        folded.append(Segment(_CLOSURES.get(name, (name,))[0], start, segment.end_seconds))
+    return folded
 
 
 def read_labels(path: Path, encoding: str | None = None) -> list[Segment]:
@@ -114,12 +132,17 @@ def read_labels(path: Path, encoding: str | None = None) -> list[Segment]:
     for where, segment in (_phone_tier if textgrid.is_textgrid(text) else _lines)(text, path):
         reached = segments[-1].end_seconds if segments else 0.0
         start, end = segment.start_seconds, segment.end_seconds
-        if not (math.isfinite(end) and reached - _ROUNDING_SECONDS <= start <= end):
+        if not (
+            math.isfinite(start + end) and max(reached - start, start - end) <= _ROUNDING_SECONDS
+        ):
             raise FileError(f"{path}, {where}", f'the time runs backward at "{segment.name}".')
-        segments.append(Segment(segment.name, max(start, reached), max(end, reached)))
+        start = max(start, reached)
+        segments.append(Segment(segment.name, start, max(end, start)))
     if not segments:
         raise FileError(path, "holds no labels.")
-    return segments
+    used = {segment.name for segment in segments}
+    is_timit = path.suffix.lower() == ".phn" and "h#" in used
+    return _from_timit(segments) if is_timit or used & _CLOSURES.keys() else segments
 
 
 def are_labels(text: str) -> bool:

@@ -4,6 +4,9 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
+from sayso.formats.dropped import Cause, DroppedClip, FileError
+from sayso.formats.sentences import Sentence
+
 
 @dataclass(frozen=True)
 class Part:
@@ -22,6 +25,8 @@ class Clip:
     part_of: Part | None = None
     # If a recogniser gave the text: its confidence, from 0 to 1, in each word of text.split().
     confidences: tuple[float, ...] = ()
+    # If the corpus says when each piece of the text is spoken: those pieces, in order.
+    sentences: tuple[Sentence, ...] = ()
 
     @property
     def recording_name(self) -> str:
@@ -39,8 +44,21 @@ class Corpus:
     folder: Path
     listing: Path | None  # the file of transcripts, if one file has them all
     clips: tuple[Clip, ...]
-    problems: tuple[str, ...]  # one message for each entry that gave no clip
+    dropped: tuple[DroppedClip, ...] = ()  # one for each entry that gave no clip
     unlisted: tuple[Path, ...] = ()  # the recordings that no entry of the listing is for
+    layout: str = "sidecars"
+    columns: tuple[str, ...] = ()  # what each was used for, as in 'text from "Sentence"'
+    notes: tuple[str, ...] = ()  # warnings that cost no clip
+
+    @property
+    def summary(self) -> str:
+        """How it was read, so that the user can see a wrong choice."""
+        columns = f"; {', '.join(self.columns)}" if self.columns else ""
+        return f"{self.listing or self.folder}: {self.layout} layout{columns}."
+
+    @property
+    def problems(self) -> tuple[str, ...]:
+        return (*self.notes, *map(str, self.dropped))
 
 
 @dataclass(frozen=True)
@@ -51,4 +69,23 @@ class Entry:
     name: str = ""  # of the audio, as written
     text: str | None = None
     speaker: str = ""
+    sentences: tuple[Sentence, ...] = ()
     fault: str = ""  # why the adapter could make no clip of it
+    cause: Cause = Cause.LISTING  # of that fault
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Entries:
+    """What an adapter read of a listing."""
+
+    entries: list[Entry]
+    columns: tuple[str, ...] = ()
+
+
+class AmbiguousCorpus(FileError):
+    """The user must say how to read it, with the keyword `option` of read_corpus."""
+
+    def __init__(self, place: object, reason: str, option: str = "text_column") -> None:
+        super().__init__(place, reason)
+        self.option = option

@@ -1,13 +1,13 @@
-"""Corpus layouts. Listing a corpus opens no audio, so the recordings here are empty files."""
+"""Listings, sidecars and the names of recordings."""
 
 import gzip
 import sys
-import unicodedata
 
 import pytest
+from corpus_files import listed, make, paths, problems, texts
 
 from sayso import SaysoError
-from sayso.formats.corpus import files, listings, read_corpus
+from sayso.formats.corpus import files, read_corpus, source
 
 CLIPS = [("a", "Well, yes; it is."), ("café 2", 'He said "five".'), ("c", "Note: the end.")]
 A, B, C = (text for _, text in CLIPS)
@@ -41,30 +41,6 @@ LISTINGS = [
 ]
 
 
-def make(root, *recordings, texts=None):
-    for name, content in {**dict.fromkeys(recordings, ""), **(texts or {})}.items():
-        (root / name).parent.mkdir(parents=True, exist_ok=True)
-        (root / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    return root
-
-
-def listed(root, text, name="metadata.csv"):
-    recordings = ("wavs/a.wav", unicodedata.normalize("NFD", "wavs/café 2.wav"), "wavs/c.wav")
-    return make(root, *recordings, texts={name: text, "README.txt": "a: the first clip"})
-
-
-def texts(source):
-    return [(clip.name, clip.text) for clip in read_corpus(source).clips]
-
-
-def paths(root):
-    return [clip.audio_path.relative_to(root).as_posix() for clip in read_corpus(root).clips]
-
-
-def problems(root):
-    return [problem.replace(f"{root}/", "") for problem in read_corpus(root).problems]
-
-
 @pytest.mark.parametrize(("name", "text"), LISTINGS, ids=[name for name, _ in LISTINGS])
 @pytest.mark.parametrize(
     ("encoding", "line_end"),
@@ -74,7 +50,7 @@ def test_every_listing_gives_the_same_clips(tmp_path, name, text, encoding, line
     listed(tmp_path, text.replace("\n", line_end).encode(encoding), name)
     corpus = read_corpus(tmp_path)
     assert [(clip.name, clip.text) for clip in corpus.clips] == CLIPS
-    assert (corpus.listing, corpus.problems) == (tmp_path / name, ())
+    assert (corpus.listing, corpus.dropped) == (tmp_path / name, ())
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -92,7 +68,7 @@ def test_a_listing_reads_the_same_however_it_was_saved(tmp_path, encoding):
         ("a", 'He said "hi" (twice).'),
         ("café 2", "Olé."),
     ]
-    assert [problem.split(", ", 1)[1] for problem in corpus.problems] == [
+    assert [str(clip).split(", ", 1)[1] for clip in corpus.dropped] == [
         'line 4: "a" is listed twice.',
         'line 5: not in the form ( name "text" ).',
     ]
@@ -140,7 +116,7 @@ def test_columns_without_a_header_are_told_by_what_they_hold(tmp_path, text, exp
         ("x.txt", "a Hello\nc Goodbye", "which clip each line is for"),
         ("transcripts.txt", "Hello.\nGoodbye.", "which clip each line is for"),
         ("x.xlsx", b"PK\3\4\0\0", "as CSV"),
-        ("x.jsonl", '{"audio": "a.wav", "text": "Hi."}', "Save it as CSV"),
+        ("x.jsonl", '{"audio": "a.wav", "mood": "glad"}', 'no column is named "text"'),
         ("core-sounds-en.txt.gz", b"a: Hi.", "cannot unpack"),
     ],
 )
@@ -207,8 +183,8 @@ def test_asterisk_prompts_keep_their_folders_and_lose_their_remarks(tmp_path, fo
 
 def test_a_corpus_is_found_from_its_wrapper_its_audio_folder_or_its_listing(tmp_path):
     root = listed(tmp_path / "unzipped", f"a|{A}\ncafé 2|{B}\nc|{C}")
-    for source in (tmp_path, root / "wavs", root / "metadata.csv"):
-        assert texts(source) == CLIPS
+    for named in (tmp_path, root / "wavs", root / "metadata.csv"):
+        assert texts(named) == CLIPS
 
 
 def test_a_listing_may_name_audio_outside_its_folder(tmp_path):
@@ -229,7 +205,7 @@ def test_a_table_of_something_else_does_not_hide_the_text(tmp_path):
     make(tmp_path / "x", "a.wav", texts={"a.txt": "Hi.", **durations})
     make(tmp_path / "y", "a.wav", texts={"said.csv": "clip,text\na,Hi.", **durations})
     assert texts(tmp_path / "x") == texts(tmp_path / "y") == [("a", "Hi.")]
-    assert problems(tmp_path / "y")[0].startswith("durations.csv, line 1: no column")
+    assert "durations.csv, line 1: no column" in read_corpus(tmp_path / "y").notes[0]
 
 
 def test_text_is_found_beside_each_clip(tmp_path):
@@ -294,7 +270,7 @@ def test_what_is_no_corpus_is_refused(tmp_path):
 def test_limits_are_kept(tmp_path, monkeypatch):
     with pytest.raises(SaysoError, match="more than 32 folders deep"):
         read_corpus(make(tmp_path / "deep", "d/" * 33 + "a.wav"))
-    monkeypatch.setattr(listings, "MAX_BYTES", 100)
+    monkeypatch.setattr(source, "MAX_BYTES", 100)
     with pytest.raises(SaysoError, match="unpacks to over the limit"):
         read_corpus(listed(tmp_path / "big", gzip.compress(b"a" * 101), "list.csv.gz"))
     monkeypatch.setattr(files, "MAX_FILES", 3)
@@ -311,7 +287,7 @@ def test_recordings_that_a_listing_passes_over_are_known(tmp_path):
 def test_a_recording_whose_line_is_refused_is_reported_once(tmp_path):
     listing = {"core-sounds-en.txt": "one: One.\ntwo: Two.\nbeep: [a beep]\n"}
     corpus = read_corpus(make(tmp_path, "one.wav", "two.wav", "beep.wav", texts=listing))
-    assert (len(corpus.problems), corpus.unlisted) == (1, ())
+    assert (len(corpus.dropped), corpus.unlisted) == (1, ())
 
 
 def test_a_sidecar_named_as_the_corpus_points_to_its_recording(tmp_path):

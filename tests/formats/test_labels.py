@@ -127,3 +127,20 @@ def test_many_searches_list_the_folder_once(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "listdir", lambda folder: listed.append(folder) or [])
     assert not any(find_labels(tmp_path, str(number)) for number in range(50))
     assert listed == [tmp_path]
+
+
+def test_timits_closures_and_allophones_become_phones(tmp_path):
+    names = ["h#", "q", "ux", "dcl", "d", "kcl", "tcl", "ch", "ax-h", "eng", "pcl", "h#"]
+    text = "".join(f"{1600 * i} {1600 * i + 1600} {name}\n" for i, name in enumerate(names))
+    found = [(s.name, round(10 * s.end_seconds)) for s in read(tmp_path, text, "SA1.PHN")]
+    ends = "h#:1 uw:3 d:5 k:6 ch:8 ax:9 ng:10 p:11 h#:12"
+    assert " ".join(f"{name}:{end}" for name, end in found) == ends
+
+
+def test_q_is_left_alone_outside_timit(tmp_path):
+    assert [s.name for s in read(tmp_path, "0.0 0.1 q\n0.1 0.2 a")] == ["q", "a"]
+
+
+def test_an_interval_reversed_by_rounding_is_empty(tmp_path):
+    text = SHORT.replace("\n3\n", "\n4\n") + '\n0.5\n0.4996\n""'
+    assert read(tmp_path, text) == [*EXPECTED, Segment("pau", 0.5, 0.5)]

@@ -1,20 +1,27 @@
-"""A .txt or .lab for each recording: beside it, or in a txt/ folder beside it or its folder."""
+"""Finds each recording's text: beside it, or in a txt/ folder beside it or its folder."""
 
+import glob
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from sayso.formats import labels, names
+from sayso.formats import names
 from sayso.formats.corpus.audio import AUDIO_FOLDERS, AudioIndex, Recording
-from sayso.formats.corpus.plain import plain_text
-from sayso.formats.corpus.records import Entry
-from sayso.formats.dropped import FileError
-from sayso.formats.textfile import read_text
 
-MAX_BYTES = 16_000_000  # a day of speech is under 2 MB
 TEXT_FOLDERS = ("txt", "text", "texts", "transcripts", "transcriptions", "lab")
-_SUFFIXES = (".normalized.txt", ".txt", ".lab", ".original.txt")  # best first; LibriTTS has two
+TIMED_SUFFIXES = (".textgrid", ".srt", ".vtt")
+# Best first. LibriTTS has two, and "*" is a language, as in talk.en.srt.
+_SUFFIXES = (
+    ".normalized.txt",
+    ".txt",
+    ".lab",
+    ".original.txt",
+    *TIMED_SUFFIXES,
+    ".*.srt",
+    ".*.vtt",
+)
+LANGUAGE = re.compile(r"\.[a-z]{2,3}(-\w+)*(?=\.(srt|vtt)$)", re.IGNORECASE)
 
 _Key = tuple[str, ...]
 
@@ -53,6 +60,8 @@ def pair(audio: AudioIndex, files: list[Path]) -> dict[Recording, list[Path]]:
     for path in sorted(path for path in files if path.suffix.lower() in _SUFFIXES):
         *above, name = map(names.fold, path.parts[len(audio.root.parts) :])
         free[tuple(above)][name].append(path)
+        if LANGUAGE.search(name):
+            free[tuple(above)][LANGUAGE.sub(".*", name)].append(path)
     by_folder: dict[_Key, list[Recording]] = defaultdict(list)
     found: dict[Recording, list[Path]] = {}
     for recording in distinct(audio):
@@ -82,19 +91,6 @@ def beside(recording: Path) -> list[Path]:
     if names.fold(folder.absolute().name) in AUDIO_FOLDERS:
         places += [folder.absolute().parent / name for name in TEXT_FOLDERS]
     wanted = [stem + suffix for stem in (recording.stem, recording.name) for suffix in _SUFFIXES]
-    return [path for place in places for name in wanted if (path := names.find(place, name))]
-
-
-def entry(recording: Recording, paths: list[Path]) -> Entry:
-    """The text of the first of `paths` that is not phone labels, with its paragraphs kept."""
-    for path in paths:
-        try:
-            text = plain_text(read_text(path, max_bytes=MAX_BYTES))
-        except FileError as error:
-            return Entry(str(path), fault=error.reason.rstrip("."))
-        if text is None:
-            return Entry(str(path), fault="is not plain text; save it as that")
-        if not labels.are_labels(text):
-            paragraphs = (" ".join(lines.split()) for lines in re.split(r"\n\s*\n", text))
-            return Entry(str(path), recording.name(), "\n\n".join(filter(None, paragraphs)))
-    return Entry(str(recording.path), recording.name())
+    found = [path for place in places for name in wanted if (path := names.find(place, name))]
+    subtitles = sorted(folder.glob(f"{glob.escape(recording.stem)}.*.[sv][rt]t"))
+    return found + [path for path in subtitles if LANGUAGE.sub(".*", path.name) in wanted]
