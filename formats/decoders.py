@@ -1,126 +1,123 @@
-"""Opens audio with libsndfile, or with an installed ffmpeg where that fails."""
+"""Opens audio with soundfile, through ffmpeg where soundfile cannot read it alone."""
 
 import contextlib
 import io
+import mmap
+import os
 import re
 import shutil
-import struct
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
 
-import numpy as np
 import soundfile
-from numpy.typing import NDArray
 
-from sayso.formats.audio_headers import with_true_length
 from sayso.formats.dropped import FileError
 
 FFMPEG_SUFFIXES = (".m4a", ".m4b", ".aac", ".mp4", ".webm", ".wma", ".3gp", ".amr", ".g722")
 # No playlists: whatever a file holds, ffmpeg opens that file alone.
 _CONTAINERS = "mov,aac,matroska,asf,amr,wav,w64,mp3,ogg,flac,aiff,caf,g722"
 _GSM = {"format": "RAW", "subtype": "GSM610", "samplerate": 8_000, "channels": 1}
-_G722_BYTES_PER_SECOND = 8_000
-_UNKNOWN_FRAMES = 1 << 62  # libsndfile gives a length above this when it has none
+_UNKNOWN_FRAMES = 1 << 48  # libsndfile gives a length above this when it has none
+# What may follow a WAV's samples: the file's end, a tag, or a chunk of under 16 MB.
+_AFTER_SAMPLES = re.compile(rb"(?s).{0,8}\Z|.?(ID3|TAG|LIST|[A-Za-z_][\w ]{3}...\0)")
 
 
-@dataclass(frozen=True)
-class Decoder:
-    rate: int
-    n_channels: int
-    read: Callable[[int], NDArray[np.float32]]  # up to so many frames, a column for each channel
-    seconds: Callable[[], float | None]  # None if only decoding it all can tell
-
-
-class _Forward(soundfile.SoundFile):  # type: ignore[misc]
+class Decoder(soundfile.SoundFile):  # type: ignore[misc]
     def seekable(self) -> bool:
         # Else soundfile seeks after each read, which garbles MP3 and fails in streamed FLAC.
         return False
 
+    @property
+    def seconds(self) -> float | None:
+        """None if only decoding it all can tell."""
+        return self.frames / self.samplerate if self.frames < _UNKNOWN_FRAMES else None
 
-def _libsndfile(path: Path, file: io.BufferedReader, stack: contextlib.ExitStack) -> Decoder:
+
+class _Endless(io.FileIO):
+    """Seems to end one byte late, or an MP3 that states no length would be cut at a guess."""
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET, /) -> int:
+        return super().seek(offset + (whence == os.SEEK_END), whence)
+
+
+def _is_uncounted_mp3(head: bytes, file: io.FileIO) -> bool:
+    tag_bytes = 10 + sum(byte << 7 * i for i, byte in enumerate(head[9:5:-1]))
+    file.seek(tag_bytes if head.startswith(b"ID3") else 0)
+    return bool(re.match(rb"(?s)\0*\xff[\xe0-\xff](?!.{,42}(Xing|Info))", file.read(4096)))
+
+
+def _whole_wav(path: Path, file: io.FileIO, stack: contextlib.ExitStack) -> io.FileIO | mmap.mmap:
+    """A recorder that crashed never wrote the true length, so it is corrected in a private copy."""
+    data = stack.enter_context(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY))
+    if len(data) >= 1 << 32:
+        raise FileError(path, "is over the 4 GB that WAV can hold; convert it to FLAC.")
+    at = 12
+    while at + 8 <= min(len(data), 1 << 24):
+        end = at + 8 + int.from_bytes(data[at + 4 : at + 8], "little")
+        if data[at : at + 4] == b"data" and not _AFTER_SAMPLES.match(data[end : end + 9]):
+            data[at + 4 : at + 8] = (len(data) - at - 8).to_bytes(4, "little")
+            return data
+        at = len(data) if data[at : at + 4] == b"data" else end + end % 2
+    return file
+
+
+def _soundfile(path: Path, stack: contextlib.ExitStack) -> Decoder:
+    file = stack.enter_context(io.FileIO(path))
     if path.suffix.lower() == ".gsm":
-        sound = stack.enter_context(_Forward(file, **_GSM))
-    else:
-        sound = stack.enter_context(_Forward(with_true_length(file, path)))
-    rate = int(sound.samplerate)
-    return Decoder(
-        rate,
-        sound.channels,
-        lambda n_frames: sound.read(n_frames, dtype="float32", always_2d=True),
-        lambda: sound.frames / rate if sound.frames < _UNKNOWN_FRAMES else None,
-    )
+        return Decoder(file, **_GSM)
+    if _is_uncounted_mp3(head := file.read(12), file):
+        return Decoder(stack.enter_context(_Endless(path)))
+    file.seek(0)
+    is_wav = head.startswith(b"RIFF") and head.endswith(b"WAVE")
+    return Decoder(_whole_wav(path, file, stack) if is_wav else file)
 
 
-def _ffmpeg_input(program: str, path: Path) -> list[str]:
-    raw = ["-f", "g722"] if path.suffix.lower() == ".g722" else []
-    allowed = ["-protocol_whitelist", "file", "-format_whitelist", _CONTAINERS]
-    return [program, "-nostdin", "-hide_banner", *allowed, *raw, "-i", f"file:{path.absolute()}"]
-
-
-def _ffmpeg_seconds(program: str, path: Path) -> float | None:
-    report = subprocess.run(_ffmpeg_input(program, path), capture_output=True).stderr
-    match = re.search(rb"^  Duration: (\d+):(\d+):([\d.]+)", report, re.MULTILINE)
-    if not match or b"Estimating duration" in report:
-        return None
-    return 3600 * int(match[1]) + 60 * int(match[2]) + float(match[3])
-
-
-def _ffmpeg(program: str, path: Path, stack: contextlib.ExitStack) -> Decoder:
-    output = ["-v", "error", "-vn", "-map_metadata", "-1", "-c:a", "pcm_f32be", "-f", "au", "-"]
-    log = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115 - a full pipe would block
-    process = stack.enter_context(
-        subprocess.Popen(_ffmpeg_input(program, path) + output, stdout=subprocess.PIPE, stderr=log)
-    )
-    stack.callback(process.kill)
-
-    def take(n_bytes: int, *, needed: bool = False) -> bytes:
+@contextlib.contextmanager
+def _ffmpeg(path: Path) -> Iterator[Decoder]:
+    if not (program := shutil.which("ffmpeg")):
+        raise FileError(
+            path,
+            f"reading {path.suffix} needs ffmpeg. Install it (apt install ffmpeg, "
+            "brew install ffmpeg or winget install ffmpeg), or convert the file to WAV or FLAC.",
+        )
+    command = [
+        *(program, "-nostdin", "-v", "error", "-protocol_whitelist", "file"),
+        *("-format_whitelist", _CONTAINERS, *["-f", "g722"] * (path.suffix.lower() == ".g722")),
+        *("-i", f"file:{path.absolute()}", "-vn", "-map_metadata", "-1"),
+        *("-c:a", "pcm_f32be", "-f", "au", "-"),  # AU needs no length
+    ]
+    with (
+        tempfile.TemporaryFile() as log,  # a full pipe would block
+        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log) as process,
+    ):
         assert process.stdout
-        data = process.stdout.read(n_bytes)
-        if len(data) < n_bytes and (process.wait() or needed):
-            log.seek(0)
-            lines = log.read(4096).decode(errors="replace").splitlines() or ["it is empty"]
-            cause = lines[-1].rpartition(": ")[2].rstrip(".")
-            raise FileError(path, f"cannot read as audio: {cause}.")
-        return data
-
-    offset, rate, n_channels = struct.unpack(">4xI8xII", take(24, needed=True))
-    take(offset - 24)
-
-    def read(n_frames: int) -> NDArray[np.float32]:
-        samples = np.frombuffer(take(4 * n_channels * n_frames), ">f4")
-        return samples.astype(np.float32).reshape(-1, n_channels)
-
-    return Decoder(rate, n_channels, read, lambda: _ffmpeg_seconds(program, path))
-
-
-def seconds_by_size(path: Path) -> float | None:
-    """The length of a file whose size tells it, which saves starting ffmpeg."""
-    if path.suffix.lower() == ".g722" and path.is_file():
-        return path.stat().st_size / _G722_BYTES_PER_SECOND
-    return None
+        try:
+            with Decoder(os.dup(process.stdout.fileno())) as decoder:
+                yield decoder
+            if process.stdout.read(1) or not process.wait():
+                return
+        except soundfile.LibsndfileError:
+            pass
+        finally:
+            process.kill()
+        log.seek(0)
+        lines = log.read(4096).decode(errors="replace").splitlines() or ["it is empty"]
+        raise FileError(path, f"cannot read as audio: {lines[-1].rpartition(': ')[2].rstrip('.')}.")
 
 
 def _open(path: Path, stack: contextlib.ExitStack) -> Decoder:
-    file = stack.enter_context(path.open("rb"))
-    if not file.peek(1):
+    if not path.stat().st_size:
         raise FileError(path, "is an empty file.")
     if path.suffix.lower() not in FFMPEG_SUFFIXES:
         try:
-            return _libsndfile(path, file, stack)
+            return stack.enter_context(_soundfile(path, stack))  # type: ignore[no-any-return]
         except soundfile.LibsndfileError:
             # Browsers and phones save WebM and AAC under names that end in ".wav" or ".mp3".
             if not shutil.which("ffmpeg"):
                 raise
-    if program := shutil.which("ffmpeg"):
-        return _ffmpeg(program, path, stack)
-    raise FileError(
-        path,
-        f"reading {path.suffix} needs ffmpeg. Install it (apt install ffmpeg, "
-        "brew install ffmpeg or winget install ffmpeg), or convert the file to WAV or FLAC.",
-    )
+    return stack.enter_context(_ffmpeg(path))
 
 
 @contextlib.contextmanager

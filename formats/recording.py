@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from sayso.formats.decoders import FFMPEG_SUFFIXES, Decoder, open_audio, seconds_by_size
+from sayso.formats.decoders import FFMPEG_SUFFIXES, Decoder, open_audio
 from sayso.formats.dropped import FileError
 
 _LOSSLESS = (".wav", ".wave", ".flac", ".aiff", ".aif", ".aifc", ".w64", ".rf64", ".caf", ".au")
@@ -16,6 +16,7 @@ SUFFIXES = (*_LOSSLESS, ".sph", ".ogg", ".oga", ".opus", ".mp3", *FFMPEG_SUFFIXE
 MAX_CLIP_SECONDS = 120
 MAX_RECORDING_HOURS = 24
 MIN_SAMPLE_RATE, MAX_SAMPLE_RATE = 8_000, 384_000
+_G722_BYTES_PER_SECOND = 8_000
 _BLOCK_SAMPLES = 1 << 18  # of all channels together: a megabyte
 
 _Samples = NDArray[np.float32]
@@ -23,12 +24,12 @@ _Samples = NDArray[np.float32]
 
 def _channels(path: Path, decoder: Decoder, limit_seconds: int, limit: str) -> Iterator[_Samples]:
     """Blocks with a column for each channel."""
-    if not MIN_SAMPLE_RATE <= decoder.rate <= MAX_SAMPLE_RATE:
-        raise FileError(path, f"a sample rate of {decoder.rate} Hz is outside 8 to 384 kHz.")
-    n_frames = 0
-    while len(block := decoder.read(_BLOCK_SAMPLES // decoder.n_channels)):
+    if not MIN_SAMPLE_RATE <= decoder.samplerate <= MAX_SAMPLE_RATE:
+        raise FileError(path, f"a sample rate of {decoder.samplerate} Hz is outside 8 to 384 kHz.")
+    n_frames, block_frames = 0, _BLOCK_SAMPLES // decoder.channels
+    while len(block := decoder.read(block_frames, dtype="float32", always_2d=True)):
         n_frames += len(block)
-        if n_frames > limit_seconds * decoder.rate:
+        if n_frames > limit_seconds * decoder.samplerate:
             raise FileError(path, f"longer than {limit}; split it.")
         if not np.isfinite(block).all():
             raise FileError(path, "holds samples that are not numbers.")
@@ -59,7 +60,7 @@ def read_recording(path: Path) -> tuple[_Samples, int]:
         blocks = list(_channels(path, decoder, MAX_CLIP_SECONDS, f"{MAX_CLIP_SECONDS} seconds"))
     if not any(block.any() for block in blocks):
         raise FileError(path, "holds no sound.")
-    return next(_mono([np.concatenate(blocks)])), decoder.rate
+    return next(_mono([np.concatenate(blocks)])), decoder.samplerate
 
 
 def read_blocks(path: Path) -> tuple[Iterator[_Samples], int]:
@@ -70,9 +71,9 @@ def read_blocks(path: Path) -> tuple[Iterator[_Samples], int]:
 
     def blocks() -> Iterator[tuple[_Samples, int]]:
         with open_audio(path) as decoder:
-            _check_length(path, decoder.seconds() or 0)
+            _check_length(path, decoder.seconds or 0)
             for block in _mono(_long_channels(path, decoder)):
-                yield block, decoder.rate
+                yield block, decoder.samplerate
 
     rest = blocks()
     if (first := next(rest, None)) is None:
@@ -87,9 +88,10 @@ def _check_length(path: Path, seconds: float) -> float:
 
 
 def recording_seconds(path: Path) -> float:
-    """The length, from the header. Only a file that states none is decoded to find it."""
-    if (seconds := seconds_by_size(path)) is None:
-        with open_audio(path) as decoder:
-            if (seconds := decoder.seconds()) is None:
-                seconds = sum(map(len, _long_channels(path, decoder))) / decoder.rate
+    """The length, from the header. A file that states none, or needs ffmpeg, is decoded."""
+    if path.suffix.lower() == ".g722" and path.is_file():  # this saves starting ffmpeg
+        return _check_length(path, path.stat().st_size / _G722_BYTES_PER_SECOND)
+    with open_audio(path) as decoder:
+        if (seconds := decoder.seconds) is None:
+            seconds = sum(map(len, _long_channels(path, decoder))) / decoder.samplerate
     return _check_length(path, seconds)

@@ -75,6 +75,13 @@ def test_a_streamed_file_with_no_length_and_the_wrong_suffix_is_read_whole(tmp_p
     assert_is_the_tone(tmp_path / "a.wav", 48_000 if options == ["webm"] else RATE)
 
 
+@pytest.mark.parametrize("name", ["a.wav", "a.flac", "a.mp3", "a.ogg"])
+def test_an_ordinary_file_gives_exactly_soundfiles_samples(tmp_path, name):
+    soundfile.write(path := tmp_path / name, tone(), RATE)
+    with soundfile.SoundFile(path) as file:
+        assert np.array_equal(read_recording(path)[0], file.read(dtype="float32"))
+
+
 def test_blocks_of_mp3_join_without_a_seam(tmp_path):
     soundfile.write(path := tmp_path / "a.mp3", tone(20), RATE)
     blocks = list(read_blocks(path)[0])
