@@ -5,6 +5,7 @@ import importlib
 import os
 import signal
 import sys
+import warnings
 from collections.abc import Sequence
 
 from sayso import SaysoError
@@ -70,6 +71,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     _reopen_closed_streams()
     if argv is None:  # as a program; unwinding removes half-written files
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(_EXIT_TERMINATED))
+        warnings.showwarning = lambda message, *_, **__: warn(str(message))
     try:
         args = _parse(sys.argv[1:] if argv is None else argv)
         args.run(args)

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "frontend/frontend.h"
+#include "frontend/lexicon_line.h"
 #include "frontend/user_lexicon.h"
 #include "lang/en/context.h"
 #include "lang/load.h"
@@ -35,8 +36,17 @@ const char *sayso_text_language_tag(const sayso_text_language *language) {
 void sayso_text_language_free(sayso_text_language *language) { free(language); }
 
 sayso_status sayso_text_lexicon_new(const sayso_text_language *language, const char *text,
-                                    size_t size, sayso_lexicon **lexicon, size_t *bad_line) {
-    return sayso_lexicon_compile(&language->language, text, size, lexicon, bad_line);
+                                    size_t size, sayso_lexicon **lexicon, size_t *bad_line,
+                                    const char **cause) {
+    return sayso_lexicon_compile(&language->language, text, size, lexicon, bad_line, cause);
+}
+
+int sayso_text_heads_keys(const char *cell, size_t size) {
+    return sayso_heads_keys((sayso_span){cell, cell + size});
+}
+
+int sayso_text_heads_values(const char *cell, size_t size) {
+    return sayso_heads_values((sayso_span){cell, cell + size});
 }
 
 sayso_text_frontend *sayso_text_frontend_new(const sayso_text_language *language,

@@ -7,7 +7,11 @@ const char *sayso_text_language_tag(const sayso_text_language *language);
 void sayso_text_language_free(sayso_text_language *language);
 
 sayso_status sayso_text_lexicon_new(const sayso_text_language *language, const char *text,
-                                    size_t size, sayso_lexicon **lexicon, size_t *bad_line);
+                                    size_t size, sayso_lexicon **lexicon, size_t *bad_line,
+                                    const char **cause);
+/* These mirror frontend/lexicon_line.h. */
+int sayso_text_heads_keys(const char *cell, size_t size);
+int sayso_text_heads_values(const char *cell, size_t size);
 
 /* NULL if there is no memory. */
 sayso_text_frontend *sayso_text_frontend_new(const sayso_text_language *language,

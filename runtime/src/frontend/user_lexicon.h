@@ -22,10 +22,11 @@ struct sayso_lexicon {
     int max_gaps;
 };
 
-/* Copies what it needs from `text`. On SAYSO_ERR_SYNTAX, `*bad_line` counts from 1. The lexicon
- * suits any language with the same phone set; free it with sayso_lexicon_free. */
+/* Copies what it needs from `text`. On SAYSO_ERR_SYNTAX, `*bad_line` counts from 1, and
+ * `*cause` is NULL or a static sentence. Either pointer may be NULL. The lexicon suits any language
+ * with the same phone set; free it with sayso_lexicon_free. */
 sayso_status sayso_lexicon_compile(const sayso_language *language, const char *text, size_t size,
-                                   sayso_lexicon **lexicon, size_t *bad_line);
+                                   sayso_lexicon **lexicon, size_t *bad_line, const char **cause);
 
 int sayso_lexicon_max_gaps(const sayso_lexicon *lexicon);
 /* Sets the key of `out` from the window's text. Returns 0 if it is too long, or comes to nothing.

@@ -99,7 +99,7 @@ static void a_bad_lexicon_line_is_numbered(void) {
     static const char text[] = "\xEF\xBB\xBF# names\r\nSQL = sequel\r\n\r\ncat K QQ T\r\n";
     sayso_lexicon *lexicon;
     size_t line;
-    CHECK(sayso_lexicon_compile(&e.language, text, sizeof text - 1, &lexicon, &line) ==
+    CHECK(sayso_lexicon_compile(&e.language, text, sizeof text - 1, &lexicon, &line, NULL) ==
           SAYSO_ERR_SYNTAX);
     CHECK(!lexicon && line == 4);
 }

@@ -145,7 +145,8 @@ static inline void exercise(english *e, sayso_frontend *frontend, const uint8_t 
         break;
     case 1: read_with_markup(frontend, text, size); break;
     case 2:
-        sayso_lexicon_compile(&e->language, text, data[1] < size ? data[1] : size, &lexicon, NULL);
+        sayso_lexicon_compile(&e->language, text, data[1] < size ? data[1] : size, &lexicon, NULL,
+                              NULL);
         sayso_frontend_use_lexicon(frontend, lexicon);
         read_whole(frontend, text, size, size + 1);
         sayso_lexicon_free(lexicon);
