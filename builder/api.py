@@ -22,7 +22,7 @@ from sayso.builder.report import BuildReport, ShrinkReport, build_report, shrink
 from sayso.builder.workers import Progress, use_workers
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import check_outputs, check_writable
-from sayso.formats.corpus import Corpus, read_corpus
+from sayso.formats.corpus import Corpus
 from sayso.formats.errors import OptionError, SaysoError
 from sayso.runtime.voice import BUNDLED, Voice
 
@@ -44,7 +44,7 @@ def _check_output(output: _Path, *inputs: object) -> None:
 
 
 def _check_before_work(output: Path, corpus: Corpus, options: BuildOptions) -> None:
-    inputs = (corpus.listing, *(clip.audio_path for clip in corpus.clips))
+    inputs = (corpus.listing, *corpus.unlisted, *(clip.audio_path for clip in corpus.clips))
     if output.exists() and any(output.samefile(path) for path in inputs if path and path.exists()):
         raise SaysoError(f"{output}: is part of the corpus; name another file to write.")
     sections = load_language(options.examine.pronounce).language.sections
@@ -63,6 +63,8 @@ def build(
     lexicon: _Path | None = None,
     usage: _Path | Iterable[str] | None = None,
     encoding: str | None = None,
+    layout: str | None = None,
+    text_column: str | int | None = None,
     credit: str = VoiceOptions.credit,
     sample_rate: int = ExamineOptions.sample_rate,
     recogniser: str = ExamineOptions.recogniser,
@@ -102,13 +104,15 @@ def build(
     """
     parsed = keywords.parse(locals())
     _check_output(output, usage, language, lexicon)
-    recordings = read_corpus(corpus)
+    recordings = keywords.corpus_of(corpus, parsed)
     options = keywords.build_options(recordings, parsed)
     _check_before_work(Path(output), recordings, options)
     with workers_and_cache(parsed):
         built = stages.build(recordings, options)
     notes = notes_on(recordings, built.examined, options.examine.review)
-    return build_report(Path(output), voice_file.write(output, built.voice), built, notes)
+    return build_report(
+        Path(output), voice_file.write(output, built.voice), built, recordings, notes
+    )
 
 
 def shrink(

@@ -76,6 +76,10 @@ def parse(keywords: Keywords) -> Keywords:
     return parsed
 
 
+def corpus_of(source: str | os.PathLike[str], parsed: Keywords) -> Corpus:
+    return read_corpus(source, **{k: parsed.get(k) for k in ("layout", "text_column", "encoding")})
+
+
 def examine_options(corpus: Corpus, parsed: Keywords) -> ExamineOptions:
     return replace(
         ExamineOptions.among({"review": corpus.folder / REVIEW_FOLDER, **parsed}),

@@ -16,8 +16,9 @@ def _unlisted(corpus: Corpus) -> list[str]:
     if not (paths := corpus.unlisted):
         return []
     names = ", ".join(path.name for path in paths[:_NAMES_SHOWN])
+    listing = corpus.listing or corpus.folder
     more = f" and {len(paths) - _NAMES_SHOWN:,} more" if paths[_NAMES_SHOWN:] else ""
-    return [f"{corpus.listing}: gives no text for {names}{more}, which the voice does not use."]
+    return [f"{listing}: gives no text for {names}{more}, which the voice does not use."]
 
 
 def _text_notes(corpus: Corpus, examined: Examination) -> list[str]:
@@ -42,4 +43,8 @@ def _text_notes(corpus: Corpus, examined: Examination) -> list[str]:
 
 def notes_on(corpus: Corpus, examined: Examination, review: Path | None) -> list[str]:
     clips = [utterance.transcript.clip for utterance in examined.utterances]
-    return _text_notes(corpus, examined) + (unused(review, clips) if review else [])
+    return [
+        *corpus.notes,
+        *_text_notes(corpus, examined),
+        *(unused(review, clips) if review else []),
+    ]

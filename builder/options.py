@@ -10,7 +10,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, Self
 
-from sayso.formats.corpus import Corpus
+from sayso.formats.corpus import LAYOUTS, Corpus
 from sayso.formats.errors import OptionError
 
 DEFAULT_SIZE = 5_000_000
@@ -21,6 +21,7 @@ DETECTORS = (
     *("transcript", "clipping", "noise", "pitch", "speaker"),
 )
 CHOICES: Mapping[str, Sequence[object]] = {
+    "layout": LAYOUTS,
     "sample_rate": (8000, 16000, 22050, 24000),
     "aligner": ("sphinx+hmm", "hmm", "sphinx", "dtw"),
     "duration_score": DURATION_SCORES,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sayso.builder.codec import describe
 from sayso.builder.detect.findings import Finding
 from sayso.builder.examination import Examination
+from sayso.formats.corpus import Corpus
 from sayso.formats.dropped import DroppedClip
 from sayso.formats.voice import VoiceData
 
@@ -35,6 +36,7 @@ class ShrinkReport:
 class BuildReport(ShrinkReport):
     """The voice that was written, and what became of the corpus."""
 
+    corpus_summary: str  # for people: the layout and the columns that were read
     used: tuple[str, ...]  # the names of the clips
     dropped: tuple[DroppedClip, ...]
     findings: tuple[Finding, ...]  # worst first
@@ -50,10 +52,13 @@ def shrink_report(output: Path, n_bytes: int, n_before: int, voice: VoiceData) -
     )
 
 
-def build_report(output: Path, n_bytes: int, built: Built, notes: Sequence[str]) -> BuildReport:
+def build_report(
+    output: Path, n_bytes: int, built: Built, corpus: Corpus, notes: Sequence[str]
+) -> BuildReport:
     examined = built.examined
     return BuildReport(
         **vars(shrink_report(output, n_bytes, built.n_units_before, built.voice)),
+        corpus_summary=corpus.summary,
         used=tuple(utterance.transcript.name for utterance in examined.used.kept),
         dropped=tuple(examined.used.dropped),
         findings=tuple(examined.findings),

@@ -29,6 +29,8 @@ _FLAGS: Mapping[str, tuple[str | None, str]] = {
     "lexicon": ("FILE", "your own pronunciations of the transcript's words"),
     "usage": ("FILE", "text like what the voice will say (default: broad English)"),
     "encoding": ("NAME", "of the text files, such as windows-1251 (default: detected)"),
+    "layout": (None, "how the corpus is laid out (default: detected; docs/corpora.md)"),
+    "text_column": ("NAME", "the heading, or the number from 1, of the column of what was said"),
     "credit": ("TEXT", "whose voice it is and on what terms, for `info`"),
     "sample_rate": (None, f"of the voice, in Hz (default: {ExamineOptions.sample_rate})"),
     "recogniser": (

@@ -13,7 +13,7 @@ from sayso.builder.pronouncer import Pronouncer
 from sayso.builder.split.chapter import Chapter, find_in_text, make_parts, open_chapter
 from sayso.builder.split.hearing import Heard, Sphinx, Whisper, choose_recogniser, hear
 from sayso.formats.corpus import Clip, Corpus
-from sayso.formats.dropped import Cause, DroppedClip
+from sayso.formats.dropped import DroppedClip
 from sayso.formats.errors import SaysoError
 from sayso.formats.recording import MAX_CLIP_SECONDS, recording_seconds
 
@@ -75,10 +75,7 @@ def split_recordings(
 
     `options.recogniser` hears recordings with no text; PocketSphinx finds a text in its audio.
     """
-    problems = [
-        DroppedClip("", Cause.LISTING, *text.partition(": ")[::2]) for text in corpus.problems
-    ]
-    whole = Clips(corpus.folder, corpus.clips, problems)
+    whole = Clips(corpus.folder, corpus.clips, corpus.dropped)
     if options.align.labels:
         return whole
     general = choose_recogniser(options.recogniser)

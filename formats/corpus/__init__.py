@@ -7,7 +7,7 @@ from sayso.formats.corpus import reading
 from sayso.formats.corpus.audio import is_audio
 from sayso.formats.corpus.files import REVIEW_FOLDER, walk
 from sayso.formats.corpus.layouts import LISTINGS, SIDECARS
-from sayso.formats.corpus.records import AmbiguousCorpus, Clip, Corpus, Part
+from sayso.formats.corpus.records import Clip, Corpus, Part
 from sayso.formats.corpus.source import Choices
 from sayso.formats.dropped import FileError
 from sayso.formats.errors import SaysoError
@@ -17,7 +17,6 @@ from sayso.formats.textfile import check_encoding
 __all__ = [
     "LAYOUTS",
     "REVIEW_FOLDER",
-    "AmbiguousCorpus",
     "Clip",
     "Corpus",
     "Part",

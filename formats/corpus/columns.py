@@ -5,8 +5,8 @@ from collections.abc import Container, Iterable, Sequence
 from enum import IntEnum
 
 from sayso.formats.corpus import cells
-from sayso.formats.corpus.records import AmbiguousCorpus
 from sayso.formats.corpus.source import SAMPLE_LINES
+from sayso.formats.errors import OptionError
 from sayso.formats.textfile import printable
 
 # Each matches a whole heading, in lower case and without its spaces or punctuation.
@@ -120,9 +120,14 @@ class Columns:
     def _shown(self, columns: Iterable[int]) -> str:
         return ", ".join(f'"{printable(self._headings[i].strip())[:40]}"' for i in columns)
 
-    def _refusal(self, doubt: str) -> AmbiguousCorpus:
+    def _refusal(self, doubt: str) -> OptionError:
         found = self._shown(range(min(len(self._headings), 20)))
-        return AmbiguousCorpus(self._place, f"{doubt}. It has {found}. Name the text column.")
+        return OptionError(
+            "{0}: {1}. It has {2}. Name the text column with {text_column}.",
+            self._place,
+            doubt,
+            found,
+        )
 
     def _chosen(self, name: str) -> int:
         if len(found := named(self._headings, name)) == 1:

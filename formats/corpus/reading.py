@@ -9,11 +9,11 @@ from sayso.formats.corpus.audio import AUDIO_FOLDERS, AudioIndex, is_audio
 from sayso.formats.corpus.files import walk
 from sayso.formats.corpus.layouts import LISTINGS, SIDECARS
 from sayso.formats.corpus.layouts.sidecars import Texts
-from sayso.formats.corpus.records import AmbiguousCorpus, Corpus, Entries, Entry
+from sayso.formats.corpus.records import Corpus, Entries, Entry
 from sayso.formats.corpus.source import Choices, Source, plain_text
 from sayso.formats.corpus.validate import Paired, validate, with_audio
 from sayso.formats.dropped import Cause, FileError
-from sayso.formats.errors import SaysoError
+from sayso.formats.errors import OptionError, SaysoError
 
 
 def _entries(listing: Path, audio: AudioIndex, choices: Choices) -> tuple[str, Entries]:
@@ -21,11 +21,10 @@ def _entries(listing: Path, audio: AudioIndex, choices: Choices) -> tuple[str, E
     source = Source(listing, text, audio, choices)
     fitting = (name for name, layout in LISTINGS.items() if layout.fits(source))
     if (name := choices.layout or next(fitting, None)) not in LISTINGS:
-        raise AmbiguousCorpus(
+        raise OptionError(
+            "{0}: cannot tell which clip each line is for. Give each a line such as "
+            '"clip_001|What was said.", or a .txt of its own name; or give {layout}.',
             listing,
-            "cannot tell which clip each line is for. Give each a line such as "
-            '"clip_001|What was said.", or a .txt of its own name; or name the layout.',
-            "layout",
         )
     read = LISTINGS[name].read(source)
     if choices.text_column and not read.columns and read.entries:

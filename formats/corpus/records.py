@@ -4,7 +4,7 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
-from sayso.formats.dropped import Cause, DroppedClip, FileError
+from sayso.formats.dropped import Cause, DroppedClip
 from sayso.formats.sentences import Sentence
 
 
@@ -56,10 +56,6 @@ class Corpus:
         columns = f"; {', '.join(self.columns)}" if self.columns else ""
         return f"{self.listing or self.folder}: {self.layout} layout{columns}."
 
-    @property
-    def problems(self) -> tuple[str, ...]:
-        return (*self.notes, *map(str, self.dropped))
-
 
 @dataclass(frozen=True)
 class Entry:
@@ -81,11 +77,3 @@ class Entries:
 
     entries: list[Entry]
     columns: tuple[str, ...] = ()
-
-
-class AmbiguousCorpus(FileError):
-    """The user must say how to read it, with the keyword `option` of read_corpus."""
-
-    def __init__(self, place: object, reason: str, option: str = "text_column") -> None:
-        super().__init__(place, reason)
-        self.option = option

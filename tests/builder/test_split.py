@@ -22,6 +22,7 @@ from sayso.builder.split.stretches import cut
 from sayso.builder.split.text import ChapterText
 from sayso.builder.workers import use_workers
 from sayso.formats.corpus import Clip, Corpus, read_corpus
+from sayso.formats.dropped import Cause, DroppedClip
 from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import PhoneDefinition
 from sayso.runtime.language import Language
@@ -49,7 +50,9 @@ def record(voice, path, sentences, pause_seconds=1.2):
 
 
 def split(cache, *clips, language=ENGLISH, recogniser="sphinx"):
-    corpus = Corpus(Path(), None, clips, ("An earlier: problem.",))
+    corpus = Corpus(
+        Path(), None, clips, (DroppedClip("", Cause.LISTING, "An earlier", "problem."),)
+    )
     pronouncer = Pronouncer(language, LEXICON if language is ENGLISH else None)
     with use_cache(cache):
         result = split_recordings(corpus, pronouncer, ExamineOptions(recogniser=recogniser))

@@ -7,8 +7,9 @@ import pytest
 from corpus_files import listed, make, problems, texts
 
 from sayso import SaysoError
-from sayso.formats.corpus import AmbiguousCorpus, read_corpus
+from sayso.formats.corpus import read_corpus
 from sayso.formats.dropped import Cause
+from sayso.formats.errors import OptionError
 
 SAID = [("a", "It was late."), ("c", "Nobody came, at first.")]
 CELLS = {
@@ -61,9 +62,9 @@ def test_the_column_of_what_was_said_is_used_and_named(tmp_path, header, kinds, 
     ],
 )
 def test_a_doubt_is_refused_until_the_column_is_named(tmp_path, header, kinds, column):
-    with pytest.raises(AmbiguousCorpus, match="Name the text column") as refusal:
+    with pytest.raises(OptionError, match="Name the text column") as refusal:
         read_corpus(table(tmp_path, header, kinds))
-    assert refusal.value.option == "text_column"
+    assert "--text-column" in refusal.value.message(as_flags=True)
     assert texts(tmp_path, text_column=column) == SAID
 
 

@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("corpus", metavar="CORPUS", help="the folder of recordings")
     building.add_output(parser)
     building.add_flags(parser, "size language lexicon usage credit sample_rate recogniser review")
-    building.add_flags(parser, "encoding", "if the corpus is misread")
+    building.add_flags(parser, "layout text_column encoding", "if the corpus is misread")
     building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
     building.add_flags(parser, "codec kbps sharpen tune", "the sound")
     trials = f"{building.PRESELECTION} leaf_size {building.LABELLING} {building.DETECTION}"
@@ -38,6 +38,7 @@ def _print(report: sayso.BuildReport) -> None:
     if report.unrecorded_phones:
         names = ", ".join(report.unrecorded_phones)
         warn(f"no recording has {names}; the nearest sounds stand in.")
+    print(f"Corpus: {report.corpus_summary}")
     print(f"Clips: {len(report.used):,} used, {len(report.dropped):,} dropped")
     print(
         f"Units: {report.n_outlier_units:,} removed as outliers, "

@@ -21,7 +21,7 @@ from sayso.builder.notes import notes_on
 from sayso.builder.options import ExamineOptions
 from sayso.formats import review
 from sayso.formats.atomic import check_writable, write_bytes
-from sayso.formats.corpus import Corpus, read_corpus
+from sayso.formats.corpus import Corpus
 from sayso.tools import building
 from sayso.tools.arguments import number
 from sayso.tools.check import server, suspects, textgrids
@@ -55,7 +55,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help=f"show the N worst undecided suspects, and up to N decided (default: {_USUAL_WORST})",
     )
-    building.add_flags(parser, "review language lexicon encoding sample_rate recogniser")
+    building.add_flags(parser, "review language lexicon sample_rate recogniser")
+    building.add_flags(parser, "layout text_column encoding", "if the corpus is misread")
     building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
     trials = f"{building.LABELLING} {building.DETECTION}"
     building.add_flags(parser, trials, "for experiments, and the papers' trials")
@@ -99,8 +100,8 @@ def _make_page(
 
 
 def run(args: argparse.Namespace) -> None:
-    corpus = read_corpus(args.corpus)
     parsed = keywords.parse(building.keywords_of(args))
+    corpus = keywords.corpus_of(args.corpus, parsed)
     options = keywords.examine_options(corpus, parsed)
     folder = options.review
     assert folder is not None
@@ -112,6 +113,7 @@ def run(args: argparse.Namespace) -> None:
     page = _make_page(corpus, options, folder, parsed, args.worst)
     write_bytes(output, page.render(served=False))
     counts = ", ".join(f"{name} {n:,}" for name, n in page.n_by_detector.items())
+    print(f"Corpus: {corpus.summary}")
     print(f"Clips: {page.n_clips:,} examined, {len(page.problems):,} unusable")
     print(f"Suspects: {page.n_suspects:,}" + (f" ({counts})" if counts else ""))
     print(f"Wrote {output}, which shows {len(page.cards):,}", flush=True)

@@ -10,8 +10,9 @@ from dataclasses import replace
 
 from sayso.formats.corpus import cells
 from sayso.formats.corpus.columns import WORD, agree, most, same_speech
-from sayso.formats.corpus.records import AmbiguousCorpus, Entries, Entry
+from sayso.formats.corpus.records import Entries, Entry
 from sayso.formats.corpus.source import SAMPLE_LINES, Source
+from sayso.formats.errors import OptionError
 
 _MAX_COLUMNS = 16
 _MAX_SPEAKER_WORDS = 3
@@ -49,8 +50,10 @@ def _roles(columns: dict[int, list[str]], source: Source) -> tuple[list[int], li
         repeating = (i for i, values in worded.items() if 2 * len(set(values)) <= len(values))
         return [text], [i for i in repeating if i != text and _is_short(columns[i])]
     doubt = f'has no header, and no column "{wanted}" of text' if wanted else _UNCLEAR
-    raise AmbiguousCorpus(
-        source.path, f'{doubt}. Name the text column by its number, or add a header: "id|text".'
+    raise OptionError(
+        "{0}: {1}. Name the text column by its number with {text_column}, or add a header.",
+        source.path,
+        doubt,
     )
 
 
