@@ -13,6 +13,7 @@ class Conventions:
     ordinal_dot: bool = False
     sets: dict[str, str] = field(default_factory=dict)
     corrections: dict[str, str] = field(default_factory=dict)
+    largest: int | None = None
     date: str | None = None
     cues: dict[str, str] = field(default_factory=dict)
     suffixes: dict[str, str] = field(default_factory=dict)

@@ -70,6 +70,10 @@ def _babel_locale(locales: Sequence[str]) -> Locale | None:
 
 
 def _correct(grammar: rbnf.Grammar, conventions: Conventions) -> None:
+    if largest := conventions.largest:
+        for rule_set in grammar.values():
+            kept = {base: rule for base, rule in rule_set.rules.items() if base <= largest}
+            rule_set.rules = kept | {largest + 1: rbnf.NO_WORDS}
     for wrong, right in conventions.corrections.items():
         for rule_set in grammar.values():
             for key, text in rule_set.special.items():

@@ -26,6 +26,7 @@ class RuleSet:
 
 
 Grammar = dict[str, RuleSet]
+NO_WORDS = Rule("=0=")
 
 SUBSTITUTION = re.compile(r"→→→|←[^←]*←←?|→[^→]*→|=[^=]*=")
 

@@ -10,7 +10,6 @@ from sayso.formats.number_words import NumberWords
 _CARDINALS = re.compile(
     r"spellout-(numbering|cardinal(-(masculine|feminine|neuter|common|reale))?)"
 )
-_NO_WORDS = "=0="
 
 Ranges = list[tuple[range, Rule]]
 
@@ -63,7 +62,7 @@ def _reach(number: int, text: str, listed: Mapping[int, str], has_rules: bool) -
 
 def _lay_over(grammar: Grammar, name: str, ranges: Ranges) -> None:
     """Where ranges overlap, the one that starts last is used. Gaps keep the rules that they had."""
-    gap = Rule(_NO_WORDS)
+    gap = rbnf.NO_WORDS
     if grammar[name].rules:
         grammar[f"{name} before"] = RuleSet(grammar[name].rules)
         gap = Rule(f"=%{name} before=")

@@ -156,7 +156,9 @@ const char *sayso_number_read(const sayso_table *numbers, const char *start, con
     start_scanner(&s, numbers, start, end);
     s.style = take_byte(&style);
     s.date_order = take_byte(&style);
-    const char *past = read_any_number(&s, at, (int)reading);
+    /* With no rules, each digit is counted, and what is between them is left. */
+    const char *past =
+        read_any_number(&s, at, numbers->n_entries ? (int)reading : SAYSO_READ_DIGITS);
     if (!past) return NULL;
     hand_over(&s.wording, sink);
     sink->n_skipped += s.n_skipped;

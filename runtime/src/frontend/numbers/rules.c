@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* Damaged rules may call each other without end. These are over twice what CLDR's need. */
+/* Damaged rules may call each other without end. CLDR's stay within these limits. */
 enum { MAX_RULE_DEPTH = 32, MAX_RULE_STEPS = 512 };
 
 typedef struct interpreter {
