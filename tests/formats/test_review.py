@@ -9,7 +9,8 @@ from praatio import textgrid
 from sayso import SaysoError
 from sayso.formats import review
 from sayso.formats.corpus import Clip, Part
-from sayso.formats.review import Decision, add_decisions, labels_path, mended_labels, read_decisions
+from sayso.formats.review import Decision, corrected_labels, labels_path, read_decisions
+from sayso.formats.review.history import Change, save_changes
 
 FIRST_VERSION = Path(__file__).parents[1] / "fixtures" / "review-1"
 HEADER = "recording,start_ms,end_ms,decision,note,version\n"
@@ -20,6 +21,10 @@ def folder(tmp_path):
     return shutil.copytree(FIRST_VERSION, tmp_path / "review")
 
 
+def add_decisions(folder, decisions):
+    save_changes(folder, [Change(decision, time_ms=2**50) for decision in decisions])
+
+
 def test_the_first_version_is_still_read():
     assert read_decisions(FIRST_VERSION) == [
         Decision("0007", 1.65, 1.88, True),
@@ -27,12 +32,12 @@ def test_the_first_version_is_still_read():
         Decision("=1+1", 0.0, 2.5, False),
         Decision("0007", 1.7, 1.75, False),
     ]
-    assert mended_labels(FIRST_VERSION, "0007") is None
+    assert corrected_labels(FIRST_VERSION, "0007") is None
 
 
 def test_no_folder_means_no_review(tmp_path):
     assert read_decisions(tmp_path / "none") == []
-    assert mended_labels(tmp_path / "none", "a") is None
+    assert corrected_labels(tmp_path / "none", "a") is None
 
 
 @pytest.mark.parametrize(
@@ -103,21 +108,21 @@ def test_every_clip_has_a_textgrid_of_its_own_inside_the_folder(folder):
     assert written >= set(names)
 
 
-def test_saving_a_textgrid_in_another_form_does_not_mend_it(folder):
+def test_saving_a_textgrid_in_another_form_does_not_correct_it(folder):
     path = labels_path(folder, "0007")
     textgrid.openTextgrid(str(path), False).save(str(path), "short_textgrid", True)
     path.write_text(path.read_text(), encoding="utf-16")
-    assert mended_labels(folder, "0007") is None
+    assert corrected_labels(folder, "0007") is None
 
 
 @pytest.mark.parametrize(
     ("old", "new"),
     [(r"= 0\.2\b", "= 0.2001"), ("AY1", "EY1"), ("exported \\w+", ""), ("(?s)item .3.*", "")],
 )
-def test_any_change_to_a_textgrid_mends_it(folder, old, new):
+def test_any_change_to_a_textgrid_corrects_it(folder, old, new):
     path = labels_path(folder, "0007")
     path.write_text(re.sub(old, new, path.read_text()))
-    assert mended_labels(folder, "0007") == path
+    assert corrected_labels(folder, "0007") == path
 
 
 def test_a_tier_of_the_users_notes_is_a_change(folder):
@@ -125,12 +130,12 @@ def test_a_tier_of_the_users_notes_is_a_change(folder):
     grid = textgrid.openTextgrid(str(path), False)
     grid.addTier(textgrid.PointTier("notes", [(0.3, "a click")], 0, 0.5))
     grid.save(str(path), "long_textgrid", True)
-    assert mended_labels(folder, "0007") == path
+    assert corrected_labels(folder, "0007") == path
 
 
 def test_work_that_bears_on_no_clip_is_pointed_out(folder):
-    labels_path(folder, "part").write_text("mended")
-    labels_path(folder, "renamed").write_text("mended")
+    labels_path(folder, "part").write_text("corrected")
+    labels_path(folder, "renamed").write_text("corrected")
     book = Part("chapitre 1, e\u0301te\u0301", Path("book.mp3"), 600)
     clips = [Clip("part", "", Path("a.wav"), book), Clip("=1+1", "", Path("b.wav"))]
     decision, labels = review.unused(folder, clips)
@@ -139,7 +144,7 @@ def test_work_that_bears_on_no_clip_is_pointed_out(folder):
 
 
 def test_a_huge_file_is_refused(folder, monkeypatch):
-    monkeypatch.setattr(review, "MAX_BYTES", 100)
+    monkeypatch.setattr(review.decisions, "MAX_BYTES", 100)
     with pytest.raises(SaysoError, match="over the limit"):
         read_decisions(folder)
 

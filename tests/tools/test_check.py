@@ -9,11 +9,10 @@ import shutil
 import signal
 import subprocess
 import sys
-import threading
 from pathlib import Path
 
 import pytest
-from browser import chromium
+from browser import chromium, served
 from praatio import textgrid
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
@@ -21,9 +20,11 @@ from support import SENTENCES, sayso_command, succeed, write_listing
 
 from sayso.formats import voice as voice_format
 from sayso.formats.labels import read_labels
-from sayso.formats.review import Decision, add_decisions, read_decisions
+from sayso.formats.review import Decision, read_decisions
+from sayso.formats.review.decisions import write_table
 from sayso.tools.check import server
 from sayso.tools.check.page import Page
+from sayso.tools.page_server import bind
 
 N_CLIPS = 24
 MARKUP = "<img src=x onerror=document.title=1><!--<script>"
@@ -124,8 +125,8 @@ def status(browser):
 
 def download(browser, review):
     find(browser, "#download")[0].click()
-    wait(browser, (browser.downloads / "decisions.csv").exists)
-    shutil.move(browser.downloads / "decisions.csv", review / "decisions.csv")
+    [path] = wait(browser, lambda: list(browser.downloads.glob("*.json")))
+    shutil.move(path, review)
 
 
 def verdicts(review):
@@ -145,7 +146,7 @@ def test_the_page_draws_plays_and_filters_the_suspects(faulty, browser, tmp_path
         find(articles[0], "canvas")[0],
     )
     assert n_shades > 100
-    assert any(re.fullmatch(r"[A-Z]+\d", span.text) for span in find(articles[0], ".phones span"))
+    assert any(re.fullmatch(r"[A-Z]+\d", name.text) for name in find(articles[0], ".phones bdi"))
     assert not find(articles[-1], "canvas")
 
     browser.execute_script(
@@ -170,7 +171,7 @@ def test_the_page_draws_plays_and_filters_the_suspects(faulty, browser, tmp_path
 
 
 def test_decisions_outlast_the_tab_and_join_the_earlier_ones(faulty, browser, tmp_path):
-    add_decisions(tmp_path, [Decision("elsewhere", 1, 2, False, 'my "own" note')])
+    write_table(tmp_path, [Decision("elsewhere", 1, 2, False, 'my "own" note')])
     browser.get(faulty.check(tmp_path).as_uri())
     decide(browser, FAULTY[0], "drop")
     decide(browser, FAULTY[1], "drop")
@@ -178,7 +179,7 @@ def test_decisions_outlast_the_tab_and_join_the_earlier_ones(faulty, browser, tm
     browser.get(faulty.check(tmp_path, "--outlier-threshold", 2.5).as_uri())
     assert states(browser) == ["keep", "drop", "undecided"]
     assert "2 decisions not saved" in status(browser)
-    assert str(tmp_path / "decisions.csv") in status(browser)
+    assert str(tmp_path) in status(browser)
     download(browser, tmp_path)
     assert verdicts(tmp_path) == [("elsewhere", False), (FAULTY[1], False), (FAULTY[0], True)]
     earlier, *made = read_decisions(tmp_path)
@@ -186,6 +187,7 @@ def test_decisions_outlast_the_tab_and_join_the_earlier_ones(faulty, browser, tm
     assert all(map(faulty.is_of_fault, made))
 
     # What the browser remembers gives way to a later edit of the file.
+    faulty.check(tmp_path)
     path = tmp_path / "decisions.csv"
     path.write_bytes(path.read_bytes().replace(b",keep,", b",drop,"))
     browser.get(faulty.check(tmp_path).as_uri())
@@ -204,24 +206,26 @@ def test_a_build_with_other_options_obeys_the_page(faulty, browser, tmp_path):
     assert [faulty.holds_fault(lax, name) for name in FAULTY] == [True, False, True]
 
 
-def test_a_mended_textgrid_is_kept_and_obeyed_and_an_untouched_one_is_not(faulty, corpus, tmp_path):
+def test_a_corrected_textgrid_is_kept_and_obeyed_and_an_untouched_one_is_not(
+    faulty, corpus, tmp_path
+):
     cards = {card["recording"]: card for card in data_of(faulty.check(tmp_path))["cards"]}
-    mended, untouched = (Path(cards[name]["textgrid_path"]) for name in FAULTY[:2])
+    corrected, untouched = (Path(cards[name]["textgrid_path"]) for name in FAULTY[:2])
     assert Path(cards["007"]["audio_path"]) == faulty.folder / "wav/007.wav"
-    assert [s.name.lower() for s in read_labels(mended) if s.name != "pau"] == [
+    assert [s.name.lower() for s in read_labels(corrected) if s.name != "pau"] == [
         s.name for s in read_labels(faulty.folder / "lab/007.lab") if s.name != "pau"
     ]
     truth = [s for s in read_labels(corpus / "lab/clip_000.lab") if s.name != "pau"]
-    grid = textgrid.openTextgrid(str(mended), False)
+    grid = textgrid.openTextgrid(str(corrected), False)
     intervals = [(s.start_seconds, s.end_seconds, s.name.upper()) for s in truth]
     grid.replaceTier("phones", textgrid.IntervalTier("phones", intervals, 0, grid.maxTimestamp))
-    grid.save(str(mended), "short_textgrid", True)
-    saved = mended.read_bytes()
+    grid.save(str(corrected), "short_textgrid", True)
+    saved = corrected.read_bytes()
     untouched.write_text(untouched.read_text("utf-8"), "utf-16")
 
     cards = data_of(faulty.check(tmp_path, "--outlier-threshold", 0.5, "--worst", 999))["cards"]
-    assert mended.read_bytes() == saved
-    assert {card["recording"] for card in cards if card["is_mended"]} == {"007"}
+    assert corrected.read_bytes() == saved
+    assert {card["recording"] for card in cards if card["is_corrected"]} == {"007"}
     starts = faulty.in_voice(tmp_path, "--outliers", "none")
     start, end = faulty.faults["007"]
     restored = [s.start_seconds for s in truth if start < s.start_seconds < end - 0.001]
@@ -229,22 +233,29 @@ def test_a_mended_textgrid_is_kept_and_obeyed_and_an_untouched_one_is_not(faulty
     assert all(min(abs(seconds - s) for s in starts["007"]) < 0.011 for seconds in restored)
 
 
-def test_the_served_page_saves_at_once_and_falls_back_to_a_download(faulty, browser, tmp_path):
-    arguments = [*faulty.arguments("check", tmp_path), *BY_DURATION, "--serve"]
+@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGHUP])
+def test_the_served_page_saves_at_once_and_falls_back_to_a_download(
+    faulty, browser, tmp_path, stop
+):
+    with bind("127.0.0.1", 0) as free:
+        port = free.getsockname()[1]
+    arguments = [*faulty.arguments("check", tmp_path), *BY_DURATION, "--serve", "--port", port]
     command = [sys.executable, "-m", "sayso.tools", *map(str, arguments)]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:
-            browser.get(next(line.split()[1] for line in process.stderr if "http://" in line))
+            address = next(line.split()[1] for line in process.stderr if "http://" in line)
+            assert address == f"http://127.0.0.1:{port}/"
+            browser.get(address)
             decide(browser, FAULTY[1], "keep")
-            wait(browser, lambda: "is saved" in status(browser))
-            assert verdicts(tmp_path) == [(FAULTY[1], True)]
+            wait(browser, lambda: verdicts(tmp_path) == [(FAULTY[1], True)])
+            wait(browser, lambda: not find(browser, "#download:enabled"))
             browser.execute_script("localStorage.clear()")
             browser.refresh()
             assert states(browser) == ["undecided", "keep", "undecided"]
         finally:
-            process.send_signal(signal.SIGTERM)
+            process.send_signal(stop)
     assert process.returncode == 0
-    assert len(data_of(tmp_path / "review.html")["file"]["rows"]) == 1
+    assert len(data_of(tmp_path / "review.html")["folder"]["snapshot"]["history"]) == 1
     decide(browser, FAULTY[2], "drop")
     wait(browser, lambda: "not running" in status(browser))
     download(browser, tmp_path)
@@ -256,19 +267,24 @@ def test_the_served_page_saves_at_once_and_falls_back_to_a_download(faulty, brow
 @pytest.fixture
 def post(tmp_path):
     """Sends a decision to a server of an empty page, and gives the status."""
-    row = {"recording": "a", "start_ms": 1, "end_ms": 2, "decision": "keep", "note": ""}
+    row = {
+        "recording": "a",
+        "start_ms": 1,
+        "end_ms": 2,
+        "decision": "keep",
+        "note": "",
+        "time_ms": 5,
+    }
 
     def send(headers=(), body=None, method="POST", path="/decisions", **changes):
-        request = {"path": str(tmp_path / "decisions.csv"), "rows": [row | changes]}
-        with contextlib.closing(http.client.HTTPConnection(*running.server_address)) as link:
+        request = {"path": str(tmp_path / "decisions.csv"), "changes": [row | changes]}
+        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", port)) as link:
             headers = {"Content-Type": "application/json", **dict(headers)}
             link.request(method, path, json.dumps(request) if body is None else body, headers)
             return link.getresponse().status
 
-    with server.ReviewServer(Page("corpus", tmp_path, 0, 0, {}, [], []), 0) as running:
-        threading.Thread(target=running.serve_forever, args=[0.01]).start()
+    with served(server.review_app(Page("corpus", "en", tmp_path, 0, 0, {}, [], []))) as port:
         yield send
-        running.shutdown()
 
 
 def test_the_server_takes_only_its_own_pages_decisions(post, tmp_path):
@@ -277,9 +293,10 @@ def test_the_server_takes_only_its_own_pages_decisions(post, tmp_path):
     assert post({"Host": "example.com"}, "", "GET", "/") == 403
     assert post({"Content-Type": "text/plain"}) == 415
     assert post({"Content-Length": str(250_001)}, "") == 413
-    assert post(body='{"path": "/another/decisions.csv", "rows": []}') == 409
+    assert post(body='{"path": "/another/decisions.csv", "changes": []}') == 409
     assert post(body="[" * 50_000) == post(body="[]") == post(body=b"\xff") == 400
-    assert post(decision="maybe") == post(start_ms=-1) == post(note="a" * 140_000) == 400
+    assert post(decision="maybe") == post(start_ms=-1) == post(time_ms="now") == 400
+    assert post(note="a" * 140_000) == 400
     assert post(body="", method="GET", path="/../decisions.csv") == 404
     assert read_decisions(tmp_path) == []
     assert post() == 200

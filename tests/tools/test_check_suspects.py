@@ -33,8 +33,8 @@ def utterance(name, part_of=None):
     return SimpleNamespace(transcript=transcript, alignment=Alignment.from_rows(rows))
 
 
-def finding(clip, start, end, severity, label="AA"):
-    return Finding(clip, start, end, label, "duration", "is odd", severity)
+def finding(clip, start, end, severity, label="AA", detector="duration"):
+    return Finding(clip, start, end, label, detector, "is odd", severity)
 
 
 def test_findings_that_overlap_or_touch_are_one_suspect_as_bad_as_its_worst():
@@ -52,10 +52,19 @@ def test_findings_that_overlap_or_touch_are_one_suspect_as_bad_as_its_worst():
     assert [(s.recording, [f.severity for f in s.findings]) for s in suspects] == [
         ("a", [5]),
         ("a", [4, 1.5, 1]),
-        ("c", [3, 1.2, 1.1]),
+        ("c", [1.2, 3, 1.1]),
         ("b", [2]),
     ]
     assert suspects[1].span_seconds == (1.0, 2.1)
+
+
+def test_the_cause_comes_before_its_symptoms():
+    symptoms = [finding("a", 1.0, 1.1, 9, detector="confidence"), finding("a", 1.1, 1.2, 4)]
+    word = finding("a", 1.0, 1.3, 2, "cat", "transcript")
+    text, misfit = finding("a", 0, 9, 1.1, "", "transcript"), finding("a", 0, 9, 3, "", "alignment")
+    for causes in ([word], [text, misfit, word]):
+        [suspect] = merge([*symptoms, *causes[::-1]], [utterance("a")])
+        assert suspect.findings == (*causes, *symptoms)
 
 
 def test_decided_suspects_make_room_for_the_next():

@@ -20,9 +20,9 @@ from sayso.tools.listen.plan import check_prompts, deal
 from sayso.tools.listen.unpredictable import unpredictable_sentences
 
 
-def design_of(kind, n_systems, n_sentences):
+def design_of(kind, n_systems, n_sentences, language="en"):
     systems, sentences = list("abcdefgh"[:n_systems]), unpredictable_sentences(n_sentences)
-    return Design(kind, systems, sentences, [], check_prompts(kind, n_systems))
+    return Design(kind, systems, sentences, [], check_prompts(kind, n_systems, language), language)
 
 
 def trials(design, listener):
@@ -76,14 +76,15 @@ def test_place_on_the_page_and_in_the_test_tell_nothing(kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_no_one_answer_passes_all_the_checks(kind):
-    design = design_of(kind, 2, 6)
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_no_one_answer_passes_all_the_checks(kind, language):
+    design = design_of(kind, 2, 6, language)
     for seed in range(10):
         checks = [page for page in deal(design, 1, random.Random(seed)) if isinstance(page, Check)]
         assert len(checks) == 3
         for answer in (check.expected for check in checks):
             assert is_answer(design, answer)
-            assert 0 < sum(check.is_passed_by(answer) for check in checks) < 3
+            assert 0 < sum(check.is_passed_by(answer, language) for check in checks) < 3
 
 
 def test_another_engines_files_get_the_same_rate_level_and_margins(tmp_path, voice):
@@ -154,3 +155,22 @@ def test_a_test_that_cannot_be_made_leaves_nothing(tmp_path, monkeypatch):
         assert result.status == 1 and message in result.err
         assert not (tmp_path / "study").exists()
     assert "already exists" in sayso_command("listen", "new", "mos", BUNDLED, "-o", ".").err
+
+
+def test_a_test_in_another_language_has_no_english_in_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "said").mkdir()
+    soundfile.write("said/1.wav", 0.3 * np.sin(0.3 * np.arange(4000)), 8000)
+    (tmp_path / "text").write_text("Добрый день.\n***\n", "koi8-r")
+    for kind in ("mos", "typing"):
+        refused = sayso_command("listen", "new", kind, BUNDLED, "--language", "ru", "-o", "study")
+        assert refused.status == 1 and re.search("is in ru.*name it with -f", refused.err)
+    command = "listen", "new", "mos", "said", "-f", "text", "--encoding", "koi8-r", "-o", "study"
+    assert re.search("text: holds no words.*--language", sayso_command(*command).err)
+    succeed(*command, "--language", "ru")
+    design = stored_design(tmp_path / "study")
+    assert (design["language"], design["sentences"]) == ("ru", ["Добрый день."])
+    for index in range(5):
+        samples, rate = soundfile.read(f"study/sounds/check-{index}.wav")
+        loud = np.flatnonzero(np.abs(samples) > 0.02)
+        assert 1 + np.sum(np.diff(loud) > 0.2 * rate) == index + 1

@@ -7,15 +7,15 @@ import os
 import re
 import shutil
 import subprocess
-import threading
 
 import pytest
+from browser import served
 from speaking import ROOT, SAYSO
 from support import sayso_command, succeed
 
 from sayso.runtime.voice import BUNDLED
 from sayso.tools.listen import results, store
-from sayso.tools.listen.server import Server
+from sayso.tools.listen.server import listening_app
 
 
 @pytest.fixture
@@ -26,12 +26,8 @@ def study(tmp_path):
 
 @contextlib.contextmanager
 def serving(study):
-    with store.open_store(study) as opened, Server(opened, "127.0.0.1", 0) as server:
-        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        try:
-            yield server.server_port
-        finally:
-            server.shutdown()
+    with store.open_store(study) as opened, served(listening_app(opened, "127.0.0.1")) as port:
+        yield port
 
 
 @pytest.fixture
@@ -56,7 +52,7 @@ def ask(port, path, body=None, headers=()):
         headers = {"Content-Type": "application/json", **dict(headers)}
         link.request("GET" if body is None else "POST", path, data, headers)
         reply = link.getresponse()
-        is_json = reply.getheader("Content-Type") == "application/json"
+        is_json = reply.headers.get_content_type() == "application/json"
         return reply.status, json.load(reply) if is_json else reply.read()
 
 
@@ -143,6 +139,20 @@ def test_only_the_sound_of_the_page_in_hand_is_served(study, port):
     wrong = [f"/sound?key={key}&page=1&slot=0", f"/sound?key={key}&page=0&slot=1"]
     for path in (*wrong, "/results.jsonl", "/sounds/0-0.wav"):
         assert ask(port, path)[0] == 404
+
+
+def test_a_part_of_a_sound_is_served_as_safari_asks_and_no_header_dates_it(study, port):
+    path = f"/sound?key={join(port)}&page=0&slot=0"
+    sound = ask(port, path)[1]
+    assert ask(port, path, headers={"Range": "bytes=-10"}) == (206, sound[-10:])
+    assert ask(port, path, headers={"Range": f"bytes={len(sound)}-"})[0] == 416
+    with contextlib.closing(http.client.HTTPConnection("127.0.0.1", port)) as link:
+        link.request("GET", path, headers={"Range": "bytes=0-1"})
+        reply = link.getresponse()
+        assert (reply.status, reply.read()) == (206, b"RI")
+    assert reply.headers["Content-Range"] == f"bytes 0-1/{len(sound)}"
+    assert reply.headers["Content-Type"] == "audio/wav"
+    assert not {"ETag", "Last-Modified"} & set(reply.headers)
 
 
 def test_other_sites_and_oversized_requests_are_refused(study, port, monkeypatch):

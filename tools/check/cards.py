@@ -69,5 +69,5 @@ def make_card(phone_set: PhoneSet, review_folder: Path, suspect: Suspect) -> Car
         "audio_path": os.path.abspath(clip.audio_path),
         "audio_start_ms": ms(0),
         "textgrid_path": os.path.abspath(review.labels_path(review_folder, clip.name)),
-        "is_mended": review.mended_labels(review_folder, clip.name) is not None,
+        "is_corrected": review.corrected_labels(review_folder, clip.name) is not None,
     }

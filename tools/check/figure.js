@@ -1,11 +1,10 @@
-// A suspect's excerpt: its waveform, spectrogram and boundaries, and its sound.
+// A suspect's excerpt: its picture, its phones and words, and its sound.
 
-const WAVE_HEIGHT = 60;
-const SPECTRUM_HEIGHT = 120;
-const MIN_PIXELS_PER_MS = 0.4; // room for a phone's name; a longer excerpt scrolls
-const FFT_SIZE = 256;
-const WINDOW_SECONDS = 0.006; // wide band, which shows formants and boundaries
-const SHOWN_DB = 55;
+const MIN_PIXELS_PER_MS = 0.4; // a longer excerpt scrolls
+const MAX_PIXELS_PER_MS = 1.5;
+const LABEL_FONT = "12px system-ui, sans-serif";
+const LABEL_GAP_PIXELS = 6;
+const MIN_LABELLED_MS = 20; // of a phone that the excerpt's edge cuts
 
 function element(tag, className = "", textContent = "") {
   return Object.assign(document.createElement(tag), { className, textContent });
@@ -14,64 +13,6 @@ function element(tag, className = "", textContent = "") {
 function decode(card) {
   const bytes = Uint8Array.from(atob(card.flac), (letter) => letter.charCodeAt(0));
   return new OfflineAudioContext(1, 1, card.sample_rate).decodeAudioData(bytes.buffer);
-}
-
-/** In place, by decimation in time. */
-function fft(re, im) {
-  const n = re.length;
-  for (let i = 1, j = 0; i < n; i++) {
-    let bit = n >> 1;
-    for (; j & bit; bit >>= 1) j ^= bit;
-    j ^= bit;
-    if (i < j) [re[i], re[j], im[i], im[j]] = [re[j], re[i], im[j], im[i]];
-  }
-  for (let half = 1; half < n; half *= 2) {
-    for (let k = 0; k < half; k++) {
-      const cos = Math.cos((Math.PI * k) / half);
-      const sin = -Math.sin((Math.PI * k) / half);
-      for (let a = k, b = k + half; a < n; a += 2 * half, b += 2 * half) {
-        const x = re[b] * cos - im[b] * sin;
-        const y = re[b] * sin + im[b] * cos;
-        re[b] = re[a] - x;
-        im[b] = im[a] - y;
-        re[a] += x;
-        im[a] += y;
-      }
-    }
-  }
-}
-
-function drawSpectrogram(context, samples, sampleRate, width) {
-  const length = Math.round(WINDOW_SECONDS * sampleRate);
-  const levels = new Float32Array(width * SPECTRUM_HEIGHT);
-  for (let x = 0; x < width; x++) {
-    const [re, im] = [new Float32Array(FFT_SIZE), new Float32Array(FFT_SIZE)];
-    const first = Math.round(((x + 0.5) / width) * samples.length - length / 2);
-    for (let i = 0; i < length; i++) {
-      const brightened = samples[first + i] - 0.95 * samples[first + i - 1] || 0;
-      re[i] = brightened * Math.sin((Math.PI * (i + 0.5)) / length) ** 2;
-    }
-    fft(re, im);
-    for (let y = 0; y < SPECTRUM_HEIGHT; y++) {
-      const bin = Math.floor((1 - (y + 0.5) / SPECTRUM_HEIGHT) * (FFT_SIZE / 2));
-      levels[y * width + x] = 10 * Math.log10(re[bin] ** 2 + im[bin] ** 2 + 1e-12);
-    }
-  }
-  const loudest = levels.reduce((a, b) => Math.max(a, b), -30); // so that silence stays pale
-  const image = context.createImageData(width, SPECTRUM_HEIGHT);
-  levels.forEach((level, i) => (image.data[4 * i + 3] = 255 * (1 + (level - loudest) / SHOWN_DB)));
-  context.putImageData(image, 0, WAVE_HEIGHT);
-}
-
-function drawWaveform(context, samples, width) {
-  const peak = samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0.1);
-  const [step, scale] = [samples.length / width, WAVE_HEIGHT / 2 / peak];
-  context.fillStyle = "#2b4a7d";
-  for (let x = 0; x < width; x++) {
-    const column = samples.subarray(Math.floor(x * step), Math.floor((x + 1) * step) + 1);
-    const [low, high] = [Math.min(...column), Math.max(...column)];
-    context.fillRect(x, WAVE_HEIGHT / 2 - high * scale, 1, Math.max((high - low) * scale, 1));
-  }
 }
 
 /** How far along the excerpt a time lies, from 0 to 1. */
@@ -85,9 +26,43 @@ function placed(node, card, start_ms, end_ms) {
   return node;
 }
 
+/** Each phone's name, the time at which it is centred, and half of the room that it needs. */
+function phoneLabels(card) {
+  const [first, last] = card.excerpt_ms;
+  const ruler = Object.assign(element("canvas").getContext("2d"), { font: LABEL_FONT });
+  return card.tiers.phones.flatMap(([name, start, end]) => {
+    const [from, to] = [Math.max(start, first), Math.min(end, last)];
+    if (to - from < Math.min(MIN_LABELLED_MS, end - start)) return [];
+    return { name, ms: (from + to) / 2, half: (ruler.measureText(name).width + LABEL_GAP_PIXELS) / 2 };
+  });
+}
+
+/** Enough that no name touches the next but one, so that two rows have room for them all. */
+function pixelsPerMs(labels) {
+  const needs = labels.slice(2).map((label, i) => (label.half + labels[i].half) / (label.ms - labels[i].ms));
+  return Math.min(Math.max(MIN_PIXELS_PER_MS, ...needs), MAX_PIXELS_PER_MS);
+}
+
+function addLabels(tier, card, labels, width) {
+  let upperEnd = -Infinity;
+  for (const { name, ms, half } of labels) {
+    const x = along(card, ms) * width;
+    const isLower = x - half < upperEnd;
+    if (!isLower) upperEnd = x + half;
+    const label = tier.appendChild(element("bdi", isLower ? "lower" : "", name));
+    Object.assign(label.style, { left: `${100 * along(card, ms)}%`, font: LABEL_FONT });
+  }
+}
+
+/** Scrolls so that this part of the way along is in the middle. */
+function centre(figure, part) {
+  figure.scrollLeft = part * figure.scrollWidth - figure.clientWidth / 2;
+}
+
 async function drawFigure(figure, card) {
   const [first, last] = card.excerpt_ms;
-  const least = Math.round((last - first) * MIN_PIXELS_PER_MS);
+  const labels = phoneLabels(card);
+  const least = Math.ceil((last - first) * pixelsPerMs(labels));
   const width = Math.max(figure.clientWidth, least, 1);
   const [strip, canvas] = [element("div", "strip"), element("canvas")];
   strip.style.width = `${least}px`;
@@ -95,16 +70,19 @@ async function drawFigure(figure, card) {
   for (const name of ["phones", "words"]) {
     const tier = strip.appendChild(element("div", `tier ${name}`));
     for (const [label, start, end] of card.tiers[name]) {
-      const span = tier.appendChild(placed(element("span", "", label), card, start, end));
+      const span = tier.appendChild(placed(element("span"), card, start, end));
+      if (name === "words") Object.assign(span, { textContent: label, lang: data.language, dir: "auto" });
       span.title = `${label}, ${end - start} ms`;
       span.onclick = () => play(figure, card, start, end);
     }
+    if (name === "phones") addLabels(tier, card, labels, width);
   }
   const parts = card.is_whole_clip ? card.findings.filter((finding) => finding.label) : [card];
   strip.append(...parts.map((part) => placed(element("div", "mark"), card, part.start_ms, part.end_ms)));
   canvas.onclick = ({ offsetX }) =>
     play(figure, card, first + ((last - first) * offsetX) / canvas.clientWidth, last);
   figure.replaceChildren(strip);
+  centre(figure, card.is_whole_clip ? 0 : along(card, (card.start_ms + card.end_ms) / 2));
 
   const samples = (await decode(card)).getChannelData(0);
   Object.assign(canvas, { width, height: WAVE_HEIGHT + SPECTRUM_HEIGHT, role: "img" });
@@ -129,8 +107,28 @@ async function play(figure, card, start_ms, end_ms) {
   playing = new AudioBufferSourceNode(speakers, { buffer });
   playing.connect(speakers.destination);
   playing.start(0, from * buffer.duration, seconds);
-  const playhead = element("div", "playhead");
-  figure.querySelector(".strip")?.append(playhead);
-  playhead.animate({ left: [`${100 * from}%`, `${100 * to}%`] }, 1000 * seconds);
-  playing.onended = () => playhead.remove();
+  follow(figure, playing, from, to, seconds);
+}
+
+/** Moves a playhead over the figure for as long as `source` plays, and keeps it in view. */
+function follow(figure, source, from, to, seconds) {
+  const [playhead, began] = [element("div", "playhead"), speakers.currentTime];
+  const isInView = (part) => {
+    const x = part * figure.scrollWidth - figure.scrollLeft;
+    return 0 <= x && x <= figure.clientWidth;
+  };
+  const mustScroll = () => !isInView(from) || !isInView(to);
+  let frame;
+  (function move() {
+    const part = Math.min(from + ((to - from) * (speakers.currentTime - began)) / seconds, to);
+    // The figure may be drawn only after its sound has started.
+    if (!playhead.isConnected) figure.querySelector(".strip")?.append(playhead);
+    playhead.style.left = `${100 * part}%`;
+    if (mustScroll()) centre(figure, part);
+    frame = requestAnimationFrame(move);
+  })();
+  source.onended = () => {
+    cancelAnimationFrame(frame);
+    playhead.remove();
+  };
 }

@@ -1,10 +1,7 @@
-// The list of suspects, its filters and its keys. Users' text goes in as text, never as HTML.
+// The list of suspects, its filters and its keys.
 
 const MAX_NOTE_LETTERS = 200;
 const data = JSON.parse(document.getElementById("data").textContent);
-const find = (selector, root = document) => root.querySelector(selector);
-const count = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
-const seconds = (ms) => (ms / 1000).toFixed(2);
 const cardOf = new Map(); // by article, worst first
 let current;
 
@@ -25,37 +22,26 @@ function hear(article, { alone = false } = {}) {
 }
 
 function decide(article, decision) {
-  const { recording, start_ms, end_ms, findings } = cardOf.get(article);
-  const note = `${findings[0].label || "clip"}: ${findings[0].reason}`.slice(0, MAX_NOTE_LETTERS);
-  // What was written beside an earlier decision on this span outlasts a change of mind.
-  const row = { recording, start_ms, end_ms, decision };
-  const earlier = decisions.rows.findLast((old) => covers(row, old) && covers(old, row));
-  decisions.add({ ...row, note: earlier?.note ?? note });
+  if (article.dataset.state === decision) return;
+  const { recording, start_ms, end_ms, findings: [cause] } = cardOf.get(article);
+  const note = [...`${cause.label || "clip"}: ${cause.reason}`].slice(0, MAX_NOTE_LETTERS).join("");
+  decisions.add({ recording, start_ms, end_ms, decision, note }, article);
+}
+
+function undo() {
+  if (!decisions.canUndo) return;
+  const article = decisions.undo();
+  article.hidden = false;
+  refresh();
+  select(article, { move: true });
 }
 
 function addArticle(card) {
-  const article = find("#card").content.firstElementChild.cloneNode(true);
-  const put = (selector, text) => (find(selector, article).textContent = text);
-  const span = `${seconds(card.start_ms)} to ${seconds(card.end_ms)} s`;
-  const isCut = card.middles_ms.at(-1) > card.excerpt_ms[1];
-  put(".rank", `${card.rank}.`);
-  put("h2", card.recording);
-  const remarks = [card.is_whole_clip && "the whole clip", isCut && "its start is shown"];
-  put(".where", [span, ...remarks, card.is_mended && "mended"].filter(Boolean).join(" · "));
-  put(".text", card.text);
-  put(".audio-path", card.audio_path);
-  put(".textgrid-path", card.textgrid_path);
-  put(".offset", `There the suspect starts at ${seconds(card.start_ms - card.audio_start_ms)} s.`);
-  for (const { detector, label, reason } of card.findings) {
-    const item = find(".reasons", article).appendChild(element("li"));
-    item.append(element("span", "detector", detector), " ");
-    item.append(element("b", "", `${label || "Whole clip"}:`), ` ${reason}`);
-  }
+  const article = makeArticle(card);
   find(".play", article).onclick = () => hear(article);
   find(".play-suspect", article).onclick = () => hear(article, { alone: true });
-  find(".play-suspect", article).hidden = card.is_whole_clip;
   for (const button of article.querySelectorAll(".verdict")) {
-    button.onclick = () => decide(article, button.value);
+    button.onclick = (event) => event.detail > 1 || decide(article, button.value);
   }
   article.addEventListener("focusin", () => select(article));
   // After a click, Space should play, and not press the same button again.
@@ -73,27 +59,32 @@ function stateOf(card, rows = []) {
   return first && others.every((other) => other === first) ? first : "undecided";
 }
 
-function matches(card, state) {
+const fold = (text) => text.normalize("NFC").toLowerCase();
+
+function matches(article) {
+  const card = cardOf.get(article);
   const [detector, wanted, sought] = ["#detector", "#state", "#search"].map((id) => find(id).value);
-  const words = [card.recording, card.text, ...card.findings.map((finding) => finding.label)];
+  const words = () => [card.recording, card.text, ...card.findings.map((finding) => finding.label)];
   return (
     (!detector || card.findings.some((finding) => finding.detector === detector)) &&
-    (!wanted || wanted === state) &&
-    words.join("\n").toLowerCase().includes(sought.trim().toLowerCase())
+    (!wanted || wanted === article.dataset.state) &&
+    (!sought || words().some((text) => fold(text).includes(fold(sought.trim()))))
   );
 }
 
 function savingMessage() {
-  const { failure, nUnsaved, nWaiting, isRemembered } = decisions;
-  const path = data.file.path;
-  if (data.served && !failure) return nWaiting ? "Saving…" : `Each decision is saved in ${path}`;
+  const { failure, nUnsaved, nWaiting, isRemembered, snapshot } = decisions;
+  const { path, directory } = data.folder;
+  if (data.served && !failure) return `Each decision is saved at once in ${path}`;
   const unsaved = `${count(nUnsaved, "decision")} not saved yet`;
   const risk = isRemembered ? "" : ", and this browser will not remember them";
-  if (nUnsaved) return `${failure} ${unsaved}${risk}. Download the file and move it to ${path}`;
-  if (nWaiting) return `${failure} Now move the downloaded file to ${path}, replacing any old one.`;
-  return `When you have decided, download the decisions and move the file to ${path}`;
+  if (nUnsaved) return `${failure} ${unsaved}${risk}. Download them and move the file into ${directory}`;
+  if (nWaiting) return `${failure} Downloaded. The decisions count once that file is in ${directory}`;
+  const when = new Date(snapshot.read_ms).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  return `${failure} Decisions as of ${when}. Download any new ones and move the file into ${directory}`;
 }
 
+/** Hides nothing, or a click or a key meant for one suspect could fall on another. */
 function refresh() {
   const rowsOf = new Map();
   for (const row of decisions.rows) {
@@ -101,22 +92,28 @@ function refresh() {
     rowsOf.get(row.recording).push(row);
   }
   const n = { keep: 0, drop: 0, undecided: 0 };
+  let isFiltered = true;
   for (const [article, card] of cardOf) {
-    const state = (article.dataset.state = stateOf(card, rowsOf.get(card.recording)));
+    const state = stateOf(card, rowsOf.get(card.recording));
     n[state]++;
-    article.hidden = !matches(card, state);
-    for (const button of article.querySelectorAll(".verdict")) {
-      button.setAttribute("aria-pressed", button.value === state);
-    }
+    if (state !== article.dataset.state) showState(article, state);
+    isFiltered &&= article.hidden !== matches(article);
   }
-  const firstShown = find("article:not([hidden])");
-  if (!current || current.hidden) select((current && neighbour("next")) ?? firstShown);
   const needsDownload = !data.served || Boolean(decisions.failure);
-  find("#nothing").hidden = Boolean(firstShown);
-  find("#tally").textContent = `${n.keep} kept, ${n.drop} dropped, ${n.undecided} to go`;
-  find("#download").hidden = !needsDownload;
-  find("#saving").textContent = savingMessage();
+  setText(find("#tally"), `${n.keep} kept, ${n.drop} dropped, ${n.undecided} to go`);
+  setText(find("#saving"), savingMessage());
   find("#saving").classList.toggle("urgent", needsDownload && decisions.nUnsaved > 0);
+  Object.assign(find("#download"), { hidden: !needsDownload, disabled: !decisions.nWaiting });
+  find("#undo").disabled = !decisions.canUndo;
+  find("#refilter").disabled = isFiltered;
+}
+
+function filter() {
+  for (const article of cardOf.keys()) article.hidden = !matches(article);
+  const firstShown = find("article:not([hidden])");
+  if (!current || current.hidden) select(firstShown);
+  find("#nothing").hidden = Boolean(firstShown);
+  refresh();
 }
 
 function neighbour(side) {
@@ -126,20 +123,32 @@ function neighbour(side) {
   return article;
 }
 
+/** On a keyboard for another script, the letter that a Latin one has in that place. */
+function keyOf({ key, code }) {
+  const isOtherScript = /^[^\x00-\x7f]$/u.test(key) && code.startsWith("Key");
+  return (isOtherScript ? code.slice(3) : key).toLowerCase();
+}
+
 function onKey(event) {
-  const key = event.key.toLowerCase();
-  if (event.ctrlKey || event.metaKey || event.altKey || !current || current.hidden) return;
-  if (event.target.closest(key === " " ? "input, select, button, summary" : "input, select")) return;
-  const next = neighbour("next");
+  const [key, { target }] = [keyOf(event), event];
+  if (target.matches("input")) return key === "enter" && current?.focus();
+  const hasModifier = event.ctrlKey || event.metaKey || event.altKey;
+  if (key === (hasModifier ? "z" : "u") && !event.shiftKey) {
+    event.preventDefault();
+    return event.repeat || undo();
+  }
+  // A menu keeps its arrows and Space. A letter would pick one of its options, so letters are ours.
+  if (hasModifier || (target.matches("select") && !/^[a-z]$/.test(key))) return;
+  if (key === " " && target.matches("button, summary")) return;
+  if (!["k", "d", "s", " ", "arrowdown", "arrowup"].includes(key)) return;
+  event.preventDefault();
+  if (!current || current.hidden) return;
   if (key === "k" || key === "d") {
     if (event.repeat) return; // a held key would decide what was never heard
     decide(current, key === "k" ? "keep" : "drop");
-    select(next, { move: true });
-  } else if (key === "arrowdown") select(next, { move: true });
-  else if (key === "arrowup") select(neighbour("previous"), { move: true });
-  else if (key === " " || key === "s") hear(current, { alone: key === "s" });
-  else return;
-  event.preventDefault();
+    select(neighbour("next"), { move: true });
+  } else if (key === " " || key === "s") hear(current, { alone: key === "s" });
+  else select(neighbour(key === "arrowdown" ? "next" : "previous"), { move: true });
 }
 
 function showSummary() {
@@ -158,7 +167,7 @@ function showSummary() {
   }
   find("#problems").hidden = !data.problems.length;
   find("#problems summary").textContent = `${count(data.problems.length, "clip")} could not be used`;
-  for (const problem of data.problems) find("#problems ul").append(element("li", "", problem));
+  for (const problem of data.problems) find("#problems ul").append(Object.assign(element("li", "", problem), { dir: "auto" }));
 }
 
 // Only the figures near the screen exist, so memory does not grow with the list.
@@ -176,11 +185,21 @@ const nearView = new IntersectionObserver(
   },
   { rootMargin: "500px" },
 );
-const decisions = new Decisions(data.file, data.served, refresh);
+const decisions = new Decisions(data.folder, data.served, refresh);
 showSummary();
 data.cards.forEach(addArticle);
 refresh();
-for (const id of ["#detector", "#state", "#search"]) find(id).oninput = refresh;
-for (const id of ["#detector", "#state"]) find(id).onchange = refresh;
+filter();
+find("#search").oninput = find("#refilter").onclick = filter;
+for (const menu of document.querySelectorAll("select")) {
+  let isByPointer = false;
+  menu.onpointerdown = () => (isByPointer = true);
+  menu.onblur = () => (isByPointer = false);
+  menu.onchange = () => {
+    filter();
+    if (isByPointer) current?.focus({ preventScroll: true }); // so that the arrows move in the list
+  };
+}
+find("#undo").onclick = undo;
 find("#download").onclick = () => decisions.download();
 addEventListener("keydown", onKey);

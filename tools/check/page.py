@@ -3,19 +3,22 @@
 import json
 import os
 import string
-from collections.abc import Mapping, Sequence
+import time
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
+from typing import Any
 
 from sayso.formats import review
+from sayso.formats.review import history
 from sayso.tools.check.cards import Card
 
 CONTENT_POLICY = (
     "default-src 'none'; connect-src 'self'; img-src data:; "
     "script-src 'unsafe-inline'; style-src 'unsafe-inline'"
 )
-_SCRIPTS = ("decisions.js", "figure.js", "page.js")
+_SCRIPTS = ("decisions.js", "signal.js", "figure.js", "card.js", "page.js")
 
 
 def _asset(name: str) -> str:
@@ -25,6 +28,7 @@ def _asset(name: str) -> str:
 @dataclass(frozen=True)
 class Page:
     corpus_name: str
+    language: str  # a BCP 47 tag
     review_folder: Path
     n_clips: int
     n_suspects: int
@@ -36,18 +40,20 @@ class Page:
     def decisions_path(self) -> str:
         return os.path.abspath(self.review_folder / review.DECISIONS)
 
+    def snapshot(self, changes: Iterable[history.Change] = ()) -> dict[str, Any]:
+        """How the review folder stands, once these and any downloads have been saved."""
+        rows = history.to_json(history.save_changes(self.review_folder, changes))
+        return {"history": rows, "read_ms": 1000 * time.time()}
+
     def render(self, *, served: bool) -> bytes:
-        """With the decisions as they are on disk now."""
-        path = Path(self.decisions_path)
         data = vars(self) | {
             "served": served,
-            "file": {
+            "folder": {
                 "path": self.decisions_path,
-                "name": review.DECISIONS,
-                "columns": review.COLUMNS,
-                "version": review.VERSION,
-                "rows": [review.to_row(d) for d in review.read_decisions(self.review_folder)],
-                "modified_ms": 1000 * path.stat().st_mtime if path.exists() else 0,
+                "directory": os.path.abspath(self.review_folder),
+                "download_prefix": history.DOWNLOAD_PREFIX,
+                "version": history.VERSION,
+                "snapshot": self.snapshot(),
             },
         }
         del data["review_folder"]

@@ -1,51 +1,46 @@
 """Serves the page to this machine alone, and stores each decision as it is made."""
 
-import threading
-from collections.abc import Mapping
-from http import HTTPStatus
-from typing import Any
+import socket
 
-from sayso.formats import review
+from aiohttp import web
+
 from sayso.formats.errors import SaysoError
+from sayso.formats.review import history
+from sayso.formats.textfile import printable
 from sayso.tools.check.page import CONTENT_POLICY, Page
-from sayso.tools.page_server import HTML, PageServer, Refusal, Reply, json_reply
+from sayso.tools.page_server import bind, page_app, read_object
 
 # A browser files unsent decisions by port, so the same one is used whenever it is free.
-_USUAL_PORT = 8417
+USUAL_PORT = 8417
+_HOST = "127.0.0.1"
+_MAX_REQUEST_BYTES = 250_000  # the page sends at most 50 decisions at a time
 
 
-class ReviewServer(PageServer):
-    max_request_bytes = 250_000  # the page sends at most 50 decisions at a time
-    content_policy = CONTENT_POLICY
+def review_app(page: Page) -> web.Application:
+    async def show(_: web.Request) -> web.Response:
+        return web.Response(body=page.render(served=True), content_type="text/html")
 
-    def __init__(self, page: Page, port: int) -> None:
-        self._page, self._lock = page, threading.Lock()
-        super().__init__("127.0.0.1", port)
-
-    def get(self, path: str, query: Mapping[str, str]) -> Reply | None:
-        return Reply(self._page.render(served=True), HTML) if path == "/" else None
-
-    def post(self, path: str, request: Mapping[str, Any]) -> Reply | None:
-        if path != "/decisions":
-            return None
-        decisions, folder = self._decisions(request), self._page.review_folder
-        with self._lock:
-            review.add_decisions(folder, decisions)
-            return json_reply([review.to_row(d) for d in review.read_decisions(folder)])
-
-    def _decisions(self, request: Mapping[str, Any]) -> list[review.Decision]:
+    async def exchange(request: web.Request) -> web.Response:
+        """Takes a tab's changes, if it has any, and tells it how the folder now stands."""
+        fields = await read_object(request)
+        if fields.get("path") != page.decisions_path:  # a tab from an earlier run
+            raise web.HTTPConflict(text="Another corpus is being served now.")
         try:
-            if request["path"] != self._page.decisions_path:  # a tab from an earlier run
-                raise Refusal(HTTPStatus.CONFLICT, "Another corpus is being served now.")
-            return [review.from_row(row) for row in request["rows"]]
+            changes = history.from_json("the request", fields.get("changes"))
         except SaysoError as error:
-            raise Refusal(HTTPStatus.BAD_REQUEST, str(error)) from error
-        except (ValueError, LookupError, TypeError, RecursionError) as error:
-            raise Refusal(HTTPStatus.BAD_REQUEST, "These are not decisions.") from error
+            raise web.HTTPBadRequest(text=printable(str(error))) from error
+        return web.json_response(page.snapshot(changes))
+
+    app = page_app(content_policy=CONTENT_POLICY, max_request_bytes=_MAX_REQUEST_BYTES)
+    app.add_routes([web.get("/", show), web.post("/decisions", exchange)])
+    return app
 
 
-def listen(page: Page) -> ReviewServer:
+def listen(port: int | None) -> socket.socket:
+    """On `port`, or else on the usual one if it is free, or else on any."""
+    if port is not None:
+        return bind(_HOST, port)
     try:
-        return ReviewServer(page, _USUAL_PORT)
+        return bind(_HOST, USUAL_PORT)
     except SaysoError:
-        return ReviewServer(page, 0)
+        return bind(_HOST, 0)

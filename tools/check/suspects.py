@@ -9,6 +9,8 @@ from sayso.builder.detect.findings import Finding
 from sayso.formats.review import Decision
 
 _TOUCHING_SECONDS = 0.002  # one misplaced boundary gets the phones on both its sides flagged
+# These detectors say what is wrong. The others see only that something is.
+_CAUSES = ("transcript", "speaker", "noise", "clipping")
 
 
 @dataclass(frozen=True)
@@ -17,7 +19,7 @@ class Suspect:
 
     rank: int  # 1 for the worst
     utterance: Utterance
-    findings: tuple[Finding, ...]  # worst first
+    findings: tuple[Finding, ...]  # the likeliest cause first
 
     @property
     def is_whole_clip(self) -> bool:
@@ -48,6 +50,12 @@ class Suspect:
         return [self.recording_ms(middle) for middle in inside or [(start + end) / 2]]
 
 
+def _cause_first(finding: Finding) -> tuple[bool, bool, float]:
+    """A fault of the whole clip, such as the wrong text, makes many of its phones look worse than
+    the clip does. So does a wrong word, or clipping, with the phones that it covers."""
+    return bool(finding.label), finding.detector not in _CAUSES, -finding.severity
+
+
 def merge(findings: Sequence[Finding], utterances: Sequence[Utterance]) -> list[Suspect]:
     """The suspects, worst first."""
     groups: list[list[Finding]] = []
@@ -58,11 +66,10 @@ def merge(findings: Sequence[Finding], utterances: Sequence[Utterance]) -> list[
             groups.append([])
         groups[-1].append(finding)
         reach = max(reach, (finding.clip, finding.end_seconds if finding.label else float("inf")))
-    for group in groups:
-        group.sort(key=lambda finding: -finding.severity)
-    groups.sort(key=lambda group: -group[0].severity)
+    groups.sort(key=lambda group: -max(finding.severity for finding in group))
     return [
-        Suspect(rank, by_name[group[0].clip], tuple(group)) for rank, group in enumerate(groups, 1)
+        Suspect(rank, by_name[group[0].clip], tuple(sorted(group, key=_cause_first)))
+        for rank, group in enumerate(groups, 1)
     ]
 
 

@@ -1,4 +1,4 @@
-"""A clip's alignment as tiers of words and phones, for the page and for mending in Praat."""
+"""A clip's alignment as tiers of words and phones, for the page and for correcting in Praat."""
 
 import itertools
 from pathlib import Path
@@ -32,5 +32,5 @@ def export(phone_set: PhoneSet, review_folder: Path, utterance: Utterance) -> No
     end_seconds = max(clip_seconds, tiers["phones"][-1].end_seconds)
     _, stamp = review.stamps(to_textgrid(tiers, end_seconds), path)
     tiers[review.STAMP_TIER] = [Segment(stamp, 0, end_seconds)]
-    if not review.mended_labels(review_folder, name):
+    if not review.corrected_labels(review_folder, name):
         write_bytes(path, to_textgrid(tiers, end_seconds).encode())

@@ -10,6 +10,7 @@ examples:
 
 import argparse
 import os
+import socket
 from collections import Counter
 from pathlib import Path
 
@@ -23,11 +24,12 @@ from sayso.formats import review
 from sayso.formats.atomic import check_writable, write_bytes
 from sayso.formats.corpus import Corpus
 from sayso.tools import building
-from sayso.tools.arguments import number
+from sayso.tools.arguments import number, port_number
 from sayso.tools.check import server, suspects, textgrids
 from sayso.tools.check.cards import make_card
 from sayso.tools.check.page import Page
 from sayso.tools.messages import tell, warn
+from sayso.tools.page_server import serve_until_stopped, url_of
 from sayso.tools.progress import show_progress
 
 _USUAL_WORST, _MAX_WORST = 200, 2000  # each adds about 30 kB to the page
@@ -47,6 +49,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--serve",
         action="store_true",
         help="also serve the page on 127.0.0.1, which saves each decision at once",
+    )
+    add(
+        "--port",
+        type=port_number,
+        help=f"serve on this port; 0 for any free one (default: {server.USUAL_PORT} if it is free)",
     )
     add(
         "--worst",
@@ -90,6 +97,7 @@ def _make_page(
     detectors = Counter(name for s in every for name in sorted({f.detector for f in s.findings}))
     return Page(
         corpus_name=Path(os.path.abspath(corpus.folder)).name,
+        language=examined.language.tag,
         review_folder=folder,
         n_clips=len(examined.utterances),
         n_suspects=len(every),
@@ -99,7 +107,7 @@ def _make_page(
     )
 
 
-def run(args: argparse.Namespace) -> None:
+def _review(args: argparse.Namespace, listening: socket.socket | None) -> None:
     parsed = keywords.parse(building.keywords_of(args))
     corpus = keywords.corpus_of(args.corpus, parsed)
     options = keywords.examine_options(corpus, parsed)
@@ -117,10 +125,17 @@ def run(args: argparse.Namespace) -> None:
     print(f"Clips: {page.n_clips:,} examined, {len(page.problems):,} unusable")
     print(f"Suspects: {page.n_suspects:,}" + (f" ({counts})" if counts else ""))
     print(f"Wrote {output}, which shows {len(page.cards):,}", flush=True)
-    if args.serve:
-        with server.listen(page) as running:
-            running.serve_until_stopped(f"Open {running.url} and press Ctrl-C here when done.")
-        # A download from the written page must hold what was decided meanwhile.
-        write_bytes(output, page.render(served=False))
+    if listening is None:
+        tell(f"Open it, then move the file that it downloads into {folder}")
+        return
+    announcement = f"Open {url_of(listening)} and press Ctrl-C here when done."
+    serve_until_stopped(server.review_app(page), listening, announcement)
+    write_bytes(output, page.render(served=False))  # to show what was decided meanwhile
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.serve or args.port is not None:
+        with server.listen(args.port) as listening:  # first, since the rest can take minutes
+            _review(args, listening)
     else:
-        tell(f"Open it, then move the file it downloads to {page.decisions_path}")
+        _review(args, None)

@@ -9,20 +9,29 @@ examples:
 import argparse
 import itertools
 import json
+import re
 import shlex
 from pathlib import Path
 
 from sayso import SaysoError
-from sayso.tools.arguments import add_address, add_json, number
+from sayso.tools.arguments import add_address, add_encoding, add_json, number
 from sayso.tools.listen import results
 from sayso.tools.listen.design import KINDS, MAX_SENTENCES
-from sayso.tools.listen.server import Server
+from sayso.tools.listen.server import listening_app
 from sayso.tools.listen.store import open_store
 from sayso.tools.listen.unpredictable import unpredictable_sentences
-from sayso.tools.messages import tell
+from sayso.tools.messages import tell, warn
+from sayso.tools.page_server import bind, serve_until_stopped, url_of
+from sayso.tools.word_scores import primary_language
 
 _DEFAULT_SENTENCES = 20
 _MAX_UNPREDICTABLE = 100_000
+
+
+def _language_tag(text: str) -> str:
+    if not re.fullmatch("[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,8})*", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a language tag, such as de or pt-BR")
+    return text.replace("_", "-")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,9 +43,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         made.set_defaults(step=name)
         return made
 
-    add = step(
-        "new", "make a test", "mos mine.voice other-engine/ -f text.txt -o study"
-    ).add_argument
+    new = step("new", "make a test", "mos mine.voice other-engine/ -f text.txt -o study")
+    add = new.add_argument
     add("kind", choices=KINDS, help="rate each, prefer one of two, order all, or type what is said")
     add(
         "systems",
@@ -50,7 +58,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "-f",
         "--file",
         metavar="TEXT",
-        help="a sentence on each line (default: everyday ones; for typing, unpredictable ones)",
+        help="a sentence on each line (English has defaults: everyday or unpredictable ones)",
+    )
+    add(
+        "--language",
+        type=_language_tag,
+        metavar="TAG",
+        help="the text's language, such as de (default: the voices', or en if all are folders)",
     )
     add(
         "--sentences",
@@ -63,6 +77,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="choose the sentences of TEXT that pruning the first voice affects most",
     )
+    add_encoding(new)
 
     serve = step("serve", "let listeners take a test", "study")
     serve.add_argument("folder", type=Path, metavar="FOLDER", help="from `sayso listen new`")
@@ -74,7 +89,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_json(analyse)
 
     add = step(
-        "sentences", "print semantically unpredictable sentences", "30 --seed 2"
+        "sentences", "print semantically unpredictable English sentences", "30 --seed 2"
     ).add_argument
     add("count", type=number(int, 1, _MAX_UNPREDICTABLE), metavar="N")
     add("--seed", type=number(int, 0), default=0, help="another gives other sentences (default: 0)")
@@ -89,26 +104,38 @@ def _new(args: argparse.Namespace) -> None:
             "--affected needs a text to choose from" if args.affected else "A folder needs its text"
         )
         raise SaysoError(f"{needs}; name it with -f.")
+    language = args.language or prepare.language_of(args.systems)
+    is_english = primary_language(language) == "en"
+    if not args.file and not is_english:
+        raise SaysoError(
+            f"The test is in {language}, and Sayso's own sentences are English. Put sentences that "
+            "the speaker did not record in a text file, one on each line, and name it with -f."
+        )
     n_wanted = args.sentences or _DEFAULT_SENTENCES
     if args.kind == "typing" and not args.file:
         lines = {text: line for line, text in enumerate(unpredictable_sentences(n_wanted), 1)}
     else:
-        lines = prepare.read_lines(args.file or prepare.EVERYDAY_SENTENCES)
+        lines = prepare.read_lines(args.file or prepare.EVERYDAY_SENTENCES, language, args.encoding)
     layers = {}
     if args.affected:
         layers = prepare.choose_affected(args.systems, list(lines), n_wanted)
         lines = {sentence: lines[sentence] for sentence in layers}
     lines = dict(itertools.islice(lines.items(), args.sentences))
-    rate_hz = prepare.prepare(args.output, args.kind, args.systems, lines, list(layers.values()))
+    if args.kind == "typing" and not is_english and re.search(r"\d", "".join(lines)):
+        warn(f"{args.file}: has digits, and a listener who types them as words will be wrong.")
+    rate_hz = prepare.prepare(
+        args.output, args.kind, args.systems, lines, list(layers.values()), language
+    )
     is_short = len(lines) < n_wanted and (args.sentences or args.affected)
     count = f"{'only ' if is_short else ''}{len(lines)} sentence{'' if len(lines) == 1 else 's'}"
     next_command = shlex.join(["sayso", "listen", "serve", str(args.output)])
-    tell(f"{args.output}: {count} at {rate_hz} Hz. Next: {next_command}")
+    tell(f"{args.output}: {count} at {rate_hz} Hz, in {language}. Next: {next_command}")
 
 
 def _serve(args: argparse.Namespace) -> None:
-    with open_store(args.folder) as store, Server(store, args.host, args.port) as server:
-        server.serve_until_stopped(f"Listeners go to {server.url} (Ctrl-C stops)")
+    with open_store(args.folder) as store, bind(args.host, args.port) as listening:
+        announcement = f"Listeners go to {url_of(listening)} (Ctrl-C stops)"
+        serve_until_stopped(listening_app(store, args.host), listening, announcement)
 
 
 def _results(args: argparse.Namespace) -> None:

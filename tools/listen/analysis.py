@@ -35,7 +35,7 @@ def _scales(design: Design) -> dict[str, tuple[float, float]]:
 def _score(design: Design, listener: int, trial: Trial, answer: Answer) -> Iterator[_Score]:
     for slot, system in enumerate(trial.systems):
         if isinstance(answer, str):
-            words = score_words(design.sentences[trial.sentence], answer)
+            words = score_words(design.sentences[trial.sentence], answer, design.language)
             n_said = max(words.n_said, 1)
             yield _Score("wer", listener, trial, system, 100 * words.n_errors / n_said, n_said)
             yield _Score("f1", listener, trial, system, words.f1)
@@ -48,9 +48,11 @@ def _score(design: Design, listener: int, trial: Trial, answer: Answer) -> Itera
             yield _Score("mos", listener, trial, system, answer)
 
 
-def _reason_to_leave_out(listener: Listener) -> str | None:
+def _reason_to_leave_out(listener: Listener, language: str) -> str | None:
     answered = zip(listener.pages, listener.answers, strict=False)
-    passes = [page.is_passed_by(answer) for page, answer in answered if isinstance(page, Check)]
+    passes = [
+        page.is_passed_by(answer, language) for page, answer in answered if isinstance(page, Check)
+    ]
     if not passes:
         return "stopped before any attention check"
     if not all(passes):
@@ -110,7 +112,10 @@ def _measure(design: Design, scores: list[_Score], low: float, high: float) -> d
 def analyse(results: Results) -> dict[str, Any]:
     """The report that `--json` prints."""
     design = results.design
-    reasons = {number: _reason_to_leave_out(one) for number, one in results.listeners.items()}
+    reasons = {
+        number: _reason_to_leave_out(one, design.language)
+        for number, one in results.listeners.items()
+    }
     kept = [one for number, one in results.listeners.items() if not reasons[number]]
     scores = [
         score

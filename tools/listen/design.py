@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sayso.tools.word_scores import score_words
+from sayso.tools.word_scores import primary_language, score_words
 
 KINDS = ("mos", "ab", "rank", "typing")
 SOUNDS = "sounds"  # the folder of them, in a test's
@@ -22,7 +22,12 @@ class Design:
     systems: list[str]
     sentences: list[str]
     layers: list[int]  # each sentence's threshold, if they were chosen as those most affected
-    prompts: list[str]  # what the recordings of the attention checks say
+    prompts: list[str]  # what the recordings of the attention checks say, or their beeps
+    language: str = "en"  # a BCP 47 tag
+
+    @property
+    def checks_are_beeps(self) -> bool:
+        return needs_beeps(self.language)
 
 
 @dataclass(frozen=True)
@@ -48,13 +53,18 @@ class Check:
     def sounds(self) -> list[str]:
         return [sound_name("check", prompt) for prompt in self.prompts]
 
-    def is_passed_by(self, answer: Answer) -> bool:
+    def is_passed_by(self, answer: Answer, language: str) -> bool:
         if isinstance(self.expected, str):
-            return score_words(self.expected, str(answer)).f1 >= _CHECK_F1
+            return score_words(self.expected, str(answer), language).f1 >= _CHECK_F1
         return answer == self.expected
 
 
 Page = Trial | Check
+
+
+def needs_beeps(language: str) -> bool:
+    """Checks can be spoken only in English. Other listeners count beeps."""
+    return primary_language(language) != "en"
 
 
 def sound_name(system: int | str, sentence: int) -> str:

@@ -3,7 +3,7 @@
 import itertools
 import random
 
-from sayso.tools.listen.design import Check, Design, Page, Trial
+from sayso.tools.listen.design import Check, Design, Page, Trial, needs_beeps
 
 _N_CHECKS = 3
 _NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight")
@@ -14,16 +14,19 @@ _EASY_SENTENCES = (
 )
 
 
-def check_prompts(kind: str, n_systems: int) -> list[str]:
+def check_prompts(kind: str, n_systems: int, language: str) -> list[str]:
     """Unless it is to be typed, the answer that each asks for is its position, from 1."""
+    n_prompts = {"mos": 5, "ab": 2, "rank": n_systems, "typing": _N_CHECKS}[kind]
+    if needs_beeps(language):
+        return [str(n_beeps) for n_beeps in range(1, n_prompts + 1)]
     if kind == "typing":
         return list(_EASY_SENTENCES)
-    wishes = {
-        "mos": [f"choose number {number}" for number in _NUMBERS[:5]],
-        "ab": [f"choose recording number {number}" for number in _NUMBERS[:2]],
-        "rank": [f"put this recording in place number {n}" for n in _NUMBERS[:n_systems]],
-    }
-    return [f"This is a test of attention. Please {wish}." for wish in wishes[kind]]
+    wish = {
+        "mos": "choose number",
+        "ab": "choose recording number",
+        "rank": "put this recording in place number",
+    }[kind]
+    return [f"This is a test of attention. Please {wish} {n}." for n in _NUMBERS[:n_prompts]]
 
 
 def _checks(design: Design, generator: random.Random) -> list[Check]:

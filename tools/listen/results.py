@@ -70,7 +70,9 @@ def _is_list(values: object, kind: type) -> bool:
 def _design(record: Any) -> Design:
     _require(isinstance(record, dict) and record.get("format") == _FORMAT, "not a listening test")
     _require(record["version"] == _VERSION, "written by a later version of Sayso; upgrade")
+    record = {"language": "en", **record}  # the first release knew no other
     design = Design(*(record[item.name] for item in fields(Design)))
+    _require(isinstance(design.language, str), "the language is not a tag")
     _require(design.kind in KINDS, "an unknown kind of test")
     texts = (design.systems, design.sentences, design.prompts)
     _require(all(_is_list(part, str) and part for part in texts), "no systems or sentences")

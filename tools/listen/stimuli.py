@@ -21,6 +21,7 @@ _SPEECH_DB, _SILENCE_DB = 25, 45  # under the loudest frame: what sets the level
 _FRAMES_PER_SECOND = 50
 _MARGIN_SECONDS = 0.25  # wireless headphones miss the very start of a sound
 _MAX_RATE_HZ = 48_000
+_BEEP_HZ, _BEEP_SECONDS, _BEEP_GAP_SECONDS = 660, 0.25, 0.35  # slow enough to count eight
 
 Sound = tuple[Floats, int]  # samples, and their rate in Hz
 
@@ -32,6 +33,12 @@ def _speak(path: Path | None, sentences: Sequence[str]) -> list[Sound]:
         if not samples.any():
             raise SaysoError(f'{path}: makes no sound for "{sentence}"')
     return [(samples / np.float32(32768), voice.sample_rate) for samples in spoken]
+
+
+def _beeps(n_beeps: int, rate_hz: int) -> Sound:
+    seconds = np.arange(round(_BEEP_SECONDS * rate_hz)) / rate_hz
+    beep = np.sin(2 * np.pi * _BEEP_HZ * seconds) * np.hanning(len(seconds))
+    return np.tile(np.pad(beep, (0, round(_BEEP_GAP_SECONDS * rate_hz))), n_beeps), rate_hz
 
 
 def _read_folder(folder: Path, line_numbers: Sequence[int]) -> list[Sound]:
@@ -74,7 +81,10 @@ def write_test(folder: Path, design: Design, systems: Sequence[Sequence[Sound]])
     """Into a new or empty folder. Returns the sample rate: the lowest of any system's."""
     rate_hz = min(_MAX_RATE_HZ, *(rate for sounds in systems for _, rate in sounds))
     named = {str(index): sounds for index, sounds in enumerate(systems)}
-    named["check"] = _speak(None, design.prompts)
+    if design.checks_are_beeps:
+        named["check"] = [_beeps(int(prompt), rate_hz) for prompt in design.prompts]
+    else:
+        named["check"] = _speak(None, design.prompts)
     (folder / SOUNDS).mkdir(parents=True)
     try:
         for system, sounds in named.items():

@@ -5,10 +5,10 @@ import hashlib
 import os
 import random
 import secrets
-import sys
-import threading
 from collections.abc import Iterator
 from pathlib import Path
+
+import filelock
 
 from sayso.formats.atomic import write_bytes
 from sayso.formats.errors import SaysoError
@@ -26,6 +26,8 @@ def _hash(key: str) -> str:
 
 
 class Store:
+    """For one thread."""
+
     def __init__(self, folder: Path) -> None:
         self.folder, self._path = folder, folder / results.FILE_NAME
         lines = results.whole_lines(self._path)
@@ -36,7 +38,7 @@ class Store:
         whole = "".join(f"{line}\n" for line in lines).encode()
         if whole != self._path.read_bytes():
             write_bytes(self._path, whole)
-        self._n_bytes, self._lock = len(whole), threading.Lock()
+        self._n_bytes = len(whole)
 
     def _check_sounds(self) -> None:
         counts = dict.fromkeys(map(str, range(len(self.design.systems))), self.design.sentences)
@@ -57,13 +59,12 @@ class Store:
     def join(self) -> str | None:
         """The new listener's key, or None if the test is full."""
         key = secrets.token_urlsafe(16)
-        with self._lock:
-            if len(self._listeners) >= MAX_LISTENERS:
-                return None
-            number = 1 + max((listener.number for listener in self._listeners), default=0)
-            listener = Listener(number, _hash(key), deal(self.design, number, random.Random()))
-            self._append(results.listener_line(listener))
-            self._listeners.append(listener)
+        if len(self._listeners) >= MAX_LISTENERS:
+            return None
+        number = 1 + max((listener.number for listener in self._listeners), default=0)
+        listener = Listener(number, _hash(key), deal(self.design, number, random.Random()))
+        self._append(results.listener_line(listener))
+        self._listeners.append(listener)
         return key
 
     def find(self, key: str) -> Listener | None:
@@ -72,11 +73,10 @@ class Store:
 
     def answer(self, listener: Listener, page: int, answer: Answer) -> bool:
         """False if `page` is not the listener's next. The same answer sent again is no fault."""
-        with self._lock:
-            if page == len(listener.answers) < len(listener.pages):
-                self._append(results.answer_line(listener, answer))
-                listener.answers.append(answer)
-            return 0 <= page < len(listener.answers) and listener.answers[page] == answer
+        if page == len(listener.answers) < len(listener.pages):
+            self._append(results.answer_line(listener, answer))
+            listener.answers.append(answer)
+        return 0 <= page < len(listener.answers) and listener.answers[page] == answer
 
 
 @contextlib.contextmanager
@@ -84,16 +84,9 @@ def open_store(folder: Path) -> Iterator[Store]:
     """Only one process at a time may hold a test."""
     if not (folder / results.FILE_NAME).is_file():
         raise SaysoError(f"{folder}: holds no listening test; make one with `sayso listen new`.")
-    with open(folder / ".lock", "ab") as lock:
-        try:
-            if sys.platform == "win32":
-                import msvcrt
-
-                msvcrt.locking(lock.fileno(), msvcrt.LK_NBLCK, 1)
-            else:
-                import fcntl
-
-                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except (BlockingIOError, PermissionError) as error:
-            raise SaysoError(f"{folder}: is already being served.") from error
+    try:
+        held = filelock.FileLock(folder / ".lock").acquire(blocking=False)
+    except filelock.Timeout as error:
+        raise SaysoError(f"{folder}: is already being served.") from error
+    with held:
         yield Store(folder)

@@ -1,9 +1,7 @@
-"""A corpus's review folder: the user's decisions, and mended TextGrids. See docs/review.md."""
+"""decisions.csv, which says what stands, and which a user may edit."""
 
 import csv
-import hashlib
 import io
-import os
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
@@ -11,25 +9,21 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from sayso.formats.atomic import write_bytes
-from sayso.formats.corpus import Clip
 from sayso.formats.corpus.cells import SEPARATORS, heading
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
-from sayso.formats.textgrid import interval_tiers
 
 VERSION = 1
-DECISIONS, LABELS = "decisions.csv", "labels"
+DECISIONS = "decisions.csv"
 _NEEDED = ("recording", "start_ms", "end_ms", "decision")
 COLUMNS = (*_NEEDED, "note", "version")
 MAX_BYTES = 32_000_000  # of any one file; some 300,000 decisions
-STAMP_TIER = "sayso"  # holds a digest of the other tiers as they were exported
+
 
 # Before every name and note, so that a spreadsheet makes no number, date or formula of it.
 _TEXT_MARK = "'"
 _BROWSERS_COPY = re.compile(r"decisions ?(\(\d+\)|-\d+)\.csv")
 _WHOLE_NUMBER = re.compile(r"(\d{1,12}|\d{1,3}(?:[ '’\xa0\u202f]\d{3}){1,3})(?:[.,]0{1,2})?")
-_UNSAFE_IN_NAME = re.compile(r'^\.|[\x00-\x1f%/\\:*?"<>|]')
-_MAX_NAME_BYTES = 200  # file systems allow 255
 
 
 @dataclass(frozen=True)
@@ -47,6 +41,13 @@ class Decision:
             self.recording == other.recording
             and self.start_seconds <= other.start_seconds
             and other.end_seconds <= self.end_seconds
+        )
+
+    def overlaps(self, other: "Decision") -> bool:
+        return (
+            self.recording == other.recording
+            and self.start_seconds <= other.end_seconds
+            and other.start_seconds <= self.end_seconds
         )
 
 
@@ -120,16 +121,16 @@ def to_row(decision: Decision) -> dict[str, str | int]:
     }
 
 
-def from_row(row: Mapping[str, object]) -> Decision:
+def from_row(where: str, row: Mapping[str, object]) -> Decision:
     """The reverse of `to_row`, with the checks that a row of the file gets."""
     cells = {column: str(row[column]) for column in (*_NEEDED, "note")}
     if 2 * max(map(len, cells.values())) >= csv.field_size_limit():
-        raise SaysoError("the request: a cell is too long to be read back.")
+        raise SaysoError(f"{where}: a cell is too long to be read back.")
     marked = {column: _TEXT_MARK + cells[column] for column in ("recording", "note")}
-    return _parse("the request", cells | marked)
+    return _parse(where, cells | marked)
 
 
-def read_decisions(review_folder: Path) -> list[Decision]:
+def read_table(review_folder: Path) -> list[Decision]:
     """In the file's order. Where two overlap, the later one holds."""
     if review_folder.is_file():
         raise SaysoError(f"{review_folder}: is a file; name the folder that holds {DECISIONS}.")
@@ -143,11 +144,7 @@ def read_decisions(review_folder: Path) -> list[Decision]:
     return [_parse(where, row) for where, row in _rows(path) if row["decision"].strip()]
 
 
-def add_decisions(review_folder: Path, new: Iterable[Decision]) -> None:
-    """Add to the file as it now stands, less the rows that the new ones wholly overrule."""
-    decisions = read_decisions(review_folder)
-    for decision in new:
-        decisions = [*(old for old in decisions if not decision.covers(old)), decision]
+def write_table(review_folder: Path, decisions: Iterable[Decision]) -> None:
     stream = io.StringIO()
     writer = csv.DictWriter(stream, COLUMNS)
     writer.writeheader()
@@ -156,60 +153,3 @@ def add_decisions(review_folder: Path, new: Iterable[Decision]) -> None:
         writer.writerow(to_row(decision) | marked | {"version": VERSION})
     # The byte order mark tells Excel that the names are UTF-8.
     write_bytes(review_folder / DECISIONS, stream.getvalue().encode("utf-8-sig", "replace"))
-
-
-def labels_path(review_folder: Path, clip_name: str) -> Path:
-    """Where a clip's TextGrid goes: directly in labels/, whatever the clip is called."""
-    name = unicodedata.normalize("NFC", clip_name)
-    name = _UNSAFE_IN_NAME.sub(lambda match: f"%{ord(match[0]):02X}", name)
-    if len(encoded := os.fsencode(name)) > _MAX_NAME_BYTES:
-        head = encoded[: _MAX_NAME_BYTES - 20].decode(errors="ignore")
-        name = f"{head}-{hashlib.sha256(encoded).hexdigest()[:16]}"
-    return review_folder / LABELS / f"{name}.TextGrid"
-
-
-def stamps(textgrid: str, path: Path) -> tuple[list[str], str]:
-    """What a TextGrid's stamp tier says, and what it would say had the rest just been exported.
-
-    The digest is of times and labels, so saving in another form or encoding does not change it.
-    """
-    found, lines = [], []
-    for name, intervals in interval_tiers(textgrid, path):
-        if name == STAMP_TIER:
-            found += [label for _, _, label in intervals]
-        else:
-            lines += [name, *(f"{start:.6f} {end:.6f} {label}" for start, end, label in intervals)]
-    digest = hashlib.sha256("\n".join(lines).encode())
-    return found, f"exported {digest.hexdigest()[:16]}"
-
-
-def mended_labels(review_folder: Path, clip_name: str) -> Path | None:
-    """The clip's TextGrid, unless there is none or it still says just what was exported."""
-    path = labels_path(review_folder, clip_name)
-    return path if path.exists() and _is_mended(path) else None
-
-
-def unused(review_folder: Path, clips: Iterable[Clip]) -> list[str]:
-    """A message for each part of the review that bears on none of these clips."""
-    recordings, paths = set(), set()
-    for clip in clips:
-        recordings.add(clip.recording_name)
-        paths.add(labels_path(review_folder, clip.name).name)
-    named = {decision.recording for decision in read_decisions(review_folder)}
-    return [
-        f'{review_folder / DECISIONS}: no usable recording is called "{name}".'
-        for name in sorted(named - recordings)
-    ] + [
-        f"{path}: is named after no usable clip, so it has no effect."
-        for path in sorted((review_folder / LABELS).glob("[!.]*.TextGrid"))
-        if unicodedata.normalize("NFC", path.name) not in paths and _is_mended(path)
-    ]
-
-
-def _is_mended(path: Path) -> bool:
-    try:
-        found, expected = stamps(text := read_text(path, max_bytes=MAX_BYTES), path)
-    except SaysoError:
-        return True  # no export is like this; reading it as labels will say what is wrong
-    has_point_tier = '"TextTier"' in text  # the user's own, which the digest does not see
-    return found != [expected] or has_point_tier
