@@ -17,7 +17,7 @@ from sayso.builder.options import AlignOptions
 from sayso.builder.pronouncer import PhoneSet
 from sayso.formats.dropped import Cause, DroppedClip
 from sayso.formats.labels import find_labels
-from sayso.formats.review import mended_labels
+from sayso.formats.review import corrected_labels
 
 _MIN_PHONES = 300  # about ten sentences, or half a minute
 _SAME_SECONDS = 0.002
@@ -96,7 +96,7 @@ def align(
     _check_enough(clips, transcripts := clips.kept, _MIN_PHONES)
     for helper in helpers:
         _check_enough(helper, helper.kept, 1)
-    paths = [mended_labels(review, clip.name) if review else None for clip in transcripts]
+    paths = [corrected_labels(review, clip.name) if review else None for clip in transcripts]
     corrected = _from_files(transcripts, paths, phone_set)
     if options.labels:
         usual = _from_folder(transcripts, options.labels, phone_set)

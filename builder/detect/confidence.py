@@ -40,14 +40,14 @@ def score_phones(
         limit = _share_limits(nats, ids, options.confident_share)
 
     def reason(row: int) -> str:
-        posterior, heard = f"posterior {np.exp(-nats[row]):.1g}", evidence.heard[row]
-        label = "does not sound like itself throughout"
+        heard = evidence.heard[row]
+        label = "is unclear in part"
         if heard != ids[row]:
             label = f"sounds more like {phone_set[heard].name if heard else 'a pause'}"
         return (
-            f"{label} ({posterior})",
-            f"a boundary is out of place ({posterior})",
-            f"the recogniser was unsure of the word (confidence {evidence.recognised[row]:.2f})",
+            label,
+            "seems to start or end at another time than is marked",
+            "the recogniser was unsure of the word",
         )[by_cause[row].argmax()]
 
     return Scores("confidence", "phone", nats / limit, reason)

@@ -51,6 +51,6 @@ def duration_scores(
 def score(scores: Floats, durations_ms: Floats, threshold: float) -> Scores:
     def reason(row: int) -> str:
         way = "long" if scores[row] > 0 else "short"
-        return f"lasts {durations_ms[row]:.0f} ms: {abs(scores[row]):.1f} deviations too {way}"
+        return f"lasts {durations_ms[row]:.0f} ms, which is unusually {way} (z = {scores[row]:.1f})"
 
     return Scores("duration", "phone", np.abs(scores) / threshold, reason)

@@ -83,5 +83,5 @@ def score(z: Floats) -> Scores:
         "spectrum",
         "phone",
         z / _THRESHOLD,
-        lambda row: f"its spectrum is {z[row]:.1f} deviations further out than is usual",
+        lambda row: f"sounds unlike the speaker's others of its kind (z = {z[row]:.1f})",
     )

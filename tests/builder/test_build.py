@@ -15,7 +15,8 @@ from sayso.builder.analysis.spectrum import measure_spectrum
 from sayso.builder.cache import Cache
 from sayso.formats import voice as voice_file
 from sayso.formats.corpus import read_corpus
-from sayso.formats.review import Decision, add_decisions
+from sayso.formats.review import Decision
+from sayso.formats.review.decisions import write_table
 from sayso.runtime.language import Language
 
 QUICK = ["--preselect", "none", "--codec", "pcm"]
@@ -137,10 +138,10 @@ def test_a_review_may_leave_one_long_clip_but_not_none(tmp_path, corpus, work):
     names = [f"clip_{i:03}" for i in range(25)]
     write_listing(folder, zip(names, [*SENTENCES[:24], " ".join(SENTENCES[:8])], strict=True))
     options = [*QUICK, "--review", tmp_path, "--jobs", 1, "--work", work, "-o", tmp_path / "v"]
-    add_decisions(tmp_path, [Decision(name, 0, 60, False) for name in names[:24]])
+    write_table(tmp_path, [Decision(name, 0, 60, False) for name in names[:24]])
     assert "1 used, 24 dropped" in succeed("build", folder, *options).out
     assert sayso.Voice(tmp_path / "v").say(SENTENCES[0]).seconds > 1
-    add_decisions(tmp_path, [Decision(names[24], 0, 60, False)])
+    write_table(tmp_path, [Decision(name, 0, 60, False) for name in names])
     assert "the review leave 0 phones" in sayso_command("build", folder, *options).err
 
 

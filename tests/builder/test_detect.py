@@ -204,7 +204,7 @@ def test_an_unsure_word_goes_and_a_review_counts_time_in_the_long_recording(tmp_
         return set(found.rejected[found.phones.ids > 0][: len(words)][words == 1])
 
     assert second_word_dropped() == {True}
-    review.add_decisions(tmp_path, [review.Decision("book", 100, 110, keep=True)])
+    review.decisions.write_table(tmp_path, [review.Decision("book", 100, 110, keep=True)])
     assert second_word_dropped() == {False}
 
 
