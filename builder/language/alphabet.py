@@ -170,7 +170,11 @@ def _implied_rules(rules: SpellingRules) -> list[LetterRule]:
 def _letter_names(rules: SpellingRules, counts: Counter[str]) -> dict[str, str]:
     """A consonant of an alphabet cannot be said alone, so it borrows a vowel."""
     plain = {r.letters: r.phones for r in rules.letters if r.letters in counts and not r.after}
-    vowels = [letter for letter, _ in counts.most_common() if rules.vowels & set(plain[letter])]
+    vowels = [
+        letter
+        for letter, _ in counts.most_common()
+        if any(split_stress(phone)[0] in rules.vowels for phone in plain[letter])
+    ]
     if rules.inherent_vowel or not vowels or scripts.script_of(vowels[0][0]) == "ETHIOPIC":
         return {}
     vowel = next((letter for letter in "эeеεᅳ" if letter in vowels), vowels[0])

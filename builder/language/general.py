@@ -84,7 +84,12 @@ def compile_language(
         phones, letters = dictionary.phones, dictionary.letters
         vowels = {c for c in letters if letter_phones.is_vowel_sound(scripts.sound_of(c))}
         kept_marks = {mark: role for mark, role in rules.marks.items() if mark not in letters}
-        rules = replace(rules, letters=(), marks=kept_marks)
+        rules = replace(
+            rules,
+            letters=(),
+            marks=kept_marks,
+            stress="first" if dictionary.is_stressed else "none",
+        )
     else:
         if dictionary:
             rules = _covering(

@@ -70,7 +70,11 @@ def _with_inherent_vowel(rule: LetterRule, rules: SpellingRules) -> Iterator[Let
     """An abugida's consonant has its vowel unless a sign follows. A rule with `before` is exact."""
     last = [letter for letter in rule.letters if not scripts.is_diacritic(letter)][-1:]
     is_consonant = rule.phones and split_stress(rule.phones[-1])[0] not in rules.vowels
-    is_full_letter = last and re.search("LETTER (?!CHILLU|KHANDA)", scripts.name(last[0]))
+    is_full_letter = (
+        last
+        and last[0].upper() == last[0]
+        and re.search("LETTER (?!CHILLU|KHANDA)", scripts.name(last[0]))
+    )
     if not (rules.inherent_vowel and is_consonant and is_full_letter) or rule.before:
         yield rule
         return

@@ -200,7 +200,8 @@ static void take_given_text(sayso_frontend *f) {
     sayso_window_add(w, f->language, ' ', start, start);
     w->setting.reading = SAYSO_READ_GIVEN;
     sayso_window_add(w, f->language, 'X', start, end);
-    for (size_t i = 0; i < f->n_input && i < SAYSO_MAX_LETTERS; i++)
+    int limit = w->n + SAYSO_WORD_BYTES;
+    for (size_t i = 0; i < f->n_input && (w->n < limit || (f->input[i] & 0xC0) == 0x80); i++)
         if (is_alnum(f->input[i]) || f->input[i] == '\'' || f->input[i] & 0x80)
             sayso_window_add(w, f->language, (uint8_t)f->input[i], start, end);
     sayso_window_settle(w, f->language);

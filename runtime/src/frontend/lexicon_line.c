@@ -81,7 +81,12 @@ static int is_phones(const sayso_language *language, sayso_span value, char sepa
         if (end > p && is_digit(end[-1]) && parses(language, (sayso_span){p, end}, &sounds))
             return 1;
     }
-    if (separator == '=') return 0;
+    if (separator == '=') { /* IPA is known by a symbol that plain letters lack */
+        const char *symbol = value.start;
+        while (symbol < value.end && !(*symbol & 0x80)) symbol++;
+        return language->default_stress && language->dictionary.kind == SAYSO_DICTIONARY_PHONES &&
+               symbol < value.end && parses(language, value, &sounds);
+    }
     const char *p = value.start;
     int has_upper = 0;
     while (p < value.end && !is_lower(*p) && !(*p & 0x80)) has_upper |= is_upper(*p++);

@@ -19,7 +19,8 @@ const char *sayso_sounds_add_coded(sayso_sounds *sounds, const sayso_language *l
                                    const char *value);
 /* Appends the entry `key` of the list of sounds. Returns 0 if there is none. */
 int sayso_sounds_add_listed(sayso_sounds *sounds, const sayso_language *language, const char *key);
-/* Reads "HH AH0 L OW1". Returns 0 unless it is 1 to SAYSO_MAX_SOUNDS phones of the language. */
+/* Reads "HH AH0 L OW1" or "h ə ˈl oʊ". Returns 0 unless it is 1 to SAYSO_MAX_SOUNDS phones of the
+ * language. */
 int sayso_sounds_parse(sayso_sounds *sounds, const sayso_language *language, const char *text,
                        size_t size);
 /* Leaves exactly one primary stress among the vowels from `first` on. */

@@ -30,8 +30,8 @@ typedef struct transcript {
     sayso_word words[KEPT_WORDS];
 } transcript;
 
-static inline void open_english(english *e) {
-    FILE *file = fopen("runtime/data/english.lang", "rb");
+static inline void open_language(english *e, const char *path) {
+    FILE *file = fopen(path, "rb");
     CHECK(file && !fseek(file, 0, SEEK_END));
     size_t size = (size_t)ftell(file);
     rewind(file);
@@ -39,6 +39,8 @@ static inline void open_english(english *e) {
     CHECK(sayso_container_open(&e->container, e->file, size) == SAYSO_OK);
     CHECK(sayso_language_load(&e->language, &e->container) == SAYSO_OK);
 }
+
+static inline void open_english(english *e) { open_language(e, "runtime/data/english.lang"); }
 
 static inline uint32_t next_random(uint32_t *state) { return *state = pair_hash(*state, 1); }
 
@@ -98,6 +100,7 @@ static inline transcript read_whole(sayso_frontend *frontend, const char *text, 
 
 /* Lines of `text` become a mix of every input call, chosen by each line's first byte. */
 static inline void read_with_markup(sayso_frontend *frontend, const char *text, size_t size) {
+    const char *phone = sayso_language_phone_name(frontend->language, 1);
     transcript out = {0};
     sayso_frontend_reset(frontend);
     for (size_t at = 0, n; at < size; at += n + 2) {
@@ -106,7 +109,7 @@ static inline void read_with_markup(sayso_frontend *frontend, const char *text, 
         n = end ? (size_t)(end - rest) : size - at - 1;
         switch (choice % 8) {
         case 0: CHECK(!sayso_frontend_substitute(frontend, rest, n, choice)); break;
-        case 1: CHECK(!sayso_frontend_phonemes(frontend, rest, n, "HH AY1", 6)); break;
+        case 1: CHECK(!sayso_frontend_phonemes(frontend, rest, n, phone, strlen(phone))); break;
         case 2: sayso_frontend_phonemes(frontend, "word", 4, rest, n); break;
         case 3:
             CHECK(!sayso_frontend_pause(frontend, choice % SAYSO_N_BOUNDARIES, (int32_t)n - 1));

@@ -12,7 +12,7 @@ from sayso.builder.language.general import compile_language
 from sayso.formats import container, phoneset, spelling_text
 from sayso.formats.errors import SaysoError
 from sayso.runtime import steps
-from sayso.runtime._native import lib
+from sayso.runtime._native import ffi, lib
 from sayso.runtime.language import FrontEnd, Language
 from sayso.runtime.lexicon import Lexicon
 
@@ -232,3 +232,25 @@ def test_a_language_that_does_not_describe_itself_is_english() -> None:
     assert Language("tests/fixtures/voice-1/tiny.lang").tag == "en-US"
     assert compile_language("en-gb").tag == "en-GB"
     assert said(compile_language("en-gb"), "2") == "T UW1"
+
+
+def test_letters_are_named_alone_in_acronyms_and_when_spelled() -> None:
+    assert said("de", "b\r\n") == said("de", "be")
+    assert said("de", "der BMW") == said("de", "der be me we")
+    front_end = FrontEnd(language("ru"))
+    script = steps.plain("Да")
+    lib.sayso_text_say_as(front_end.handle, lib.SAYSO_READ_CHARACTERS)
+    lib.sayso_text_feed(front_end.handle, data := "Да".encode(), len(data))
+    lib.sayso_text_finish(front_end.handle)
+    assert [word.spelling for word in front_end._pull(script.offsets)] == ["дэ", "а"]
+
+
+def test_a_finished_sentence_leaves_before_the_text_ends() -> None:
+    front_end, words = FrontEnd(language("hi")), ffi.new("sayso_word[8]")
+    lib.sayso_text_feed(front_end.handle, data := "कमल घर आता है। ".encode(), len(data))
+    assert lib.sayso_text_pull(front_end.handle, words, 8) == 4
+
+
+def test_phones_in_a_lexicon_may_be_decomposed_and_the_word_long() -> None:
+    word = "ä" * 40
+    assert said("de", word, unicodedata.normalize("NFD", f"{word} ö1 l")) == "ö1 l"

@@ -4,9 +4,13 @@
 #include "frontend/numbers/numbers.h"
 #include "lang/general/general.h"
 
+enum { MAX_LONE_LETTER_BYTES = 6 };
+
 static int gaps_for_rule(const sayso_frontend *f) {
     const char *p = f->window.text + f->window.at;
-    return sayso_general_may_start_number(f->language, p) ? SAYSO_NUMBER_GAPS : 1;
+    if (sayso_general_may_start_number(f->language, p)) return SAYSO_NUMBER_GAPS;
+    /* The blank after what may be a lone letter may yet become a line end. */
+    return is_line_end(p[-1]) && strcspn(p, " ") <= MAX_LONE_LETTER_BYTES ? 2 : 1;
 }
 
 /* Only a number looks past a full stop, as in "3. Mai", and none looks past a line end. */

@@ -64,8 +64,8 @@ static int is_letter_at_edge(const sayso_language *language, const char *word, i
  * a capital at the start of a sentence: "V Praze". */
 static int is_spelled(sayso_frontend *f, const char *p, run found, const char *word) {
     if (f->language->is_unspaced) return 0;
-    if (found.n_letters == 1 && is_line_end(p[-1]) && (!*found.end || is_line_end(*found.end)))
-        return 1;
+    char next = found.end[*found.end == ' '];
+    if (found.n_letters == 1 && is_line_end(p[-1]) && (!next || is_line_end(next))) return 1;
     if (found.n_vowels || found.n_capitals != found.n_letters ||
         found.n_letters > MAX_ACRONYM_LETTERS ||
         sayso_general_knows(f->language, word, (int)strlen(word)))
