@@ -16,6 +16,7 @@ CATEGORIES = {
 PLURAL = re.compile(r"\$\(\w+,(.*?)\)\$")
 CHOICE = re.compile(r"(\w+)\{(.*?)\}")
 _TOKEN = re.compile(rf"\[[^]]*\]|\$\(.*?\)\$|{SUBSTITUTION.pattern}|[^[$←→=]+")
+_GIVING_UP = re.compile(r"[←→=][#0]")  # where CLDR has no words, it writes digits
 _RELATION = re.compile(r"(\w)(?: mod (\d+))? (not )?in ([\d.,]+)")
 _INTEGER_OPS = {"=": lib.SAYSO_OP_SAME, "←": lib.SAYSO_OP_QUOTIENT, "→": lib.SAYSO_OP_REMAINDER}
 
@@ -67,7 +68,10 @@ class Assembler:
         return words.encode()
 
     def body(self, text: str, ops: Mapping[str, int] = _INTEGER_OPS) -> bytes:
-        return b"".join(self._token(token, ops) for token in _TOKEN.findall(text))
+        tokens = _TOKEN.findall(text)
+        if any(map(_GIVING_UP.match, tokens)):
+            return bytes([lib.SAYSO_OP_FAIL])
+        return b"".join(self._token(token, ops) for token in tokens)
 
     def _token(self, token: str, ops: Mapping[str, int]) -> bytes:
         if token[0] == "[":
@@ -80,8 +84,6 @@ class Assembler:
             return bytes([lib.SAYSO_OP_PREVIOUS])
         if token[0] not in ops:
             return self.text(token)
-        if token[1] != "%":  # CLDR gives up, and writes digits
-            return bytes([lib.SAYSO_OP_FAIL])
         number = self.add_set(token.strip("←→=%"))
         zeros = bytes([lib.SAYSO_OP_ZEROS, number]) if token.endswith("←←") else b""
         return zeros + bytes([ops[token[0]], number])

@@ -66,7 +66,7 @@ def from_cldr(
     for unit in (*_UNITS, *_NOUNS):
         forms, short = _unit_patterns(locale, unit, "long"), _unit_patterns(locale, unit, "short")
         root = _unit_patterns(Locale("root"), unit, "short").values()
-        if forms.get("other") in (None, *root) or not has_letters(forms["other"]):
+        if forms.get("other") in (None, *root) or not _is_in_words(forms["other"], locale):
             continue
         # A form that a language lacks is inherited from its short one, which is no word.
         is_short = forms["other"] == short.get("other")
@@ -104,6 +104,13 @@ def add_scales(out: Assembler, locale: Locale) -> None:
                 found = re.fullmatch(r"0\s([^0;]+)", pattern.pattern.replace("'", ""))
                 if found and len(word := found[1].rstrip(".")) >= _SHORTEST_SCALE:
                     out.add(lib.SAYSO_KEY_SCALE, word, bytes([len(size) - 1, length == "short"]))
+
+
+def _is_in_words(pattern: str, locale: Locale) -> bool:
+    """Not so Welsh "km²", nor Greek "gigabyte", whose letters no Greek voice has."""
+    name, own = pattern.replace("{0}", ""), locale.get_display_name() or ""
+    is_foreign = re.search("[a-z]", name) and not re.search("[a-z]", own)
+    return has_letters(name) and not is_foreign and not any(map(str.isdigit, name))
 
 
 def _unit_patterns(locale: Locale, unit: str, length: str) -> dict[str, str]:
@@ -153,6 +160,9 @@ def _currencies(
             )
             for name in CATEGORIES
         }
+        forms = {name: form for name, form in forms.items() if _is_in_words(form, locale)}
+        if "other" not in forms:
+            continue
         symbol = written(locale.currency_symbols.get(code, code))
         signs = [code, *_CURRENCIES.get(code, "").split(), *conventions.signs.get(code, "").split()]
         signs += [symbol] if code in own or not symbol.isalpha() else []

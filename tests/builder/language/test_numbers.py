@@ -1,6 +1,7 @@
 """Numbers in any language: CLDR compiled, and then read by the C."""
 
 import random
+import re
 import unicodedata
 from decimal import Decimal
 
@@ -12,12 +13,27 @@ from written_numbers import CASES, read, section
 
 from sayso.builder.language.cldr import compile_cldr, rbnf
 from sayso.builder.language.cldr.assembler import CATEGORIES, Assembler
+from sayso.builder.language.general import compile_language
+from sayso.runtime import steps
 from sayso.runtime._native import lib
+from sayso.runtime.language import FrontEnd
 
 
 @pytest.mark.parametrize(("tag", "reading", "text", "expected"), CASES)
 def test_a_written_form_is_said_as_the_language_says_it(tag, reading, text, expected):
     assert read(section(tag), text, reading) == (unicodedata.normalize("NFC", expected), 0)
+
+
+@pytest.mark.parametrize("tag", ["de", "ru", "es", "ar", "hi", "fr", "tr", "ko"])
+def test_a_compiled_language_speaks_the_same_words_however_the_text_arrives(tag):
+    language = compile_language(tag)
+    for text, expected in (case[2:] for case in CASES if case[:2] == [tag, "AUTO"]):
+        front_end, offsets = FrontEnd(language), steps.OffsetMap()
+        script = steps.Script([steps.Text(offsets.add(character)) for character in text], offsets)
+        words = [word for word in front_end.read(script) if word.phones]
+        said = unicodedata.normalize("NFC", " ".join(word.spelling for word in words))
+        assert said.split() == re.findall(r"[^ .,:-]+", expected.lower()), text
+        assert front_end.n_skipped == 0, text
 
 
 def test_every_language_is_spelled_as_icu_spells_it_from_the_same_rules():
