@@ -5,6 +5,7 @@ import json
 import random
 import re
 from collections import Counter
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -14,7 +15,7 @@ from support import SENTENCES, sayso_command, succeed
 from sayso.formats import voice as voice_file
 from sayso.runtime.voice import BUNDLED
 from sayso.tools.impact.change import prune
-from sayso.tools.listen import stimuli
+from sayso.tools.listen import prepare, stimuli
 from sayso.tools.listen.design import KINDS, Check, Design, Trial, is_answer
 from sayso.tools.listen.plan import check_prompts, deal
 from sayso.tools.listen.unpredictable import unpredictable_sentences
@@ -174,3 +175,13 @@ def test_a_test_in_another_language_has_no_english_in_it(tmp_path, monkeypatch):
         samples, rate = soundfile.read(f"study/sounds/check-{index}.wav")
         loud = np.flatnonzero(np.abs(samples) > 0.02)
         assert 1 + np.sum(np.diff(loud) > 0.2 * rate) == index + 1
+
+
+def test_the_voices_give_a_test_its_language(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(prepare, "Language", lambda path: SimpleNamespace(tag=path.stem))
+    for tag in ("pt-BR", "pt", "de"):
+        (tmp_path / f"{tag}.voice").write_bytes(BUNDLED.read_bytes())
+    command = "listen", "new", "ab", "-o", "study", "pt-BR.voice"
+    assert re.search("is in pt-BR.*name it with -f", sayso_command(*command, "pt.voice").err)
+    assert "de.voice speaks de; name the language" in sayso_command(*command, "de.voice").err
