@@ -49,7 +49,9 @@ class Lexicon:
         if status == lib.SAYSO_ERR_SYNTAX:
             line = text.split("\n")[bad_line[0] - 1].strip()
             advice = ffi.string(cause[0]).decode() if cause[0] else self._advice(line)
-            reason = f'cannot read "{textfile.printable(line[:60])}". {advice}'
+            shown = textfile.printable(line[:60])
+            shown = shown if shown.startswith('"') else f'"{shown}"'
+            reason = f"cannot read {shown}. {advice}"
             error = _BadLine(f"{origin}, line {bad_line[0]}", reason)
             error.number = bad_line[0]
             raise error

@@ -113,6 +113,8 @@ def fitted(row: Row, column: int, n_columns: int, separator: str, padded: bool) 
         return None
     text, *pieces = row.cells[column : column + surplus + 1]
     rest = row.cells[column + surplus + 1 :]
+    while rest and pieces and pieces[0].startswith(" "):  # a note would come last
+        text += separator + pieces.pop(0)
     while pieces:
         # Whether ", retake" goes on from a full stop shows only at the end of the row.
         ahead = separator.join(pieces) if pieces[0].startswith(" ") else pieces[0]

@@ -143,24 +143,28 @@ class Columns:
         values = self._values[column]
         return most(" " in value for value in values) and len(set(values)) > len(values) / 2
 
-    def _texts(self) -> list[int]:
+    def _may_be_text(self, column: int, heading: re.Match[str]) -> bool:
+        if not any(self._values[column]):  # a normalised text may be given only where it differs
+            return _rank(heading) == _Rank.NORMALISED
         # "Sentence" may number the rows and "Words" count them, but "Text" may be digits to read.
-        ranks = {
-            i: _rank(match)
-            for i, match in headed(self._headings, TEXT).items()
-            if i != self.audio and (self._has_words(i) or (match["sure"] and any(self._values[i])))
-        }
+        return self._has_words(column) or bool(heading["sure"])
+
+    def _texts(self) -> list[int]:
+        found = {i: match for i, match in headed(self._headings, TEXT).items() if i != self.audio}
+        ranks = {i: _rank(match) for i, match in found.items() if self._may_be_text(i, match)}
         if not ranks:
-            raise self._refusal('no column is named "text"')
+            doubt = f"there are no words under {self._shown(found)}"
+            raise self._refusal(doubt if found else 'no column is named "text"')
         best, *others = sorted(ranks, key=ranks.__getitem__)
         same = [i for i in others if agree(self._values[best], self._values[i])]
         rivals = [i for i in others if ranks[i] == ranks[best] and i not in same]
-        if not self._has_words(best):
+        if any(self._values[best]) and not self._has_words(best):
             rivals += [i for i in others if self._has_words(i) and i not in (*same, *rivals)]
         elif ranks[best] == _Rank.VAGUE and not any(" " in value for value in self._values[best]):
             unknown = (i for i in range(len(self._headings)) if i not in (self.audio, *ranks))
             rivals += filter(self._has_sentences, unknown)
         if rivals:
             raise self._refusal(f"the text could be any of {self._shown([best, *rivals])}")
-        written = (i for i in others if ranks[best] == _Rank.NORMALISED and ranks[i] < _Rank.VAGUE)
+        nearest = [i for i in others if ranks[i] < _Rank.VAGUE] or others[:1]
+        written = nearest if ranks[best] == _Rank.NORMALISED else []
         return [best, *sorted({*same, *written}, key=others.index)]

@@ -5,6 +5,7 @@ import io
 
 import pytest
 from corpus_files import listed, make, problems, texts
+from support import sayso_command
 
 from sayso import SaysoError
 from sayso.formats.corpus import read_corpus
@@ -150,3 +151,23 @@ def test_each_dropped_clip_has_its_cause(tmp_path):
     corpus = read_corpus(listed(tmp_path, "a|One.\nb|Two.\na|Three.\nc|"))
     found = [(clip.name, clip.cause) for clip in corpus.dropped]
     assert found == [("b", Cause.NO_AUDIO), ("a", Cause.LISTING), ("c", Cause.NO_TEXT)]
+
+
+@pytest.mark.parametrize("header", ["", "text,id\n"])
+def test_bare_commas_stay_in_text_that_comes_before_the_name(tmp_path, header):
+    listed(tmp_path, f"{header}Really?, she said,a\nNobody came, at first.,c")
+    assert texts(tmp_path) == [("a", "Really?, she said"), SAID[1]]
+
+
+def test_a_normalised_text_is_used_however_far_down_the_first_one_is(tmp_path):
+    rows = "a,It was late.,\n" * 300 + "c,Page 2.,Page two."
+    listed(tmp_path, f"file,text,normalized_text\n{rows}")
+    assert texts(tmp_path) == [SAID[0], ("c", "Page two.")]
+
+
+@pytest.mark.parametrize("command", ["build", "check"])
+def test_the_commands_take_the_choices_and_name_their_flags(tmp_path, command):
+    run = command, table(tmp_path, "File,Text,Transcript", "file other said"), "-o", tmp_path / "v"
+    assert "Name the text column with --text-column" in sayso_command(*run).err
+    assert 'no column is named "Satz"' in sayso_command(*run, "--text-column", "Satz").err
+    assert "not in the form" in sayso_command(*run, "--layout", "asterisk").err

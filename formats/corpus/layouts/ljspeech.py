@@ -57,12 +57,13 @@ def _roles(columns: dict[int, list[str]], source: Source) -> tuple[list[int], li
     )
 
 
-def _uncut(row: cells.Row, separator: str) -> cells.Row:
+def _uncut(row: cells.Row, separator: str, source: Source) -> cells.Row:
     """In "a,Ann,Well, yes" the space shows which comma is the sentence's own."""
-    if row.quoted or len(row.cells) < 3 or row.cells[1].startswith(" "):
-        return row
-    joined = row.cells[:2]
-    for cell in row.cells[2:]:
+    name = next((i for i, cell in enumerate(row.cells) if cell in source.audio), 0)
+    if row.quoted or len(row.cells) < 3 or row.cells[name or 1].startswith(" "):
+        return row  # the separators may all have a space
+    joined = row.cells[:1]
+    for cell in row.cells[1:]:
         if cell.startswith(" "):
             joined[-1] += separator + cell
         else:
@@ -85,13 +86,14 @@ def _usual_width(rows: list[cells.Row]) -> int:
 def read(source: Source) -> Entries:
     separator = source.separator or "|"
     rows = list(cells.rows(source.text, separator, source.audio, literal=separator == "|"))
-    name = _name_column(rows, source)
-    whole, n_columns = rows, _usual_width(rows)
+    whole = (
+        [_uncut(row, separator, source) for row in rows] if separator in cells.PUNCTUATION else rows
+    )
+    name, n_columns = _name_column(whole, source), _usual_width(whole)
     if separator in cells.PUNCTUATION:
-        whole = [_uncut(row, separator) for row in rows]
         has_pairs = any(len(row.cells) == 2 and row.cell(name) in source.audio for row in whole)
         # If some rows are pairs, the others have more commas in their text, or a note.
-        n_columns = 2 if has_pairs else _usual_width(whole)
+        n_columns = 2 if has_pairs else n_columns
         rows = rows if n_columns == 2 and name == 0 else whole
     whole = [row for row in whole if len(row.cells) == n_columns]
     columns = {i: [row.cell(i) for row in whole] for i in range(n_columns) if i != name}

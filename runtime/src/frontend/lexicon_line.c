@@ -102,6 +102,7 @@ static int is_phones(const sayso_language *language, sayso_span value, char sepa
 static int read_value(const sayso_language *language, const char *p, const char *end,
                       sayso_lexicon_line *line) {
     const char separator[] = {line->separator = *p, 0};
+    while (*p != '=' && end - p > 1 && p[1] == *p) p++; /* an empty column between the two */
     const char *start = past_any(p + 1, end, BLANKS), *quote = closing_quote(start, end);
     sayso_sounds sounds;
     if (quote) {
@@ -133,6 +134,10 @@ int sayso_split_lexicon_line(const sayso_language *language, sayso_span text,
             return 1;
         if ((split = key_end(whole)) == whole.end) return 0;
         line->key = trimmed(whole.start, split);
+        if (*p == '"' && !quote && *split != '=') {
+            *cause = "It has a quote that is not closed on its line.";
+            return 0;
+        }
     }
     if (!read_value(language, split, end, line)) {
         *cause = MORE_COLUMNS;
