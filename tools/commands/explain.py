@@ -14,19 +14,20 @@ from sayso.runtime._engine import COST_ONE, SynthHandle, VoiceHandle
 from sayso.runtime.language import Language
 from sayso.runtime.lexicon import Lexicon
 from sayso.runtime.voice import BUNDLED
-from sayso.tools.arguments import add_lexicon, add_voice
+from sayso.tools.arguments import add_encoding, add_lexicon, add_voice
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", metavar="TEXT")
     add_voice(parser)
     add_lexicon(parser)
+    add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     path = args.voice or BUNDLED
     handle, language = VoiceHandle(path), Language(path)
-    lexicon = Lexicon.read(args.lexicon, language) if args.lexicon else None
+    lexicon = Lexicon.read(args.lexicon, language, args.encoding) if args.lexicon else None
     choices = SynthHandle(handle, dict(args.tune), lexicon).choose(
         textfile.from_argument(args.text)
     )

@@ -19,7 +19,7 @@ from sayso.builder.script.sentences import read_sentences
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import from_argument
 from sayso.runtime.voice import BUNDLED
-from sayso.tools.arguments import add_json, number
+from sayso.tools.arguments import add_encoding, add_json, number
 from sayso.tools.impact.change import duration_scores, measure_impact, prune
 from sayso.tools.impact.choices import choose_units
 from sayso.tools.impact.coverage import measure_coverage
@@ -45,6 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="Z,Z...",
         help=f"duration scores to prune at (default, with no OTHER: {_DEFAULT_THRESHOLDS})",
     )
+    add_encoding(parser)
     add_json(parser)
 
 
@@ -70,7 +71,11 @@ def run(args: argparse.Namespace) -> None:
     for path in (args.voice, *args.others):
         Voice(path).close()  # so that a wrong file is reported now, and by its own name
     base = voice_file.read(args.voice)
-    sentences = read_sentences(args.file) if args.file else sample_sentences(_DEFAULT_SENTENCES)
+    sentences = (
+        read_sentences(args.file, args.encoding)
+        if args.file
+        else sample_sentences(_DEFAULT_SENTENCES)
+    )
     thresholds = args.thresholds or ([] if args.others else _thresholds(_DEFAULT_THRESHOLDS))
     highest = duration_scores(base).max()
     if thresholds and highest <= _SURELY_PRUNED:

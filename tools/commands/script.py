@@ -14,12 +14,12 @@ from pathlib import Path
 
 from sayso.builder.script.plan import Script, ScriptOptions, plan_script
 from sayso.builder.script.sentences import split_sentences, written_words
-from sayso.formats.atomic import check_writable, write_bytes
+from sayso.formats.atomic import check_outputs, check_writable, write_bytes
 from sayso.formats.corpus import read_corpus
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import display_name, read_text
 from sayso.runtime.language import Language
-from sayso.tools.arguments import number, share
+from sayso.tools.arguments import add_encoding, number, share
 from sayso.tools.messages import tell
 
 _DEFAULT_SENTENCES = 600
@@ -67,10 +67,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--avoid", metavar="FILE", help="leave out sentences that have any word of this file")
     add("--any-words", action="store_true", help="allow digits, abbreviations and unknown words")
     add("--language", metavar="FILE", help="a language or voice file (default: US English)")
+    add_encoding(parser)
 
 
-def _sentences(path: str) -> list[str]:
-    text = read_text(path, max_bytes=_MAX_TEXT_BYTES).rstrip("\0\x1a")
+def _sentences(path: str, encoding: str | None) -> list[str]:
+    text = read_text(path, max_bytes=_MAX_TEXT_BYTES, encoding=encoding).rstrip("\0\x1a")
     if text.count("\0") > 1 + len(text) // 1000:
         raise SaysoError(f"{display_name(path)}: is not a text file; save it as plain text.")
     sentences = list(split_sentences(text))
@@ -79,10 +80,12 @@ def _sentences(path: str) -> list[str]:
     return sentences
 
 
-def _recorded(path: str) -> list[str]:
+def _recorded(path: str, args: argparse.Namespace) -> list[str]:
     if not Path(path).is_dir():
-        return _sentences(path)
-    if not (texts := [clip.text for clip in read_corpus(path).clips if clip.text]):
+        return _sentences(path, args.encoding)
+    corpus = read_corpus(path, encoding=args.encoding)
+    check_outputs([args.output], [corpus.listing, *(clip.audio_path for clip in corpus.clips)])
+    if not (texts := [clip.text for clip in corpus.clips if clip.text]):
         raise SaysoError(f"{path}: its recordings have no text, so what they cover is not known.")
     return [sentence for text in texts for sentence in split_sentences(text)]
 
@@ -92,22 +95,21 @@ def _options(args: argparse.Namespace) -> ScriptOptions:
         raise SaysoError(f"--min-words {args.min_words} is above --max-words {args.max_words}.")
     if args.domain_share and not args.domain:
         raise SaysoError("--domain-share needs --domain FILE.")
+    avoided = read_text(args.avoid, encoding=args.encoding) if args.avoid else ""
     return ScriptOptions(
         max_sentences=args.sentences or (None if args.minutes else _DEFAULT_SENTENCES),
         max_seconds=60 * (args.minutes or math.inf),
         min_words=args.min_words,
         max_words=args.max_words,
         plain=not args.any_words,
-        avoid=frozenset(written_words(read_text(args.avoid)) if args.avoid else ()),
+        avoid=frozenset(written_words(avoided)),
         domain_share=args.domain_share or ScriptOptions.domain_share,
     )
 
 
 def _check_output(args: argparse.Namespace) -> None:
     check_writable(args.output)
-    inputs = filter(None, [*args.text, *args.top_up, args.domain, args.avoid, args.language])
-    if any(Path(args.output).resolve() == Path(path).resolve() for path in inputs):
-        raise SaysoError(f"{args.output}: is also an input; write the script to another file.")
+    check_outputs([args.output], [*args.text, *args.top_up, args.domain, args.avoid, args.language])
 
 
 def _left_out(script: Script) -> str:
@@ -132,10 +134,10 @@ def run(args: argparse.Namespace) -> None:
         _check_output(args)
     script = plan_script(
         Language(args.language),
-        [sentence for path in args.text for sentence in _sentences(path)],
+        [sentence for path in args.text for sentence in _sentences(path, args.encoding)],
         options,
-        recorded=[sentence for path in args.top_up for sentence in _recorded(path)],
-        domain=_sentences(args.domain) if args.domain else (),
+        recorded=[sentence for path in args.top_up for sentence in _recorded(path, args)],
+        domain=_sentences(args.domain, args.encoding) if args.domain else (),
     )
     if not script.n_candidates:
         raise SaysoError(

@@ -21,10 +21,10 @@ from sayso.builder.preselect.english import sample_sentences
 from sayso.builder.script.sentences import read_sentences
 from sayso.builder.workers import use_workers
 from sayso.formats import voice as voice_file
-from sayso.formats.atomic import check_writable, write_bytes
+from sayso.formats.atomic import check_outputs, check_writable, write_bytes
 from sayso.runtime.voice import BUNDLED
 from sayso.tools import building
-from sayso.tools.arguments import number, size
+from sayso.tools.arguments import add_encoding, number, size
 from sayso.tools.bench.peers import installed_peers
 from sayso.tools.messages import warn
 from sayso.tools.progress import show_progress
@@ -69,6 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     about = "recognise N sentences a point, at a second each; 0 for no WER (default: 100)"
     add("--wer-sentences", type=number(int, 0), default=100, metavar="N", help=about)
+    add_encoding(parser)
     building.add_flags(parser, building.WORKERS)
 
 
@@ -78,7 +79,7 @@ def _yardstick(args: argparse.Namespace) -> Yardstick:
         if args.wer_sentences:
             warn("no WER, which needs real sentences: pass -f TEXT.")
         return Yardstick(sentences, None, 0)
-    sentences = read_sentences(args.file)
+    sentences = read_sentences(args.file, args.encoding)
     recogniser = load_recogniser() if args.wer_sentences else None
     if recogniser is None and args.wer_sentences:
         warn("no WER; for that, run pip install '.[wer]' in Sayso's folder.")
@@ -94,6 +95,7 @@ def _full_voice(args: argparse.Namespace) -> Path:
             *(args.source, args.output / "full.voice"),
             preselect="none",
             codec="pcm",
+            encoding=args.encoding,
             jobs=args.jobs,
             scheduler=args.scheduler,
             progress=progress,
@@ -131,13 +133,15 @@ def run(args: argparse.Namespace) -> None:
         raise SaysoError(f"{args.source}: no such corpus or voice.")
     if args.source.is_file() and args.source.resolve().parent == args.output.resolve():
         raise SaysoError(f"{args.output}: holds the voice to measure; name another folder.")
-    usage = read_sentences(args.usage) if args.usage else None
+    usage = read_sentences(args.usage, args.encoding) if args.usage else None
     yardstick, sweeps = _yardstick(args), args.sweep or SWEEPS
     try:
         args.output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise SaysoError(f"{args.output}: cannot make this folder: {error.strerror}.") from error
     check_writable(args.output / "tradeoff.html")
+    reports = (args.output / name for name in ("tradeoff.csv", "tradeoff.html", "size.svg"))
+    check_outputs(reports, [args.source, args.usage, args.file])
 
     with tempfile.TemporaryDirectory(prefix="sayso-", ignore_cleanup_errors=True) as name:
         path = _full_voice(args)
