@@ -14,7 +14,7 @@ from sayso.formats.textfile import read_text
 MAX_PHONES = 63  # of a word in this form
 _NOT_FIELDS = re.compile(r'(^|\s)#.*|^;;;.*|[,;"]')
 _DECIMAL_COMMA = re.compile(r"(?<=[\t;]\d),(?=\d+[\t;])")
-_PROBABILITY = re.compile(r"\d+\.\d+(e-\d+)?|[012]")  # no phone has such a name
+_PROBABILITY = re.compile(r"\d+\.\d+([eE][-+]?\d+)?|\d[eE]-\d+|[012]")  # no phone has such a name
 _VARIANT_NUMBER = re.compile(r"\(\d+\)$")
 _NOISES = (["spn"], ["sil"])  # what the Montreal Forced Aligner gives "<unk>" and "[laughter]"
 

@@ -7,6 +7,7 @@ import re
 import sqlite3
 import sys
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -24,6 +25,7 @@ _FESTIVAL = re.compile(r'\(\s*"([^"]+)"\s+[^\s()]+\s+\((\d{1,2})\)\s*(fix_yo)?\s
 _BRACKETED = re.compile(r"[/\[]([^/\[\]]+)[/\]]")
 _FIRST_BRACKET = re.compile(r'[\s,;]"?[/\[]')
 _ROLE = re.compile(r"_|(\w+:)?[A-Z]{2,}\S*")  # gruut's part of speech
+_FIRST_COLUMNS = re.compile(r"[^\t]+(\t+(\d[\d.,eE+-]*|_|[A-Z]{2,}))*\t+[^\t]+")
 _HEADING = re.compile(r"ipa|phones|phonemes|pronunciation|transcription|probability", re.IGNORECASE)
 
 _Item = TypeVar("_Item")
@@ -43,15 +45,17 @@ class DictionaryFile(NamedTuple):
     rows: list[Row]
 
 
-def read(path: str | os.PathLike[str], arpabet: Sequence[PhoneDefinition]) -> DictionaryFile:
+def read(
+    path: str | os.PathLike[str], arpabet: Sequence[PhoneDefinition], encoding: str | None = None
+) -> DictionaryFile:
     if _is_database(Path(path)):
         return DictionaryFile(Notation.IPA, _database_rows(Path(path)))
-    lines = read_text(path).splitlines()
+    lines = read_text(path, encoding=encoding).splitlines()
     filled = [line for line in lines if line.strip() and not line.startswith(("#", ";;"))]
     sample = filled[:: 1 + len(filled) // _SAMPLE_LINES]
     fielded = list(rows(sample))
     if not fielded:
-        raise SaysoError(f'{path}: has no words; a line looks like "hello h ə l ˈoʊ".')
+        raise SaysoError(f"{path}: has no words; a line is a word and then its phones.")
     if _most(sample, lambda line: line.lstrip().startswith('("')):
         return DictionaryFile(Notation.VOWEL_NUMBER, _festival_rows(lines, path))
     names = {phone.name for phone in arpabet}
@@ -63,6 +67,9 @@ def read(path: str | os.PathLike[str], arpabet: Sequence[PhoneDefinition]) -> Di
         return DictionaryFile(Notation.MARKED_WORD, marked)
     if _most(sample, _FIRST_BRACKET.search):
         return DictionaryFile(Notation.IPA, _bracketed_rows(lines))
+    n_tabs = Counter(line.strip().count("\t") for line in sample).most_common(1)[0][0]
+    if n_tabs and _most(sample, lambda line: line.strip().count("\t") == n_tabs, 0.7):
+        lines = list(map(_word_and_pronunciation, lines))
     found = _word_rows(lines)
     if _most(fielded, lambda row: row.fields and _ROLE.fullmatch(row.fields[0]), 0.9):
         found = [row._replace(fields=row.fields[1:]) for row in found]
@@ -116,6 +123,14 @@ def _word_rows(lines: Sequence[str]) -> list[Row]:
     found = list(rows("" if _is_phrase(line) else line for line in lines))
     is_heading = [any(map(_HEADING.fullmatch, row.fields)) for row in found[:5]]
     return found[is_heading.index(True) + 1 :] if any(is_heading) else found
+
+
+def _word_and_pronunciation(line: str) -> str:
+    """Of a table, without further columns. A title is left as a word with no pronunciation."""
+    if "\t" not in line.strip():
+        return "" if line.startswith(("#", ";;")) else "_".join(line.split())
+    found = _FIRST_COLUMNS.match(line.strip())
+    return found[0] if found else line
 
 
 def _is_phrase(line: str) -> bool:

@@ -33,10 +33,11 @@ def compile_accent(
     phones_path: str | os.PathLike[str] | None = None,
     epochs: int | None = None,
     progress: Callable[[float], None] = lambda share: None,
+    encoding: str | None = None,
 ) -> tuple[dict[str, bytes], str]:
     """The sections, and a line that sums them up. With no `epochs`, training stops early."""
     given = phoneset.read(phones_path) if phones_path else None
-    entries = read_entries(path, fold, {}, given, is_english=True)
+    entries = read_entries(path, fold, {}, given, is_english=True, encoding=encoding)
     if not (phones := entries.phones):
         raise SaysoError(f"{path}: gives stress and no phones, which is not enough for English.")
     for phone in phones:

@@ -42,11 +42,11 @@ def compile_dictionary(
     phones: Sequence[PhoneDefinition] | None = None,
     progress: Callable[[float], None] = lambda share: None,
     epochs: int | None = None,
+    encoding: str | None = None,
 ) -> CompiledDictionary:
     """`counts` has the folded words of a text. Those that the dictionary has come out exact."""
-    return compile_entries(
-        read_entries(path, fold, counts, phones), counts, str(path), progress, epochs
-    )
+    entries = read_entries(path, fold, counts, phones, encoding=encoding)
+    return compile_entries(entries, counts, str(path), progress, epochs)
 
 
 def compile_entries(

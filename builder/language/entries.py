@@ -47,14 +47,16 @@ def read_entries(
     phones: Sequence[PhoneDefinition] | None = None,
     *,
     is_english: bool = False,
+    encoding: str | None = None,
 ) -> Entries:
     """`counts` has the words of a text. Only English is stressed where no entry marks stress."""
     if phones:
-        notation, rows = Notation.NAMES, list(dictionary.rows(read_text(path).splitlines()))
+        lines = read_text(path, encoding=encoding).splitlines()
+        notation, rows = Notation.NAMES, list(dictionary.rows(lines))
     else:
-        notation, rows = dictionary_files.read(path, english_phones())
+        notation, rows = dictionary_files.read(path, english_phones(), encoding)
     if not rows:
-        raise SaysoError(f'{path}: has no words; a line looks like "hello HH AH0 L OW1".')
+        raise SaysoError(f"{path}: has no words; a line is a word and then its phones.")
     if notation is Notation.NAMES:
         rows.sort(key=lambda row: -row.probability)
         return _from_names(rows, fold, tuple(phones or english_phones()), str(path), is_english)

@@ -36,11 +36,12 @@ def read_dictionary(
     *,
     phones: FilePath | None = None,
     epochs: int | None = None,
+    encoding: str | None = None,
     progress: Callable[[float], None] = lambda share: None,
 ) -> CompiledDictionary:
     """The slow part of compiling, which does not depend on the spelling rules."""
     if _is_english(tag):
-        sections, summary = compile_accent(path, phones, epochs, progress)
+        sections, summary = compile_accent(path, phones, epochs, progress, encoding)
         return CompiledDictionary(sections, None, frozenset(), frozenset(), True, summary)
     sample = take_sample(tag, text)
     return compile_dictionary(
@@ -50,6 +51,7 @@ def read_dictionary(
         phoneset.read(phones) if phones else None,
         progress,
         epochs,
+        encoding,
     )
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.language.align import AlignedWords
@@ -52,11 +53,12 @@ class LetterToSound:
     def rank(self, words: list[str], examples: Examples) -> Ranking:
         ranks, odds = np.zeros(len(examples.chunks), np.uint8), np.zeros(len(examples.chunks))
         letters = examples.letters.copy()
-        for letter in np.flatnonzero(self.choices.allowed.sum(axis=1) > 1).tolist():
-            rows = np.flatnonzero(letters == letter)
-            for start in range(0, len(rows), _BLOCK):
-                block = rows[start : start + _BLOCK]
-                ranks[block], odds[block] = self._rank_letter(letter, examples.take(block))
+        with threadpool_limits(1):
+            for letter in np.flatnonzero(self.choices.allowed.sum(axis=1) > 1).tolist():
+                rows = np.flatnonzero(letters == letter)
+                for start in range(0, len(rows), _BLOCK):
+                    block = rows[start : start + _BLOCK]
+                    ranks[block], odds[block] = self._rank_letter(letter, examples.take(block))
         lengths = np.fromiter(map(len, words), int, len(words))
         ends, data = np.cumsum(lengths), ranks.tobytes()
         is_sure = np.bincount(np.repeat(np.arange(len(words)), lengths), odds) < _SURE_ODDS
@@ -107,8 +109,9 @@ def learn(
     """The model, with the words that it can say and their examples."""
     choices = find_choices(aligned, alphabet, n_phones)
     words, examples = make_examples(aligned, choices)
-    network = train(examples.take(worth_training(examples, choices)), choices, epochs, progress)
-    return _quantise(network, choices, examples), words, examples
+    with threadpool_limits(1):  # products this small gain nothing from threads, and bytes repeat
+        network = train(examples.take(worth_training(examples, choices)), choices, epochs, progress)
+        return _quantise(network, choices, examples), words, examples
 
 
 def _quantise(network: Network, choices: Choices, examples: Examples) -> LetterToSound:

@@ -45,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=number(int, 1),
         metavar="N",
         help="passes of training on the dictionary; fewer predict unknown words less well "
-        f"(default: until it stops improving, or {network.EPOCHS} with no tag)",
+        f"(default: half a minute at most, or {network.EPOCHS} with no tag)",
     )
     add_encoding(parser)
     parser.set_defaults(usage_error=parser.error)
@@ -108,6 +108,7 @@ def _read_dictionary(args: argparse.Namespace, tag: str, text: list[str]) -> Com
             args.dictionary,
             text,
             phones=args.phones,
+            encoding=args.encoding,
             epochs=args.epochs or (None if args.tag else network.EPOCHS),
             progress=lambda done: progress.update(task, completed=done),
         )

@@ -93,7 +93,7 @@ int sayso_lts_letters(const sayso_lts *g, const char *word, int size, uint16_t *
             number = letter_number(g, code);
         }
         if (number && n < SAYSO_LTS_MAX_LETTERS) letters[n++] = (uint16_t)number;
-        else ++*n_unknown;
+        else *n_unknown += code != '\''; /* an apostrophe has no sound to lose */
     }
     return n;
 }

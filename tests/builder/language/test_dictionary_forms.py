@@ -35,6 +35,7 @@ def said(entries: Entries, word: str) -> list[str]:
     "text",
     [
         pytest.param("Zeitung\tˈt͡s a ɪ̯ t ʊ ŋ\nüber\tˈyː b ɐ\nzur Zeit\tt͡s uː", id="WikiPron"),
+        pytest.param("zeitung\tt͡s ˈaɪ̯ t ʊ ŋ\tpaper\nüber\tˈyː b ɐ\tover", id="with glosses"),
         pytest.param("zeitung t͡s ˈaɪ̯ t ʊ ŋ\nüber ˈyː b ɐ", id="gruut"),
         pytest.param("zeitung _ t͡s ˈaɪ̯ t ʊ ŋ\nüber ADP ˈyː b ɐ", id="gruut with roles"),
         pytest.param("Zeitung\t/ˈt͡saɪ̯.tʊŋ/\nüber\t/'yːbɐ/", id="ipa-dict"),
@@ -71,7 +72,7 @@ def test_a_gruut_database_is_read_in_its_order_of_pronunciations(tmp_path: Path)
 @pytest.mark.parametrize(
     ("text", "word", "variants"),
     [
-        ("es\t0.01\tə s\nes\t0.99\tɛ s", "es", ["ɛ0 s", "ə0 s"]),
+        ("es\t1.0E-02\tə s\nes\t0.99\tɛ s", "es", ["ɛ0 s", "ə0 s"]),
         ("ES\teː ɛ s\nes\tɛ s", "es", ["ɛ0 s", "eː0 ɛ0 s"]),
         ("ton\t/tɔnː/, /tuːn/", "ton", ["t ɔ0 nː", "t uː0 n"]),
         ("the\t0.01\tDH IY0\nthe\t0.99\tDH AH0\ncat K AE1 T", "the", ["DH AH0", "DH IY0"]),
@@ -176,9 +177,9 @@ def test_every_form_of_stress_dictionary_gives_the_same_words(tmp_path: Path, te
 
 
 def test_a_stray_line_is_left_out_and_named(tmp_path: Path) -> None:
-    entries = read(tmp_path, "ba\tb a\n" * 30 + "ha\th @")
+    entries = read(tmp_path, "ba\tb a\n" * 60 + "ha\th @\nthe end")
     assert list(entries.words) == ["ba"]
-    assert entries.left_out == '; 1 left out, as on line 31: "@" is not IPA'
+    assert entries.left_out == '; 2 left out, as on line 61: "@" is not IPA'
 
 
 @pytest.mark.parametrize(
