@@ -1,0 +1,28 @@
+/* One message, sent to the server a chunk at a time with its marks in their places. The server
+ * plays the sound, and tells clients of each mark as the sound reaches it. */
+#ifndef SAYSO_SPEECHD_SPEECH_H
+#define SAYSO_SPEECHD_SPEECH_H
+
+#include "settings.h"
+
+enum { MAX_WAITING_MARKS = 256 };
+
+typedef struct speech {
+    sayso_voice *voice;
+    sayso_synth *synth; /* NULL when nothing is being said */
+    char *markup;
+    uint64_t n_sent;
+    int wants_pause;
+    int n_marks;
+    sayso_event marks[MAX_WAITING_MARKS]; /* which may come long before their samples */
+} speech;
+
+/* Takes `voice` and `markup` for its own. With no voice, the message ends at once. */
+void speech_start(speech *s, sayso_voice *voice, char *markup, const settings *chosen);
+
+/* Sends the next chunk, or ends the speech. */
+void speech_continue(speech *s);
+
+void speech_stop(speech *s);
+
+#endif
