@@ -63,7 +63,9 @@ class TimingsWriter:
 
 def _line(cue: list[Timing]) -> str:
     """On one line, since a blank one would end the cue."""
-    return " ".join(printable("".join(timing.caption for timing in cue)).split())
+    # The joiners are not printable, but Persian and the Indic scripts are spelled with them.
+    text = "".join(timing.caption for timing in cue)
+    return " ".join(re.sub(r"[^\u200c\u200d]+", lambda run: printable(run[0]), text).split())
 
 
 def _times(cue: list[Timing], decimal_mark: str) -> str:

@@ -31,20 +31,26 @@ _CHOICE_BATCH = 8192
 
 
 class VoiceHandle:
-    """A mapped voice. It is unmapped when the last synthesiser or lexicon that uses it is gone."""
+    """A voice from a file or from its bytes, which lasts while a synthesiser uses it."""
 
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.path = os.fspath(path)
-        name = os.fsencode(path)
-        if b"\0" in name:
-            raise SaysoError(f"{self.path!r}: not a possible file name.")
+    def __init__(self, source: str | os.PathLike[str] | bytes) -> None:
         made = ffi.new("sayso_voice **")
-        status = lib.sayso_voice_open(name, made)
+        if isinstance(source, bytes):
+            self.path = "the voice in memory"
+            self._data = source  # which C reads in place; Python aligns a bytes object's contents
+            status = lib.sayso_voice_from_memory(source, len(source), made)
+        else:
+            self.path = os.fspath(source)
+            if b"\0" in (name := os.fsencode(source)):
+                raise SaysoError(f"{self.path!r}: not a possible file name.")
+            status = lib.sayso_voice_open(name, made)
         if status == lib.SAYSO_ERR_IO:
             raise SaysoError(f"{self.path}: cannot open: {os.strerror(ffi.errno)}.")
         self.check(status)
         self.pointer = ffi.gc(made[0], lib.sayso_voice_close)
         self.sample_rate: int = lib.sayso_voice_sample_rate(self.pointer)
+        tag = ffi.string(lib.sayso_voice_language_tag(self.pointer))
+        self.language_tag: str = tag.decode(errors="replace")
 
     def check(self, status: int) -> int:
         """Pass on a count, or raise the error that a negative `status` stands for."""

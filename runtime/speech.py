@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass
+from typing import BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -49,14 +50,17 @@ class Speech:
     words: tuple[Word, ...] = ()
     phones: tuple[Phone, ...] = ()
     marks: tuple[Mark, ...] = ()
-    n_skipped: int = 0  # characters that could not be read, such as emoji
+    n_skipped: int = 0  # characters that could not be read, such as another script's
 
     @property
     def seconds(self) -> float:
         return len(self.samples) / self.sample_rate
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a sound file, in the format that its suffix names."""
+    def save(self, path: str | os.PathLike[str] | BinaryIO, *, format: str | None = None) -> None:
+        """Write a sound file, or to an open binary file, which is left open.
+
+        `format` is "wav", "flac", "mp3" or the like: by default what the suffix names, or WAV.
+        """
         from sayso.formats.sound import save_sound
 
-        save_sound(path, self.samples, self.sample_rate)
+        save_sound(path, self.samples, self.sample_rate, format)

@@ -3,35 +3,19 @@
 import bisect
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import IntEnum
 from typing import NamedTuple
 
+from sayso.formats.errors import SaysoError
+from sayso.runtime._native import lib
+
+PUNCTUATION_LEVELS = {
+    "none": lib.SAYSO_NAME_NO_MARKS,
+    "some": lib.SAYSO_NAME_SOME_MARKS,
+    "most": lib.SAYSO_NAME_MOST_MARKS,
+    "all": lib.SAYSO_NAME_ALL_MARKS,
+}
 _BLOCK_CHARACTERS = 256  # a look-up decodes at most this much
-
-
-class Strength(IntEnum):
-    """sayso_break"""
-
-    WEAK = 0
-    COMMA = 1
-    CLAUSE = 2
-    SENTENCE = 3
-    PARAGRAPH = 4
-
-
-class Reading(IntEnum):
-    """sayso_reading"""
-
-    AUTO = 0
-    CHARACTERS = 1
-    DIGITS = 2
-    CARDINAL = 3
-    ORDINAL = 4
-    TELEPHONE = 5
-    TIME = 6
-    DATE_MDY = 7
-    DATE_DMY = 8
-    DATE_YMD = 9
+_CONTINUATION_BYTES = bytes(range(0x80, 0xC0))
 
 
 @dataclass(frozen=True)
@@ -53,7 +37,7 @@ class Phonemes:
 
 @dataclass(frozen=True)
 class Pause:
-    strength: Strength
+    strength: int  # a sayso_break
     ms: int = -1  # -1 for the usual length
 
 
@@ -74,20 +58,47 @@ class Style:
 
 @dataclass(frozen=True)
 class SayAs:
-    reading: Reading
+    reading: int  # a sayso_reading
 
 
-Step = Text | Substitute | Phonemes | Pause | Mark | Style | SayAs
+@dataclass(frozen=True)
+class Option:
+    option: int  # a sayso_text_option
+    value: int
+
+
+@dataclass(frozen=True)
+class OtherLanguage:
+    """Only a notice: SSML has named a language that is not the voice's."""
+
+    tag: str
+
+
+Step = Text | Substitute | Phonemes | Pause | Mark | Style | SayAs | Option | OtherLanguage
+
+
+def options(*, punctuation: str, spell: bool, line_by_line: bool, emoji: bool) -> list[Step]:
+    """The steps that say how the text after them is to be read."""
+    if punctuation not in PUNCTUATION_LEVELS:
+        levels = ", ".join(PUNCTUATION_LEVELS)
+        raise SaysoError(f"{punctuation!r} is not a level of punctuation. Use {levels}.")
+    return [
+        Option(lib.SAYSO_TEXT_PUNCTUATION, PUNCTUATION_LEVELS[punctuation]),
+        Option(lib.SAYSO_TEXT_SPELL, bool(spell)),
+        Option(lib.SAYSO_TEXT_LINE_BY_LINE, bool(line_by_line)),
+        Option(lib.SAYSO_TEXT_EMOJI, bool(emoji)),
+    ]
 
 
 class Inputs(NamedTuple):
-    """The C calls that take text. The synthesiser has one set, and the reader alone another."""
+    """The C calls that take text. The synthesiser has one set, and the front end another."""
 
     feed: Callable[..., int]
     substitute: Callable[..., int]
     phonemes: Callable[..., int]
     pause: Callable[..., int]
     say_as: Callable[..., int]
+    option: Callable[..., int]
 
     def take(self, handle: object, step: Step) -> int:
         """Make the call for `step`, and return its status. Marks and styles are not text."""
@@ -102,7 +113,14 @@ class Inputs(NamedTuple):
                 return self.pause(handle, strength, ms)
             case SayAs(reading):
                 return self.say_as(handle, reading)
+            case Option(option, value):
+                return self.option(handle, option, value)
         return 0
+
+
+def count_characters(data: bytes) -> int:
+    """How many start in this piece of UTF-8."""
+    return len(data.translate(None, _CONTINUATION_BYTES))
 
 
 class _Piece(NamedTuple):
@@ -168,11 +186,8 @@ class OffsetMap:
         if not piece.verbatim:
             return piece.start, piece.end
         if piece.data is not None:
-            inside = len(piece.data[: inside + 1].translate(None, _CONTINUATION_BYTES)) - 1
+            inside = count_characters(piece.data[: inside + 1]) - 1
         return piece.start + inside, piece.start + inside + 1
-
-
-_CONTINUATION_BYTES = bytes(range(0x80, 0xC0))
 
 
 class Script(NamedTuple):

@@ -1,33 +1,33 @@
 """Drives one C synthesiser through a list of steps, and hands out what it says."""
 
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Self
 
 import numpy as np
 
 from sayso.formats.errors import SaysoError
-from sayso.runtime import steps
+from sayso.runtime import notices, steps
 from sayso.runtime._engine import SynthHandle
 from sayso.runtime._native import ffi, lib
 from sayso.runtime.speech import Mark, Phone, Speech, Word
 
 _CHUNK_SAMPLES = 4096
-RANGES = {  # as in sayso.h
-    "rate": (0.5, 4.0),
-    "pitch": (0.5, 2.0),
-    "volume": (0.0, 4.0),
-    "emphasis": (-1.0, 1.0),
-    "sample_rate": (8000, 48000),
-}
-_CONTROLS = {  # by their names in a Style
-    "rate": lib.SAYSO_RATE,
-    "pitch": lib.SAYSO_PITCH,
-    "volume": lib.SAYSO_VOLUME,
-    "emphasis": lib.SAYSO_EMPHASIS,
+_CONTROLS = {"rate": lib.SAYSO_RATE, "pitch": lib.SAYSO_PITCH, "volume": lib.SAYSO_VOLUME}
+RANGES: dict[str, tuple[float, float]] = {
+    **{
+        name: (lib.sayso_control_range(control).low, lib.sayso_control_range(control).high)
+        for name, control in _CONTROLS.items()
+    },
+    "sample_rate": (lib.SAYSO_MIN_OUTPUT_HZ, lib.SAYSO_MAX_OUTPUT_HZ),
 }
 _INPUTS = steps.Inputs(
-    lib.sayso_feed, lib.sayso_substitute, lib.sayso_phonemes, lib.sayso_pause, lib.sayso_say_as
+    lib.sayso_feed,
+    lib.sayso_substitute,
+    lib.sayso_phonemes,
+    lib.sayso_pause,
+    lib.sayso_say_as,
+    lib.sayso_stream_set_option,
 )
 
 
@@ -42,18 +42,20 @@ class Stream:
         synth: SynthHandle,
         script: Iterable[steps.Step],
         offsets: steps.OffsetMap,
-        style: steps.Style,
+        controls: Mapping[str, float],
         sample_rate: int,
     ) -> None:
-        for name, value in {**vars(style), "sample_rate": sample_rate}.items():
+        for name, value in {**controls, "sample_rate": sample_rate}.items():
             low, high = RANGES[name]
             if not low <= value <= high:
                 what = name.replace("_", " ")
                 raise SaysoError(f"A {what} of {value:g} is outside {low:g} to {high:g}.")
         synth.voice.check(lib.sayso_set_sample_rate(synth.pointer, sample_rate))
+        for name, value in controls.items():
+            synth.voice.check(lib.sayso_set(synth.pointer, _CONTROLS[name], value))
         self._sample_rate = sample_rate
         self._synth: SynthHandle | None = synth
-        self._chunks = _Performance(synth, offsets, style, sample_rate).run(script)
+        self._chunks = _Performance(synth, offsets, sample_rate).run(script)
         self._lock = threading.Lock()
 
     @property
@@ -85,41 +87,32 @@ class Stream:
 
 
 class _Performance:
-    def __init__(
-        self, synth: SynthHandle, offsets: steps.OffsetMap, style: steps.Style, sample_rate: int
-    ) -> None:
-        self._synth, self._offsets = synth, offsets
-        self._style, self._sample_rate = style, sample_rate
+    def __init__(self, synth: SynthHandle, offsets: steps.OffsetMap, sample_rate: int) -> None:
+        self._synth, self._offsets, self._sample_rate = synth, offsets, sample_rate
         self._marks: list[str] = []
         self._n_marks_passed = self._n_skipped = 0
+        self._has_spoken = False
         self._n_events = ffi.new("size_t *")
 
     def run(self, script: Iterable[steps.Step]) -> Iterator[Speech]:
-        self._set_style(steps.Style())
         for step in script:  # which keeps each step's bytes alive while C borrows them
             status = self._take(step)
             if status == lib.SAYSO_ERR_STOPPED:
                 return
             self._synth.voice.check(status)
-            yield from self._drain()
+            if not isinstance(step, steps.Option):
+                yield from self._drain()
         lib.sayso_finish(self._synth.pointer)
         yield from self._drain()
-
-    def _set_style(self, relative: steps.Style) -> Any:
-        """Markup multiplies the caller's settings, and is held to the same ranges."""
-        for name, control in _CONTROLS.items():
-            own, (low, high) = getattr(self._style, name), RANGES[name]
-            value = getattr(relative, name) * (1 if name == "emphasis" else own)
-            if status := lib.sayso_set(self._synth.pointer, control, min(max(value, low), high)):
-                return status
-        return lib.SAYSO_OK
+        if self._n_skipped and not self._has_spoken:
+            notices.warn_of_unreadable_text(self._synth.voice.language_tag)
 
     def _take(self, step: steps.Step) -> Any:
         if isinstance(step, steps.Mark):
             self._marks.append(step.name)
             return lib.sayso_mark(self._synth.pointer)
         if isinstance(step, steps.Style):
-            return self._set_style(step)
+            return lib.sayso_set_relative_style(self._synth.pointer, vars(step))
         return _INPUTS.take(self._synth.pointer, step)
 
     def _drain(self) -> Iterator[Speech]:
@@ -136,8 +129,10 @@ class _Performance:
     def _chunk(self, samples: np.ndarray) -> Speech:
         words, phones, marks = [], [], []
         events = lib.sayso_events(self._synth.pointer, self._n_events)
-        for event in events[0 : self._n_events[0]]:
-            name = ffi.string(event.name).decode(errors="replace")
+        for event in (events + index for index in range(self._n_events[0])):
+            name = ffi.string(lib.sayso_stream_event_name(self._synth.pointer, event)).decode(
+                errors="replace"
+            )
             if event.kind == lib.SAYSO_EVENT_PHONE:
                 phones.append(Phone(name, event.start, event.end))
             elif event.kind == lib.SAYSO_EVENT_WORD:
@@ -150,6 +145,7 @@ class _Performance:
                 self._n_marks_passed = event.n_marks
         n_skipped = lib.sayso_skipped(self._synth.pointer) - self._n_skipped
         self._n_skipped += n_skipped
+        self._has_spoken |= bool(phones)
         return Speech(
             samples, self._sample_rate, tuple(words), tuple(phones), tuple(marks), n_skipped
         )

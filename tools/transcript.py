@@ -13,6 +13,7 @@ _MAX_PUNCTUATION = 16  # characters kept on each side of a word
 _BEFORE = re.compile(r"[^\w\s]*\Z")
 _AFTER = re.compile(r"[^\w\s]*")
 _TAG = re.compile(r"<[^>]*>|^[^<]*>|<[^>]*\Z")
+_HTML_TAG = re.compile(r'</?[a-zA-Z][^<>]*(>|\Z)|^[^<]*">')  # between words, so it was not read
 
 
 class Transcript:
@@ -56,14 +57,17 @@ class Transcript:
     def _plain(self, text: str) -> str:
         return html.unescape(_TAG.sub("", text)) if self._ssml else text
 
+    def _between_words(self, text: str) -> str:
+        return self._plain(text) if self._ssml else _HTML_TAG.sub("", text)
+
     def _timing(self, group: list[Word], end: int, next_start: int, rate: int) -> Timing:
         start = min(word.text_start for word in group)
         spoken = " ".join(word.spelling for word in group if word.spelling)
         text = self._plain(self._slice(start, end))
         before = self._slice(max(start - _MAX_PUNCTUATION, self._shown_end), start)
         after = self._slice(end, min(end + _MAX_PUNCTUATION, next_start))
-        opening = _BEFORE.findall(self._plain(before))[0]
-        closing = _AFTER.findall(self._plain(after))[0]
+        opening = _BEFORE.findall(self._between_words(before))[0]
+        closing = _AFTER.findall(self._between_words(after))[0]
         space = "" if start - len(opening) == self._shown_end else " "
         self._shown_end = end + len(closing)
         caption = space + opening + (text or spoken) + closing

@@ -1,4 +1,4 @@
-/* Speaks standard input as a WAV stream, a line at a time.
+/* Speaks standard input as a WAV stream, each sentence as soon as it has ended.
  *
  *     cc speak.c $(pkg-config --cflags --libs sayso) -o sayso-speak
  *     echo "Hello there." | ./sayso-speak default.voice | aplay
@@ -66,6 +66,9 @@ int main(int argc, char **argv) {
     }
     sayso_finish(synth);
     write_speech(synth, argv[1]);
+    if (sayso_skipped(synth))
+        fprintf(stderr, "sayso-speak: skipped %lu characters with no reading in %s\n",
+                (unsigned long)sayso_skipped(synth), sayso_voice_language_tag(voice));
     const long long n_bytes = ftell(stdout) - 44LL;
     if (is_file && n_bytes >= 0 && n_bytes < longest && !fseek(stdout, 0, SEEK_SET))
         write_header(hz, (uint32_t)n_bytes);

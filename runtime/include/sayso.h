@@ -12,7 +12,7 @@
  *
  * Caveats:
  * - Text is UTF-8 and is borrowed, not copied. After each call that adds to the speech (feed,
- *   substitute, phonemes, pause, mark, say_as), pull until 0 comes back before making the next.
+ *   feed_ssml, substitute, phonemes, pause, mark, say_as), pull until 0 before making the next.
  * - Opening checks the header and the section table only. Every later read is bounded, so damage
  *   elsewhere gives SAYSO_ERR_DAMAGED or wrong sounds, never a crash.
  * - To replace a voice that is in use, write beside it and rename. Truncating a mapped file in
@@ -48,7 +48,7 @@ typedef enum sayso_status {
     SAYSO_ERR_MEMORY = -6,    /* allocation failed, or the caller's block is too small */
     SAYSO_ERR_ARGUMENT = -7,  /* a null or misaligned pointer, or a value out of range */
     SAYSO_ERR_BUSY = -8,      /* earlier input is still waiting: pull until 0 first */
-    SAYSO_ERR_SYNTAX = -9,    /* a lexicon line or a phone string cannot be read */
+    SAYSO_ERR_SYNTAX = -9,    /* SSML, a lexicon line or a phone string cannot be read */
     SAYSO_ERR_STOPPED = -10   /* this speech was stopped; sayso_finish clears the way for the next */
 } sayso_status;
 
@@ -79,6 +79,9 @@ SAYSO_API void sayso_voice_close(sayso_voice *voice);
 
 SAYSO_API int sayso_voice_sample_rate(const sayso_voice *voice);
 
+/* The BCP 47 tag of the language that the voice reads, such as "en-US". It lasts as the voice does. */
+SAYSO_API const char *sayso_voice_language_tag(const sayso_voice *voice);
+
 /* ---- Synthesisers ----
  * Errors: DAMAGED, MEMORY and ARGUMENT, which set `*synth` to NULL. */
 
@@ -100,12 +103,13 @@ SAYSO_API void sayso_synth_free(sayso_synth *synth);
 /* Adds text, which may be split at any byte. It must last until sayso_pull returns 0. */
 SAYSO_API sayso_status sayso_feed(sayso_synth *synth, const char *text, size_t size);
 
-/* Says that no more input follows. Until then the last few words are held back. */
+/* Says that no more input follows. Until then, an unfinished sentence's last words are held back. */
 SAYSO_API void sayso_finish(sayso_synth *synth);
 
 /* Fills `out` with up to `capacity` mono samples and returns how many, which may be fewer at any
  * time. 0 means that more input is needed or, after sayso_finish or sayso_stop, that the speech is
- * over. Fails with ARGUMENT, or with DAMAGED, which also stops the speech. Never allocates. */
+ * over. Fails with ARGUMENT, or with DAMAGED or SYNTAX (in SSML), which also stop the speech. Never
+ * allocates. */
 SAYSO_API int sayso_pull(sayso_synth *synth, int16_t *out, size_t capacity);
 
 /* Abandons the speech in progress, if any. This alone may be called from any thread, or from a
@@ -118,12 +122,13 @@ SAYSO_API uint64_t sayso_skipped(const sayso_synth *synth);
 
 typedef enum sayso_event_kind { SAYSO_EVENT_WORD, SAYSO_EVENT_PHONE, SAYSO_EVENT_MARK } sayso_event_kind;
 
+/* `name` is UTF-8, and one too long is cut between characters. */
 typedef struct sayso_event {
     sayso_event_kind kind;
-    uint32_t n_marks;              /* calls of sayso_mark that the speech has passed */
+    uint32_t n_marks;              /* marks that the speech has passed */
     uint64_t start, end;           /* in samples, from the start of the speech */
-    uint64_t text_start, text_end; /* the word's bytes in the input */
-    char name[48];                 /* the word as spoken ("twelve"), or the phone ("EH1") */
+    uint64_t text_start, text_end; /* the word's bytes in the input, or an SSML mark's name's */
+    char name[48];                 /* the word as spoken ("twelve"), the phone ("EH1") or SSML's mark */
 } sayso_event;
 
 /* The words, phones and marks that the last pull completed, even one that returned 0. Each comes
@@ -134,10 +139,16 @@ SAYSO_API const sayso_event *sayso_events(const sayso_synth *synth, size_t *n_ev
  * These last from one speech to the next. A value out of range fails with ARGUMENT. */
 
 typedef enum sayso_control {
-    SAYSO_RATE,    /* 0.5 to 4 times as fast */
-    SAYSO_PITCH,   /* 0.5 to 2 times as high */
-    SAYSO_VOLUME,  /* 0 to 4 times the amplitude; peaks are limited, never clipped */
-    SAYSO_EMPHASIS /* -1 (reduced) to 1 (strong) */
+    SAYSO_RATE,         /* 0.25 to 6 times as fast */
+    SAYSO_PITCH,        /* 0.5 to 2 times as high */
+    SAYSO_VOLUME,       /* 0 to 4 times the amplitude; peaks are limited, never clipped */
+    SAYSO_EMPHASIS,     /* -1 (reduced) to 1 (strong) */
+    /* The rest take whole numbers, and start at 0 unless they say otherwise. */
+    SAYSO_PUNCTUATION,  /* which marks are named: 0 none, 1 some, 2 most, 3 all */
+    SAYSO_SPELL,        /* 1 names every character */
+    SAYSO_LINE_BY_LINE, /* 1 makes every line end a sentence */
+    SAYSO_EMOJI,        /* 1, as at the start, names them; 0 skips them */
+    SAYSO_CAPITALS      /* how they are shown: 0 not at all, 1 by a word, 2 by a higher pitch */
 } sayso_control;
 
 /* Applies to the text that is fed after it. Fails as input does. */
@@ -161,6 +172,26 @@ SAYSO_API sayso_status sayso_lexicon_from_memory(const sayso_voice *voice, const
 /* Call once no synthesiser uses it. Accepts NULL. */
 SAYSO_API void sayso_lexicon_free(sayso_lexicon *lexicon);
 
+/* ---- SSML ----
+ * docs/ssml.md lists the elements and the limits. */
+
+/* As sayso_feed, for a speech that is one SSML document; other input in it fails with ARGUMENT.
+ * Text offsets count bytes of the markup, and each <mark> has an event of its own. The markup is
+ * read as it is spoken, so a fault is reported by the sayso_pull that reaches it. */
+SAYSO_API sayso_status sayso_feed_ssml(sayso_synth *synth, const char *markup, size_t size);
+
+/* For that, the memory given to sayso_synth_init needs this much more, or it fails with MEMORY. */
+SAYSO_API size_t sayso_ssml_bytes(void);
+
+typedef struct sayso_ssml_error {
+    const char *message;   /* in English, as UTF-8: "<s> is not closed" */
+    uint64_t offset;       /* in bytes of the markup */
+    uint32_t line, column; /* from 1; the column counts characters */
+} sayso_ssml_error;
+
+/* Why sayso_pull failed with SYNTAX, or NULL if it has not. It lasts until the next speech. */
+SAYSO_API const sayso_ssml_error *sayso_last_ssml_error(const sayso_synth *synth);
+
 /* ---- What SSML does, as plain calls ----
  * All are input, and take effect at this point of the text. */
 
@@ -169,7 +200,8 @@ typedef enum sayso_break {
     SAYSO_BREAK_COMMA,
     SAYSO_BREAK_CLAUSE,
     SAYSO_BREAK_SENTENCE,
-    SAYSO_BREAK_PARAGRAPH
+    SAYSO_BREAK_PARAGRAPH,
+    SAYSO_BREAK_NONE /* unless `ms` is over 0, keeps the phrase from ending here */
 } sayso_break;
 
 /* Ends the phrase, with a pause of exactly `ms` (at most 60000), or of the usual length for -1. */

@@ -5,12 +5,13 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tarfile
 import zipfile
 from pathlib import Path
 
 import numpy as np
 import pytest
-from speaking import ROOT, read_wav, run
+from speaking import ROOT, need, read_wav, run
 
 import sayso
 
@@ -57,6 +58,26 @@ def test_the_wheel_is_abi3_and_holds_every_module_under_one_name(wheel):
         for path in (ROOT / folder).rglob("*.py")
     }
     assert {name for name in names if name.endswith(".py")} == modules
+
+
+def test_the_sdist_holds_the_speech_dispatcher_files(wheel):
+    [sdist] = wheel.parent.glob("*.tar.gz")
+    with tarfile.open(sdist) as archive:
+        names = {name.partition("/")[2] for name in archive.getnames()}
+    folders = "runtime/speechd", "examples/speech-dispatcher"
+    assert {f"{f}/{path.name}" for f in folders for path in (ROOT / f).iterdir()} <= names
+
+
+def test_a_c_program_compiles_from_the_installed_sources(installed, tmp_path):
+    need("cc")
+    code = "import sayso; print(sayso.c_sources(), end='')"
+    folder = Path(run(installed / "python", "-c", code, cwd=tmp_path).decode())
+    assert folder.is_relative_to(installed.parent)
+    flags = "-std=c11", "-ffp-contract=off", f"-I{folder}/include", f"-I{folder}/src"
+    sources = ROOT / "examples/c/speak.c", *folder.glob("src/*/*.c")
+    run("cc", *flags, *sources, "-lm", "-o", tmp_path / "speak")
+    heard = read_wav(run(tmp_path / "speak", folder / "data/default.voice", input=TEXT.encode()))
+    assert np.array_equal(heard, sayso.Voice().say(TEXT).samples)
 
 
 def test_the_installed_command_speaks(installed, tmp_path):

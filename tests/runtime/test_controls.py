@@ -69,8 +69,8 @@ def test_another_sample_rate_matches_an_ideal_resampler(voice, hz):
 @pytest.mark.parametrize(
     "wrong",
     [
-        {"rate": 0.4},
-        {"rate": 5},
+        {"rate": 0.2},
+        {"rate": 6.5},
         {"pitch": 3},
         {"volume": -1},
         {"rate": float("nan")},

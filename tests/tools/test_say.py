@@ -108,8 +108,32 @@ def test_empty_text_is_a_success_with_no_speech(arguments, capsys):
     assert capsys.readouterr().err == ""
 
 
+@pytest.mark.parametrize(
+    ("flags", "keywords"),
+    [
+        ("--punctuation all", {"punctuation": "all"}),
+        ("--spell", {"spell": True}),
+        ("--line-by-line", {"line_by_line": True}),
+        ("--no-emoji", {"emoji": False}),
+        ("--rate 6", {"rate": 6}),
+        ("--rate 0.25", {"rate": 0.25}),
+    ],
+)
+def test_each_way_of_reading_reaches_the_engine(flags, keywords):
+    text = "Go, 🎉\nnow"
+    heard = say(text, *flags.split())
+    assert np.array_equal(heard, VOICE.say(text, **keywords).samples)
+    assert len(heard) != len(VOICE.say(text).samples)
+
+
+def test_markup_in_another_language_is_reported_once(capsys):
+    say('<speak xml:lang="de"><s xml:lang="fr">Hand</s></speak>', "--ssml")
+    message = "sayso: xml:lang names another language, but this voice reads it as en-US.\n"
+    assert capsys.readouterr().err == message
+
+
 def test_skipped_characters_are_reported(capsys):
-    assert len(say("Good 😀 morning 😀"))
+    assert len(say("Good 世 morning 界"))
     assert "skipped 2 characters" in capsys.readouterr().err
 
 
@@ -117,7 +141,14 @@ def test_skipped_characters_are_reported(capsys):
     ("arguments", "message"),
     [
         ("Hi -v gone.voice -o old.wav", "gone.voice: cannot open: No such file"),
-        ("Hi -v old.wav -o old.wav", "old.wav: not a Sayso voice"),
+        ("Hi -v old.wav -o new.wav", "old.wav: not a Sayso voice"),
+        ("Hi -v old.wav -o old.wav", "old.wav: is also an input"),
+        ("Hi --lexicon bad.xml -o ./bad.xml --format wav", "bad.xml: is also an input"),
+        ("-f a.srt --timings a.srt -o new.wav", "a.srt: is also an input"),
+        ("Hi -o a.srt --timings a.srt --format wav", "a.srt: is named for two outputs"),
+        ("-f 0001.wav --lines-to .", "0001.wav: is also an input"),
+        ("-f a.rtf -o old.wav", "a.rtf: is not plain text: it is a rich text document. Save"),
+        ("Привет, мир! -o old.wav --timings a.srt", "none of the text can be read"),
         ("-f gone.txt -o old.wav --timings new.srt", "gone.txt: cannot read: No such file"),
         ("-f bad.xml --ssml -o old.wav", "bad.xml: SSML, line 2"),
         ("Hi --lexicon bad.xml -o old.wav", "bad.xml, line 1"),
@@ -127,13 +158,14 @@ def test_skipped_characters_are_reported(capsys):
         ("Hi -o gone/new.wav --timings new.srt", "gone/new.wav: cannot write"),
         ("Hi -o old.wav --timings gone/new.srt", "gone/new.srt: cannot write"),
         ("Hi -o old.wav --timings new.txt", "new.txt: name a file that ends in .srt"),
-        ("-f old.wav -o ./old.wav", "each need a file of their own"),
+        ("-f old.wav -o ./old.wav", "is also an input"),
         ("Hi --lines-to=", "name is empty"),
         ("Hi --lines-to old.wav", "old.wav: cannot make the folder"),
     ],
 )
 def test_a_failure_names_its_cause_and_changes_no_file(arguments, message, capsys):
     files = {"old.wav": "precious", "bad.xml": "<speak>\n<s>Hi</speak>"}
+    files |= {"a.srt": "Hi", "0001.wav": "Hi", "a.rtf": r"{\rtf1 Hi}"}
     for name, text in files.items():
         Path(name).write_text(text)
     assert main(["say", *arguments.split()]) == 1

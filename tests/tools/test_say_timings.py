@@ -69,15 +69,20 @@ def test_ssml_tags_stay_out_of_cues(timings):
     assert cue_texts(timings(markup, "vtt", "--ssml")) == ["Tom,", "SQL!"]
 
 
+def test_html_tags_that_are_not_read_stay_out_of_cues(timings):
+    text = 'Say <i>yes</i>, <a href="https://example.com/a/long/way">now</a>'
+    assert cue_texts(timings(text, "vtt")) == ["Say", "yes,", "now"]
+
+
 @pytest.mark.parametrize("suffix", ["srt", "vtt"])
 def test_text_never_becomes_subtitle_markup(timings, suffix):
-    path = timings("a <i>b</i> c-->d {\\an8}e R&D f\\Ng", suffix, "--cue-words", "99")
+    path = timings("a <x>b</x> c-->d {\\an8}e R&D f\\Ng", suffix, "--cue-words", "99")
     shown = " ".join(cue_texts(path))
     assert not re.search(r"<[/a-z]|-->", shown)
     if suffix == "vtt":
-        assert "&lt;i&gt;b" in shown and "R&amp;D" in shown
+        assert "&lt;x&gt;b" in shown and "R&amp;D" in shown
     else:
-        assert "<i>b" in shown.replace("\u2060", "") and not re.search(r"\\[aN]", shown)
+        assert "<x>b" in shown.replace("\u2060", "") and not re.search(r"\\[aN]", shown)
 
 
 def test_no_words_give_valid_empty_files(timings):

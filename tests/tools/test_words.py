@@ -32,3 +32,25 @@ def test_ssml_with_a_lexicon(tmp_path: Path, capsys: Capture) -> None:
     markup = '<speak><break time="1s"/>SQL <sub alias="two">II</sub></speak>'
     assert main(["words", "--ssml", "--lexicon", str(tmp_path / "mine.txt"), markup]) == 0
     assert capsys.readouterr().out == "sequel two\n"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        (["Yes, go.", "--punctuation", "all"], "yes comma go"),
+        (["Yes, go."], "yes go"),
+        (["cat", "--spell"], "c a t"),
+        (["<speak>cat</speak>", "--spell", "--ssml"], "c a t"),
+        (["Go 🎉"], "go party popper"),
+        (["Go 🎉 now", "--no-emoji", "--line-by-line"], "go now"),
+    ],
+)
+def test_ways_of_reading(arguments: list[str], expected: str, capsys: Capture) -> None:
+    assert main(["words", *arguments]) == 0
+    assert capsys.readouterr().out.startswith(expected)
+
+
+@pytest.mark.parametrize("text", ["Привет", "Привет, мир!", "«Привет?»", "你好。"])
+def test_text_of_which_nothing_can_be_read_is_an_error(text: str, capsys: Capture) -> None:
+    assert main(["words", text]) == 1
+    assert "none of the text can be read by this voice" in capsys.readouterr().err

@@ -4,12 +4,12 @@ examples:
   sayso say "Hello there."
   sayso say -v mine.voice -f book.txt -o book.mp3 --timings book.srt
   fortune | sayso say --rate 1.5 -o - | aplay
+  tail -f alerts.log | sayso say --line-by-line
 """
 
 import argparse
 import contextlib
 import io
-import os
 import sys
 from collections.abc import Generator, Iterable, Iterator
 from pathlib import Path
@@ -17,10 +17,11 @@ from typing import BinaryIO
 
 from sayso import SaysoError, Speech, Voice
 from sayso.formats import sound, textfile
-from sayso.formats.atomic import atomic_output
+from sayso.formats.atomic import atomic_output, check_outputs
 from sayso.runtime.stream import RANGES
-from sayso.tools.arguments import add_factor, add_lexicon, add_voice, number
-from sayso.tools.messages import warn_of_skipped
+from sayso.runtime.voice import BUNDLED
+from sayso.tools import text_options
+from sayso.tools.arguments import add_factor, add_voice, number
 from sayso.tools.transcript import Transcript
 
 MAX_SSML_CHARACTERS = 32_000_000  # markup is read whole; plain text has no limit
@@ -32,11 +33,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "text", nargs="*", default=[], metavar="TEXT", help="by default, standard input"
     )
     source.add_argument("-f", "--file", help='a text file, or "-" for standard input')
-    parser.add_argument("--ssml", action="store_true", help="the text is SSML")
     add_voice(parser)
-    add_lexicon(parser)
     for name, effect in (("rate", "fast"), ("pitch", "high"), ("volume", "loud")):
         add_factor(parser, name, effect)
+    text_options.add_arguments(parser)
 
     output = parser.add_argument_group("output (by default, the speakers)")
     place = output.add_mutually_exclusive_group()
@@ -70,21 +70,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.timings and args.lines_to is not None:
         raise SaysoError("--timings goes with one sound file, not with --lines-to.")
-    named = [path for path in (args.file, args.output, args.timings) if path not in (None, "-")]
-    if "" in (*named, args.voice, args.lexicon, args.lines_to):
+    if "" in (args.file, args.output, args.timings, args.voice, args.lexicon, args.lines_to):
         raise SaysoError("a file's name is empty.")
-    if len({os.path.realpath(path) for path in named}) < len(named):
-        raise SaysoError("the text, the sound and the timings each need a file of their own.")
+    check_outputs([args.output, args.timings], _inputs(args))
     speaker = _Speaker(args)
     if args.text:
         pieces: Iterable[str] = [textfile.from_argument(" ".join(args.text))]
     else:
-        pieces = textfile.stream_text("-" if args.file is None else args.file)
-    if args.lines_to is None:
-        speaker.speak_whole(pieces)
-    else:
-        speaker.speak_lines(pieces, Path(args.lines_to))
-    warn_of_skipped(speaker.n_skipped)
+        pieces = textfile.stream_text(args.file or "-", encoding=args.encoding)
+    with speaker.tally.reporting():
+        if args.lines_to is None:
+            speaker.speak_whole(pieces)
+        else:
+            speaker.speak_lines(pieces, Path(args.lines_to))
+
+
+def _inputs(args: argparse.Namespace) -> list[str | Path | None]:
+    return [None if args.text else args.file or "-", args.voice or BUNDLED, args.lexicon]
 
 
 class _Speaker:
@@ -93,15 +95,16 @@ class _Speaker:
         self._voice = Voice(args.voice, lexicon=args.lexicon, tuning=dict(args.tune))
         self._sample_rate: int = args.sample_rate or self._voice.sample_rate
         self._origin = "" if args.text else textfile.display_name(args.file or "-")
-        self.n_skipped = 0
+        self._inputs = _inputs(args)
+        self.tally = text_options.Tally(self._voice.language, self._origin)
 
     def speak_whole(self, pieces: Iterable[str]) -> None:
         args = self._args
         if args.timings:
             transcript = Transcript(args.timings, args.cue_words, ssml=args.ssml)
-            chunks = transcript.write(self._speak(transcript.record(pieces), self._origin))
+            chunks = transcript.write(self._speak_some(transcript.record(pieces)))
         else:
-            chunks = self._speak(pieces, self._origin)
+            chunks = self._speak_some(pieces)
         with contextlib.closing(chunks):
             self._deliver((chunk.samples for chunk in chunks), args.output)
 
@@ -113,7 +116,14 @@ class _Speaker:
         for count, line in enumerate(_lines(pieces), 1):
             chunks = self._speak([line], f"{self._origin or 'TEXT'}, line {count}")
             path = folder / f"{count:04}.{self._args.format or 'wav'}"
+            check_outputs([path], self._inputs)
             self._deliver((chunk.samples for chunk in chunks), str(path))
+        self.tally.check()
+
+    def _speak_some(self, pieces: Iterable[str]) -> Generator[Speech, None, None]:
+        """Fails before any file takes its place, if none of the text can be read."""
+        yield from self._speak(pieces, self._origin)
+        self.tally.check()
 
     def _speak(self, pieces: Iterable[str], origin: str) -> Generator[Speech, None, None]:
         args = self._args
@@ -129,11 +139,12 @@ class _Speaker:
                 volume=args.volume,
                 sample_rate=self._sample_rate,
                 ssml=args.ssml,
+                **text_options.keywords(args),
             )
         except SaysoError as error:
             raise SaysoError(f"{origin}: {error}" if origin else error) from error
         for chunk in stream:
-            self.n_skipped += chunk.n_skipped
+            self.tally.add(len(chunk.phones), chunk.n_skipped)
             yield chunk
 
     def _deliver(self, chunks: Iterable[sound.Samples], path: str | None) -> None:

@@ -11,11 +11,10 @@ import argparse
 from collections.abc import Iterable, Iterator
 
 from sayso.formats import phoneset, textfile
-from sayso.runtime import ssml, steps
-from sayso.runtime.language import FrontEnd, Language, Word
+from sayso.runtime import markup, notices, steps
+from sayso.runtime.language import FrontEnd, Language, SpokenWord
 from sayso.runtime.lexicon import Lexicon
-from sayso.tools.arguments import add_lexicon
-from sayso.tools.messages import warn_of_skipped
+from sayso.tools import text_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,41 +25,45 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--phones", action="store_true", help='print phones, with " | " between words'
     )
-    add_lexicon(parser)
-    parser.add_argument("--ssml", action="store_true", help="the text is SSML")
+    text_options.add_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     language = Language(args.voice)
-    reader = FrontEnd(language, Lexicon.read(args.lexicon, language) if args.lexicon else None)
-    n_skipped = 0
-    for script in _scripts(args, language):
-        words = _whole_words(reader.read(script))
-        if args.phones:
-            print(" | ".join(phoneset.spell(language.phones, w.phones, w.stress) for w in words))
-        else:
-            print(" ".join(word.spelling for word in words if word.spelling))
-        n_skipped += reader.n_skipped
-    warn_of_skipped(n_skipped)
+    front_end = FrontEnd(language, Lexicon.read(args.lexicon, language) if args.lexicon else None)
+    options = steps.options(**text_options.keywords(args))
+    origin = textfile.display_name(args.file or "-") if args.text is None else ""
+    tally = text_options.Tally(language.tag, origin)
+    with tally.reporting():
+        for script, offsets in _scripts(args, language, origin):
+            words = _whole_words(front_end.read(steps.Script([*options, *script], offsets)))
+            tally.add(len(words), front_end.n_skipped)
+            if args.phones:
+                spelled = (phoneset.spell(language.phones, w.phones, w.stress) for w in words)
+                print(" | ".join(spelled))
+            else:
+                print(" ".join(word.spelling for word in words if word.spelling))
+        tally.check()
 
 
-def _scripts(args: argparse.Namespace, language: Language) -> Iterator[steps.Script]:
-    path = args.file or "-"
+def _scripts(args: argparse.Namespace, language: Language, origin: str) -> Iterator[steps.Script]:
     if args.text is None:
-        text, origin = textfile.read_text(path), textfile.display_name(path)
+        text = textfile.read_text(args.file or "-", encoding=args.encoding)
     else:
-        text, origin = textfile.from_argument(args.text), "SSML"
+        text = textfile.from_argument(args.text)
     if args.ssml:
-        yield ssml.parse(text, language.phones, origin)
+        script = markup.parse(text, language, origin or "SSML")
+        notices.warn_of_other_languages(script.steps, language.tag)
+        yield script
     elif args.text is not None:
         yield steps.plain(text)
     elif text:
         yield from map(steps.plain, text.removesuffix("\n").split("\n"))
 
 
-def _whole_words(pieces: Iterable[Word]) -> list[Word]:
+def _whole_words(pieces: Iterable[SpokenWord]) -> list[SpokenWord]:
     """Joins the pieces of very long words, and drops the words that only carry a pause."""
-    words: list[Word] = []
+    words: list[SpokenWord] = []
     for piece in pieces:
         if words and not piece.spelling and piece.start == words[-1].start:
             last = words.pop()

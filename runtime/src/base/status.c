@@ -11,7 +11,7 @@ const char *sayso_status_text(int status) {
     case SAYSO_ERR_MEMORY: return "not enough memory";
     case SAYSO_ERR_ARGUMENT: return "an argument is missing, misaligned or out of range";
     case SAYSO_ERR_BUSY: return "earlier input is still waiting; pull until 0 first";
-    case SAYSO_ERR_SYNTAX: return "the pronunciation cannot be read";
+    case SAYSO_ERR_SYNTAX: return "the markup or the pronunciation cannot be read";
     case SAYSO_ERR_STOPPED: return "the speech was stopped; finish it before starting another";
     default: return "unknown status";
     }

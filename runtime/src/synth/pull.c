@@ -4,7 +4,7 @@
 #include "base/numbers.h"
 #include "synth/synth.h"
 
-enum { BLOCK = SAYSO_RESAMPLE_ROOM, EVENT_RESERVE = SAYSO_MAX_EVENTS / 2 };
+enum { BLOCK = SAYSO_RESAMPLE_ROOM, EVENT_RESERVE = (SAYSO_MAX_EVENTS - SAYSO_WAITING_MARKS) / 2 };
 
 /* Takes up to `capacity` finished samples, at the caller's rate, and returns how many. */
 static int take(sayso_synth *synth, int16_t *out, int capacity) {
@@ -40,6 +40,7 @@ int sayso_pull(sayso_synth *synth, int16_t *out, size_t capacity) {
     const int wanted = capacity < INT_MAX ? (int)capacity : INT_MAX;
     int n = 0;
     synth->timeline.n_events = 0;
+    synth->timeline.long_word = NULL;
     while (n < wanted && !synth->has_ended) {
         if (atomic_load(&synth->is_stopped)) return synth->timeline.n_events = 0;
         const int n_taken = take(synth, out + n, wanted - n);
@@ -49,10 +50,12 @@ int sayso_pull(sayso_synth *synth, int16_t *out, size_t capacity) {
             sayso_psola_play(&synth->psola);
         } else if (synth->is_drained) {
             synth->has_ended = 1;
-        } else if (n && synth->timeline.n_events > EVENT_RESERVE) {
+        } else if (n && (synth->timeline.n_events > EVENT_RESERVE || synth->timeline.long_word)) {
             break;
         } else {
-            const int status = sayso_perform_next(synth);
+            int status = sayso_perform_next(synth);
+            if (status == 0) status = sayso_markup_next(synth);
+            if (status == SAYSO_ERR_SYNTAX && n) break; /* the next pull meets it again */
             if (status < 0) {
                 sayso_stop(synth);
                 return status;

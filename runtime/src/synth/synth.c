@@ -3,39 +3,51 @@
 
 #include <stdlib.h>
 
-enum { MIN_OUTPUT_HZ = 8000, MAX_OUTPUT_HZ = 48000, MAX_PAUSE_MS = 60000 };
+#include "base/numbers.h"
+#include "synth/ranges.h"
 
-_Static_assert(sizeof(sayso_synth) <= 224 * 1000, "with the stack, the documented 256 KB");
+#define UNCHANGED ((sayso_style){.rate = 1, .pitch = 1, .volume = 1, .emphasis = 0})
+#define TEXT_OPTION(control) ((sayso_text_option)((control)-SAYSO_PUNCTUATION))
+
+_Static_assert(TEXT_OPTION(SAYSO_CAPITALS) == SAYSO_TEXT_CAPITALS, "the two lists have one order");
+_Static_assert(sizeof(sayso_synth) <= 240 * 1000, "with the stack, the documented 256 KB");
+_Static_assert(offsetof(sayso_synth, markup) <= 224 * 1000, "the block in examples/c/firmware.c");
 _Static_assert(SAYSO_PHONES_AHEAD + SAYSO_SEARCH_LAG / 2 + 8 <= SAYSO_WORD_RING,
                "a word must outlive its last unit");
 
 static void restart(sayso_synth *synth) {
     atomic_store(&synth->is_stopped, 0);
     synth->has_started = synth->is_finished = synth->is_drained = synth->has_ended = 0;
+    synth->is_ssml = 0;
     synth->n_choices = synth->first_is_started = 0;
     synth->pause = (sayso_pause_state){0, 0, 0};
     synth->timeline.n_events = 0;
     synth->timeline.n_marks = 0;
     synth->n_pulled = 0;
     sayso_selector_reset(&synth->selector);
+    sayso_set_relative_style(synth, UNCHANGED);
+    sayso_frontend_set_option(&synth->selector.frontend, SAYSO_TEXT_HOLD, 0);
     sayso_psola_reset(&synth->psola);
     sayso_resampler_reset(&synth->resampler);
 }
 
-size_t sayso_synth_bytes(void) { return sizeof(sayso_synth); }
+size_t sayso_synth_bytes(void) { return offsetof(sayso_synth, markup); }
+
+size_t sayso_ssml_bytes(void) { return sizeof(sayso_synth) - sayso_synth_bytes(); }
 
 sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voice *voice,
                               sayso_synth **made) {
     if (!made) return SAYSO_ERR_ARGUMENT;
     *made = NULL;
     if (!memory || !voice || (uintptr_t)memory % 8) return SAYSO_ERR_ARGUMENT;
-    if (memory_bytes < sizeof(sayso_synth)) return SAYSO_ERR_MEMORY;
+    if (memory_bytes < sayso_synth_bytes()) return SAYSO_ERR_MEMORY;
     sayso_synth *synth = memory;
     sayso_status status = sayso_decoder_init(&synth->decoder, voice->codec);
     if (status) return status;
     synth->voice = voice;
     synth->allocated = 0;
-    synth->style = (sayso_style){.rate = 1, .pitch = 1, .volume = 1, .emphasis = 0};
+    synth->has_room_for_markup = memory_bytes >= sizeof(sayso_synth);
+    synth->style = UNCHANGED;
     synth->tuning = voice->tuning;
     synth->psola.kernels = sayso_best_kernels();
     atomic_init(&synth->is_stopped, 0);
@@ -78,6 +90,7 @@ static sayso_status prepare(sayso_synth *synth) {
 
 static sayso_status prepare_input(sayso_synth *synth, int arguments_are_valid) {
     sayso_status status = arguments_are_valid ? prepare(synth) : SAYSO_ERR_ARGUMENT;
+    if (!status && synth->is_ssml) return SAYSO_ERR_ARGUMENT;
     if (!status) synth->has_started = 1;
     return status;
 }
@@ -87,22 +100,47 @@ static sayso_status prepare_between_speeches(sayso_synth *synth) {
     return !status && synth->has_started ? SAYSO_ERR_BUSY : status;
 }
 
-sayso_status sayso_set(sayso_synth *synth, sayso_control control, float value) {
-    sayso_status status = prepare(synth);
-    if (status) return status;
-    sayso_style style = synth->style;
-    if (control == SAYSO_RATE && value >= 0.5f && value <= 4) style.rate = value;
-    else if (control == SAYSO_PITCH && value >= 0.5f && value <= 2) style.pitch = value;
-    else if (control == SAYSO_VOLUME && value >= 0 && value <= 4) style.volume = value;
-    else if (control == SAYSO_EMPHASIS && value >= -1 && value <= 1) style.emphasis = value;
-    else return SAYSO_ERR_ARGUMENT;
-    status = sayso_frontend_style(&synth->selector.frontend, style);
-    if (!status) synth->style = style;
+static float within(float value, sayso_control control) {
+    const sayso_range range = sayso_control_range(control);
+    return sayso_clampf(value, range.low, range.high);
+}
+
+static sayso_status set_styles(sayso_synth *synth, sayso_style own, sayso_style relative) {
+    const sayso_style both = {within(own.rate * relative.rate, SAYSO_RATE),
+                              within(own.pitch * relative.pitch, SAYSO_PITCH),
+                              within(own.volume * relative.volume, SAYSO_VOLUME),
+                              within(own.emphasis + relative.emphasis, SAYSO_EMPHASIS)};
+    const sayso_status status = sayso_frontend_style(&synth->selector.frontend, both);
+    if (!status) synth->style = own, synth->relative_style = relative;
     return status;
 }
 
+sayso_status sayso_set_relative_style(sayso_synth *synth, sayso_style relative) {
+    return set_styles(synth, synth->style, relative);
+}
+
+sayso_status sayso_set(sayso_synth *synth, sayso_control control, float value) {
+    sayso_status status = prepare(synth);
+    if (status) return status;
+    if ((unsigned)control > SAYSO_CAPITALS || within(value, control) != value || value != value)
+        return SAYSO_ERR_ARGUMENT;
+    if (synth->is_ssml && synth->markup.is_busy) return SAYSO_ERR_BUSY;
+    sayso_style style = synth->style;
+    switch (control) {
+    case SAYSO_RATE: style.rate = value; break;
+    case SAYSO_PITCH: style.pitch = value; break;
+    case SAYSO_VOLUME: style.volume = value; break;
+    case SAYSO_EMPHASIS: style.emphasis = value; break;
+    default:
+        if (value != (float)(int)value) return SAYSO_ERR_ARGUMENT;
+        return sayso_frontend_set_option(&synth->selector.frontend, TEXT_OPTION(control),
+                                         (int)value);
+    }
+    return set_styles(synth, style, synth->relative_style);
+}
+
 sayso_status sayso_set_sample_rate(sayso_synth *synth, int hz) {
-    if (hz < MIN_OUTPUT_HZ || hz > MAX_OUTPUT_HZ) return SAYSO_ERR_ARGUMENT;
+    if (hz < SAYSO_MIN_OUTPUT_HZ || hz > SAYSO_MAX_OUTPUT_HZ) return SAYSO_ERR_ARGUMENT;
     sayso_status status = prepare_between_speeches(synth);
     if (!status && hz != synth->resampler.to_hz)
         sayso_resampler_init(&synth->resampler, synth->resampler.from_hz, hz);
@@ -143,14 +181,19 @@ sayso_status sayso_phonemes(sayso_synth *synth, const char *text, size_t text_si
     return sayso_frontend_phonemes(&synth->selector.frontend, text, text_size, phones, phones_size);
 }
 
+sayso_status sayso_feed_ssml(sayso_synth *synth, const char *markup, size_t size) {
+    const sayso_status status = markup || !size ? prepare(synth) : SAYSO_ERR_ARGUMENT;
+    if (status) return status;
+    if (!synth->has_room_for_markup) return SAYSO_ERR_MEMORY;
+    if (synth->has_started && !synth->is_ssml) return SAYSO_ERR_ARGUMENT;
+    synth->has_started = 1;
+    return sayso_markup_feed(synth, markup, size);
+}
+
 sayso_status sayso_pause(sayso_synth *synth, sayso_break strength, int ms) {
-    static const uint8_t BOUNDARIES[] = {SAYSO_BOUNDARY_MINOR, SAYSO_BOUNDARY_COMMA,
-                                         SAYSO_BOUNDARY_CLAUSE, SAYSO_BOUNDARY_SENTENCE,
-                                         SAYSO_BOUNDARY_PARAGRAPH};
     sayso_status status = prepare_input(
-        synth, (size_t)strength < sizeof BOUNDARIES && ms >= -1 && ms <= MAX_PAUSE_MS);
-    return status ? status
-                  : sayso_frontend_pause(&synth->selector.frontend, BOUNDARIES[strength], ms);
+        synth, (unsigned)strength <= SAYSO_BREAK_NONE && ms >= -1 && ms <= SAYSO_MAX_PAUSE_MS);
+    return status ? status : sayso_markup_break(&synth->selector.frontend, strength, ms);
 }
 
 sayso_status sayso_mark(sayso_synth *synth) {
@@ -166,7 +209,11 @@ sayso_status sayso_say_as(sayso_synth *synth, sayso_reading reading) {
 void sayso_finish(sayso_synth *synth) {
     if (!synth || synth->is_finished) return;
     synth->is_finished = synth->has_started = 1;
-    sayso_frontend_finish(&synth->selector.frontend);
+    if (!synth->is_ssml) sayso_frontend_finish(&synth->selector.frontend);
+}
+
+const char *sayso_voice_language_tag(const sayso_voice *voice) {
+    return sayso_language_tag(&voice->language);
 }
 
 uint64_t sayso_skipped(const sayso_synth *synth) {

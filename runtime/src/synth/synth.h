@@ -10,8 +10,9 @@
 #include "signal/prosody.h"
 #include "signal/psola.h"
 #include "signal/resample.h"
+#include "synth/markup.h"
 
-enum { SAYSO_MAX_EVENTS = 64 };
+enum { SAYSO_MAX_EVENTS = 32 + SAYSO_WAITING_MARKS };
 
 /* The pause that the last word was followed by, while it lasts. */
 typedef struct sayso_pause_state {
@@ -24,17 +25,22 @@ typedef struct sayso_timeline {
     int n_events;
     int64_t word_start, phone_start;
     uint32_t n_marks;
+    /* A pull ends at a word too long for its event, so that Python can have the whole of it. */
+    const sayso_event *long_word;
+    char long_spelling[SAYSO_WORD_BYTES];
 } sayso_timeline;
 
 struct sayso_synth {
     const sayso_voice *voice;
     int allocated;
+    int has_room_for_markup;
     atomic_int is_stopped;
-    int has_started; /* a speech has had input, */
-    int is_finished; /* will have no more, */
-    int is_drained;  /* has had all its units played, */
-    int has_ended;   /* and all its samples pulled */
-    sayso_style style;
+    int has_started;                   /* a speech has had input, */
+    int is_finished;                   /* will have no more, */
+    int is_drained;                    /* has had all its units played, */
+    int has_ended;                     /* and all its samples pulled */
+    int is_ssml;                       /* this speech is */
+    sayso_style style, relative_style; /* the caller's, and what SSML makes of it */
     sayso_tuning tuning;
     sayso_selector selector;
 
@@ -51,7 +57,13 @@ struct sayso_synth {
     sayso_envelope_filter filter;
     sayso_psola psola;
     sayso_resampler resampler;
+
+    /* Last, since a caller's block may end before it. It is touched only while `is_ssml`. */
+    sayso_markup markup;
 };
+
+/* SSML's factors multiply the caller's, its emphasis adds, and all are held to their ranges. */
+sayso_status sayso_set_relative_style(sayso_synth *synth, sayso_style relative);
 
 /* Starts the next unit or silence. Returns 1, 0 if there is no more text for now, or an error. */
 int sayso_perform_next(sayso_synth *synth);
@@ -60,7 +72,7 @@ int sayso_perform_next(sayso_synth *synth);
 int64_t sayso_perform_end(const sayso_synth *synth);
 
 /* Note the events at the start and at the end of a choice, which are at `time` in the voice's
- * samples. Each adds at most two. */
+ * samples. Each adds at most two, and the marks that were waiting. */
 void sayso_timeline_start(sayso_synth *synth, const sayso_choice *choice, int64_t time);
 void sayso_timeline_end(sayso_synth *synth, const sayso_choice *choice, int64_t time);
 

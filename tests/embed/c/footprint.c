@@ -24,7 +24,8 @@ static void *speak(void *path) {
     CHECK(sayso_feed(synth, text, text_size) == SAYSO_OK);
     sayso_finish(synth);
     int n;
-    while ((n = sayso_pull(synth, samples, 1024)) > 0) {}
+    while ((n = sayso_pull(synth, samples, 1024)) > 0) {
+    }
     CHECK(n == 0);
     return NULL;
 }
@@ -34,11 +35,12 @@ int main(int argc, char **argv) {
     memset(stack, PAINT, sizeof stack);
     pthread_attr_t attributes;
     pthread_t thread;
-    CHECK(!pthread_attr_init(&attributes) && !pthread_attr_setstack(&attributes, stack, sizeof stack));
+    CHECK(!pthread_attr_init(&attributes) &&
+          !pthread_attr_setstack(&attributes, stack, sizeof stack));
     CHECK(!pthread_create(&thread, &attributes, speak, argv[1]) && !pthread_join(thread, NULL));
     const unsigned char *lowest = stack;
     while (*lowest == PAINT) lowest++;
-    printf("%zu %zu %zu\n", sayso_voice_bytes(), sayso_synth_bytes(),
+    printf("%zu %zu %zu\n", sayso_voice_bytes(), sayso_synth_bytes() + sayso_ssml_bytes(),
            (size_t)(stack_top - (uintptr_t)lowest));
     return 0;
 }

@@ -1,21 +1,25 @@
 import re
+import warnings
+from dataclasses import astuple
 
 import pytest
 
 from sayso import SaysoError
 from sayso.formats import phoneset
-from sayso.runtime import ssml, steps
-from sayso.runtime.language import FrontEnd, Language, Word
+from sayso.runtime import steps
+from sayso.runtime.language import FrontEnd, Language, SpokenWord
+from sayso.runtime.markup import parse
 
 ENGLISH = Language()
 
 
-def parse(body: str) -> list[steps.Step]:
-    return ssml.parse(f"<speak>{body}</speak>", ENGLISH.phones).steps
+def read(markup: str) -> list[SpokenWord]:
+    return list(FrontEnd(ENGLISH).read(parse(markup, ENGLISH)))
 
 
-def read(markup: str) -> list[Word]:
-    return list(FrontEnd(ENGLISH).read(ssml.parse(markup, ENGLISH.phones)))
+def styles(body: str) -> list[tuple[float, ...]]:
+    found = parse(f"<speak>{body}</speak>", ENGLISH).steps
+    return [tuple(round(x, 3) for x in astuple(s)) for s in found if isinstance(s, steps.Style)]
 
 
 def words(body: str) -> str:
@@ -61,17 +65,90 @@ def test_sentences_and_paragraphs_end_phrases() -> None:
 
 def test_prosody_nests_and_ends() -> None:
     inner = '<prosody rate="+50%" pitch="+12st" volume="-20dB"><emphasis level="strong">'
-    made = parse(f'<prosody rate="50%">{inner}a</emphasis></prosody></prosody><mark name="m"/>')
-    assert made == [
-        steps.Style(0.5),
-        steps.Style(0.75, 2, 0.1),
-        steps.Style(0.75, 2, 0.1, 1),
-        steps.Text(b"a"),
-        steps.Style(0.75, 2, 0.1),
-        steps.Style(0.5),
-        steps.Style(),
-        steps.Mark("m"),
+    assert styles(f'<prosody rate="50%">{inner}a</emphasis></prosody></prosody>') == [
+        (0.5, 1, 1, 0),
+        (0.75, 2, 0.1, 0),
+        (0.75, 2, 0.1, 1),
+        (0.75, 2, 0.1, 0),
+        (0.5, 1, 1, 0),
+        (1, 1, 1, 0),
     ]
+
+
+@pytest.mark.parametrize(
+    ("inner", "rate"), [("80%", 0.8), ("100%", 1), ("1.5", 1.5), (" SLOW ", 0.8), ("-20%", 0.4)]
+)
+def test_a_rate_with_no_sign_is_of_the_default_rate(inner: str, rate: float) -> None:
+    body = f'<prosody rate="50%"><prosody rate="{inner}">a</prosody></prosody>'
+    assert styles(body)[1][0] == rate
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("<w>ice</w><w>land</w>", "ice land"),
+        ("cup<mark name='a'/>board<voice>man</voice>", "cup board man"),
+        ("<token><emphasis>hap</emphasis>py</token>", "happy"),
+        ("hap<!-- - -->p<![CDATA[y]]> caf&#x00000000000000E9;", "happy cafe"),
+        ("<emphasis>Ann</emphasis>'s", "ann's"),
+    ],
+)
+def test_a_tag_ends_a_word_except_inside_a_token(body: str, expected: str) -> None:
+    assert words(body) == expected
+
+
+def test_a_break_of_strength_none_prevents_a_break() -> None:
+    assert read("<speak>Well, then go</speak>")[0].boundary
+    assert not read('<speak>Well,<break strength="none"/> then go</speak>')[0].boundary
+    assert read('<speak>a<break strength="none" time="80ms"/>b</speak>')[0].pause_ms == 80
+
+
+def test_a_break_on_the_next_line_sets_the_pause_after_a_sentence(voice) -> None:
+    markup = '<speak>\n  Go.\n\n  <break time="100ms"/>\n  Stop.\n</speak>'
+    go, stop = voice.say(markup, ssml=True).words
+    assert abs(stop.start - go.end - voice.sample_rate // 10) < voice.sample_rate // 100
+
+
+@pytest.mark.parametrize(
+    ("ipa", "phones"),
+    [
+        ("təˈmeitou", "T AH0 M EY1 T OW0"),
+        ("ˈtaɪ̯m", "T AY1 M"),
+        ("ˈtei̯k", "T EY1 K"),
+        ("ˈhaus", "HH AW1 S"),
+        ("ˈre.i", "R EY1 IY0"),
+        ("ˈi̯ɛs", "Y EH1 S"),
+        ("ˈbɜ˞də˞", "B ER1 D ER0"),
+        ("kɑ˞", "K AA1 R"),
+        ("ˈbɜːɹd", "B ER1 D"),
+        ("ˈbʌtn̩", "B AH1 T AH0 N"),
+        ("ˈbɛtɹ̩", "B EH1 T ER0"),
+        ("/t͡ʃʰiːz/", "CH IY1 Z"),
+        ("kãˈfé", "K AA0 F EY1"),
+    ],
+)
+def test_ipa_as_dictionaries_write_it(ipa: str, phones: str) -> None:
+    [word] = read(f'<speak><phoneme ph="{ipa}">x</phoneme></speak>')
+    assert phoneset.spell(ENGLISH.phones, word.phones, word.stress) == phones
+
+
+def test_another_language_is_read_with_a_warning_unless_the_markup_says_to_skip_it(voice) -> None:
+    def spoken(attributes: str) -> list[str]:
+        markup = f"<speak>a <lang {attributes}>hand</lang></speak>"
+        return [word.spelling for word in voice.say(markup, ssml=True).words]
+
+    with pytest.warns(UserWarning, match="reads it as en-US"):
+        assert spoken('xml:lang="de"') == ["a", "hand"]
+    with warnings.catch_warnings(action="error"):
+        assert spoken('xml:lang="de" onlangfailure="ignoretext"') == ["a"]
+        assert spoken('xml:lang="EN-gb" onlangfailure="ignoretext"') == ["a", "hand"]
+
+
+def test_a_document_that_is_read_whole_has_no_limit_on_names_aliases_or_marks(voice) -> None:
+    names = ["é" * 3000, *map(str, range(100))]
+    marks = "".join(f'<mark name="{name}"/>' for name in names)
+    assert [m.name for m in voice.say(f"<speak>{marks}Go</speak>", ssml=True).marks] == names
+    assert words(f'<sub alias="{"go " * 1000}"/>') == " ".join(["go"] * 1000)
 
 
 @pytest.mark.parametrize(
@@ -86,7 +163,7 @@ def test_phonemes_replace_a_word_and_keep_its_context(attributes: str) -> None:
 def test_words_point_into_the_markup() -> None:
     markup = (
         '\n<?xml version="1.0"?><speak xmlns="http://www.w3.org/2001/10/synthesis">Café\r\n'
-        '&amp; <sub alias="World Web">W3</sub> <![CDATA[tea]]> un<mark name="é"/>do</speak>'
+        '&amp; <sub alias="World Web">W3</sub> <![CDATA[tea]]> <w>un<mark name="é"/>do</w></speak>'
     )
     assert [(word.spelling, markup[word.start : word.end]) for word in read(markup)] == [
         ("cafe", "Café"),
@@ -110,7 +187,16 @@ def test_other_elements_are_read_through_or_left_out() -> None:
         ("<p>hi</p>", "line 1, column 1: SSML starts with <speak>, not <p>"),
         ("<speak>é\n  <s>hi</speak>", "line 2, column 10: <s> is not closed"),
         ("<speak>a & b</speak>", "line 1, column 11: not well-formed"),
-        ("<speak>&nope;</speak>", "column 8: undefined entity"),
+        ("<speak>&nope;</speak>", "column 8: &nope; is not defined"),
+        ("<speak>&#0;</speak>", "&#0; is not defined"),
+        ("<speak>a\r\n<s>b", "line 2, column 5: <s> is not closed"),
+        ("<speak>a<!-- b</speak>", "column 9: the markup ends inside what starts here"),
+        ("<speak>a</speak>b", "column 17: text follows </speak>"),
+        ("<speak><break time=1s/></speak>", "column 20: not well-formed"),
+        ('<speak><mark name="a" name="b"/></speak>', '"name" is given twice'),
+        ('<speak><sub alias="a"><s/></sub></speak>', "<sub> can hold only text"),
+        ('<speak><break strength="big"/></speak>', 'strength="big">: use one of x-weak'),
+        (f'<speak><phoneme ph="{"k" * 97}"/></speak>', "use 1 to 96 phones"),
         ("<speak><brake/></speak>", "column 8: <brake> is not an SSML element"),
         ('<speak><break time="soon"/></speak>', "such as 250ms"),
         ('<speak><break time="61s"/></speak>', "0 to 60 seconds"),
@@ -126,7 +212,7 @@ def test_other_elements_are_read_through_or_left_out() -> None:
 )
 def test_bad_markup_is_an_error_with_its_position(markup: str, message: str) -> None:
     with pytest.raises(SaysoError, match=rf"^in\.xml, .*{re.escape(message)}"):
-        ssml.parse(markup, ENGLISH.phones, "in.xml")
+        parse(markup, ENGLISH, "in.xml")
 
 
 def test_offsets_survive_pieces_and_forgetting() -> None:
