@@ -1,5 +1,6 @@
 """Mono speech as WAV, raw PCM, FLAC, Ogg or MP3, written as it comes and with no need to seek."""
 
+import contextlib
 import os
 import stat
 import struct
@@ -130,7 +131,31 @@ def write_sound(stream: BinaryIO, chunks: Iterable[Samples], encoder: Encoder) -
     stream.flush()
 
 
-def save_sound(path: str | os.PathLike[str], samples: Samples, sample_rate: int) -> None:
-    encoder = new_encoder(format_of(path), sample_rate)
-    with atomic_output(path, durable=False) as stream:
-        write_sound(stream, [samples], encoder)
+def encode(samples: Samples, sample_rate: int, format_name: str) -> bytes:
+    """A whole file, whose header has the true length."""
+    encoder = new_encoder(format_name, sample_rate)
+    data = bytearray(encoder.add(samples) + encoder.finish())
+    for offset, correction in encoder.corrections():
+        data[offset : offset + len(correction)] = correction
+    return bytes(data)
+
+
+def save_sound(
+    target: str | os.PathLike[str] | BinaryIO,
+    samples: Samples,
+    sample_rate: int,
+    format_name: str | None = None,
+) -> None:
+    """To a path, or to an open file, whose name need not tell a format."""
+    if format_name is not None and format_name not in FORMATS:
+        raise SaysoError(f"{format_name!r} is not one of the formats {', '.join(FORMATS)}.")
+    if isinstance(target, str | os.PathLike):
+        encoder = new_encoder(format_name or format_of(target), sample_rate)
+        with atomic_output(target, durable=False) as stream:
+            write_sound(stream, [samples], encoder)
+        return
+    with contextlib.suppress(SaysoError):
+        format_name = format_name or format_of(str(getattr(target, "name", "")))
+    unsent = memoryview(encode(samples, sample_rate, format_name or "wav"))
+    while unsent:  # a file with no buffer may take only part
+        unsent = unsent[target.write(unsent) or len(unsent) :]

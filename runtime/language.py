@@ -115,19 +115,13 @@ class Language:
         return dict(line.split("\t") for line in lines)
 
 
-_BOUNDARIES = (  # by steps.Strength
-    lib.SAYSO_BOUNDARY_MINOR,
-    lib.SAYSO_BOUNDARY_COMMA,
-    lib.SAYSO_BOUNDARY_CLAUSE,
-    lib.SAYSO_BOUNDARY_SENTENCE,
-    lib.SAYSO_BOUNDARY_PARAGRAPH,
-)
 _INPUTS = steps.Inputs(
     lib.sayso_text_feed,
     lib.sayso_text_substitute,
     lib.sayso_text_phonemes,
-    lambda handle, strength, ms: lib.sayso_text_pause(handle, _BOUNDARIES[strength], ms),
+    lib.sayso_text_pause,
     lib.sayso_text_say_as,
+    lib.sayso_text_option_set,
 )
 
 

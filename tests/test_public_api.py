@@ -63,6 +63,7 @@ def c_surface():
         yield ffi.typeof(getattr(lib, name)).cname.replace("(*)", f" {name}")
     for name in re.findall(r"\bSAYSO_\w+", " ".join(re.findall(r"enum \w+ {.*?}", header, re.S))):
         yield f"{name} = {getattr(lib, name)}"
+    yield f"sayso_ssml_error has {' '.join(dict(ffi.typeof('sayso_ssml_error').fields))}"
     yield f"sayso_event has {ffi.sizeof('sayso_event')} bytes"
     for name, field in ffi.typeof("sayso_event").fields:
         yield f"sayso_event.{name} is {field.type.cname} at {field.offset}"

@@ -5,6 +5,7 @@
 #include "frontend/user_lexicon.h"
 #include "lang/en/context.h"
 #include "lang/load.h"
+#include "synth/markup.h"
 
 #include "runtime/binding/text.h"
 
@@ -74,8 +75,13 @@ sayso_status sayso_text_phonemes(sayso_text_frontend *frontend, const char *text
     return sayso_frontend_phonemes(&frontend->frontend, text, text_size, phones, phones_size);
 }
 
-sayso_status sayso_text_pause(sayso_text_frontend *frontend, int boundary, int32_t pause_ms) {
-    return sayso_frontend_pause(&frontend->frontend, boundary, pause_ms);
+sayso_status sayso_text_pause(sayso_text_frontend *frontend, sayso_break strength, int ms) {
+    return sayso_markup_break(&frontend->frontend, strength, ms);
+}
+
+sayso_status sayso_text_option_set(sayso_text_frontend *frontend, sayso_text_option option,
+                                   int value) {
+    return sayso_frontend_set_option(&frontend->frontend, option, value);
 }
 
 sayso_status sayso_text_say_as(sayso_text_frontend *frontend, sayso_reading reading) {

@@ -24,7 +24,9 @@ sayso_status sayso_text_substitute(sayso_text_frontend *frontend, const char *al
                                    size_t source_size);
 sayso_status sayso_text_phonemes(sayso_text_frontend *frontend, const char *text, size_t text_size,
                                  const char *phones, size_t phones_size);
-sayso_status sayso_text_pause(sayso_text_frontend *frontend, int boundary, int32_t pause_ms);
+sayso_status sayso_text_pause(sayso_text_frontend *frontend, sayso_break strength, int ms);
+sayso_status sayso_text_option_set(sayso_text_frontend *frontend, sayso_text_option option,
+                                   int value);
 sayso_status sayso_text_say_as(sayso_text_frontend *frontend, sayso_reading reading);
 void sayso_text_reset(sayso_text_frontend *frontend);
 void sayso_text_finish(sayso_text_frontend *frontend);

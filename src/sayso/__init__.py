@@ -11,6 +11,7 @@ import importlib
 from typing import TYPE_CHECKING
 
 from sayso.formats.errors import SaysoError
+from sayso.runtime.sources import c_sources
 from sayso.runtime.speech import Mark, Phone, Speech, Word
 from sayso.runtime.stream import Stream
 from sayso.runtime.voice import Voice
@@ -56,5 +57,6 @@ __all__ = [
     "Voice",
     "Word",
     "build",
+    "c_sources",
     "shrink",
 ]
