@@ -19,11 +19,11 @@ _PUNCTUATION = {
     ";": "؛፤\u0387",
     ":": "፥፦",
     "-": "‐‑־֊",
-    '"': "״",
     " ": "፡",
-    "": "ـ\u061c",
+    "": "ـ\u061c״",
 }
 _FORMS = {mark: plain for plain, marks in _PUNCTUATION.items() for mark in marks}
+_FORMS |= dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
 # Ligatures and the shapes of letters that old software stores in place of the letters.
 SHAPES = (range(0x132, 0x134), range(0x3131, 0x3164), range(0xFB00, 0xFC00), range(0xFE70, 0xFEFD))
 

@@ -64,6 +64,18 @@ def take_sample(tag: str, lines: Iterable[str]) -> Sample:
     for token, count in folded.items() if own else ():
         # An apostrophe at a word's edge may be a quotation mark, and proves nothing.
         for word in re.findall(f"(?:{letter})+(?:'(?:{letter})+)*", token):
-            words[tuple(re.findall(f"{letter}|'", word))] += count
+            words[_joined(re.findall(f"{letter}|'", word))] += count
     unspaced = [name for name in own if name in scripts.UNSPACED]
     return Sample(words, (unspaced or own or [""])[0], dotless_i)
+
+
+def _joined(letters: list[str]) -> Spelled:
+    """Some vowel signs decompose into the parts on each side of their consonant."""
+    whole: list[str] = []
+    for letter in letters:
+        is_part = whole and unicodedata.category(letter[0]).startswith("M")
+        if is_part and len(unicodedata.normalize("NFC", whole[-1] + letter)) == 1:
+            whole[-1] += letter
+        else:
+            whole.append(letter)
+    return tuple(whole)

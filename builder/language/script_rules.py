@@ -18,7 +18,7 @@ _MIN_SOFT_CONSONANTS = 20  # for one to be a phone of its own
 def phones_of(letter: str) -> tuple[str, ...]:
     """The phones of one letter with its diacritics, composed. Most letters are their own."""
     name = scripts.name(letter[0])
-    if _SILENT.search(name):
+    if _SILENT.search(name) or scripts.is_point(letter[0]):
         return ()
     if name.startswith("ETHIOPIC SYLLABLE"):
         return _ethiopic(letter[0])

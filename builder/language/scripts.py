@@ -29,6 +29,9 @@ aa bb ck dd ee ff gɡ hh ii jj kk ll mm nn oo pp qk rr ss tt uu vv ww xx yj zz �
 \u064ea \u064fu \u0650i \u064ba \u064cu \u064di \u0670aː
 אa בb גɡ דd הh וo זz חχ טt יi כk לl מm נn סs עʕ פp צts קk רʁ שʃ תt
 \u05b0ə \u05b1e \u05b2a \u05b3o \u05b4i \u05b5e \u05b6e \u05b7a \u05b8a \u05b9o \u05bbu
+\u0dcfaː \u0dd0æ \u0dd1æː \u0dd2i \u0dd3iː \u0dd4u \u0dd6uː \u0dd8u \u0dd9e \u0ddaeː \u0ddbai
+\u0ddco \u0dddoː \u0ddeau
+\u07a6a \u07a7aː \u07a8i \u07a9iː \u07aau \u07abuː \u07ace \u07adeː \u07aeo \u07afoː
 ᄀk ᄁk͈ ᄂn ᄃt ᄄt͈ ᄅɾ ᄆm ᄇp ᄈp͈ ᄉs ᄊs͈ ᄌtɕ ᄍtɕ͈ ᄎtɕʰ ᄏkʰ ᄐtʰ ᄑpʰ ᄒh
 """
 _TABLE = {entry[0]: entry[1:] for entry in _SOUNDS.split()}
@@ -66,7 +69,22 @@ def is_diacritic(character: str) -> bool:
     """Whether it changes the letter before it, and is no letter itself."""
     if not unicodedata.category(character).startswith("M") or character in _TABLE:
         return False
+    if is_point(character):
+        return False
     return script_of(character) not in ABUGIDAS or "NUKTA" in name(character)
+
+
+def is_point(character: str) -> bool:
+    """An aid to reading Arabic or Hebrew that is no vowel, such as sukun. Most texts omit them."""
+    is_aid = unicodedata.combining(character) and script_of(character) in ("ARABIC", "HEBREW")
+    return (
+        bool(is_aid) and character not in _TABLE and not re.search("HAMZA|MADDA", name(character))
+    )
+
+
+def is_known(letter: str) -> bool:
+    """Whether the sounds of its script's letters are known, and not only guessed from names."""
+    return script_of(letter) in {"ETHIOPIC", *ABUGIDAS, *map(script_of, _TABLE)}
 
 
 def romanised_sound(spelled: str) -> str:

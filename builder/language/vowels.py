@@ -32,7 +32,8 @@ def find_vowels(words: Mapping[Spelled, int]) -> frozenset[str]:
         )
         if n_alone >= _MIN_NUCLEUS_SHARE * counts[letter]:
             vowels = vowels | {letter}
-    if sum(counts[vowel] for vowel in vowels) < _MIN_VOWEL_SHARE * counts.total():
+    are_few = sum(counts[vowel] for vowel in vowels) < _MIN_VOWEL_SHARE * counts.total()
+    if are_few and not scripts.is_known(counts.most_common(1)[0][0]):
         vowels |= sukhotin(bare)
     return frozenset(vowels or [counts.most_common(1)[0][0]])
 

@@ -83,6 +83,8 @@ def test_a_script_is_read_whole_and_alike_in_both_normal_forms(tag: str) -> None
         ("vi", "má mà mả", "m á0 | m à0 | m ả0"),
         ("hi", "कमल कि नमस्ते", "क अ1 म अ0 ल | क इ1 | न अ1 म अ0 स त ए0"),
         ("ta", "கம க்", "க அ1 ம அ0 | க"),
+        ("ta", "கொ", "க ஒ1"),
+        ("ar", "مُدَرِّس", "م ُ1 د َ0 ر ِ0 س"),
         ("am", "ሰላም ስም", "s ä1 l a0 m | s ɨ1 m"),
         ("ko", "한 안", "ᄒ ᅡ0 ᆫ | ᅡ0 ᆫ"),
         ("he", "שָׁלוֹם", "ש ל ו1 מ"),
@@ -130,6 +132,8 @@ def test_an_endless_word_loses_no_letter() -> None:
         ("el", "Είναι; Ναι", "QUESTION"),
         ("es", "¿Bebe? Come", "QUESTION"),
         ("de", "Dr. Viktor", "NONE"),
+        ("de", "Ein- und Ausgang", "NONE"),
+        ("de", "Ein – und", "CLAUSE"),
         ("ru", "я. Это", "SENTENCE"),
     ],
 )
@@ -195,6 +199,7 @@ def test_a_question_word_keeps_a_question_from_rising() -> None:
         ("el", unicodedata.normalize("NFD", "οδός = ωραία"), "ΟΔΌΣ", "ωραία"),
         ("ko", "한국 = 책", "한국 한국어", "책 한국어"),
         ("de", "π = pi", "π", "pi"),
+        ("de", "🎉 = hurra", "so 🎉 gut", "so hurra gut"),
     ],
 )
 def test_a_lexicon_works_in_every_script(tag: str, lexicon: str, text: str, like: str) -> None:

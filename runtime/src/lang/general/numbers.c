@@ -32,7 +32,10 @@ const char *sayso_general_read_number(sayso_frontend *f, const char *p, int read
 const char *sayso_general_name_symbol(sayso_frontend *f, const char *p) {
     char name[SAYSO_NAME_BYTES];
     int is_emoji = 0;
-    size_t size = sayso_name_find(&f->language->names, p, p + strlen(p), name, &is_emoji);
+    int is_struck = !strncmp(p, "=\xCC\xB8", 3); /* "≠", decomposed, and as long */
+    const char *symbol = is_struck ? "≠" : p;
+    size_t size =
+        sayso_name_find(&f->language->names, symbol, symbol + strlen(symbol), name, &is_emoji);
     if (size) sayso_general_say_text(f, name, strlen(name));
     else f->window.n_skipped++;
     return size ? p + size : past_character(p);

@@ -23,7 +23,12 @@ const char *sayso_general_read_space(sayso_frontend *f, const char *p) {
     } else if (*p == '\n') {
         if (f->memory.line_kind) end_sentence(f, 0);
         f->memory.line_kind = 0;
-    } else if (p[-1] == '\n' || p[-1] == SAYSO_BLANK_LINE) {
+    } else if (is_line_end(p[-1]) && is_digit(*p)) {
+        const sayso_item *last = sayso_queue_last(&f->queue);
+        const char *end = past_digits(p);
+        f->memory.line_kind =
+            is_one_of(*end, ".)") && end[1] == ' ' && (!last || last->word.boundary);
+    } else if (is_line_end(p[-1])) {
         const char *end = *p == '#'               ? p + strspn(p, "#")
                           : is_among(p, "-*+•◦‣") ? past_character(p)
                                                   : p;
@@ -70,8 +75,9 @@ const char *sayso_general_read_symbol(sayso_frontend *f, const char *p) {
         end_phrase(f, SAYSO_BOUNDARY_CLAUSE);
     } else if (is_among(p, "-–")) {
         end += strspn(end, "-");
-        if (is_space(p[-1]) || is_space(*end) || (*p == '-' && end > p + 1))
+        if (is_space(p[-1]) || (*p == '-' ? end > p + 1 : is_space(*end)))
             end_phrase(f, SAYSO_BOUNDARY_CLAUSE);
+        else if (is_digit(p[-1]) && is_digit(*end)) end_phrase(f, SAYSO_BOUNDARY_COMMA);
     } else if (!is_among(p, "\"'*_`~^#/\\[]{}<>«»‹›“”„‟‚「」『』《》〈〉【】·•") &&
                sayso_letter_at(f->language, p).kind != SAYSO_KIND_DIACRITIC) {
         return sayso_general_name_symbol(f, p);
