@@ -39,9 +39,6 @@ class SpokenWord(NamedTuple):
         return bool(self.word_class >= lib.SAYSO_CLASS_DETERMINER)
 
 
-Word = SpokenWord
-
-
 class Language:
     """The bundled English, or the language in a language file or a voice, by path or as bytes."""
 

@@ -16,12 +16,12 @@ from sayso.formats import atomic, container
 from sayso.formats.dictionary import Dictionary, Sounds
 from sayso.formats.textfile import read_text
 from sayso.runtime._native import ffi, lib
-from sayso.runtime.language import FrontEnd, Language, Word
+from sayso.runtime.language import FrontEnd, Language, SpokenWord
 
 _WORDS_PER_SECOND = 3.3
 
 
-def _sounds(words: Sequence[Word]) -> Sounds:
+def _sounds(words: Sequence[SpokenWord]) -> Sounds:
     return tuple(sound for w in words for sound in zip(w.phones, w.stress, strict=True))
 
 
