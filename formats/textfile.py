@@ -56,7 +56,9 @@ def check_encoding(name: str) -> str:
 
 
 def _detect(data: bytes) -> str:
-    if not _ENOUGH_TO_DETECT.search(data.decode(errors="surrogateescape")):
+    n_strays = len(data) - len(data.decode(errors="ignore").encode())
+    is_mostly_utf_8 = 5 * n_strays <= len(data) - len(data.decode("ascii", "ignore"))
+    if is_mostly_utf_8 or not _ENOUGH_TO_DETECT.search(data.decode(errors="surrogateescape")):
         return "utf-8"
     import chardet  # slow to load, and seldom needed
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sayso.formats.corpus.audio import AudioIndex
 from sayso.formats.corpus.layouts import kaldi, librispeech
+from sayso.formats.corpus.pairing import TIMED_SUFFIXES
 from sayso.formats.corpus.source import first_lines
 from sayso.formats.dropped import FileError
 from sayso.formats.textfile import stream_text
@@ -22,6 +23,18 @@ _ABOUT = re.compile(r"read_?me|licen[cs]e|copy(ing|right)|credits|change(s|log)|
 
 def is_about_corpus(path: Path) -> bool:
     return bool(_ABOUT.match(path.name.lower()))
+
+
+def is_json(path: Path) -> bool:
+    return "json" in "".join(path.suffixes).lower()
+
+
+def stray_texts(unpaired: list[Path], audio: AudioIndex, *, timed: bool) -> list[Path]:
+    """Those that look like some recording's text; with `timed`, subtitles too if none is plain."""
+    unpaired = [path for path in unpaired if not is_about_corpus(path)]
+    if (plain := [path for path in unpaired if path.suffix.lower() == ".txt"]) or not timed:
+        return plain
+    return [p for p in unpaired if p.suffix.lower() in TIMED_SUFFIXES and p.stem not in audio]
 
 
 def home(listing: Path) -> Path:
@@ -59,6 +72,8 @@ def usual_listings(root: Path, files: list[Path], layout: str | None) -> list[Pa
 def names_clips(path: Path, audio: AudioIndex, encoding: str | None) -> bool:
     """Whether most lines of a text file name a recording, and say something more."""
     if path.suffix.lower() not in _PLAIN_SUFFIXES or is_about_corpus(path):
+        return False
+    if is_json(path) and path.stem in audio:  # what some tool knows of that one recording
         return False
 
     def names_one(line: str) -> bool:

@@ -57,7 +57,7 @@ def _from_other_listing(
 ) -> Corpus | None:
     """Reads the one file of `found` that is a listing. Others may be tables of durations, say."""
     corpus, errors = None, []
-    for listing in sorted(found, key=lambda path: "json" in "".join(path.suffixes)):
+    for listing in sorted(found, key=discover.is_json):
         try:
             read = _from_listings(root, [listing], files, choices)
         except SaysoError as error:
@@ -80,7 +80,8 @@ def _sidecars(texts: Texts, choices: Choices) -> tuple[str, list[Paired]]:
 
 def _from_sidecars(root: Path, layout: str, paired: list[Paired], choices: Choices) -> Corpus:
     corpus = validate(root, None, paired)
-    if choices.layout in LISTINGS or (choices.text_column and not corpus.clips[0].sentences):
+    has_tiers = any(clip.sentences for clip in corpus.clips)
+    if choices.layout in LISTINGS or (choices.text_column and not has_tiers):
         kind = f"in the {choices.layout} layout" if choices.layout in LISTINGS else "with columns"
         raise FileError(root, f"has no listing {kind}. Name the listing's file, if there is one.")
     return replace(corpus, layout=layout)
@@ -96,17 +97,17 @@ def from_folder(root: Path, files: list[Path], choices: Choices) -> Corpus:
     rest = sorted(set(files).difference(*texts.values()))
     if layout != "sidecars" and n_with_text and choices.layout not in LISTINGS:
         rest = []  # the published corpora come with tables of their own
-    kinds = (".txt", *pairing.TIMED_SUFFIXES)
-    strays = [p for p in rest if p.suffix.lower() in kinds and not discover.is_about_corpus(p)]
+    is_asked_for = bool(choices.layout or choices.text_column)
+    needed = is_asked_for or 2 * n_with_text <= len(texts)
+    if not needed:
+        rest = [path for path in rest if not discover.is_json(path)]
+    strays = discover.stray_texts(rest, audio, timed=not n_with_text)
     found = [p for p in rest if discover.may_be_listing(p, audio, choices.encoding)]
-    strays = [p for p in strays if p.suffix.lower() == ".txt"] or strays
     is_lone_pair = len(texts) == len(strays) == 1 and not n_with_text and set(found) <= set(strays)
     if is_lone_pair and not discover.names_clips(strays[0], audio, choices.encoding):
         # Such as take1.wav and script.txt.
         return _from_sidecars(root, *_sidecars(dict.fromkeys(texts, strays), choices), choices)
     if choices.layout not in SIDECARS:
-        is_asked_for = bool(choices.layout or choices.text_column)
-        needed = is_asked_for or 2 * n_with_text <= len(texts)
         corpus = _from_other_listing(root, found, files, choices, needed=needed)
         if corpus and (is_asked_for or len(corpus.clips) >= n_with_text):
             return corpus

@@ -148,3 +148,11 @@ def test_a_manifests_offsets_are_sentences_and_its_bad_lines_are_reported(tmp_pa
         "its times are not a start and a later end, in seconds.",
         *["is not a JSON object."] * 2,
     ]
+
+
+def test_what_tools_leave_beside_sidecars_changes_nothing(tmp_path):
+    for name in "ab":
+        row = json.dumps({"audio": f"{name}.wav", "text": "Misheard."})
+        litter = {f"{name}.json": row, f"split-{name}.jsonl": row, f"aligned/{name}.TextGrid": ""}
+        make(tmp_path, f"{name}.wav", texts={f"{name}.txt": "Hi.", **litter})
+    assert said(tmp_path, "sidecars") == ["Hi.", "Hi."]

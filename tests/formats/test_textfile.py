@@ -52,7 +52,8 @@ def test_a_code_page_is_detected(tmp_path, text, encoding):
 
 
 def test_windows_1252_pasted_into_utf_8_leaves_both_whole():
-    assert textfile.decode("Привет, ".encode() + "café".encode("cp1252")) == "Привет, café"
+    for n in (1, 50):
+        assert textfile.decode(("Привет, ".encode() + b"caf\xe9 ") * n) == "Привет, café " * n
 
 
 def test_a_named_encoding_is_used_unless_the_file_is_marked():
