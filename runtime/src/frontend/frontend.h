@@ -15,6 +15,7 @@ typedef struct sayso_memory {
     int line_kind;       /* heading, list item or table row */
     int is_asking;       /* a mark inside the sentence has made it a question */
     int in_address;      /* inside a web or mail address */
+    int in_formula;      /* between the dollar signs of TeX */
     int link_depth;      /* open brackets of a Markdown link's target, which is not read */
 } sayso_memory;
 

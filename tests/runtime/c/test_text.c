@@ -37,7 +37,7 @@ static size_t read_file(const char *path, char *out, size_t capacity) {
 }
 
 static void any_split_gives_the_same_words(void) {
-    static char text[1 << 16];
+    static char text[1 << 17];
     size_t size = read_file("tests/runtime/text/cases.tsv", text, sizeof text);
     start();
     transcript whole = read_whole(&frontend, text, size, size);
@@ -125,7 +125,7 @@ static void a_damaged_language_stays_in_bounds(void) {
 
 /* Scraps of the cases, joined at random, meet in ways that no one wrote down. */
 static void spliced_cases_keep_the_contract(int n_rounds) {
-    static char cases[1 << 16];
+    static char cases[1 << 17];
     size_t n_bytes = read_file("tests/runtime/text/cases.tsv", cases, sizeof cases);
     uint32_t state = 0;
     for (int round = 0; round < n_rounds; round++) {

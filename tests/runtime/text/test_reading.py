@@ -1,5 +1,6 @@
 """What the reader says. The expected readings are model-labelled; phones are CMUdict's."""
 
+import string
 import time
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from sayso.runtime.language import FrontEnd, Language
 ENGLISH = Language()
 HERE = Path(__file__).parent
 CASES = [line.split("\t") for line in (HERE / "cases.tsv").read_text("utf-8").splitlines()]
+LAID_OUT = {"markdown", "markup", "code", "symbols"}  # kinds in which a line end means something
 MARKS = ["", " /", ",", ";", ".", "?", " ¶"]  # by boundary
 
 
@@ -36,7 +38,7 @@ def test_each_kind_is_read_as_a_person_would(kind: str) -> None:
 
 def test_a_line_end_in_place_of_any_blank_changes_no_word() -> None:
     for kind, text, _ in CASES:
-        for at in (at for at, c in enumerate(text) if c == " " and kind != "markdown"):
+        for at in (at for at, c in enumerate(text[:-1]) if c == " " and kind not in LAID_OUT):
             if text[at + 1] != "-":  # which would start a list
                 assert words(f"{text[:at]}\r\n{text[at + 1 :]}") == words(text)
 
@@ -76,6 +78,10 @@ def test_a_cardinal_reads_back_as_its_value(number: int) -> None:
         ("John, where is it? When I go, will you?", "john, where is it. when i go, will you?"),
         ("Wait — no: go (now)", "wait; no; go, now."),
         ("One\n\nIs it two?\n\nThree\nfour", "one ¶ is it two? three four."),
+        ("File > Save As", "file, save as."),
+        ("12\t500\n\nA | B\nC | D", "twelve, five hundred ¶ a, b. c, d."),
+        ("<ul><li>one<li>two</ul><td>a</td><td>b</td>", "one. two. a, b."),
+        ("- [x] milk\n- [ ] eggs", "checked, milk. unchecked, eggs."),
         ("# News\nsome text\n- one\n- two", "news. some text. one. two."),
         (
             "The old man walked slowly down to the harbour and then he sat on a bench",
@@ -98,6 +104,14 @@ def test_phrases_end_where_a_speaker_would_end_them(text: str, expected: str) ->
         ("the user", 0, "DH AH0"),
         ("the FBI", 0, "DH IY0"),
         ("a plan", 0, "AH0"),
+        ("a ", 0, "EY1"),
+        ("Press a to add", 1, "EY1"),
+        ("a to-do list", 0, "AH0"),
+        ("Shhh", 0, "SH SH"),
+        ("Hmmmm", 0, "HH M M"),
+        ("Th-thank you", 0, "TH AH0"),
+        ("Th-the end", 0, "DH AH0"),
+        ("T-test", 0, "T IY1"),
         ("plan A", 1, "EY1"),
         ("aardvark's", 0, "AA1 R D V AA2 R K S"),
         ("quiches", 0, "K IY1 SH IH0 Z"),
@@ -119,6 +133,28 @@ def test_phrases_end_where_a_speaker_would_end_them(text: str, expected: str) ->
 )
 def test_pronunciation(text: str, index: int, expected: str) -> None:
     assert phones(text)[index] == expected
+
+
+def test_each_ascii_mark_has_a_name_of_its_own_when_alone_or_quoted() -> None:
+    names = [words(mark) for mark in string.punctuation]
+    assert all(names)
+    assert len(set(names)) == 32
+    for mark, name in zip(string.punctuation, names, strict=True):
+        quote = "'" if mark == '"' else '"'
+        assert words(f"Type {quote}{mark}{quote} now") == f"type {name} now"
+
+
+@pytest.mark.parametrize(("text", "name"), [("—", "em dash"), ("™", "trade mark"), ("€\n", "euro")])
+def test_another_lone_symbol_has_its_name_from_cldr(text: str, name: str) -> None:
+    assert words(text) == name
+
+
+def test_a_released_voice_gains_the_closed_sets() -> None:
+    released = Language(HERE.parents[1] / "fixtures" / "voice-1" / "tiny.lang")
+    said = released.read('Press Ctrl+Esc, <b>then</b> "{" 10⁸ ①')
+    assert " ".join(word.spelling for word in said) == (
+        "press control escape then open brace ten to the power of eight one"
+    )
 
 
 def test_a_guessed_word_has_one_primary_stress() -> None:

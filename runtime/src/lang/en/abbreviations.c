@@ -68,8 +68,9 @@ static const char *say_leading(sayso_frontend *f, sayso_span word, const char *v
 static const char *say_trailing(sayso_frontend *f, sayso_span word, const char *value) {
     int often_ends = *value == '!';
     sayso_say(f, value + often_ends);
-    const char *end = word.end + (*word.end == '.' && word.end[1] == '\'');
-    end = *end == '\'' ? sayso_say_s(f, end) : end;
+    const char *end =
+        word.end + (*word.end == '.' && (word.end[1] == '\'' || past_word(word.end, ".s")));
+    end = *end == '\'' || end > word.end ? sayso_say_s(f, end) : end;
     return sayso_read_abbreviation_stop(f, sayso_place(f, word.start, end), often_ends);
 }
 
@@ -160,7 +161,7 @@ static const char *read_compass(sayso_frontend *f, sayso_span word) {
 static const char *read_state(sayso_frontend *f, sayso_span word) {
     const char *value = listed_exactly(f, SAYSO_LIST_STATE, word), *p = word.start;
     if (!value || !is_space(p[-1])) return NULL;
-    const char *next = past_blank(word.end);
+    const char *next = past_blank(word.end + (*word.end == ',' && p[-2] == ','));
     int has_zip = past_digits(next) == next + 5;
     sayso_span town = {p - 2, p - 2};
     if (p[-2] == ',')
@@ -169,6 +170,26 @@ static const char *read_state(sayso_frontend *f, sayso_span word) {
     if (!has_zip && (!after_town || listed_exactly(f, SAYSO_LIST_AMBIGUOUS, word))) return NULL;
     sayso_say(f, value);
     return word.end;
+}
+
+/* "No" with no stop: a button's "No 2 of 3", and "No 2 people agree". */
+static int is_answer_or_denial(sayso_frontend *f, sayso_span no) {
+    sayso_span next = sayso_word_after(past_digits(past_blank(no.end)));
+    const char *slash = past_digits(past_blank(no.end));
+    return span_in(sayso_word_before(no.start), "or yes") || *slash == '/' ||
+           (span_in(next, "of out") && (span_is(next, "out") || is_digit(*past_blank(next.end)))) ||
+           (sayso_starts_sentence(f) && span_size(next) && is_lower(*next.start) &&
+            !sayso_class_of(f, next));
+}
+
+/* "PhDs", "BScs". */
+static const char *read_plural_form(sayso_frontend *f, sayso_span word) {
+    sayso_span stem = {word.start, word.end - 1};
+    if (*stem.end != 's' || !is_capitalised(stem)) return NULL;
+    const char *value = listed(f, SAYSO_LIST_ABBREVIATION, stem);
+    if (!value || !is_upper(*value)) return NULL;
+    sayso_say(f, value);
+    return sayso_say_s(f, stem.end);
 }
 
 const char *sayso_read_abbreviation(sayso_frontend *f, sayso_span word) {
@@ -188,6 +209,7 @@ const char *sayso_read_abbreviation(sayso_frontend *f, sayso_span word) {
             span_is(word, "no") && is_lower(*word.start) && sayso_is_cued(f, word.start, "answer");
         numbered |=
             span_is(word, "no") && *word.end == '.' && *next == 'o' && past_word(next, "of");
+        is_answer |= span_is(word, "no") && *word.end != '.' && is_answer_or_denial(f, word);
         if (numbered && !is_initial && !is_answer && next > word.end)
             return say_leading(f, word, value);
     }
@@ -198,5 +220,7 @@ const char *sayso_read_abbreviation(sayso_frontend *f, sayso_span word) {
         is_capitalised(sayso_word_before(word.start)) &&
         is_capitalised(sayso_word_after(word.end + (*word.end == '.'))))
         end = say_leading(f, word, "versus");
-    return end || is_digit(*word.end) ? end : read_anywhere(f, word);
+    if (end || is_digit(*word.end)) return end;
+    end = read_anywhere(f, word);
+    return end ? end : read_plural_form(f, word);
 }

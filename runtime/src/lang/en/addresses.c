@@ -16,7 +16,10 @@ static int starts_address(const sayso_frontend *f, const char *p) {
     if (!is_alnum(*p) && *p != '.') return 0;
     if (past_prefix(p, "www.")) return is_alnum(p[4]);
     int has_at = 0;
-    for (const char *q = p; is_alnum(*q) || is_one_of(*q, ".-_+@:%"); q++) {
+    /* The name before an "@" may hold more marks than any other address starts with. */
+    const char *at = p;
+    while (is_alnum(*at) || is_one_of(*at, ".-_+%&'=#$!*^~")) at++;
+    for (const char *q = *at == '@' ? at : p; is_alnum(*q) || is_one_of(*q, ".-_+@:%"); q++) {
         if (*q == ':') return past_prefix(q, "://") || (q == p + 1 && q[1] == '\\');
         has_at |= *q == '@';
         if (*q != '.' || !is_alnum(q[1]) || (q > p && !is_alnum(q[-1])) ||
@@ -35,6 +38,8 @@ static int starts_address(const sayso_frontend *f, const char *p) {
 
 static const char *read_letters(sayso_frontend *f, const char *p) {
     sayso_span word = {p, past_letters(p)};
+    if (*word.end == '\'' && is_letter(word.end[1]) && is_letter(word.end[2]))
+        word.end = past_letters(word.end + 1); /* "o'neil" */
     if (span_size(word) > SAYSO_MAX_LETTERS) word.end = p + SAYSO_MAX_LETTERS / 4;
     const char *ending = p[-1] == '.' ? listed(f, SAYSO_LIST_DOMAIN, word) : NULL;
     sayso_entry entry = sayso_look_up(f, word);
@@ -71,7 +76,5 @@ const char *sayso_read_address(sayso_frontend *f, const char *p) {
     }
     if (is_letter(*p)) return read_letters(f, p);
     if (is_digit(*p)) return read_address_digits(f, p);
-    const char *name = listed_exactly(f, SAYSO_LIST_CHARACTER, (sayso_span){p, p + 1});
-    if (name) sayso_say(f, name);
-    return p + 1;
+    return sayso_read_character(f, p);
 }

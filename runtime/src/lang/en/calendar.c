@@ -1,4 +1,4 @@
-/* Dates, years and times of day. */
+/* Dates, months and weekdays. */
 #include "lang/en/rules.h"
 
 typedef struct field {
@@ -12,10 +12,16 @@ static unsigned month_number(const sayso_frontend *f, sayso_span word) {
     return value && is_letter(*word.start) ? sayso_digits_value(value) : 0;
 }
 
-/* In lower case, "may", "march" and "mar" are other words. */
-static int is_month(const sayso_frontend *f, sayso_span word) {
-    return month_number(f, word) &&
-           (is_upper(*word.start) || !listed(f, SAYSO_LIST_AMBIGUOUS, word));
+int sayso_is_month(const sayso_frontend *f, sayso_span word) {
+    if (!month_number(f, word)) return 0;
+    if (is_upper(*word.start) || !span_in(word, "may march mar")) return 1;
+    /* In lower case these are other words, unless a date is plainly meant. */
+    const char *next = past_blank(word.end + (*word.end == '.')), *end = past_digits(next);
+    if (end == next) return 0;
+    if (*word.end == '.') return span_is(word, "mar");
+    return end - next == 4 || past_letters(end) == end + 2 ||
+           sayso_is_cued(f, word.start, "date") ||
+           (*end == ',' && past_digits(past_blank(end + 1)) == past_blank(end + 1) + 4);
 }
 
 static void say_month(sayso_frontend *f, unsigned month) {
@@ -31,7 +37,12 @@ static void say_year(sayso_frontend *f, field year) {
 }
 
 static void say_day_first(sayso_frontend *f, const char *p, unsigned day) {
-    if (!span_is(sayso_word_before(p), "the") && !f->memory.in_range) sayso_say(f, "the");
+    sayso_span before = sayso_word_before(p);
+    int is_determined = sayso_class_of(f, before) == SAYSO_CLASS_DETERMINER ||
+                        span_in(before, "last next that") ||
+                        (span_in(before, "following previous preceding coming same fateful very") &&
+                         sayso_is_near(before.start, 1, "the this that"));
+    if (!is_determined && !f->memory.in_range) sayso_say(f, "the");
     sayso_say_integer(f, day, SAYSO_ORDINAL);
 }
 
@@ -42,7 +53,7 @@ static int parse_fields(const sayso_frontend *f, const char *p, field *fields, c
     for (; n < 3; p = *end + 1) {
         sayso_span name = {p, past_letters(p)};
         int n_digits = (int)(past_digits(p) - p);
-        if (n_digits > 4 || (!n_digits && !(n == 1 && month_number(f, name)))) break;
+        if (n_digits > 4 || (!n_digits && !(n < 2 && month_number(f, name)))) break;
         fields[n++] = (field){n_digits ? sayso_digits_value(p) : month_number(f, name), n_digits};
         *end = n_digits ? p + n_digits : name.end;
         if (!is_one_of(**end, "/-.") || (separator && **end != separator)) break;
@@ -51,10 +62,55 @@ static int parse_fields(const sayso_frontend *f, const char *p, field *fields, c
     return n && separator && **end == separator && is_digit((*end)[1]) ? 0 : n;
 }
 
+int sayso_may_be_day(const char *p, const char *end) {
+    const char *slash = past_digits(p);
+    unsigned month = sayso_digits_value(p), day = sayso_digits_value(slash + 1);
+    return slash - p <= 2 && past_digits(slash + 1) == end && end - slash <= 3 && month >= 1 &&
+           month <= 12 && day >= 1 && day <= 31;
+}
+
+/* Whether the word could be what a fraction or a count is of, as in "1/2 inch". */
+static int may_be_counted(const sayso_frontend *f, sayso_span next) {
+    return span_is(next, "of") ||
+           (span_size(next) && !sayso_class_of(f, next) &&
+            !span_in(next,
+                     "next last instead only today tomorrow morning evening night due "
+                     "after before around then too"));
+}
+
+/* Whether the words around "4/15" speak of when something happens. */
+static int is_about_a_day(const sayso_frontend *f, const char *p, const char *end, int reach) {
+    sayso_span next = sayso_word_after(end);
+    if (is_lower(*next.start) && may_be_counted(f, next)) return 0;
+    if (sayso_is_cued(f, p, "score") || sayso_is_near(p, 3, "score grade rating")) return 0;
+    if (f->memory.number_kind == SAYSO_NUMBER_DAY && f->memory.number_end + 1 >= f->queue.tail)
+        return 1;
+    if (span_is(next, "at") &&
+        (is_digit(*past_blank(next.end)) || span_in(sayso_word_after(next.end), "noon midnight")))
+        return 1;
+    return sayso_is_near(p, 1, "mon tue tues wed thu thur thurs fri sat sun") ||
+           sayso_is_near(p, reach,
+                         "monday tuesday wednesday thursday friday saturday sunday today tomorrow "
+                         "date dates day deadline due birthday anniversary holiday wedding meeting "
+                         "appointment exam party sale open opens opened reopen reopens reopened "
+                         "close closes closed cancelled canceled postponed rescheduled scheduled "
+                         "moved start starts started begins began resumes ends ended ships shipped "
+                         "arrives arriving arrived delivered delivery returns returning back away "
+                         "leaves leaving born died posted updated released launches expired "
+                         "launch hearing planned booked concert game election visit");
+}
+
 /* Which order unmarked text is in, or SAYSO_READ_AUTO if it is no date. */
 static int guess_order(const sayso_frontend *f, const char *p, const field *fields, int n,
                        const char *end) {
     char separator = *past_digits(p);
+    int is_month_of_day = /* "21 March-15 April" */
+        f->memory.number_kind == SAYSO_NUMBER_DAY && f->memory.number_end + 1 >= f->queue.tail;
+    if (n > 1 && !fields[0].n_digits) /* "Mar-08-2023" */
+        return fields[1].n_digits &&
+                       (n == 3 || (is_upper(*p) && *past_letters(p) != '.' && !is_month_of_day))
+                   ? SAYSO_READ_DATE_MDY
+                   : SAYSO_READ_AUTO;
     if (n == 3 && fields[0].n_digits == 4)
         return fields[0].value >= 1000 ? SAYSO_READ_DATE_YMD : SAYSO_READ_AUTO;
     if (n == 3) {
@@ -74,11 +130,13 @@ static int guess_order(const sayso_frontend *f, const char *p, const field *fiel
     /* "on 3/4" is a date, unless it goes on as "on 3/4 of them" or "by 1/2 inch" does. */
     sayso_number number;
     sayso_span next = sayso_word_after(end);
-    int is_fraction = sayso_parse_number(p, &number) && number.denominator;
-    if (is_fraction && (span_is(next, "of") || (span_size(next) && !sayso_class_of(f, next))))
-        return SAYSO_READ_AUTO;
+    int is_fraction = sayso_parse_number(f, p, &number) && number.denominator;
+    if (is_fraction && may_be_counted(f, next)) return SAYSO_READ_AUTO;
     int cued = sayso_is_cued(f, p, "date") || listed(f, SAYSO_LIST_WEEKDAY, sayso_word_before(p)) ||
                (f->memory.in_range && f->memory.number_kind == SAYSO_NUMBER_DAY);
+    int is_everyday_fraction = is_fraction && number.denominator <= 4;
+    if (sayso_may_be_day(p, end) || fields[1].value <= 12)
+        cued |= is_about_a_day(f, p, end, is_everyday_fraction ? 1 : 5);
     if (!cued && *p != '0') return SAYSO_READ_AUTO;
     return fields[0].value > 12 ? SAYSO_READ_DATE_DMY : SAYSO_READ_DATE_MDY;
 }
@@ -142,14 +200,15 @@ const char *sayso_read_day(sayso_frontend *f, const sayso_number *number) {
     int continues = f->memory.number_kind == SAYSO_NUMBER_DAY &&
                     f->memory.number_end + 1 == f->queue.tail &&
                     (span_is(before, "and") || span_is(before, "to") || span_is(before, "through"));
-    int month_first = is_month(f, before) && (*before.end != '.' || span_size(before) <= 4);
-    const char *last =
-        *end == '-' && past_digits(end + 1) <= end + 3 ? past_suffix(past_digits(end + 1)) : end;
+    int month_first = sayso_is_month(f, before) && (*before.end != '.' || span_size(before) <= 4);
+    const char *last = is_one_of(*end, "-~") && past_digits(end + 1) <= end + 3
+                           ? past_suffix(past_digits(end + 1))
+                           : end;
     sayso_span after = sayso_word_after(last);
     const char *beyond = past_blank(after.end);
     int month_has_own_day =
         is_digit(*beyond) && past_digits(beyond) <= beyond + 2 && *past_digits(beyond) != ':';
-    if (!month_first && is_month(f, after) && !month_has_own_day) {
+    if (!month_first && sayso_is_month(f, after) && !month_has_own_day) {
         say_day_first(f, p, day);
         if (last == end) sayso_say(f, "of");
     } else if (month_first || ends_range ||
@@ -180,20 +239,31 @@ const char *sayso_read_calendar_word(sayso_frontend *f, sayso_span word) {
     const char *weekday = month ? NULL : listed(f, SAYSO_LIST_WEEKDAY, word);
     if (!month && !weekday) return NULL;
     const char *p = word.start, *end = word.end, *next = end + (*end == '.');
+    const char *date = month && is_one_of(*end, "-/.") && is_digit(end[1])
+                           ? sayso_read_date(f, p, SAYSO_READ_AUTO)
+                           : NULL;
+    if (date) return date;
     int is_short = sayso_is_short_calendar_word(f, word);
     const char *dash = past_blank(is_short ? next : end), *other = past_blank(dash + 1);
-    int opens_range = *dash == '-' && is_calendar_word(f, (sayso_span){other, past_letters(other)});
+    int opens_range =
+        is_one_of(*dash, "-~") && is_calendar_word(f, (sayso_span){other, past_letters(other)});
     if (is_short) {
         /* "Jan", "Sat" and "Sun" are names and words, unless other parts of a date are near. */
         next = past_blank(next + (*next == ','));
         sayso_span before = sayso_word_before(p);
-        int near_date = is_digit(next[*next == '\'']) || opens_range || f->memory.in_range ||
+        int near_date = is_digit(next[is_one_of(*next, "'(")]) || opens_range ||
+                        f->memory.in_range ||
                         is_calendar_word(f, (sayso_span){next, past_letters(next)}) ||
                         (month && f->memory.number_kind == SAYSO_NUMBER_DAY &&
                          f->memory.number_end + 1 >= f->queue.tail) ||
                         (weekday && sayso_is_cued(f, p, "date")) ||
                         (*end == '.' && is_lower(*next) && !span_is(before, "the"));
         int doubtful = listed(f, SAYSO_LIST_AMBIGUOUS, word) != NULL;
+        if (!is_upper(*p) && month) {
+            doubtful = !sayso_is_month(f, word);
+            near_date &= !listed(f, SAYSO_LIST_AMBIGUOUS, word) || !is_letter(*next) ||
+                         f->memory.number_kind == SAYSO_NUMBER_DAY;
+        }
         if (!is_upper(*p) ? doubtful || !near_date : doubtful && !near_date) return NULL;
         if (month) say_month(f, month);
         else sayso_say(f, weekday);
@@ -209,96 +279,4 @@ const char *sayso_read_calendar_word(sayso_frontend *f, sayso_span word) {
     f->memory.number_kind = 0;
     sayso_say(f, "to");
     return sayso_place(f, dash, dash + 1);
-}
-
-static int is_era(sayso_span word) {
-    return is_capitalised(word) &&
-           (span_is(word, "bc") || span_is(word, "ad") || span_is(word, "bce") ||
-            span_is(word, "ce") || past_prefix(word.start, "b.c") ||
-            past_prefix(word.start, "a.d"));
-}
-
-int sayso_is_year(const sayso_frontend *f, const sayso_number *number) {
-    const char *p = number->start;
-    sayso_span before = sayso_word_before(p), after = sayso_word_after(number->end);
-    int after_year = f->memory.in_range && f->memory.number_kind == SAYSO_NUMBER_YEAR;
-    if (number->n_digits == 2) return after_year || (p[-1] == '\'' && *number->end != '\'');
-    if (number->n_digits != 4 || *p == '0') return 0;
-    if (is_era(after) || is_era(before) || span_is(before, "year")) return 1;
-    if (number->value >= 2200) return 0;
-    if (after_year || is_month(f, before) || number_just_said(f) == SAYSO_NUMBER_DAY) return 1;
-    if (f->memory.in_range) return 0;
-    /* A plural after it makes it a count, except as in "in 1984 things changed". */
-    int counts = is_lower(*after.start) && !sayso_class_of(f, after) &&
-                 ((span_size(after) > 3 && after.end[-1] == 's' && after.end[-2] != 's') ||
-                  span_is(after, "people") || span_is(after, "men") || span_is(after, "feet"));
-    int cued = sayso_is_cued(f, p, "year");
-    if (counts)
-        return (cued && !span_is(before, "of") && !span_is(before, "by") &&
-                !span_is(before, "from")) ||
-               (sayso_class_of(f, before) == SAYSO_CLASS_DETERMINER && number->value >= 1900);
-    if (*number->end == '-' && is_digit(number->end[1]))
-        return number->value % 100 || number->value >= 1700;
-    return cued ||
-           (number->value >= 1500 && number->value < 2100 && !sayso_is_cued(f, p, "amount"));
-}
-
-/* Past "am", "p.m" or "A. M", short of any last full stop. */
-static const char *past_meridiem(const char *p) {
-    p = past_blank(p);
-    if (!is_one_of(*p, "apAP")) return NULL;
-    const char *end = past_word(p[1] == '.' ? past_blank(p + 2) : p + 1, "m");
-    return end && !is_digit(*end) ? end : NULL;
-}
-
-static int has_pair(const char *p, const char *separators) {
-    return is_one_of(*p, separators) && past_digits(p + 1) == p + 3 && p[1] < '6';
-}
-
-static void say_count(sayso_frontend *f, unsigned count, const char *name) {
-    sayso_say_integer(f, count, SAYSO_CARDINAL);
-    sayso_say_counted(f, name, count != 1);
-}
-
-static void say_clock(sayso_frontend *f, unsigned hour, unsigned minute, int has_meridiem) {
-    sayso_say_integer(f, hour, SAYSO_CARDINAL);
-    if (minute && minute < 10) sayso_say(f, "oh");
-    if (minute) sayso_say_integer(f, minute, SAYSO_CARDINAL);
-    else if (!has_meridiem) sayso_say(f, hour && hour <= 12 ? "o'clock" : "hundred");
-}
-
-const char *sayso_read_time(sayso_frontend *f, const char *p, int reading) {
-    const char *end = past_digits(p);
-    unsigned hour = sayso_digits_value(p), minute = 0, second = 0;
-    int n_fields = 1;
-    if (reading && (end - p == 3 || end - p == 4)) minute = hour % 100, hour /= 100, n_fields = 2;
-    else if (end == p || end - p > 2) return NULL;
-    else if (has_pair(end, ":") || (has_pair(end, ".") && (reading || past_meridiem(end + 3))))
-        minute = sayso_digits_value(end + 1), end += 3, n_fields = 2;
-    if (n_fields == 2 && has_pair(end, ":"))
-        second = sayso_digits_value(end + 1), end += 3, n_fields = 3;
-    const char *meridiem = hour <= 12 || n_fields > 1 ? past_meridiem(end) : NULL;
-    if (n_fields == 1 && !meridiem && !reading) return NULL;
-
-    int on_clock = meridiem || reading || hour > 9 || *p == '0' || sayso_is_cued(f, p, "time");
-    if (n_fields == 3 &&
-        (!on_clock || hour > 24 || (!hour && !meridiem && !sayso_is_cued(f, p, "time")))) {
-        if (hour) say_count(f, hour, "hour(s)");
-        if (minute || !(hour || second)) say_count(f, minute, "minute(s)");
-        if (second && (hour || minute)) sayso_say(f, "and");
-        if (second) say_count(f, second, "second(s)");
-        return end;
-    }
-    if (!hour && !minute && !meridiem) sayso_say(f, "midnight");
-    else say_clock(f, hour, minute, meridiem != NULL);
-    if (second) {
-        sayso_say(f, "and");
-        say_count(f, second, "second(s)");
-    }
-    if (*end == 'Z' && !is_letter(end[1])) sayso_say(f, "UTC"), end++;
-    if (!meridiem) return sayso_end_number(f, SAYSO_NUMBER_TIME, end);
-    end = past_blank(sayso_place(f, p, end));
-    sayso_say_spelled(f, end, meridiem);
-    sayso_end_number(f, SAYSO_NUMBER_TIME, sayso_place(f, end, meridiem));
-    return end[1] == '.' ? sayso_read_abbreviation_stop(f, meridiem, 1) : meridiem;
 }

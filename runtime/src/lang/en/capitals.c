@@ -1,4 +1,4 @@
-/* Words in capitals: acronyms, shouting and Roman numerals. */
+/* Words in capitals: acronyms and shouting. */
 #include "lang/en/rules.h"
 
 enum { LONG_ACRONYM = 7 }; /* from here on, nobody would spell it */
@@ -49,6 +49,15 @@ static int is_shouted_word(const sayso_frontend *f, sayso_span word) {
            !listed(f, SAYSO_LIST_SPELLED, word);
 }
 
+/* "OW, a dog". As a state or an acronym, the same letters do not open a cry. */
+static int is_exclaimed(sayso_span word) {
+    const char *before = word.start - 1 - is_space(word.start[-1]);
+    int opens = !*before || is_line_end(word.start[-1]) || is_one_of(*before, ".!?\"");
+    if (!span_in(word, "ow aw uh ew um ah oh ha eh yo oy ho lo")) return 0;
+    return *word.end == '!' ||
+           (opens && (is_one_of(*word.end, ",.?-") || span_in(word, "ow aw uh ew")));
+}
+
 int sayso_should_spell(const sayso_frontend *f, sayso_span word) {
     sayso_entry entry = sayso_look_up(f, word);
     int size = span_size(word), capitals = !has_lower(word.start, word.end);
@@ -57,6 +66,7 @@ int sayso_should_spell(const sayso_frontend *f, sayso_span word) {
     const char *spelled = listed(f, SAYSO_LIST_SPELLED, word);
     if (!capitals) return entry.kind || (spelled && !*spelled) || !has_vowel(word);
 
+    if (size == 2 && is_exclaimed(word)) return 0;
     if (size <= 3 && (*word.end == '&' || word.start[-1] == '&')) return 1; /* "AT&T" */
     sayso_span before = sayso_word_before(word.start);
     int shouted = is_shouted_word(f, before) || is_shouted_word(f, sayso_word_after(word.end));
@@ -68,80 +78,4 @@ int sayso_should_spell(const sayso_frontend *f, sayso_span word) {
     if (size == 2) return !sayso_class_of(f, word);
     if (size == 3) return !entry.cluster && !(entry.kind && is_sayable(word));
     return !is_sayable(word);
-}
-
-unsigned sayso_roman_value(sayso_span word) {
-    static const char symbols[][3] = {"m",  "cm", "d",  "cd", "c",  "xc", "l",
-                                      "xl", "x",  "ix", "v",  "iv", "i"};
-    static const unsigned values[] = {1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1};
-    const char *p = word.start;
-    unsigned total = 0, room = 4000;
-    for (int i = 0; i < 13; i++) {
-        const char *end;
-        for (int n = 0;
-             n < (i % 4 ? 1 : 3) && values[i] < room && (end = past_prefix(p, symbols[i])); n++) {
-            total += values[i];
-            p = end;
-            if (i % 2) room = values[i] / (i % 4 == 1 ? 9 : 4); /* nothing as large follows "IX" */
-        }
-    }
-    return p == word.end ? total : 0;
-}
-
-/* "Elizabeth I was crowned" has a numeral, and "I told Elizabeth I was late" has not. */
-static int is_first_of_name(sayso_frontend *f, sayso_span name, const char *end) {
-    sayso_span before = sayso_word_before(name.start), next = sayso_word_after(end);
-    const char *kind = listed(f, SAYSO_LIST_RULER, before);
-    if (*end == '\'') return past_word(end, "'s") != NULL;
-    if ((kind && *kind) || !span_size(next) || span_is(next, "of")) return 1;
-    return !span_size(before) || *before.end == '.' || span_is(before, "under") ||
-           span_is(before, "of");
-}
-
-const char *sayso_read_roman(sayso_frontend *f, sayso_span word) {
-    if (!is_one_of(*word.start, "IVXLCDMivx") || is_alnum(word.start[-1]) || is_digit(*word.end))
-        return NULL;
-    unsigned value = sayso_roman_value(word);
-    if (!value) return NULL;
-    sayso_span before = sayso_word_before(word.start), next = sayso_word_after(word.end);
-    if (*before.end == '.' && span_size(before) > 3) before.start = before.end;
-    int size = span_size(word), capitals = !has_lower(word.start, word.end), is_i = value == 1;
-    int plain = (int)strspn(word.start, capitals ? "IVX" : "ivx") >= size;
-    const char *series = listed(f, SAYSO_LIST_SERIES, before);
-    if (!capitals && (!plain || size == 1)) return NULL;
-
-    int named = is_capitalised(before) && has_lower(before.start, before.end);
-    sayso_span first_name = sayso_word_before(before.start);
-    const char *ruler = listed(f, SAYSO_LIST_RULER, before),
-               *title = listed(f, SAYSO_LIST_RULER, first_name);
-    int is_heir =
-        size > 1 && value <= 4 && title && is_capitalised(first_name); /* "John Smith III" */
-    int is_initial = size == 1 && *word.end == '.' &&
-                     is_capitalised(sayso_word_after(word.end + 1)) && !(title && *title);
-    if (capitals && plain && named && !series &&
-        ((ruler && !*ruler) || (title && *title) || is_heir) && !is_initial) {
-        if (is_i && !is_first_of_name(f, before, word.end)) return NULL;
-        sayso_say(f, "the");
-        sayso_say_integer(f, value, SAYSO_ORDINAL);
-        return sayso_say_s(f, word.end);
-    }
-    int counted;
-    if (series && is_i) {
-        /* "the part I like" has a pronoun. */
-        counted = *word.end != '\'' &&
-                  (is_capitalised(before) || *series || !span_size(next) || is_capitalised(next));
-        counted &= is_capitalised(before) || !span_size(next) || !sayso_class_of(f, next) ||
-                   span_is(next, "of");
-        counted &=
-            is_capitalised(before) || sayso_class_of(f, first_name) != SAYSO_CLASS_DETERMINER;
-    } else if (series) {
-        counted = plain || (size > 1 && is_capitalised(before)) || span_is(before, "bowl");
-    } else {
-        int has_x_only = (int)strspn(word.start, "X") >= size;
-        counted = capitals && size > 1 && !has_x_only && (plain ? value != 4 || named : size > 4);
-    }
-    if (!counted) return NULL;
-    int is_ordinal = span_is(next, "century") || span_is(next, "dynasty");
-    sayso_say_integer(f, value, is_ordinal ? SAYSO_ORDINAL : SAYSO_CARDINAL);
-    return sayso_end_number(f, SAYSO_NUMBER_PLAIN, sayso_say_s(f, word.end));
 }

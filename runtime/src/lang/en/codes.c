@@ -125,8 +125,7 @@ static int follows_cue(const sayso_frontend *f, const char *p, const char *kind)
     return 0;
 }
 
-/* "1600 Pennsylvania Ave" and "221B Baker Street". */
-static int opens_street_address(const sayso_frontend *f, const char *p) {
+int sayso_opens_street_address(const sayso_frontend *f, const char *p) {
     p += is_upper(*p);
     for (int i = 0; i < 4; i++) {
         const char *start = past_blank(p), *end = past_letters(past_digits(start));
@@ -138,8 +137,12 @@ static int opens_street_address(const sayso_frontend *f, const char *p) {
 }
 
 static int is_postcode(const sayso_frontend *f, const sayso_number *number) {
-    sayso_span before = sayso_word_before(number->start);
+    const char *p = number->start;
+    sayso_span before = sayso_word_before(p);
+    if (is_space(p[-1]) && p[-2] == ',')
+        for (before.start = before.end = p - 2; is_letter(before.start[-1]);) before.start--;
     if (number->n_digits != 5 || !is_capitalised(before)) return 0;
+    if (*before.end == ',' && sayso_is_plural_noun(f, sayso_word_after(number->end))) return 0;
     return listed_exactly(f, SAYSO_LIST_STATE, before) ||
            (!sayso_class_of(f, before) && number->value % 100 &&
             !is_lower(*past_blank(number->end)));
@@ -164,13 +167,13 @@ const char *sayso_read_label(sayso_frontend *f, const sayso_number *number) {
     if (is_emergency || is_one_time_code || is_postcode(f, number) ||
         (!counts && follows_cue(f, p, "code")) ||
         (n > 4 && (in_name || p[-1] == '#' || (!counts && follows_cue(f, p, "dial")) ||
-                   opens_street_address(f, end)))) {
+                   sayso_opens_street_address(f, end)))) {
         sayso_say_spelled(f, p, end);
         return end;
     }
     if (n > 4 || *p == '0') return NULL;
-    if (!in_name && (counts || !follows_cue(f, p, "pairs")) && !opens_street_address(f, end) &&
-        !(n == 4 && to_lower(p[-1]) == 'x') &&
+    if (!in_name && (counts || !follows_cue(f, p, "pairs")) &&
+        !sayso_opens_street_address(f, end) && !(n == 4 && to_lower(p[-1]) == 'x') &&
         !(n == 4 && to_lower(*end) == 'x' && is_digit(end[1])))
         return NULL;
     sayso_say_paired(f, (unsigned)number->value, SAYSO_CARDINAL);

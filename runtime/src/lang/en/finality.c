@@ -52,7 +52,7 @@ sayso_finality sayso_english_finality(const sayso_frontend *f, const char *stop)
     while (is_letter(word.start[-1])) word.start--;
     if (!span_size(word)) return SAYSO_TEXT_SETTLED;
     if (*gap == '\n' && mostly_ends_line(f, word)) return SAYSO_TEXT_ENDED;
-    int is_open = span_size(word) > 1 || (is_lower(*word.start) && is_gap(word.start[-1]))
+    int is_open = span_size(word) > 1 || (is_lower(*word.start) && word.start[-1] != '.')
                       ? may_be_abbreviation(f, word)
                       : may_be_initial(f, word.start);
     is_open |= is_unit_of_number(f, word);

@@ -12,13 +12,14 @@ static char translate(const char *utf8, const char *from, const char *to) {
 }
 
 static char plain_superscript(const char *utf8) {
-    return translate(utf8, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱˣʸᵏˢᵗᵈʳʰ", "0123456789+-nixykstdrh");
+    return translate(utf8, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ",
+                     "0123456789+-abcdefghijklmnoprstuvwxyz");
 }
 
 static char plain_letter(const char *utf8) {
     return translate(
-        utf8, "ᴀʙᴄᴅᴇꜰғɢʜɪᴊᴋʟᴍɴᴏᴘꞯʀꜱᴛᴜᴠᴡʏᴢʾʿʽˈꞌ",
-        "abcdeffghijklmnopqrstuvwyz'''''");
+        utf8, "ᴀʙᴄᴅᴇꜰғɢʜɪᴊᴋʟᴍɴᴏᴘꞯʀꜱᴛᴜᴠᴡʏᴢʾʿʽꞌ",
+        "abcdeffghijklmnopqrstuvwyz''''");
 }
 
 /* The symbols on a Mac's keys, as words that end at a "|". */
@@ -58,9 +59,19 @@ static void put_foreign(sayso_window *w, const char *utf8, uint64_t start, uint6
     w->apart = 1;
 }
 
+/* Between letters a backtick is an apostrophe, unless it closes a piece of code. */
+static void fold_backtick(sayso_window *w) {
+    char *mark = w->text + w->n - 1;
+    const char *start = mark;
+    while (is_alnum(start[-1])) start--;
+    if (is_letter(mark[-1]) && start[-1] != '`' && !w->cells[w->n - 1].setting.reading)
+        *mark = '\'';
+}
+
 void sayso_english_put_character(sayso_window *w, const sayso_language *language, uint32_t code,
                                  uint64_t start, uint64_t end) {
     if (code < 0x80) {
+        if (w->text[w->n - 1] == '`' && is_letter((int)code)) fold_backtick(w);
         sayso_window_put(w, (char)code, start, end, 0);
         return;
     }

@@ -1,13 +1,13 @@
 /* Lines and Markdown: what shapes the text, and is not itself read. */
 #include "lang/en/rules.h"
 
-enum { PROSE, HEADING, ITEM };
-
 static int starts_line(const char *p) { return p[-1] == '\n' || p[-1] == SAYSO_BLANK_LINE; }
 
 /* Past "-", "*", "+" or a bullet, and its blank. The window folds bullets to "*". */
 static const char *past_bullet(const char *p) {
-    if (*p == '+' && is_digit(p[-2]) && is_digit(p[2])) return NULL; /* a wrapped sum */
+    if (*p == '+' && (is_digit(p[-2]) || (is_lower(p[-2]) && is_digit(p[-3]))) &&
+        (is_digit(p[2]) || (is_letter(p[2]) && !is_letter(p[3]))))
+        return NULL; /* a wrapped sum */
     return is_one_of(*p, "-*+") && p[1] == ' ' ? p + 2 : NULL;
 }
 
@@ -33,8 +33,8 @@ static void read_line_end(sayso_frontend *f, const char *p) {
     sayso_span word = {line, past_letters(line)};
     const sayso_item *last = sayso_queue_last(&f->queue);
     int kind = f->memory.line_kind;
-    int is_numbered =
-        past_item_number(line) && (kind == ITEM || *line == '1' || !last || last->word.boundary);
+    int is_numbered = past_item_number(line) &&
+                      (kind == SAYSO_LINE_ITEM || *line == '1' || !last || last->word.boundary);
     int is_block = past_bullet(line) || is_numbered || past_heading_marks(line) ||
                    past_rule(line) || *line == '|' || past_prefix(line, "```");
     /* Wrapping never puts a capital on "The" or "Your". */
@@ -42,9 +42,19 @@ static void read_line_end(sayso_frontend *f, const char *p) {
                  is_alnum(p[-1]) && has_lower(word.start, word.end) &&
                  !is_capitalised(sayso_word_after(word.end)) && last &&
                  last->word.word_class == SAYSO_CLASS_CONTENT;
-    int continues = kind == ITEM && is_lower(*line);
-    if (is_block || is_new || (kind != PROSE && !continues)) end_phrase(f, SAYSO_BOUNDARY_SENTENCE);
-    if (!continues) f->memory.line_kind = is_numbered ? ITEM : PROSE;
+    int continues = kind == SAYSO_LINE_ITEM && is_lower(*line);
+    if (is_block || is_new || (kind != SAYSO_LINE_PROSE && !continues))
+        end_phrase(f, SAYSO_BOUNDARY_SENTENCE);
+    if (!continues) f->memory.line_kind = is_numbered ? SAYSO_LINE_ITEM : SAYSO_LINE_PROSE;
+}
+
+/* "[x]" or "[ ]", at the start of a line or of a list's item. */
+static const char *read_checkbox(sayso_frontend *f, const char *p) {
+    if (!is_one_of(p[1], "xX ") || p[2] != ']' || !is_gap(p[3])) return NULL;
+    if (!starts_line(p) && !(p[-1] == ' ' && is_one_of(p[-2], "-*+.)|"))) return NULL;
+    sayso_say(f, p[1] == ' ' ? "unchecked" : "checked");
+    end_phrase(f, SAYSO_BOUNDARY_COMMA);
+    return p + 3;
 }
 
 static const char *read_line_start(sayso_frontend *f, const char *p) {
@@ -54,19 +64,18 @@ static const char *read_line_start(sayso_frontend *f, const char *p) {
         return *end == ' ' ? p + 3 : end;
     }
     if ((end = past_heading_marks(p))) {
-        f->memory.line_kind = HEADING;
+        f->memory.line_kind = SAYSO_LINE_HEADING;
     } else if ((end = past_bullet(p))) {
-        f->memory.line_kind = ITEM;
-        if (past_prefix(end, "[x]")) end += 3;
+        f->memory.line_kind = SAYSO_LINE_ITEM;
     } else if ((end = past_item_number(p)) &&
-               (f->memory.line_kind == ITEM || p[-1] == SAYSO_BLANK_LINE)) {
-        f->memory.line_kind = ITEM;
+               (f->memory.line_kind == SAYSO_LINE_ITEM || p[-1] == SAYSO_BLANK_LINE)) {
+        f->memory.line_kind = SAYSO_LINE_ITEM;
         sayso_say_integer(f, sayso_digits_value(p), SAYSO_CARDINAL);
         end_phrase(f, SAYSO_BOUNDARY_CLAUSE);
     } else if (*p == '>' && !is_digit(p[1])) {
         end = p + strspn(p, "> ");
     } else {
-        if (*p == '|') f->memory.line_kind = HEADING;
+        if (*p == '|') f->memory.line_kind = SAYSO_LINE_HEADING;
         end = NULL;
     }
     return end;
@@ -89,7 +98,8 @@ static const char *skip_link_target(sayso_frontend *f, const char *p) {
 int sayso_ends_heading(const sayso_frontend *f, const char *gap) {
     const char *line = gap;
     while (line[-1] && !starts_line(line)) line--;
-    return line[-1] ? past_heading_marks(line) || *line == '|' : f->memory.line_kind == HEADING;
+    return line[-1] ? past_heading_marks(line) || *line == '|'
+                    : f->memory.line_kind == SAYSO_LINE_HEADING;
 }
 
 const char *sayso_read_layout(sayso_frontend *f, const char *p) {
@@ -110,6 +120,7 @@ const char *sayso_read_layout(sayso_frontend *f, const char *p) {
     const char *end = is_gap(p[-1]) ? past_rule(p) : NULL;
     if (end) end_phrase(f, SAYSO_BOUNDARY_CLAUSE);
     if (!end && starts_line(p)) end = read_line_start(f, p);
+    if (!end && *p == '[') end = read_checkbox(f, p);
     if (end) return end;
     if (past_prefix(p, "](")) {
         f->memory.link_depth = 1;

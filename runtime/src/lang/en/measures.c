@@ -93,6 +93,22 @@ static unit find_scale(const sayso_frontend *f, const char *p) {
     return (unit){fits ? name : NULL, NULL, fits ? word.end : p};
 }
 
+/* After money a letter may stand apart, as in "$4 b", unless it starts something: "$5 T-shirts". */
+static unit find_money_scale(const sayso_frontend *f, const char *p) {
+    unit scale = find_scale(f, p);
+    sayso_span word = {past_blank(p), past_letters(past_blank(p))},
+               next = sayso_word_after(word.end);
+    if (scale.name || is_one_of(*word.end, "-/'&") || is_digit(*word.end) ||
+        (*word.end == '.' && is_letter(word.end[1])))
+        return scale;
+    const char *name = sayso_value_in(word,
+                                      "k=thousand|m=million|mm=million|b=billion|"
+                                      "bil=billion|t=trillion|trn=trillion|cr=crore|"
+                                      "crore=crore|lakh=lakh|");
+    if (span_in(word, "t") && span_size(next) && !sayso_class_of(f, next)) name = NULL;
+    return name ? (unit){name, NULL, word.end} : scale;
+}
+
 /* "$", "US$", "EUR", "Rs.". */
 static unit find_currency(const sayso_frontend *f, const char *p) {
     const char *end = past_letters(p);
@@ -113,7 +129,7 @@ static void say_money(sayso_frontend *f, const sayso_number *amount, unit scale,
     }
     unsigned hundredths = sayso_digits_value(amount->decimals.start);
     if (amount->value || !hundredths) {
-        sayso_say_integer(f, amount->value, SAYSO_CARDINAL);
+        sayso_say_whole(f, amount);
         sayso_say_counted(f, name, !singular && amount->value != 1);
         if (hundredths) sayso_say(f, "and");
     }
@@ -123,13 +139,22 @@ static void say_money(sayso_frontend *f, const sayso_number *amount, unit scale,
 }
 
 /* Many write "€4,50". */
-static int parse_amount(const char *p, sayso_number *amount) {
-    if (!sayso_parse_number(p, amount)) return 0;
+static int parse_amount(const sayso_frontend *f, const char *p, sayso_number *amount) {
+    if (!sayso_parse_number(f, p, amount)) return 0;
     const char *comma = amount->end;
     if (is_whole(amount) && !amount->grouped && *comma == ',' &&
         past_digits(comma + 1) == comma + 3)
         amount->decimals = (sayso_span){comma + 1, amount->end = comma + 3};
     return 1;
+}
+
+/* "€1.500" is fifteen hundred. */
+static void regroup_euros(sayso_number *amount) {
+    if (span_size(amount->decimals) != 3 || amount->grouped || !amount->value ||
+        amount->n_digits > 3)
+        return;
+    amount->value = amount->value * 1000 + sayso_digits_value(amount->decimals.start);
+    amount->decimals = (sayso_span){NULL, NULL};
 }
 
 static const char *amount_after(unit currency) {
@@ -148,19 +173,20 @@ const char *sayso_read_money(sayso_frontend *f, const char *p) {
     if (!currency.name || is_letter(p[-1])) return NULL;
     const char *digits = amount_after(currency);
     int negative = *digits == '-' && digits == currency.end;
-    if (!parse_amount(digits + negative, &amount)) return NULL;
+    if (!parse_amount(f, digits + negative, &amount)) return NULL;
     if (negative) sayso_say(f, "minus");
 
     /* In "$5-10 million" and "$5-$10", the currency is said once. */
-    if (*amount.end == '-' && is_whole(&amount)) {
+    if (is_one_of(*amount.end, "-~") && is_whole(&amount)) {
         unit again = find_currency(f, amount.end + 1);
-        if (parse_amount(again.name == currency.name ? again.end : amount.end + 1, &upper)) {
+        if (parse_amount(f, again.name == currency.name ? again.end : amount.end + 1, &upper)) {
             sayso_say_number(f, &amount);
             sayso_say(f, "to");
             amount = upper;
         }
     }
-    unit scale = find_scale(f, amount.end);
+    unit scale = find_money_scale(f, amount.end);
+    if (!scale.name && past_prefix(currency.name, "euro")) regroup_euros(&amount);
     const char *end = scale.end;
     sayso_span next = sayso_word_after(end);
     const char *code = span_size(next) == 3 ? listed_exactly(f, SAYSO_LIST_CURRENCY, next) : NULL;
@@ -222,15 +248,56 @@ static const char *meaning_of_m(const sayso_frontend *f, const sayso_number *num
     return counts && end == number->end + 1 ? "million" : NULL;
 }
 
+/* A capital after a number may be part of an address, an era or a label. */
+static int is_only_a_letter(const sayso_frontend *f, const sayso_number *number, const char *p) {
+    const char *start = number->start;
+    sayso_span before = sayso_word_before(start), next = sayso_word_after(p + 1);
+    if (p[1] == '.' && is_upper(p[2]) && !is_lower(p[3])) return 1; /* "79 A.D." */
+    if (!is_whole(number) || number->grouped) return 0;
+    if (sayso_is_cued(f, start, "label") || sayso_is_cued(f, start, "pairs") ||
+        span_in(before,
+                "form rule exit line train tram lot class schedule chapter page "
+                "paragraph clause article annex item") ||
+        span_in(next, "bus train tram line route"))
+        return 1;
+    int has_article = span_in(before, "a an");
+    if (p[-1] == '-') return !has_article || !span_size(next) || sayso_class_of(f, next);
+    if (p == number->end || has_article) return 0;
+    return sayso_opens_street_address(f, number->end) ||
+           (*p == 'W' && is_capitalised(next) && is_lower(next.start[1]) &&
+            !sayso_class_of(f, next));
+}
+
+const char *sayso_read_unit(sayso_frontend *f, const char *p) {
+    unit found = find_unit(f, past_blank(p));
+    if (!found.name && past_word(past_blank(p), "s"))
+        found = (unit){"second(s)", NULL, past_blank(p) + 1};
+    if (!found.name || is_alnum(*found.end) || *found.end == '^') return p;
+    say_unit(f, found, 1);
+    return sayso_end_number(f, SAYSO_NUMBER_PLAIN, sayso_place(f, past_blank(p), found.end));
+}
+
+const char *sayso_read_inverse_unit(sayso_frontend *f, sayso_span word) {
+    if (!past_prefix(word.end, "^-") || !is_one_of(word.end[2], "123") || is_digit(word.end[3]))
+        return NULL;
+    unit found = find_per_unit(f, word.start);
+    if (!found.name || !*found.name || found.end != word.end) return NULL;
+    sayso_say(f, "per");
+    say_unit(f, found, 0);
+    if (word.end[2] != '1') sayso_say(f, word.end[2] == '2' ? "squared" : "cubed");
+    return word.end + 3;
+}
+
 const char *sayso_read_measure(sayso_frontend *f, const sayso_number *number) {
     if (is_letter(number->start[-1]) && !is_digit(number->start[-2]))
         return NULL; /* "A4", not "2h5m" */
     sayso_number amount = *number;
-    if (is_digit(*number->start)) parse_amount(number->start, &amount);
+    if (is_digit(*number->start)) parse_amount(f, number->start, &amount);
     unit scale = find_scale(f, amount.end);
     int is_letter_scale = scale.name && scale.end == amount.end + 1;
     unit currency = find_currency(f, past_blank(scale.end));
     if (currency.name && !is_alnum(*currency.end)) {
+        if (!scale.name && past_prefix(currency.name, "euro")) regroup_euros(&amount);
         say_money(f, &amount, scale, currency.name, describes_next(f, number->start, currency.end));
         return sayso_end_number(f, SAYSO_NUMBER_PLAIN, currency.end);
     }
@@ -253,6 +320,9 @@ const char *sayso_read_measure(sayso_frontend *f, const sayso_number *number) {
         found.name = NULL;
     if (found.name && found.end == p + 1 && p > scale.end && *found.end == '-')
         found.name = NULL; /* "2 V-necks" */
+    if (found.name && found.end == p + 1 && is_upper(*p) && !is_letter_scale &&
+        is_only_a_letter(f, number, p))
+        found.name = NULL;
     if (!found.name && !scale.name) return NULL;
     if (found.name && is_whole(number) && !number->grouped && is_upper(*p) && p > number->end &&
         sayso_is_cued(f, number->start, "label"))

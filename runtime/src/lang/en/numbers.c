@@ -13,6 +13,7 @@ static const char *read_digits(sayso_frontend *f, const char *p) {
 }
 
 static const char *past_ordinal_suffix(const char *p) {
+    p += *p == '^'; /* a superscript */
     static const char suffixes[][3] = {"st", "nd", "rd", "th"};
     for (int i = 0; i < 4; i++) {
         const char *end = past_prefix(p, suffixes[i]);
@@ -75,19 +76,33 @@ static const char *read_height(sayso_frontend *f, const sayso_number *feet) {
     return end + marked;
 }
 
+/* Of a pair that could also be a month and a day, with no noun after it. */
+static int is_surely_fraction(const sayso_frontend *f, const sayso_number *number) {
+    unsigned above = number->numerator, below = number->denominator;
+    if ((above % 2 == 0 && below % 2 == 0) || (above % 3 == 0 && below % 3 == 0)) return 0;
+    sayso_span before = sayso_word_before(number->start);
+    return below <= 4 || !span_size(before) || sayso_class_of(f, before) ||
+           sayso_is_cued(f, number->start, "amount") ||
+           span_in(before, "add subtract take use get gets gives leaves makes fraction multiply");
+}
+
 /* Two numbers around a slash that are no fraction: "8/10", "120/80", "50/50", "2023/24". */
 static const char *read_slashed(sayso_frontend *f, const char *p) {
     sayso_number first, second;
     const char *slash = past_digits(p);
     if (*slash == '.' && is_digit(slash[1])) slash = past_digits(slash + 1);
-    if (*slash != '/' || !is_digit(slash[1]) || !sayso_parse_number(slash + 1, &second))
+    if (*slash != '/' || !is_digit(slash[1]) || !sayso_parse_number(f, slash + 1, &second))
         return NULL;
-    if (!sayso_parse_number(p, &first) || *second.end == '/') return NULL;
+    if (!sayso_parse_number(f, p, &first) || *second.end == '/') return NULL;
     unsigned above = sayso_digits_value(p);
     sayso_span next = sayso_word_after(second.end);
     int scored = sayso_is_cued(f, p, "score") || span_is(next, "stars") ||
                  ((second.value == 10 || second.value == 100) && above > 1 && !span_is(next, "of"));
-    if (first.denominator && !scored) return NULL;
+    int may_be_date = sayso_may_be_day(p, second.end) && !scored &&
+                      !sayso_is_near(p, 3, "odds chance chances probability score progress") &&
+                      (!span_size(next) || sayso_class_of(f, next)) && !span_is(next, "of");
+    if (first.denominator && !scored && (!may_be_date || is_surely_fraction(f, &first)))
+        return NULL;
     if (first.n_digits == 4 && is_whole(&first) && (above + 1) % 100 == second.value % 100) {
         sayso_say_paired(f, above, SAYSO_CARDINAL);
         sayso_say_paired(f, sayso_digits_value(slash + 1), SAYSO_CARDINAL);
@@ -97,7 +112,7 @@ static const char *read_slashed(sayso_frontend *f, const char *p) {
     else sayso_say_number(f, &first);
     int is_share = above > 1 && (second.value <= 30 || second.value % 25 == 0);
     if (above <= second.value && scored) sayso_say(f, "out of");
-    else if (above != second.value)
+    else if (above != second.value && !may_be_date) /* the bare numbers serve a date or a count */
         sayso_say(f, above < second.value && is_share ? "out of" : "over");
     sayso_say_number(f, &second);
     return second.end;
@@ -137,16 +152,26 @@ const char *sayso_read_numeric(sayso_frontend *f, const char *p) {
         return NULL;
     /* The rest of a very long number, or the decimals of a time. */
     if (is_digit(p[-1]) || (p[-1] == '.' && is_digit(p[-2]))) return read_digits(f, p);
+    if (number_just_said(f) == SAYSO_NUMBER_ENDLESS && is_mark(p[-1]) && is_digit(p[-2]))
+        return sayso_end_number(f, SAYSO_NUMBER_ENDLESS, read_digits(f, p));
 
     const char *end = sayso_read_date(f, p, SAYSO_READ_AUTO);
     if (!end) end = sayso_read_time(f, p, SAYSO_READ_AUTO);
     if (!end) end = sayso_read_telephone(f, p);
-    if (!end) end = sayso_read_version(f, p);
-    if (!end) end = read_slashed(f, p);
+    if (!end && is_digit(*p)) end = sayso_read_reference(f, p);
     if (end) return end;
 
     sayso_number number;
-    if (!sayso_parse_number(p, &number)) return read_digits(f, p);
+    if (!sayso_parse_number(f, p, &number))
+        return number.grouped ? sayso_end_number(f, SAYSO_NUMBER_ENDLESS, read_digits(f, p))
+                              : read_digits(f, p);
+    if (number.grouped != '.') end = sayso_read_version(f, p);
+    if (!end) end = read_slashed(f, p);
+    if (!end && number.n_digits > SAYSO_MAX_DIGITS) {
+        end = sayso_read_measure(f, &number);
+        return end ? end : read_bare(f, &number);
+    }
+    if (end) return end;
     end = sayso_read_day(f, &number);
     if (!end) end = read_ordinal(f, &number);
     if (!end) end = read_plural(f, &number);

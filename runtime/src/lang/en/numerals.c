@@ -1,7 +1,5 @@
-/* Parsing a number, and saying one. */
+/* Saying a number. */
 #include "lang/en/rules.h"
-
-enum { MAX_DECIMALS = 20 };
 
 static const char SMALL[][10] = {
     "zero",     "one",     "two",     "three",     "four",     "five",     "six",
@@ -79,8 +77,39 @@ static void say_fraction(sayso_frontend *f, const sayso_number *number) {
     else sayso_say_integer(f, number->denominator, SAYSO_ORDINAL | (plural ? SAYSO_PLURAL : 0));
 }
 
+/* One that is too long for `value`, a group at a time. */
+static void say_vast(sayso_frontend *f, const sayso_number *number) {
+    static const char NAMES[][12] = {"",           "thousand",    "million",     "billion",
+                                     "trillion",   "quadrillion", "quintillion", "sextillion",
+                                     "septillion", "octillion",   "nonillion",   "decillion"};
+    const char *p = number->start;
+    for (int group = (number->n_digits - 1) / 3; group >= 0; group--, p = past_digits(p) + 1) {
+        if (!sayso_digits_value(p)) continue;
+        say_hundreds(f, sayso_digits_value(p), SAYSO_CARDINAL);
+        sayso_say(f, NAMES[group]);
+    }
+}
+
+static void say_lakhs(sayso_frontend *f, uint64_t value) {
+    static const struct {
+        uint32_t size;
+        char name[6];
+    } PARTS[] = {{10000000, "crore"}, {100000, "lakh"}, {1, ""}};
+    for (int i = 0; i < 3; value %= PARTS[i++].size) {
+        if (value < PARTS[i].size) continue;
+        sayso_say_integer(f, value / PARTS[i].size, SAYSO_CARDINAL);
+        sayso_say(f, PARTS[i].name);
+    }
+}
+
+void sayso_say_whole(sayso_frontend *f, const sayso_number *number) {
+    if (number->n_digits > SAYSO_MAX_DIGITS) say_vast(f, number);
+    else if (number->in_lakhs) say_lakhs(f, number->value);
+    else sayso_say_integer(f, number->value, SAYSO_CARDINAL);
+}
+
 void sayso_say_number(sayso_frontend *f, const sayso_number *number) {
-    if (number->n_digits) sayso_say_integer(f, number->value, SAYSO_CARDINAL);
+    if (number->n_digits) sayso_say_whole(f, number);
     if (number->denominator) say_fraction(f, number);
     if (!number->decimals.start) return;
     sayso_say(f, "point");
@@ -92,54 +121,4 @@ const char *sayso_end_number(sayso_frontend *f, int kind, const char *end) {
     f->memory.number_end = f->queue.tail;
     f->memory.in_range = 0;
     return end;
-}
-
-unsigned sayso_digits_value(const char *p) {
-    unsigned value = 0;
-    for (int i = 0; i < 9 && is_digit(p[i]); i++) value = value * 10 + (unsigned)(p[i] - '0');
-    return value;
-}
-
-/* Only the fractions that people write: other pairs are dates, scores and ratios. */
-static int parse_fraction(const char *p, sayso_number *number) {
-    const char *slash = past_digits(p);
-    if (slash == p || *slash != '/' || *p == '0' || slash[1] == '0') return 0;
-    const char *end = past_digits(slash + 1);
-    unsigned above = sayso_digits_value(p), below = sayso_digits_value(slash + 1);
-    int usual = below <= 10 || below == 12 || below == 16 || below == 32 || below == 64 ||
-                (above == 1 && (below == 20 || below == 50 || below == 100 || below == 1000));
-    if (above >= below || !usual || (is_one_of(*end, "/.") && is_digit(end[1]))) return 0;
-    number->numerator = above;
-    number->denominator = below;
-    number->end = end;
-    return 1;
-}
-
-static int is_group(const char *p, char separator) {
-    return (*p == separator || (*p == '\n' && separator == ' ')) && past_digits(p + 1) == p + 4;
-}
-
-int sayso_parse_number(const char *p, sayso_number *number) {
-    *number = (sayso_number){.start = p};
-    if (parse_fraction(p, number)) return 1;
-    const char *end = past_digits(p);
-    if (end > p && end - p <= 3 && *p != '0') {
-        /* Blanks group digits too, but "in 12 100 men" is two numbers. */
-        int blanks = is_group(end, ' ') && (end[1] == '0' || is_group(end + 4, ' '));
-        for (; is_group(end, blanks ? ' ' : ','); end += 4) number->grouped = 1;
-    }
-    for (; p < end; p++) {
-        if (!is_digit(*p)) continue;
-        if (++number->n_digits > SAYSO_MAX_DIGITS) return 0;
-        number->value = number->value * 10 + (uint64_t)(*p - '0');
-    }
-    number->end = end;
-    if (*end == '.' && is_digit(end[1])) {
-        number->end = past_digits(end + 1);
-        if (number->end - end > MAX_DECIMALS) number->end = end + MAX_DECIMALS;
-        number->decimals = (sayso_span){end + 1, number->end};
-    } else if (number->n_digits && number->n_digits <= 3 && is_one_of(*end, " \n-")) {
-        parse_fraction(end + 1, number);
-    }
-    return number->end > number->start;
 }

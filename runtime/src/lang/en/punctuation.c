@@ -24,8 +24,8 @@ static const char *read_dash(sayso_frontend *f, const char *p) {
     const char *end = p + strspn(p, "-"), *next = past_blank(end);
     if (*end == '>') return say(f, "to", end + 1);
     if (end - p > 1)
-        return is_gap(p[-1]) && is_letter(*end) && end - p == 2 && is_lower(*end)
-                   ? end
+        return is_gap(p[-1]) && end - p == 2 && is_lower(*end) /* a command's option */
+                   ? say(f, "dash dash", end)
                    : pause_at(f, SAYSO_BOUNDARY_CLAUSE, end);
     int follows_number = number_just_said(f) && !is_one_of(p[-1 - is_space(p[-1])], ",;:(");
     int is_sign = next == end && !is_alnum(p[-1]) && !is_one_of(p[-1], "%.)\"'") && !(p[-1] & 0x80);
@@ -72,21 +72,28 @@ static const char *read_slash(sayso_frontend *f, const char *p) {
     return is_alnum(p[-1]) && is_alnum(p[1]) ? say(f, "slash", p + 1) : p + 1;
 }
 
-static const char *read_power(sayso_frontend *f, const char *p) {
-    int negative = p[1] == '-';
-    const char *digits = p + 1 + negative, *end = past_digits(digits);
-    if (!is_alnum(p[-1]) && p[-1] != ')') return p + 1;
-    if (!negative && end == digits + 1 && is_one_of(*digits, "23"))
-        return say(f, *digits == '2' ? "squared" : "cubed", end);
-    return is_alnum(*digits) ? say(f, "to the power of", p + 1) : p + 1;
-}
-
 static const char *read_comparison(sayso_frontend *f, const char *p) {
     const char *name = *p == '<' ? "less than" : "greater than";
     if (p[1] == '=') return sayso_say(f, name), say(f, "or equal to", p + 2);
+    /* "File > Save As" is a way through menus. */
+    const char *next = past_blank(p + 1);
+    sayso_span before = sayso_word_before(p);
+    if (*p == '>' && is_spaced(p, p + 1) && span_size(before) != 1 && !number_just_said(f) &&
+        is_letter(*next) && is_alnum(next[1]) && (is_upper(*next) || is_capitalised(before)))
+        return pause_at(f, SAYSO_BOUNDARY_COMMA, p + 1);
     int compares = is_spaced(p, p + 1) || (sayso_starts_amount(f, p + 1) &&
                                            (*p == '<' || !is_letter(p[-1]) || !is_letter(p[-2])));
     return compares ? say(f, name, p + 1) : p + 1;
+}
+
+/* "5~10" is a range, and "~5" is about five. */
+static const char *read_tilde(sayso_frontend *f, const char *p) {
+    const char *next = past_blank(p + 1);
+    if (p[-1] == '~' || !sayso_starts_amount(f, next + (*next == '-'))) return p + 1;
+    int is_range = number_just_said(f) && is_space(p[-1]) == is_space(p[1]) &&
+                   !is_one_of(p[-1 - is_space(p[-1])], ",;:(");
+    f->memory.in_range = is_range;
+    return say(f, is_range ? "to" : "about", p + 1);
 }
 
 static const char *read_symbol(sayso_frontend *f, const char *p) {
@@ -111,7 +118,7 @@ const char *sayso_read_punctuation(sayso_frontend *f, const char *p) {
     case '.': return read_full_stop(f, p);
     case '-': return read_dash(f, p);
     case '/': return read_slash(f, p);
-    case '^': return read_power(f, p);
+    case '^': return sayso_read_power(f, p);
     case '<':
     case '>': return read_comparison(f, p);
     case '!':
@@ -136,19 +143,20 @@ const char *sayso_read_punctuation(sayso_frontend *f, const char *p) {
         if (is_letter(p[-1]) && past_prefix(p, "(s)")) return p + 3;
         return is_alnum(p[-1]) ? end : pause_at(f, SAYSO_BOUNDARY_COMMA, end);
     case ')': return p[-1] == '(' ? end : pause_at(f, SAYSO_BOUNDARY_COMMA, end);
-    case ',':
-    case '|': return pause_at(f, SAYSO_BOUNDARY_COMMA, end);
+    case '|':
+        if (p[-1] == ' ' && *end == ' ') f->memory.line_kind = SAYSO_LINE_HEADING; /* a row */
+        /* fall through */
+    case ',': return pause_at(f, SAYSO_BOUNDARY_COMMA, end);
     case '*':
         return number_just_said(f) && is_digit(*past_blank(end)) &&
                        is_space(p[-1]) == is_space(*end)
                    ? say(f, "times", end)
                    : end;
     case '#':
-        if (is_digit(*end))
+        if (is_digit(*end) || (is_digit(*past_blank(end)) && span_size(sayso_word_before(p))))
             return span_is(sayso_word_before(p), "number") ? end : say(f, "number", end);
         return is_letter(*end) && is_gap(p[-1]) ? say(f, "hashtag", end) : end;
-    case '~':
-        return p[-1] != '~' && sayso_starts_amount(f, past_blank(end)) ? say(f, "about", end) : end;
+    case '~': return read_tilde(f, p);
     case '=': return *end == '>' ? say(f, "to", end + 1) : read_symbol(f, p);
     case '\'': return is_gap(p[-1]) ? end : sayso_say_s(f, p) > p ? p + 2 : end;
     default: return read_symbol(f, p);

@@ -15,9 +15,10 @@ int sayso_english_gaps_needed(const sayso_frontend *f) {
     int needed = p - start >= PLAIN_WORD_LETTERS && is_gap(*p) ? 1 : GAPS_FOR_WORD;
     for (; !is_gap(*p) && needed < GAPS_FOR_NUMBER; p++) {
         if (*p == '+') needed = GAPS_FOR_DIALLING;
-        else if (is_digit(*p) || is_one_of(*p, "$-") || *p & 0x80) needed = GAPS_FOR_NUMBER;
+        else if (is_digit(*p) || is_one_of(*p, "$-~") || *p & 0x80) needed = GAPS_FOR_NUMBER;
         else if (is_upper(*p)) needed = GAPS_FOR_NAME;
     }
+    if (past_word(start, "no") && is_upper(*start)) return GAPS_FOR_NUMBER; /* "No 2 of 3" */
     return needed;
 }
 
@@ -28,8 +29,9 @@ static const char *read_as_number(sayso_frontend *f, const char *p, int form) {
         sayso_say_integer(f, sayso_roman_value(word), form);
         return word.end;
     }
-    if (!sayso_parse_number(p, &number)) return NULL;
-    if (is_whole(&number)) sayso_say_integer(f, number.value, form);
+    if (!sayso_parse_number(f, p, &number)) return NULL;
+    if (form && is_whole(&number) && number.n_digits <= SAYSO_MAX_DIGITS)
+        sayso_say_integer(f, number.value, form);
     else sayso_say_number(f, &number);
     int has_suffix = form == SAYSO_ORDINAL && past_letters(number.end) == number.end + 2;
     return number.end + (has_suffix ? 2 : 0);
@@ -56,11 +58,14 @@ const char *sayso_english_read(sayso_frontend *f, const char *p) {
     int reading = sayso_window_cell(&f->window, p)->setting.reading;
     const char *end = NULL;
     if (reading && !is_space(*p)) {
-        f->memory.link_depth = f->memory.in_address = 0;
+        f->memory.link_depth = f->memory.in_address = f->memory.in_formula = 0;
         end = read_as_told(f, p, reading);
     }
+    if (!end && past_prefix(p - 1, " === ")) end = sayso_read_operator(f, p); /* no ruled line */
     if (!end) end = sayso_read_layout(f, p);
     if (!end && f->lexicon) end = sayso_read_user_entry(f, p);
+    if (!end) end = sayso_read_formula(f, p);
+    if (!end) end = sayso_read_operator(f, p);
     if (!end && !f->memory.in_address) end = sayso_read_punctuated(f, p);
     if (!end) end = sayso_read_address(f, p);
     if (!end && !is_lower(*p)) end = sayso_read_money(f, p);

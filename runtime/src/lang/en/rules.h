@@ -23,7 +23,7 @@ void sayso_say_letter(sayso_frontend *f, char letter);
 /* Adds the written "s" or "'s" at `p`, if there is one, to the last word. Returns its end. */
 const char *sayso_say_s(sayso_frontend *f, const char *p);
 
-/* say.c: looking around. */
+/* neighbours.c */
 /* The word that ends one blank before `p`, with or without a full stop. It may be empty. */
 sayso_span sayso_word_before(const char *p);
 sayso_span sayso_word_after(const char *p);
@@ -34,6 +34,13 @@ sayso_entry sayso_look_up(const sayso_frontend *f, sayso_span word);
 /* The value of `key`, in any case, in a table such as "esc=escape|del=delete|", or NULL. Closed
  * sets are kept so, in the code, where voices that carry older word lists have them too. */
 const char *sayso_value_in(sayso_span key, const char *table);
+/* Whether one of `words` is among the `n_words` before `p` in its sentence. */
+int sayso_is_near(const char *p, int n_words, const char *words);
+/* Whether the text starts a line, and nothing is known to follow it. */
+int sayso_is_lone(const sayso_frontend *f, sayso_span text);
+/* Whether the word is one for pressing a key. */
+int sayso_is_press(sayso_span word);
+int sayso_is_plural_noun(const sayso_frontend *f, sayso_span word);
 /* Whether no word of the sentence comes before `p`. */
 int sayso_starts_sentence(sayso_frontend *f);
 
@@ -53,23 +60,31 @@ static inline int is_capitalised(sayso_span word) {
     return word.start < word.end && is_upper(*word.start);
 }
 
-/* numerals.c */
+/* grouping.c and numerals.c */
 typedef struct sayso_number {
     const char *start, *end;
-    uint64_t value; /* the whole part */
-    int n_digits, grouped;
+    uint64_t value; /* the whole part, if that has at most SAYSO_MAX_DIGITS */
+    int n_digits, in_lakhs;
+    char grouped; /* by this separator */
     sayso_span decimals;
     unsigned numerator, denominator;
 } sayso_number;
 
 enum { SAYSO_CARDINAL = 0, SAYSO_ORDINAL = 1, SAYSO_PLURAL = 2 }; /* forms; the last two combine */
-enum { SAYSO_NUMBER_PLAIN = 1, SAYSO_NUMBER_YEAR, SAYSO_NUMBER_DAY, SAYSO_NUMBER_TIME };
+enum {
+    SAYSO_NUMBER_PLAIN = 1,
+    SAYSO_NUMBER_YEAR,
+    SAYSO_NUMBER_DAY,
+    SAYSO_NUMBER_TIME,
+    SAYSO_NUMBER_ENDLESS
+};
 
 /* "1,234.5", ".5", "3/4" or "2 1/2". Returns 0 if there is none, or it has too many digits. */
-int sayso_parse_number(const char *p, sayso_number *number);
+int sayso_parse_number(const sayso_frontend *f, const char *p, sayso_number *number);
 /* The value of the digits at `p`, of which at most nine count. */
 unsigned sayso_digits_value(const char *p);
 void sayso_say_integer(sayso_frontend *f, uint64_t value, int form);
+void sayso_say_whole(sayso_frontend *f, const sayso_number *number);
 void sayso_say_number(sayso_frontend *f, const sayso_number *number);
 /* Letters and digits, one by one. */
 void sayso_say_spelled(sayso_frontend *f, const char *p, const char *end);
@@ -102,19 +117,30 @@ const char *sayso_read_money(sayso_frontend *f, const char *p);
 const char *sayso_read_measure(sayso_frontend *f, const sayso_number *number);
 /* A unit after "/" or "per". */
 const char *sayso_read_per_unit(sayso_frontend *f, const char *p);
+/* The unit, if there is one, after an amount that ends at `p`. Returns `p` if there is none. */
+const char *sayso_read_unit(sayso_frontend *f, const char *p);
+/* "s^-1". */
+const char *sayso_read_inverse_unit(sayso_frontend *f, sayso_span word);
 /* Whether a number, or a currency and a number, starts here. */
 int sayso_starts_amount(const sayso_frontend *f, const char *p);
 
-/* calendar.c. `reading` is SAYSO_READ_AUTO unless the caller has said what the text is. */
+/* calendar.c, years.c and times.c. `reading` is SAYSO_READ_AUTO unless the caller has said what the
+ * text is. */
 const char *sayso_read_date(sayso_frontend *f, const char *p, int reading);
 const char *sayso_read_time(sayso_frontend *f, const char *p, int reading);
 const char *sayso_read_day(sayso_frontend *f, const sayso_number *number);
 const char *sayso_read_calendar_word(sayso_frontend *f, sayso_span word);
 /* Whether the word could be a month or a weekday cut short. */
 int sayso_is_short_calendar_word(const sayso_frontend *f, sayso_span word);
+int sayso_is_month(const sayso_frontend *f, sayso_span word);
+/* Whether [p, end), two numbers around a slash, could be a month and a day. */
+int sayso_may_be_day(const char *p, const char *end);
 int sayso_is_year(const sayso_frontend *f, const sayso_number *number);
 
-/* codes.c */
+/* codes.c and references.c */
+const char *sayso_read_reference(sayso_frontend *f, const char *p);
+/* Whether a street follows the number that ends at `p`: "1600 Pennsylvania Ave". */
+int sayso_opens_street_address(const sayso_frontend *f, const char *p);
 const char *sayso_read_telephone(sayso_frontend *f, const char *p);
 const char *sayso_read_version(sayso_frontend *f, const char *p);
 const char *sayso_read_code(sayso_frontend *f, const char *p);
@@ -125,7 +151,19 @@ const char *sayso_read_word(sayso_frontend *f, const char *p);
 /* Letters in any mix of cases: "getURLs". */
 const char *sayso_say_letter_run(sayso_frontend *f, const char *p, const char *end);
 
-/* capitals.c */
+/* keys.c, letters.c and interjections.c */
+const char *sayso_read_keys(sayso_frontend *f, sayso_span word);
+/* "a" and "I" are mostly words, and the other letters are their names. */
+int sayso_is_word_of_one_letter(sayso_frontend *f, const char *p);
+/* "Cs", "PoC", "YoY". */
+const char *sayso_read_short_form(sayso_frontend *f, sayso_span word);
+/* "Shhh", "Hmmmm". */
+const char *sayso_read_noise(sayso_frontend *f, sayso_span word);
+const char *sayso_read_stammer(sayso_frontend *f, sayso_span head);
+/* "sooo" and "yesss". Returns 0 if the word is no such thing. */
+int sayso_say_drawn_out(sayso_frontend *f, sayso_span word);
+
+/* capitals.c and roman.c */
 int sayso_should_spell(const sayso_frontend *f, sayso_span word);
 unsigned sayso_roman_value(sayso_span word);
 const char *sayso_read_roman(sayso_frontend *f, sayso_span word);
@@ -144,9 +182,15 @@ const char *sayso_read_abbreviation_stop(sayso_frontend *f, const char *p, int o
 const char *sayso_read_address(sayso_frontend *f, const char *p);
 
 /* layout.c: white space and Markdown. */
+enum { SAYSO_LINE_PROSE, SAYSO_LINE_HEADING, SAYSO_LINE_ITEM }; /* a table's row is a heading */
 const char *sayso_read_layout(sayso_frontend *f, const char *p);
 /* Whether the line that ends at `gap` is a heading or a table's row. */
 int sayso_ends_heading(const sayso_frontend *f, const char *gap);
+
+/* math.c and operators.c */
+const char *sayso_read_power(sayso_frontend *f, const char *p);
+const char *sayso_read_formula(sayso_frontend *f, const char *p);
+const char *sayso_read_operator(sayso_frontend *f, const char *p);
 
 /* punctuation.c: always reads something. */
 const char *sayso_read_punctuation(sayso_frontend *f, const char *p);

@@ -1,4 +1,4 @@
-/* What every rule needs: queueing words, and looking at the neighbours. */
+/* Queueing words, which every rule needs. */
 #include "lang/en/rules.h"
 
 enum { MAX_LISTED_BYTES = 64 };
@@ -64,50 +64,4 @@ const char *sayso_say_s(sayso_frontend *f, const char *p) {
         strcat(word->spelling, *p == 's' && size > 1 ? "s" : "'s"); /* "CPU's" has no "us" */
     sayso_queue_set_sounds(&f->queue, f->language, &sounds);
     return end;
-}
-
-sayso_span sayso_word_before(const char *p) {
-    sayso_span word = {p, p};
-    if (p[-1] != ' ' && p[-1] != '\n') return word;
-    word.end = p - 1 - (p[-2] == '.');
-    for (word.start = word.end; is_letter(word.start[-1]);) word.start--;
-    return word;
-}
-
-sayso_span sayso_word_after(const char *p) {
-    const char *start = past_blank(p);
-    return (sayso_span){start, start > p ? past_letters(start) : start};
-}
-
-int sayso_is_cued(const sayso_frontend *f, const char *p, const char *kind) {
-    const char *kinds = listed(f, SAYSO_LIST_CUE, sayso_word_before(p));
-    return kinds && strstr(kinds, kind);
-}
-
-int sayso_class_of(const sayso_frontend *f, sayso_span word) {
-    const char *named = listed(f, SAYSO_LIST_CLASS, word);
-    return named ? *named - '0' : SAYSO_CLASS_CONTENT;
-}
-
-int sayso_starts_sentence(sayso_frontend *f) {
-    const sayso_item *last = sayso_queue_last(&f->queue);
-    return !last || last->word.boundary >= SAYSO_BOUNDARY_CLAUSE;
-}
-
-sayso_entry sayso_look_up(const sayso_frontend *f, sayso_span word) {
-    char lower[SAYSO_MAX_LETTERS];
-    int size = 0;
-    for (const char *p = word.start; p < word.end && size < SAYSO_MAX_LETTERS; p++)
-        if (is_letter(*p) || *p == '\'') lower[size++] = to_lower(*p);
-    if (!size) return (sayso_entry){SAYSO_ENTRY_UNKNOWN, 0, 0};
-    return sayso_dictionary_find(f->language, lower, size);
-}
-
-const char *sayso_value_in(sayso_span key, const char *table) {
-    for (; *table && key.start < key.end; table = strchr(table, '|') + 1) {
-        const char *p = key.start, *q = table;
-        while (p < key.end && *q != '=' && to_lower(*p) == *q) p++, q++;
-        if (p == key.end && *q == '=') return q + 1;
-    }
-    return NULL;
 }

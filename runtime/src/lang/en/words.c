@@ -1,7 +1,10 @@
 /* Runs of letters: ordinary words, lone letters, camelCase, and words broken at a line's end. */
 #include "lang/en/rules.h"
 
-enum { ENDLESS_WORD_LETTERS = 12 }; /* a run too long for a word is read this much at a time */
+enum {
+    ENDLESS_WORD_LETTERS = 12, /* a run too long for a word is read this much at a time */
+    MAX_KEY_LETTERS = 8        /* "CapsLock" */
+};
 
 static int is_known(const sayso_frontend *f, const char *p, const char *end) {
     return sayso_look_up(f, (sayso_span){p, end}).kind != SAYSO_ENTRY_UNKNOWN;
@@ -12,55 +15,19 @@ static const char *past_apostrophes(const char *end) {
     return end;
 }
 
-/* "a" and "I" are words, and the other letters are their names. */
-static int is_word_of_one_letter(sayso_frontend *f, const char *p) {
-    if (!is_one_of(*p, "aAiI") || is_alnum(p[-1]) || is_digit(p[1])) return 0;
-    if (p[1] == '-') return *p == 'a' && p[-1] == '-'; /* "once-a-day", but "A-list" */
-    if (to_lower(*p) == 'i') return 1;
-    const char *after = p + 1;
-    while (is_one_of(*after, "*_")) after++;
-    sayso_span before = sayso_word_before(p), next = sayso_word_after(after);
-    if (!is_space(*after) || is_one_of(after[1], "=+&"))
-        return *p == 'a' && past_prefix(after, "..");
-    if (span_is(next, "and") || span_is(next, "or") || span_is(next, "is")) return 0;
-    if (*p == 'a') return !span_is(before, "letter");
-    if (sayso_starts_sentence(f) || p[-1] == '"') return !span_is(next, "to");
-    if (sayso_is_cued(f, p, "label")) return 0;
-    /* Inside a sentence, a capital "A" is the article only in a title, or among capitals. */
-    return is_capitalised(next) && (is_capitalised(before) || !span_size(before));
-}
-
-/* "sooo" and "yesss". */
-static int say_drawn_out(sayso_frontend *f, const char *p, const char *end) {
-    for (int kept = 2; kept; kept--) {
-        char shorter[SAYSO_MAX_LETTERS + 1];
-        int n = 0;
-        for (const char *run = p, *next; run < end; run = next) {
-            for (next = run; next < end && to_lower(*next) == to_lower(*run);) next++;
-            for (int i = 0; i < (next - run > 2 ? kept : next - run); i++)
-                shorter[n++] = to_lower(*run);
-        }
-        if (n == end - p || n < 2) return 0;
-        shorter[n] = 0;
-        sayso_entry entry = sayso_dictionary_find(f->language, shorter, n);
-        if (!entry.cluster || entry.kind == SAYSO_ENTRY_SPELLED) continue;
-        sayso_say(f, shorter);
-        return 1;
-    }
-    return 0;
-}
-
 /* One word in one case, with any "'s" or, after capitals, "s". */
 static void say_word_part(sayso_frontend *f, const char *p, const char *end) {
     sayso_span stem = {p, end};
     if (end - p > 2 && past_word(end - 2, "'s")) stem.end -= 2;
     else if (end - p > 2 && end[-1] == 's' && !has_lower(p, end - 1)) stem.end -= 1;
     int lone = span_size(stem) == 1;
-    if (lone ? stem.end < end || !is_word_of_one_letter(f, p)
-             : !memchr(p, '\'', (size_t)span_size(stem)) && sayso_should_spell(f, stem)) {
+    int is_id = span_is(stem, "id") && !sayso_is_near(p, 4, "ego superego freud");
+    if (is_id) sayso_say_spelled(f, p, stem.end), sayso_say_s(f, stem.end);
+    else if (lone ? stem.end < end || !sayso_is_word_of_one_letter(f, p)
+                  : !memchr(p, '\'', (size_t)span_size(stem)) && sayso_should_spell(f, stem)) {
         sayso_say_spelled(f, p, stem.end);
         if (stem.end < end) sayso_say_s(f, stem.end);
-    } else if (is_known(f, p, end) || !say_drawn_out(f, p, end)) {
+    } else if (is_known(f, p, end) || !sayso_say_drawn_out(f, (sayso_span){p, end})) {
         sayso_say_written(f, p, end);
     }
 }
@@ -132,10 +99,22 @@ static const char *read_endless(sayso_frontend *f, sayso_span letters) {
     return letters.end;
 }
 
+/* "v3" and "V2.1" are versions. "V8" and "v448120" are names. */
+static int is_version_mark(sayso_span word) {
+    const char *end = past_digits(word.end);
+    if (!span_is(word, "v") || end == word.end) return 0;
+    if (*end == '.' && (is_digit(end[1]) || end[1] == 'x')) return 1;
+    return *word.start == 'v' && end - word.end <= 3 &&
+           !span_in(sayso_word_after(end), "engine engines motor");
+}
+
 const char *sayso_read_word(sayso_frontend *f, const char *p) {
     sayso_span letters = {p, past_letters(p)}, word = {p, past_apostrophes(letters.end)};
     if (span_size(word) > SAYSO_MAX_LETTERS) return read_endless(f, letters);
     const char *end = read_times(f, word);
+    if (!end && span_size(word) <= MAX_KEY_LETTERS) end = sayso_read_keys(f, word);
+    if (!end && *letters.end == '^') end = sayso_read_inverse_unit(f, letters);
+    if (!end) end = sayso_read_stammer(f, letters);
     if (!end && is_digit(*letters.end)) end = sayso_read_code(f, p);
     if (!end && word.end == letters.end) end = sayso_read_calendar_word(f, word);
     if (!end) end = sayso_read_abbreviation(f, letters);
@@ -143,11 +122,13 @@ const char *sayso_read_word(sayso_frontend *f, const char *p) {
     if (!end) end = sayso_read_initials(f, p);
     if (!end && span_size(word) <= 4 && span_is(sayso_word_before(p), "per"))
         end = sayso_read_per_unit(f, p);
+    if (!end) end = sayso_read_short_form(f, word);
+    if (!end) end = sayso_read_noise(f, word);
     if (!end) end = read_joined(f, word);
     if (end) return end;
 
     f->memory.in_range = 0;
-    if (span_is(word, "v") && is_digit(*word.end)) {
+    if (is_version_mark(word)) {
         sayso_say(f, "version");
         return word.end;
     }
