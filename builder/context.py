@@ -16,14 +16,16 @@ N_CONTEXT_FEATURES: int = layout.SAYSO_N_CONTEXT_FEATURES
 PHONE: int = layout.SAYSO_CONTEXT_PHONE
 PREVIOUS: int = layout.SAYSO_CONTEXT_PREVIOUS
 NEXT: int = layout.SAYSO_CONTEXT_NEXT
+QUESTION_ENDING: int = layout.SAYSO_CONTEXT_QUESTION
 N_PHONE_CONTEXTS: int = layout.SAYSO_CONTEXT_STRESS  # the features before this one are phones
 
 
-def context_sizes(phone_set: PhoneSet) -> list[int]:
-    return [
-        lib.sayso_engine_context_n_values(feature, len(phone_set))
-        for feature in range(N_CONTEXT_FEATURES)
-    ]
+def context_sizes(phone_set: PhoneSet, *, with_question: bool = False) -> list[int]:
+    """How many values each context feature has, or 0 for one that the models are not to read."""
+    features = range(N_CONTEXT_FEATURES)
+    sizes = [lib.sayso_engine_context_n_values(feature, len(phone_set)) for feature in features]
+    sizes[QUESTION_ENDING] *= with_question
+    return sizes
 
 
 def contexts_of(words: Sequence[SpokenWord]) -> tuple[Ints, Ints]:
@@ -64,10 +66,10 @@ class Questions:
         return table
 
 
-def make_questions(phone_set: PhoneSet) -> Questions:
+def make_questions(phone_set: PhoneSet, sizes: Sequence[int] | None = None) -> Questions:
     """Of phones, their phonetic features and names. Of the rest, each value and each threshold."""
     features, rows = [], []
-    for feature, size in enumerate(context_sizes(phone_set)):
+    for feature, size in enumerate(sizes or context_sizes(phone_set)):
         sets = list(phonetic_features(phone_set).T) if feature < N_PHONE_CONTEXTS else []
         if feature <= NEXT or feature >= N_PHONE_CONTEXTS:
             sets += list(np.eye(size, dtype=bool))

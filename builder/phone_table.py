@@ -112,7 +112,12 @@ def _values_at(measured: Measurements, sample_rate: int, positions: Floats) -> F
 
 
 def _cut_phrase(
-    clip: int, utterance: Utterance, measured: Measurements, rows: Ints, room: tuple[float, float]
+    clip: int,
+    utterance: Utterance,
+    measured: Measurements,
+    rows: Ints,
+    room: tuple[float, float],
+    described: tuple[Ints, Ints],
 ) -> PhoneTable:
     rate = utterance.transcript.analysis.sample_rate
     times = utterance.alignment.times[rows]
@@ -127,9 +132,7 @@ def _cut_phrase(
     durations = features.from_duration(np.maximum(lengths * 1000 / rate, features.ZERO_DURATION_MS))
     before, after = (_values_at(measured, rate, samples + side * rate / 200) for side in (-1, 1))
     voiced = np.r_[False, measured.voiced, False]
-    contexts, flags = contexts_of(
-        _phrase_words(utterance.transcript.words, utterance.alignment, rows)
-    )
+    contexts, flags = described
     return PhoneTable(
         clips=np.full(len(marks), clip),
         contexts=contexts,
@@ -153,14 +156,14 @@ def _cut_utterance(numbered: tuple[int, Utterance]) -> PhoneTable:
     times = utterance.alignment.times
     gaps = np.r_[np.inf, times[1:, 0] - times[:-1, 2], np.inf]
     phrases = np.split(np.arange(len(times)), np.flatnonzero(gaps[1:-1] >= _MIN_PAUSE_SECONDS) + 1)
-    return PhoneTable.join(
-        [
-            _cut_phrase(
-                clip, utterance, measured, rows, (gaps[rows[0]] / 2, gaps[rows[-1] + 1] / 2)
-            )
-            for rows in phrases
-        ]
-    )
+    # All the phrases at once, so that each knows whether it opens a sentence.
+    text, alignment = utterance.transcript.words, utterance.alignment
+    words = [word for rows in phrases for word in _phrase_words(text, alignment, rows)]
+    ends = np.cumsum([len(rows) + 2 for rows in phrases[:-1]], dtype=int)
+    contexts, flags = (np.split(table, ends) for table in contexts_of(words))
+    rooms = [(gaps[rows[0]] / 2, gaps[rows[-1] + 1] / 2) for rows in phrases]
+    parts = zip(phrases, rooms, zip(contexts, flags, strict=True), strict=True)
+    return PhoneTable.join([_cut_phrase(clip, utterance, measured, *part) for part in parts])
 
 
 def cut_phones(utterances: Sequence[Utterance]) -> PhoneTable:

@@ -7,11 +7,12 @@ import numpy as np
 from sayso.builder import workers
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.codec import PCM
-from sayso.builder.context import Questions, make_questions
+from sayso.builder.context import Questions, context_sizes, make_questions
 from sayso.builder.examination import Examination
 from sayso.builder.model import tables
 from sayso.builder.model.clarity import negative_log_posteriors
 from sayso.builder.model.network import TargetModel, network_section, train_target_model
+from sayso.builder.model.phrasing import has_enough_questions, pauses_section
 from sayso.builder.model.tree import grow_tree
 from sayso.builder.model.weights import fit_weights
 from sayso.builder.options import VoiceOptions
@@ -21,6 +22,7 @@ from sayso.builder.units import Units, add_stand_ins, collect_audio
 from sayso.formats import features
 from sayso.formats.trees import LEAF
 from sayso.formats.voice import VoiceData
+from sayso.formats.voice_info import info_section, named_tuning_section
 from sayso.runtime._engine import TUNING_NAMES
 
 _HELD_OUT_EVERY = 25  # clips: the model never sees these, though their units are in the voice
@@ -31,10 +33,10 @@ def _is_held_out(phones: PhoneTable) -> np.ndarray:
     return np.asarray(held_out & ~held_out.all())  # a review may drop all the other clips
 
 
-def _train_model(phones: PhoneTable, phone_set: PhoneSet) -> TargetModel:
+def _train_model(phones: PhoneTable, phone_set: PhoneSet, sizes: list[int]) -> TargetModel:
     rows = ~_is_held_out(phones)
     neg_log_posteriors = negative_log_posteriors(phones, len(phone_set))
-    return train_target_model(phones.take(rows), neg_log_posteriors[rows], phone_set)
+    return train_target_model(phones.take(rows), neg_log_posteriors[rows], phone_set, sizes)
 
 
 def _describe_type(
@@ -96,8 +98,12 @@ def _finish_model(
 def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
     utterances, language = examined.utterances, examined.language
     phones, duration_scores = examined.kept_phones()
-    phone_set, questions = language.phones, make_questions(language.phones)
-    trained_model = workers.start("Training the target model", _train_model, phones, phone_set)
+    phone_set = language.phones
+    sizes = context_sizes(phone_set, with_question=has_enough_questions(phones))
+    questions = make_questions(phone_set, sizes)
+    trained_model = workers.start(
+        "Training the target model", _train_model, phones, phone_set, sizes
+    )
     complete, origins, unrecorded = add_stand_ins(phones, phone_set)
     units = Units.of(complete)
     preorder, leaves, types, records = _describe(units, questions, options.leaf_size)
@@ -108,10 +114,14 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
     network, tuning, errors = workers.run(
         "Fitting the weights", _finish_model, trained_model(), phones, distances
     )
+    named = {name: value for name, value in options.tune.items() if name not in TUNING_NAMES}
     return VoiceData(
         sample_rate=analyses[0].sample_rate,
         median_f0=int(np.median(units.features(features.F0))),
         models={
+            "voice.info": info_section(len(phone_set), sizes),
+            "pauses": pauses_section(utterances),
+            "tuning.named": named_tuning_section(named),
             **language.sections,
             "network": network,
             "phone_distances": distances.tobytes(),

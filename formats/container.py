@@ -37,6 +37,11 @@ def _spans(sections: Contents) -> list[tuple[int, int]]:
     return spans
 
 
+def version_of(sections: Contents) -> int:
+    """Follows from the sections, so that those of version 1 stay so when they are copied."""
+    return 2 if "voice.info" in sections or "lang.info" in sections else 1
+
+
 def packed_bytes(sections: Contents) -> int:
     return _spans(sections)[-1][1]
 
@@ -49,7 +54,7 @@ def pack_in_pieces(sections: Contents) -> Iterator[bytes | memoryview]:
         for piece in _pieces(data):
             crc = zlib.crc32(piece, crc)
         table += _record("sayso_section_entry", name.encode() + b"\0", crc, start, end - start)
-    header = MAGIC, VERSION, len(sections), spans[-1][1], zlib.crc32(table)
+    header = MAGIC, version_of(sections), len(sections), spans[-1][1], zlib.crc32(table)
     yield _record("sayso_file_header", *header) + table
     for data, (_, last_end) in zip(sections.values(), spans, strict=False):
         yield bytes(-last_end % _ALIGNMENT)

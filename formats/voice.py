@@ -20,6 +20,7 @@ from sayso.formats.records import record_type
 # On a context's previous phone: the next unit follows this one in its recording.
 CONTINUES: int = lib.SAYSO_CONTINUES
 _MODEL_SECTIONS = ("network", "phone_distances")
+_OPTIONAL_SECTIONS = ("voice.info", "pauses", "tuning.named")
 _MAX_METADATA_BYTES = 1 << 28
 
 UNIT_TYPE = record_type("sayso_unit_type")
@@ -207,7 +208,10 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
         median_f0=median_f0,
         models={
             name: sections[name]
-            for name in (*(n for n in sections if n.startswith("lang.")), *_MODEL_SECTIONS)
+            for name in (
+                *(n for n in sections if n.startswith("lang.") or n in _OPTIONAL_SECTIONS),
+                *_MODEL_SECTIONS,
+            )
         },
         tuning=np.frombuffer(sections["tuning"], "<f4"),
         types=types,

@@ -1,5 +1,6 @@
 """Trains the target model, and turns it into the integer network that the runtime runs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,9 +8,7 @@ from scipy import linalg
 
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.context import (
-    N_CONTEXT_FEATURES,
     N_PHONE_CONTEXTS,
-    context_sizes,
     phonetic_features,
 )
 from sayso.builder.model.perceptron import Perceptron, Schedule
@@ -43,7 +42,7 @@ class TargetModel:
 
 def _one_hot(contexts: Ints, first_rows: Ints) -> Floats:
     inputs = np.zeros((len(contexts), first_rows[-1]), np.float32)
-    np.put_along_axis(inputs, contexts + first_rows[:-1], 1, axis=1)
+    np.put_along_axis(inputs, (contexts + first_rows[:-1])[:, np.diff(first_rows) > 0], 1, axis=1)
     return inputs
 
 
@@ -55,9 +54,9 @@ def known_values(phones: PhoneTable) -> Bools:
 
 
 def train_target_model(
-    phones: PhoneTable, neg_log_posteriors: Floats, phone_set: PhoneSet
+    phones: PhoneTable, neg_log_posteriors: Floats, phone_set: PhoneSet, sizes: Sequence[int]
 ) -> TargetModel:
-    first_rows = np.cumsum([0, *context_sizes(phone_set)])
+    first_rows = np.cumsum([0, *sizes])
     # Phones also come in by their features, so that a rare one learns from those like it.
     features = phonetic_features(phone_set).astype(np.float32)
     known = known_values(phones)
@@ -87,7 +86,7 @@ def train_target_model(
 
     n_shared = N_PHONE_CONTEXTS * features.shape[1] + unclearness.shape[1]
     perceptron = Perceptron.random(
-        (first_rows[-1] + n_shared, *_HIDDEN, 2 * N_MEANS), 2 * N_CONTEXT_FEATURES
+        (first_rows[-1] + n_shared, *_HIDDEN, 2 * N_MEANS), 2 * sum(map(bool, sizes))
     )
     n_steps = min(200 + _EPOCHS * len(wanted) // 256, _MAX_STEPS)
     schedule = Schedule(n_steps, learning_rate=4e-3, weight_decay=0.5, dropout=0.05)

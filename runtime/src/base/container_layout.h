@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum { SAYSO_FORMAT_VERSION = 1, SAYSO_MAX_SECTIONS = 64, SAYSO_SECTION_ALIGNMENT = 32 };
+enum { SAYSO_FORMAT_VERSION = 2, SAYSO_MAX_SECTIONS = 64, SAYSO_SECTION_ALIGNMENT = 32 };
 
 typedef struct sayso_file_header {
     char magic[8];

@@ -10,11 +10,6 @@ enum {
 };
 #define DB_PER_OCTAVE 6.0206f
 
-static const int16_t PAUSE_MS[SAYSO_N_BOUNDARIES] = {
-    [SAYSO_BOUNDARY_MINOR] = 90,     [SAYSO_BOUNDARY_COMMA] = 180,
-    [SAYSO_BOUNDARY_CLAUSE] = 280,   [SAYSO_BOUNDARY_SENTENCE] = 450,
-    [SAYSO_BOUNDARY_QUESTION] = 450, [SAYSO_BOUNDARY_PARAGRAPH] = 800};
-
 static int64_t to_samples(const sayso_synth *synth, double ms) {
     return (int64_t)(ms * synth->voice->header.sample_rate / 1000 + 0.5);
 }
@@ -58,8 +53,8 @@ static int plan_pause_edge(sayso_synth *synth, int is_lead, int64_t room, float 
 
 static void begin_pause(sayso_synth *synth, const sayso_word *word, int64_t start) {
     int is_exact = word->pause_ms >= 0;
-    double ms =
-        is_exact ? (double)word->pause_ms : PAUSE_MS[word->boundary] / (double)word->style.rate;
+    double ms = is_exact ? (double)word->pause_ms
+                         : synth->voice->pause_ms[word->boundary] / (double)word->style.rate;
     synth->pause = (sayso_pause_state){start, to_samples(synth, ms), is_exact};
 }
 

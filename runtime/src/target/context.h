@@ -30,6 +30,8 @@ enum {
     SAYSO_CONTEXT_NEXT_CLASS,
     SAYSO_CONTEXT_OPENS_SENTENCE, /* whether the phrase does */
     SAYSO_CONTEXT_ENDING,
+    /* A voice of version 1 reads all those above. A new feature goes last, and keeps its number. */
+    SAYSO_CONTEXT_QUESTION, /* whether the ending is in sight, and is that of a yes/no question */
     SAYSO_N_CONTEXT_FEATURES
 };
 

@@ -6,7 +6,7 @@
 
 enum { HEADER_BYTES = 32 };
 
-int sayso_network_load(sayso_network *network, sayso_bytes section, int n_phones) {
+int sayso_network_load(sayso_network *network, sayso_bytes section, const sayso_voice_info *info) {
     if (section.size < HEADER_BYTES) return 0;
     const uint32_t *header = (const uint32_t *)section.data;
     if (header[0] < 2 || header[0] > SAYSO_MAX_LAYERS + 1) return 0;
@@ -14,8 +14,9 @@ int sayso_network_load(sayso_network *network, sayso_bytes section, int n_phones
     int n_in = 0;
     for (int feature = 0; feature < SAYSO_N_CONTEXT_FEATURES; feature++) {
         network->first_row[feature] = (uint16_t)n_in;
-        n_in += sayso_context_n_values(feature, n_phones);
+        n_in += info->n_values[feature];
     }
+    network->first_row[SAYSO_N_CONTEXT_FEATURES] = (uint16_t)n_in;
     size_t offset = HEADER_BYTES;
     for (int i = 0; i < network->n_layers; i++) {
         uint32_t n_out = header[1 + i];
@@ -41,7 +42,10 @@ void sayso_network_run(const sayso_network *network, const sayso_kernels *kernel
     uint8_t activations[SAYSO_MAX_WIDTH];
     memset(row_sums, 0, sizeof row_sums);
     for (int feature = 0; feature < SAYSO_N_CONTEXT_FEATURES; feature++) {
-        int row = network->first_row[feature] + context[feature];
+        /* A value that is newer than the voice counts as its last. */
+        const int first = network->first_row[feature], end = network->first_row[feature + 1];
+        if (first == end) continue;
+        const int row = sayso_min(first + context[feature], end - 1);
         kernels->add_row(row_sums, layer->weights + row * layer->n_out, layer->n_out);
     }
     for (int i = 0; i < layer->n_out; i++) sums[i] = row_sums[i];

@@ -25,11 +25,11 @@ typedef struct sayso_layer {
 typedef struct sayso_network {
     int n_layers;
     sayso_layer layers[SAYSO_MAX_LAYERS + 1]; /* the first adds up one row for each feature */
-    uint16_t first_row[SAYSO_N_CONTEXT_FEATURES];
+    uint16_t first_row[SAYSO_N_CONTEXT_FEATURES + 1]; /* a feature that is not read has no rows */
 } sayso_network;
 
-/* Returns whether `section` is a whole network for this phone set. */
-int sayso_network_load(sayso_network *network, sayso_bytes section, int n_phones);
+/* Returns whether `section` is a whole network for the context features in `info`. */
+int sayso_network_load(sayso_network *network, sayso_bytes section, const sayso_voice_info *info);
 
 void sayso_network_run(const sayso_network *network, const sayso_kernels *kernels,
                        const uint8_t *context, int16_t outputs[SAYSO_N_OUTPUTS]);

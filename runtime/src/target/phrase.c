@@ -26,6 +26,7 @@ int sayso_context_n_values(int feature, int n_phones) {
         [SAYSO_CONTEXT_NEXT_CLASS] = NO_CLASS + 1,
         [SAYSO_CONTEXT_OPENS_SENTENCE] = 2,
         [SAYSO_CONTEXT_ENDING] = 3,
+        [SAYSO_CONTEXT_QUESTION] = 2,
     };
     return SIZES[feature] ? SIZES[feature] : n_phones;
 }
@@ -121,6 +122,7 @@ static int look_ahead(sayso_phrase *phrase, uint8_t *context) {
         int boundary = phrase->words[entry->word].boundary;
         int falls = boundary == SAYSO_BOUNDARY_SENTENCE || boundary == SAYSO_BOUNDARY_PARAGRAPH;
         context[SAYSO_CONTEXT_ENDING] = falls ? SAYSO_ENDING_FALLS : SAYSO_ENDING_CONTINUES;
+        context[SAYSO_CONTEXT_QUESTION] = boundary == SAYSO_BOUNDARY_QUESTION;
     }
     return 1;
 }

@@ -36,7 +36,9 @@ static void fill(sayso_target *target, const sayso_voice *voice, const sayso_pho
             int climbed = phone->rise[0] * (4 - quarter) + phone->rise[1] * quarter;
             int f0 =
                 (int)voice->header.median_f0 + RISE_FROM + (RISE_TO - RISE_FROM) * climbed / 1020;
-            target->mean[SAYSO_FEATURE_F0 + point] = (int16_t)sayso_min(f0, INT16_MAX);
+            /* A voice that reads this feature has learned how its speaker asks. */
+            if (!voice->info.n_values[SAYSO_CONTEXT_QUESTION])
+                target->mean[SAYSO_FEATURE_F0 + point] = (int16_t)sayso_min(f0, INT16_MAX);
             /* Few recorded units are that high, and the signal path will raise them anyway. */
             target->scale[SAYSO_FEATURE_F0 + point] /= 4;
         }

@@ -31,6 +31,30 @@ typedef struct sayso_voice_header {
     uint32_t median_f0; /* on the features' scale */
 } sayso_voice_header;
 
+/* The parts of a voice that have versions of their own. A new part goes last. */
+enum {
+    SAYSO_PART_UNITS,
+    SAYSO_PART_TREES,
+    SAYSO_PART_NETWORK,
+    SAYSO_PART_CODEC,
+    SAYSO_N_PARTS,
+    SAYSO_MAX_PARTS = 16,
+    SAYSO_MAX_CONTEXT_FEATURES = 64
+};
+
+/* From version 2, what a reader must know to speak the voice. */
+typedef struct sayso_voice_info {
+    uint16_t n_phones, n_cepstra, n_features, n_outputs;
+    uint8_t versions[SAYSO_MAX_PARTS];            /* 0 for a part that the voice lacks */
+    uint8_t n_values[SAYSO_MAX_CONTEXT_FEATURES]; /* of each context feature; 0 if it is not read */
+} sayso_voice_info;
+
+/* A tuning setting that the `tuning` section has no place for. */
+typedef struct sayso_named_setting {
+    char name[28];
+    float value;
+} sayso_named_setting;
+
 /* One half of one phone. Its number is 2 * phone + half. */
 typedef struct sayso_unit_type {
     uint32_t first_node, n_nodes, first_member, n_members;

@@ -4,8 +4,15 @@
 #include <string.h>
 
 #include "base/mapping.h"
+#include "base/numbers.h"
+#include "voice/info.h"
 
-enum { MIN_SAMPLE_RATE = 8000, MAX_SAMPLE_RATE = 24000 };
+enum {
+    MIN_SAMPLE_RATE = 8000,
+    MAX_SAMPLE_RATE = 24000,
+    MAX_NAMED_SETTINGS = 256,
+    MAX_PAUSE_MS = 2000
+};
 
 /* The section called `name` if it holds exactly `count` items, or else NULL. */
 static const void *array(const sayso_container *file, const char *name, uint64_t count,
@@ -46,13 +53,41 @@ static int load_units(sayso_voice *voice, const sayso_container *file) {
            voice->audio.data && voice->codec.data;
 }
 
-static int load_models(sayso_voice *voice, const sayso_container *file) {
+/* A setting that this library does not know is passed over. */
+static int load_tuning(sayso_voice *voice, const sayso_container *file) {
     if (!sayso_tuning_load(&voice->tuning, sayso_container_section(file, "tuning"))) return 0;
+    const sayso_bytes section = sayso_container_section(file, "tuning.named");
+    const sayso_named_setting *settings = (const sayso_named_setting *)section.data;
+    if (section.size > MAX_NAMED_SETTINGS * sizeof *settings) return 0;
+    for (size_t i = 0; i < section.size / sizeof *settings; i++) {
+        if (settings[i].name[sizeof settings->name - 1]) return 0;
+        sayso_tuning_set(&voice->tuning, settings[i].name, settings[i].value);
+    }
+    return 1;
+}
+
+/* The speaker's own pauses, where the corpus showed them. */
+static void load_pauses(sayso_voice *voice, const sayso_container *file) {
+    static const uint16_t USUAL_MS[SAYSO_N_BOUNDARIES] = {
+        [SAYSO_BOUNDARY_MINOR] = 90,     [SAYSO_BOUNDARY_COMMA] = 180,
+        [SAYSO_BOUNDARY_CLAUSE] = 280,   [SAYSO_BOUNDARY_SENTENCE] = 450,
+        [SAYSO_BOUNDARY_QUESTION] = 450, [SAYSO_BOUNDARY_PARAGRAPH] = 800};
+    const sayso_bytes section = sayso_container_section(file, "pauses");
+    const uint16_t *own_ms = (const uint16_t *)section.data;
+    for (size_t i = 0; i < SAYSO_N_BOUNDARIES; i++) {
+        const int is_known = i < section.size / sizeof *own_ms && own_ms[i];
+        voice->pause_ms[i] = is_known ? (uint16_t)sayso_min(own_ms[i], MAX_PAUSE_MS) : USUAL_MS[i];
+    }
+}
+
+static int load_models(sayso_voice *voice, const sayso_container *file) {
+    if (!load_tuning(voice, file)) return 0;
+    load_pauses(voice, file);
     size_t n_phones = (size_t)voice->n_phones;
     voice->phone_distances = array(file, "phone_distances", n_phones, n_phones);
     return voice->phone_distances &&
            sayso_network_load(&voice->network, sayso_container_section(file, "network"),
-                              voice->n_phones);
+                              &voice->info);
 }
 
 static sayso_status load(sayso_voice *voice, const void *data, size_t size) {
@@ -68,6 +103,8 @@ static sayso_status load(sayso_voice *voice, const void *data, size_t size) {
         return SAYSO_ERR_DAMAGED;
     if ((status = sayso_language_load(&voice->language, &file))) return status;
     voice->n_phones = sayso_language_n_phones(&voice->language);
+    const sayso_bytes info = sayso_container_section(&file, "voice.info");
+    if ((status = sayso_info_load(&voice->info, info, voice->n_phones))) return status;
     int whole = load_units(voice, &file) && load_trees(voice, &file) && load_models(voice, &file);
     return whole ? SAYSO_OK : SAYSO_ERR_DAMAGED;
 }

@@ -13,9 +13,11 @@ struct sayso_voice {
     sayso_bytes mapping; /* ours to unmap, if any */
     int allocated;       /* whether this struct is ours to free */
     sayso_voice_header header;
+    sayso_voice_info info;
     sayso_language language;
     sayso_network network;
     sayso_tuning tuning;
+    uint16_t pause_ms[SAYSO_N_BOUNDARIES];
     int n_phones;
     const sayso_unit_type *types;
     const uint8_t *phone_distances; /* [phone][phone]; 255 is wholly unlike */

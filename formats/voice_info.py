@@ -1,0 +1,48 @@
+"""The sections by which a voice of version 2 describes itself. See docs/voice-format.md."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from sayso.formats._layout import lib
+from sayso.formats.container import Sections
+from sayso.formats.records import record_type
+
+INFO = record_type("sayso_voice_info")
+_NAMED_SETTING = record_type("sayso_named_setting")
+
+
+def _names(prefix: str) -> dict[int, str]:
+    names = (name for name in dir(lib) if name.startswith(prefix))
+    return dict(sorted((getattr(lib, name), name.removeprefix(prefix).lower()) for name in names))
+
+
+def info_section(n_phones: int, context_sizes: Sequence[int]) -> bytes:
+    """`context_sizes` has the number of values of each context feature, or 0 if it is not read."""
+    info = np.zeros((), INFO)
+    info["n_phones"], info["n_cepstra"] = n_phones, lib.SAYSO_N_CEPSTRA
+    info["n_features"], info["n_outputs"] = lib.SAYSO_N_FEATURES, lib.SAYSO_N_OUTPUTS
+    info["versions"][: lib.SAYSO_N_PARTS] = 1
+    info["n_values"][: len(context_sizes)] = context_sizes
+    return info.tobytes()
+
+
+def describe(sections: Sections) -> dict[str, Any]:
+    """For people. A voice of version 1 says nothing."""
+    if "voice.info" not in sections:
+        return {}
+    [info] = np.frombuffer(sections["voice.info"], INFO, 1)
+    read = [name for i, name in _names("SAYSO_CONTEXT_").items() if info["n_values"][i]]
+    versions = {name: int(info["versions"][i]) for i, name in _names("SAYSO_PART_").items()}
+    return {**versions, "context_features": " ".join(read)}
+
+
+def named_tuning_section(settings: Mapping[str, float]) -> bytes:
+    return np.array(sorted(settings.items()), _NAMED_SETTING).tobytes()
+
+
+def named_tuning(sections: Sections) -> dict[str, float]:
+    section = sections.get("tuning.named", b"")
+    settings = np.frombuffer(section, _NAMED_SETTING, len(section) // _NAMED_SETTING.itemsize)
+    return {name.decode(errors="replace"): value for name, value in settings.tolist()}
