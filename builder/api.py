@@ -17,13 +17,13 @@ from sayso.builder.options import (
     VoiceOptions,
 )
 from sayso.builder.preselect import preselect_and_encode
-from sayso.builder.pronouncer import load_language
 from sayso.builder.report import BuildReport, ShrinkReport, build_report, shrink_report
 from sayso.builder.workers import Progress, use_workers
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import check_outputs, check_writable
 from sayso.formats.corpus import Corpus
 from sayso.formats.errors import OptionError, SaysoError
+from sayso.runtime.language import Language
 from sayso.runtime.voice import BUNDLED, Voice
 
 _Path = str | os.PathLike[str]
@@ -47,7 +47,9 @@ def _check_before_work(output: Path, corpus: Corpus, options: BuildOptions) -> N
     inputs = (corpus.listing, *corpus.unlisted, *(clip.audio_path for clip in corpus.clips))
     if output.exists() and any(output.samefile(path) for path in inputs if path and path.exists()):
         raise SaysoError(f"{output}: is part of the corpus; name another file to write.")
-    sections = load_language(options.examine.pronounce).language.sections
+    if options.examine.pronounce.tag:  # its language is not known until the work is under way
+        return
+    sections = Language(options.examine.pronounce.language).sections
     if options.shrink.size and options.shrink.size <= (n_bytes := sum(map(len, sections.values()))):
         raise OptionError(
             "{size} is too small: the language alone takes {0:.2f} MB.", n_bytes / 1e6
@@ -60,6 +62,9 @@ def build(
     *,
     size: int | str | None = None,
     language: _Path | None = None,
+    dictionary: _Path | None = None,
+    rules: _Path | None = None,
+    numbers: _Path | None = None,
     lexicon: _Path | None = None,
     usage: _Path | Iterable[str] | None = None,
     encoding: str | None = None,
@@ -103,7 +108,7 @@ def build(
     Raises SaysoError for bad input, and then leaves `output` as it was.
     """
     parsed = keywords.parse(locals())
-    _check_output(output, usage, language, lexicon)
+    _check_output(output, usage, language, dictionary, rules, numbers, lexicon)
     recordings = keywords.corpus_of(corpus, parsed)
     options = keywords.build_options(recordings, parsed)
     _check_before_work(Path(output), recordings, options)

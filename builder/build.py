@@ -5,39 +5,42 @@ them, in api.py.
 """
 
 from sayso.builder.align import align
-from sayso.builder.align.alignment import Transcript
-from sayso.builder.analysis import analyse
+from sayso.builder.analysis import AnalysedClip, analyse
 from sayso.builder.clips import Clips
 from sayso.builder.detect import detect_outliers
 from sayso.builder.examination import Examination
+from sayso.builder.language_sources import read_language
+from sayso.builder.mismatch import check_text_matches_sound
 from sayso.builder.options import BuildOptions, ExamineOptions
 from sayso.builder.overrides import apply_overrides, read_overrides
 from sayso.builder.phone_table import cut_phones
 from sayso.builder.preselect import preselect_and_encode
-from sayso.builder.pronouncer import Pronouncer, load_language
+from sayso.builder.pronouncer import Pronouncer
 from sayso.builder.report import Built
+from sayso.builder.spelling import learn_spelling
 from sayso.builder.split import split_recordings
 from sayso.builder.train import train_voice
 from sayso.builder.transcribe import transcribe
 from sayso.formats.corpus import Corpus
 
 
-def prepare(corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions) -> Clips[Transcript]:
-    """From one speaker's recordings to clips of about a sentence, with their sound and phones."""
+def prepare(corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions) -> Clips[AnalysedClip]:
+    """From one speaker's recordings to measured clips of about a sentence, each with its text."""
     clips = split_recordings(corpus, pronouncer, options)
-    analysed = analyse(clips, options.sample_rate)
-    return transcribe(analysed, pronouncer)
+    return analyse(clips, options.sample_rate)
 
 
 def examine(corpus: Corpus, options: ExamineOptions) -> Examination:
     """On to every phone that was spoken, kept or rejected. `sayso check` stops here."""
     overrides = read_overrides(options.review)
-    pronouncer = load_language(options.pronounce)
-    transcripts = prepare(corpus, pronouncer, options)
-    helpers = [prepare(other, pronouncer, options) for other in options.align.pool_with]
+    sources, first_guess = read_language(corpus, options.pronounce)
+    speakers = [prepare(own, first_guess, options) for own in (corpus, *options.align.pool_with)]
+    pronouncer = learn_spelling(speakers[0], sources, options.align)
+    transcripts, *helpers = (transcribe(clips, pronouncer) for clips in speakers)
     utterances = align(transcripts, helpers, pronouncer.phone_set, options.align, options.review)
+    check_text_matches_sound(utterances, pronouncer.phone_set)
     phones = cut_phones(utterances.kept)
-    outliers = detect_outliers(utterances.kept, phones, pronouncer.phone_set, options.detect)
+    outliers = detect_outliers(utterances.kept, phones, pronouncer.language, options.detect)
     rejected = apply_overrides(outliers.rejected, utterances.kept, overrides)
     return Examination(pronouncer.language, utterances, phones, outliers, rejected)
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import ndimage
 
-from sayso.builder.arrays import Bools, Ints
+from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.pronouncer import PhoneSet
 from sayso.formats._layout import lib as layout
 from sayso.formats.trees import QUESTION
@@ -18,6 +19,7 @@ PREVIOUS: int = layout.SAYSO_CONTEXT_PREVIOUS
 NEXT: int = layout.SAYSO_CONTEXT_NEXT
 QUESTION_ENDING: int = layout.SAYSO_CONTEXT_QUESTION
 N_PHONE_CONTEXTS: int = layout.SAYSO_CONTEXT_STRESS  # the features before this one are phones
+_PRIOR_PHONES = 2  # so that a pair that was said once or twice does not excuse itself
 
 
 def context_sizes(phone_set: PhoneSet, *, with_question: bool = False) -> list[int]:
@@ -78,3 +80,18 @@ def make_questions(phone_set: PhoneSet, sizes: Sequence[int] | None = None) -> Q
         features += [feature] * len(sets)
         rows += [np.pad(values, (0, 128 - size)) for values in sets]
     return Questions(np.array(features), np.array(rows))
+
+
+def beyond_context(nats: Floats, contexts: Ints) -> Floats:
+    """Negative log posteriors, less what is usual for that phone beside the same neighbour.
+
+    A letter may always sound like another in some place, as "d" does at the end of a German word.
+    That is no fault, and no lack of clarity.
+    """
+    usual = np.zeros(len(nats))
+    for side in (PREVIOUS, NEXT):
+        pairs = contexts[:, PHONE].astype(int) << 8 | contexts[:, side]
+        _, groups, sizes = np.unique(pairs, return_inverse=True, return_counts=True)
+        medians = np.asarray(ndimage.median(nats, groups, np.arange(len(sizes))))
+        usual = np.maximum(usual, (medians * (sizes - 1) / (sizes + _PRIOR_PHONES))[groups])
+    return np.asarray(np.maximum(nats - usual, 0))

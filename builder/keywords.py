@@ -51,12 +51,14 @@ _PARSERS: Mapping[str, Callable[[Any], Any]] = {
         ("keep", "usage_fraction", "min_confidence", "confident_share"),
         lambda value: parse_share(str(value)),
     ),
-    **dict.fromkeys(("labels", "review", "work", "lexicon"), Path),
+    **dict.fromkeys(
+        ("labels", "review", "work", "lexicon", "dictionary", "rules", "numbers"), Path
+    ),
     "language": os.fspath,
     "outliers": parse_detectors,
     "usage": lambda value: value if _is_path(value) else list(value),
     "encoding": check_encoding,
-    "pool_with": lambda value: [*map(read_corpus, [value] if _is_path(value) else value)],
+    "pool_with": lambda value: [value] if _is_path(value) else list(value),
     "tune": dict,
     "credit": lambda value: str(value).encode(errors="replace").decode(),
 }
@@ -81,10 +83,14 @@ def corpus_of(source: str | os.PathLike[str], parsed: Keywords) -> Corpus:
 
 
 def examine_options(corpus: Corpus, parsed: Keywords) -> ExamineOptions:
+    align = AlignOptions.among(parsed)
+    helpers = [
+        other if isinstance(other, Corpus) else read_corpus(other) for other in align.pool_with
+    ]
     return replace(
         ExamineOptions.among({"review": corpus.folder / REVIEW_FOLDER, **parsed}),
         pronounce=LanguageOptions.among(parsed),
-        align=AlignOptions.among(parsed),
+        align=replace(align, pool_with=helpers),
         detect=OutlierOptions.among(parsed),
     )
 

@@ -4,6 +4,7 @@ A field has the name of its keyword in `sayso.build`, and so of its flag.
 """
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from numbers import Integral, Real
@@ -23,7 +24,7 @@ DETECTORS = (
 CHOICES: Mapping[str, Sequence[object]] = {
     "layout": LAYOUTS,
     "sample_rate": (8000, 16000, 22050, 24000),
-    "aligner": ("sphinx+hmm", "hmm", "sphinx", "dtw"),
+    "aligner": ("sphinx+hmm", "dtw+hmm", "hmm", "sphinx", "dtw"),
     "duration_score": DURATION_SCORES,
     "covariance": ("phone", "pooled"),
     "preselect": ("loss", "usage", "first", "none"),
@@ -70,9 +71,25 @@ class _Options:
 
 @dataclass(frozen=True)
 class LanguageOptions(_Options):
-    language: str | None = None  # a language file; None for US English
+    language: str | None = None  # a BCP 47 tag or a language file; None for US English
+    dictionary: Path | None = None
+    rules: Path | None = None
+    numbers: Path | None = None
     lexicon: Path | None = None
     encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("dictionary", "rules", "numbers"):
+            if getattr(self, name) and not self.tag:
+                raise OptionError(f"{{{name}}} needs a tag such as de or pt-BR as {{language}}.")
+
+    @property
+    def tag(self) -> str | None:
+        """A name that is a file's, or looks like one, is no tag."""
+        name = self.language
+        return (
+            name if name and not re.search(r"[./\\]", name) and not Path(name).is_file() else None
+        )
 
 
 @dataclass(frozen=True)

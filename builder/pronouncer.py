@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from sayso.builder.options import LanguageOptions
 from sayso.formats.phoneset import PhoneDefinition
 from sayso.runtime.language import Language, SpokenWord
 from sayso.runtime.lexicon import Lexicon
@@ -21,11 +20,3 @@ class Pronouncer:
 
     def read(self, text: str) -> list[SpokenWord]:
         return [word for word in self.language.read(text, self.lexicon) if word.phones]
-
-
-def load_language(options: LanguageOptions) -> Pronouncer:
-    language = Language(options.language)
-    return Pronouncer(
-        language,
-        Lexicon.read(options.lexicon, language, options.encoding) if options.lexicon else None,
-    )

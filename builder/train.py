@@ -7,7 +7,7 @@ import numpy as np
 from sayso.builder import workers
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.codec import PCM
-from sayso.builder.context import Questions, context_sizes, make_questions
+from sayso.builder.context import Questions, beyond_context, context_sizes, make_questions
 from sayso.builder.examination import Examination
 from sayso.builder.model import tables
 from sayso.builder.model.clarity import negative_log_posteriors
@@ -17,13 +17,14 @@ from sayso.builder.model.tree import grow_tree
 from sayso.builder.model.weights import fit_weights
 from sayso.builder.options import VoiceOptions
 from sayso.builder.phone_table import POINT_SIZE, PhoneTable
-from sayso.builder.pronouncer import PhoneSet
+from sayso.builder.preselect.vocabulary import vocabulary_sections
 from sayso.builder.units import Units, add_stand_ins, collect_audio
 from sayso.formats import features
 from sayso.formats.trees import LEAF
 from sayso.formats.voice import VoiceData
 from sayso.formats.voice_info import info_section, named_tuning_section
 from sayso.runtime._engine import TUNING_NAMES
+from sayso.runtime.language import Language
 
 _HELD_OUT_EVERY = 25  # clips: the model never sees these, though their units are in the voice
 
@@ -33,10 +34,11 @@ def _is_held_out(phones: PhoneTable) -> np.ndarray:
     return np.asarray(held_out & ~held_out.all())  # a review may drop all the other clips
 
 
-def _train_model(phones: PhoneTable, phone_set: PhoneSet, sizes: list[int]) -> TargetModel:
+def _train_model(phones: PhoneTable, language: Language, sizes: list[int]) -> TargetModel:
     rows = ~_is_held_out(phones)
-    neg_log_posteriors = negative_log_posteriors(phones, len(phone_set))
-    return train_target_model(phones.take(rows), neg_log_posteriors[rows], phone_set, sizes)
+    nats = negative_log_posteriors(phones, len(language.phones))
+    nats = nats if language.is_english else beyond_context(nats, phones.contexts)
+    return train_target_model(phones.take(rows), nats[rows], language.phones, sizes)
 
 
 def _describe_type(
@@ -102,7 +104,7 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
     sizes = context_sizes(phone_set, with_question=has_enough_questions(phones))
     questions = make_questions(phone_set, sizes)
     trained_model = workers.start(
-        "Training the target model", _train_model, phones, phone_set, sizes
+        "Training the target model", _train_model, phones, language, sizes
     )
     complete, origins, unrecorded = add_stand_ins(phones, phone_set)
     units = Units.of(complete)
@@ -123,6 +125,7 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
             "pauses": pauses_section(utterances),
             "tuning.named": named_tuning_section(named),
             **language.sections,
+            **({} if language.is_english else vocabulary_sections(utterances)),
             "network": network,
             "phone_distances": distances.tobytes(),
         },

@@ -10,7 +10,7 @@ _MAX_CLIP_PHONES = 3000
 
 
 def _transcript(analysed: AnalysedClip, pronouncer: Pronouncer) -> Transcript | DroppedClip:
-    clip, analysis = analysed
+    clip, analysis, _ = analysed
     if clip.text is None:
         return drop(clip, Cause.NO_TEXT, "has no text to match its labels with.")
     if not (words := tuple(pronouncer.read(clip.text))):

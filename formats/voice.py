@@ -20,7 +20,7 @@ from sayso.formats.records import record_type
 # On a context's previous phone: the next unit follows this one in its recording.
 CONTINUES: int = lib.SAYSO_CONTINUES
 _MODEL_SECTIONS = ("network", "phone_distances")
-_OPTIONAL_SECTIONS = ("voice.info", "pauses", "tuning.named")
+_OPTIONAL_SECTIONS = ("voice.info", "pauses", "tuning.named", "vocabulary")
 _MAX_METADATA_BYTES = 1 << 28
 
 UNIT_TYPE = record_type("sayso_unit_type")

@@ -53,7 +53,7 @@ def main(corpus: str, output: str, *rates: str) -> None:
         analysed = analyse(Clips(Path(corpus), clips), _RATE_HZ)
     if analysed.dropped:
         sys.exit(str(analysed.dropped[0]))
-    runs = [_units(analysis.load()) for _, analysis in analysed.kept]
+    runs = [_units(clip.analysis.load()) for clip in analysed.kept]
     training, runs = runs[:_N_TRAINING], runs[_N_TRAINING:]
     _save(folder / "recorded", runs)
     (folder / "text.txt").write_text("".join(f"{clip.text}\n" for clip in clips[_N_TRAINING:]))

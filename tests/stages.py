@@ -4,6 +4,7 @@ from sayso.builder import build, keywords
 from sayso.builder.align import align
 from sayso.builder.api import workers_and_cache
 from sayso.builder.pronouncer import Pronouncer
+from sayso.builder.transcribe import transcribe
 
 
 def examined(corpus, work, **options):
@@ -14,6 +15,9 @@ def examined(corpus, work, **options):
 def alignments(corpus, work, **options):
     asked, english = keywords.examine_options(corpus, options), Pronouncer()
     with workers_and_cache({"jobs": 2, "work": work}):
-        own, *helpers = (build.prepare(c, english, asked) for c in (corpus, *asked.align.pool_with))
+        own, *helpers = (
+            transcribe(build.prepare(c, english, asked), english)
+            for c in (corpus, *asked.align.pool_with)
+        )
         utterances = align(own, helpers, english.phone_set, asked.align, None).kept
     return {utterance.transcript.name: utterance.alignment for utterance in utterances}

@@ -25,9 +25,12 @@ from sayso.tools.arguments import argument_type, number, setting, share, size
 # For each keyword: what its value is called, and its help.
 _FLAGS: Mapping[str, tuple[str | None, str]] = {
     "size": ("SIZE", "the most that the whole file may take, such as 5MB (10^6 bytes)"),
-    "language": ("FILE", "from `sayso language` (default: US English)"),
+    "language": ("TAG", "such as de or sxb, or a file from `sayso language` (default: US English)"),
+    "dictionary": ("FILE", "the language's pronunciations; with none, letters are the phones"),
+    "rules": ("FILE", "spelling rules, in place of those learned from the recordings"),
+    "numbers": ("FILE", "number words, for a language whose numbers Sayso does not know"),
     "lexicon": ("FILE", "your own pronunciations of the transcript's words"),
-    "usage": ("FILE", "text like what the voice will say (default: broad English)"),
+    "usage": ("FILE", "text like what the voice will say (default: any ordinary text)"),
     "encoding": ("NAME", "of the text files, such as windows-1251 (default: detected)"),
     "layout": (None, "how the corpus is laid out (default: detected; docs/corpora.md)"),
     "text_column": ("NAME", "the heading, or the number from 1, of the column of what was said"),
@@ -64,8 +67,8 @@ _FLAGS: Mapping[str, tuple[str | None, str]] = {
     "labels": ("DIR", "take existing xlabel, HTK or TextGrid files in place of aligning"),
     "aligner": (
         None,
-        "HMMs started from PocketSphinx (default, where it knows the phones), HMMs from nothing, "
-        "PocketSphinx alone, or time warping against Sayso's own speech",
+        "HMMs started from PocketSphinx (default, where it knows the phones), from time warping "
+        "against Sayso's own speech (default elsewhere) or from nothing; or either start alone",
     ),
     "pool_with": ("CORPUS", "also train the HMMs on this other speaker; may be repeated"),
     "outliers": (

@@ -21,6 +21,7 @@ from sayso.formats.review import corrected_labels
 
 _MIN_PHONES = 300  # about ten sentences, or half a minute
 _SAME_SECONDS = 0.002
+_WILL_NOT_ALIGN = "will not align; check that its text is what is said."
 
 _Labels = Alignment | DroppedClip
 
@@ -51,9 +52,8 @@ def _from_folder(
 def _from_aligner(
     speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, aligner: str | None
 ) -> list[_Labels]:
-    reason = "will not align; check that its text is what is said."
     return [
-        found or drop(t.clip, Cause.ALIGNMENT, reason)
+        found or drop(t.clip, Cause.ALIGNMENT, _WILL_NOT_ALIGN)
         for t, found in zip(speakers[0], run_aligner(speakers, phone_set, aligner), strict=True)
     ]
 
@@ -85,6 +85,14 @@ def _check_enough(clips: Clips[Any], usable: Sequence[Transcript], least: int) -
         )
 
 
+def _check_most_align(clips: Clips[Utterance], n_tried: int) -> None:
+    if 2 * (n_failed := sum(clip.reason == _WILL_NOT_ALIGN for clip in clips.dropped)) > n_tried:
+        raise clips.refusal(
+            "most clips ({0} of {1}) will not align. Is the text out of step with the audio?",
+            *(n_failed, n_tried),
+        )
+
+
 def align(
     clips: Clips[Transcript],
     helpers: Sequence[Clips[Transcript]],
@@ -104,5 +112,6 @@ def align(
         speakers = [transcripts, *(helper.kept for helper in helpers)]
         usual = _from_aligner(speakers, phone_set, options.aligner)
     utterances: Clips[Utterance] = clips.become(map(_utterance, transcripts, usual, corrected))
+    _check_most_align(utterances, len(transcripts))
     _check_enough(utterances, [utterance.transcript for utterance in utterances.kept], _MIN_PHONES)
     return utterances

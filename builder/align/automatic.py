@@ -8,7 +8,6 @@ from sayso.builder.align import dtw, hmm, sphinx
 from sayso.builder.align.alignment import Alignment, Transcript, spread_sample
 from sayso.builder.align.mixtures import Mixtures
 from sayso.builder.cache import Arrays, code_digest, digest, the_cache
-from sayso.builder.clips import where
 from sayso.builder.pronouncer import PhoneSet
 from sayso.formats.errors import OptionError
 
@@ -42,37 +41,39 @@ def _with_sphinx(transcripts: Sequence[Transcript], phone_set: PhoneSet) -> list
     return workers.map("Aligning with PocketSphinx", job, transcripts)
 
 
-def _check_in_step(transcripts: Sequence[Transcript], found: Sequence[Alignment | None]) -> None:
-    """HMMs would learn to fit any text, and no clip would then stand out as wrong."""
-    failed = [clip for clip, alignment in zip(transcripts, found, strict=True) if not alignment]
-    if 2 * len(failed) > len(found):
-        raise OptionError(
-            "{0}: will not align, nor will most clips ({1} of {2} tried). Is the transcript out of "
-            "step with the audio? If it is right, use {aligner:hmm}.",
-            *(where(failed[0].clip), len(failed), len(found)),
-        )
+def _with_dtw(transcripts: Sequence[Transcript], phone_set: PhoneSet) -> list[Alignment | None]:
+    """Not cached: it is quick, and depends on the whole engine and the bundled voice."""
+    return workers.map("Warping", partial(dtw.align, phone_set), transcripts)
 
 
-def _with_hmm(
-    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, seeded: bool
-) -> list[Alignment | None]:
+_ALONE = {"sphinx": _with_sphinx, "dtw": _with_dtw}
+
+
+def train_hmm(
+    speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, start: str
+) -> tuple[hmm.AcousticModel, str]:
+    """The first speaker's model, and a key that stands for it. `start` is an aligner or empty."""
     samples = [[clips[i] for i in spread_sample(clips, _TRAINING_PHONES)] for clips in speakers]
 
     def train() -> Arrays:
         pooled = [clip for sample in samples for clip in sample]
         seeds: list[Alignment | None] = [None] * len(pooled)
-        if seeded:
+        if start:
             step = 1 + sum(clip.n_phones for clip in pooled) // _SEED_PHONES
-            seeds[::step] = _with_sphinx(pooled[::step], phone_set)
-            _check_in_step(pooled[::step], seeds[::step])
-        model = workers.run("Training the aligner", hmm.train, samples, phone_set, seeds)
+            seeds[::step] = _ALONE[start](pooled[::step], phone_set)
+        rounds = hmm.ROUNDS[start if any(seeds) else ""]
+        model = workers.run("Training the aligner", hmm.train, samples, phone_set, seeds, rounds)
         return {"weights": model.mixtures.weights, "mean": model.mean, "deviation": model.deviation}
 
-    key = digest(_phone_set_key(phone_set), seeded, [list(map(_key, clips)) for clips in samples])
+    key = digest(_phone_set_key(phone_set), start, [list(map(_key, clips)) for clips in samples])
     stored = the_cache().fetch(key, train)
-    model = hmm.AcousticModel(Mixtures(stored["weights"]), stored["mean"], stored["deviation"])
-    job = partial(_cached, partial(hmm.align, model, phone_set), key)
-    return workers.map("Aligning", job, speakers[0])
+    return hmm.AcousticModel(Mixtures(stored["weights"]), stored["mean"], stored["deviation"]), key
+
+
+def usual_aligner(phone_set: PhoneSet) -> str:
+    if sphinx.unknown_phones(phone_set):
+        return "dtw+hmm" if dtw.can_say(phone_set) else "hmm"
+    return "sphinx+hmm" if sphinx.is_installed() else "hmm"
 
 
 def run_aligner(
@@ -80,15 +81,15 @@ def run_aligner(
 ) -> list[Alignment | None]:
     """For each clip of the first speaker. The others only help to train the HMMs."""
     unknown = sphinx.unknown_phones(phone_set)
-    aligner = aligner or ("hmm" if unknown or not sphinx.is_installed() else "sphinx+hmm")
+    aligner = aligner or usual_aligner(phone_set)
     if "sphinx" in aligner and not sphinx.is_installed():
         raise OptionError("PocketSphinx is not installed; use {aligner:hmm}.")
     if unknown and "sphinx" in aligner:
         raise OptionError(
             'PocketSphinx does not know the phone "{0}"; use {aligner:hmm}.', unknown[0]
         )
-    if aligner == "sphinx":
-        return _with_sphinx(speakers[0], phone_set)
-    if aligner == "dtw":  # not cached: it is quick, and depends on the engine and the bundled voice
-        return workers.map("Warping", partial(dtw.align, phone_set), speakers[0])
-    return _with_hmm(speakers, phone_set, aligner == "sphinx+hmm")
+    if aligner in _ALONE:
+        return _ALONE[aligner](speakers[0], phone_set)
+    model, key = train_hmm(speakers, phone_set, aligner.rpartition("+")[0])
+    job = partial(_cached, partial(hmm.align, model, phone_set), key)
+    return workers.map("Aligning", job, speakers[0])

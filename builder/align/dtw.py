@@ -43,6 +43,11 @@ def _nearest(phone: PhoneDefinition) -> int:
     return max(range(1, len(english)), key=lambda index: likeness(english[index]))
 
 
+def can_say(phone_set: PhoneSet) -> bool:
+    """Whether most phones are described by more than being a vowel or a consonant."""
+    return 2 * sum(len(phone.features) > 1 for phone in phone_set) > len(phone_set)
+
+
 def _say(phone_set: PhoneSet, transcript: Transcript) -> tuple[Floats, list[Ints]]:
     """The transcript's sound at the recording's rate, and the hops of each of its phones."""
     voice, english = _speaker()

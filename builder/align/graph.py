@@ -71,6 +71,12 @@ class Graph:
             raise MemoryError
         return path if found else None
 
+    def best_score(self, scores: Floats) -> float:
+        """Of the frames along the best path. `scores` is [frame, state of the model]."""
+        if (path := self.best_path(scores, self.emitters)) is None:
+            return -np.inf
+        return float(scores[np.arange(len(path)), self.emitters[path]].sum())
+
     def align(self, scores: Floats, columns: Ints, frame_seconds: float) -> Alignment | None:
         path = self.best_path(scores, columns)
         if path is None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from sayso.builder.align.alignment import Alignment, Transcript
+from sayso.builder.align.alignment import Alignment, Transcript, Utterance
 from sayso.builder.align.graph import N_STATES, build_graph, model_of
 from sayso.builder.align.mixtures import Mixtures, fit_mixtures
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
@@ -14,8 +14,9 @@ from sayso.builder.arrays import Floats, Ints
 from sayso.builder.pronouncer import PhoneSet
 
 # Components in each round. Larger mixtures fit better, but learn to absorb their neighbours.
-_FLAT_ROUNDS = (1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4)
-_SEEDED_ROUNDS = (2, 4)
+# A better start needs fewer rounds.
+ROUNDS = {"": (1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4), "dtw": (1, 1, 2, 2, 4), "sphinx": (2, 4)}
+COARSE_SECONDS = 2 * FRAME_SECONDS
 _N_CEPSTRA = 12
 _SPEECH_RANGE_DB = 35  # under the loudest frame, when guessing where speech starts and ends
 _SLOPE = np.arange(-3, 4) / 28
@@ -44,7 +45,7 @@ def _even_guess(transcript: Transcript, energy: Floats) -> Alignment:
     spoken = transcript.usual_phones
     quiet = max(energy.max() - _SPEECH_RANGE_DB, np.percentile(energy, 3) + 6)
     loud = np.flatnonzero(ndimage.maximum_filter1d(energy, 5) > min(quiet, energy.max() - 1))
-    edges = np.quantile(loud, np.linspace(0, 1, len(spoken) + 1)) * 2 * FRAME_SECONDS
+    edges = np.quantile(loud, np.linspace(0, 1, len(spoken) + 1)) * COARSE_SECONDS
     return Alignment.from_rows(
         [(*phone, edges[i], edges[i], edges[i + 1]) for i, phone in enumerate(spoken)]
     )
@@ -53,7 +54,7 @@ def _even_guess(transcript: Transcript, energy: Floats) -> Alignment:
 def _frame_states(alignment: Alignment, n_frames: int) -> Ints:
     """Each phone in thirds, and the pause model's middle state elsewhere."""
     states = np.ones(n_frames, int)
-    spans = np.minimum(np.round(alignment.times / (2 * FRAME_SECONDS)).astype(int), n_frames)
+    spans = np.minimum(np.round(alignment.times / COARSE_SECONDS).astype(int), n_frames)
     models = model_of(alignment.phones, alignment.stress)
     for model, (start, _, end) in zip(models, spans, strict=True):
         states[start:end] = model * N_STATES + np.arange(end - start) * N_STATES // max(
@@ -65,10 +66,32 @@ def _frame_states(alignment: Alignment, n_frames: int) -> Ints:
     return states
 
 
+def every_state(phone_set: PhoneSet) -> Ints:
+    return np.arange(2 * len(phone_set) * N_STATES)
+
+
+def _twins(phone_set: PhoneSet) -> Ints:
+    """For each state, the same state of the same phone with the other kind of stress."""
+    states = every_state(phone_set)
+    return np.asarray((states // N_STATES ^ 1) * N_STATES + states % N_STATES)
+
+
+def fit(utterances: Sequence[Utterance], phone_set: PhoneSet) -> AcousticModel:
+    """A plain model from alignments as they stand."""
+    clips = [_features(utterance.transcript)[::2] for utterance in utterances]
+    states = [_frame_states(u.alignment, len(c)) for u, c in zip(utterances, clips, strict=True)]
+    features = np.vstack(clips)
+    mean, deviation = features.mean(axis=0), features.std(axis=0) + 1e-3
+    features = (features - mean) / deviation
+    mixtures = fit_mixtures(features, np.concatenate(states), _twins(phone_set), 1)
+    return AcousticModel(mixtures, mean, deviation)
+
+
 def train(
     speakers: Sequence[Sequence[Transcript]],
     phone_set: PhoneSet,
     seeds: Sequence[Alignment | None],
+    rounds: Sequence[int],
 ) -> AcousticModel:
     """A model for the first speaker, from all of them. It starts flat, or from any `seeds`."""
     transcripts = [transcript for speaker in speakers for transcript in speaker]
@@ -88,10 +111,8 @@ def train(
     ]
     graphs = [build_graph(transcript, phone_set, 1) for transcript in transcripts]
     needed = [np.unique(graph.emitters, return_inverse=True) for graph in graphs]
-    every_state = np.arange(2 * len(phone_set) * N_STATES)
-    twins = (every_state // N_STATES ^ 1) * N_STATES + every_state % N_STATES
+    twins = _twins(phone_set)
     features = np.vstack(clips)
-    rounds = _SEEDED_ROUNDS if any(seeds) else _FLAT_ROUNDS
     trusted = np.repeat([bool(seed) or not any(seeds) for seed in seeds], list(map(len, clips)))
     for n_components in rounds[:-1]:
         mixtures = fit_mixtures(
@@ -104,6 +125,11 @@ def train(
                 states[i] = emitters[columns[path]]
     mixtures = fit_mixtures(features, np.concatenate(states), twins, rounds[-1])
     return AcousticModel(mixtures, *scales[0])
+
+
+def coarse_features(model: AcousticModel, transcript: Transcript) -> Floats:
+    """As the model was trained on them: every COARSE_SECONDS."""
+    return np.asarray((_features(transcript)[::2] - model.mean) / model.deviation)
 
 
 def align(model: AcousticModel, phone_set: PhoneSet, transcript: Transcript) -> Alignment | None:

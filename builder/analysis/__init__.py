@@ -1,5 +1,7 @@
 """Measures each clip of one speaker: its spectrum, energy, F0 and pitch marks."""
 
+import statistics
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -11,17 +13,19 @@ from sayso.builder.analysis.clip import Analysis, prepare
 from sayso.builder.analysis.pitch import PitchRange, speaker_range, track_f0
 from sayso.builder.arrays import Floats
 from sayso.builder.cache import digest, the_cache
-from sayso.builder.clips import Clips, attempt
+from sayso.builder.clips import Clips, attempt, drop
 from sayso.formats.corpus import Clip
 from sayso.formats.dropped import Cause, DroppedClip, FileError
 from sayso.formats.recording import read_recording
 
 _CLIPS_FOR_PITCH_RANGE = 40
+_NARROW_SHARE = 0.7  # of the band that most clips bring to the voice
 
 
 class AnalysedClip(NamedTuple):
     clip: Clip
     analysis: Analysis
+    recorded_hz: int
 
 
 def _rough_f0(sample_rate: int, path: Path) -> Floats:
@@ -36,10 +40,20 @@ def _measure(sample_rate: int, pitch_range: PitchRange, clip: Clip) -> AnalysedC
     def measure() -> AnalysedClip:
         content = digest(clip.audio_path.read_bytes())
         analysis = Analysis(clip.audio_path, sample_rate, the_cache(), pitch_range, content)
-        analysis.load()
-        return AnalysedClip(clip, analysis)
+        return AnalysedClip(clip, analysis, int(analysis.load().recorded_hz))
 
     return attempt(clip, Cause.AUDIO, clip.audio_path, measure)
+
+
+def _without_narrow_band(
+    clips: Sequence[AnalysedClip], voice_hz: int
+) -> Iterator[AnalysedClip | DroppedClip]:
+    usual_hz = statistics.median_low([analysed.recorded_hz for analysed in clips] or [0])
+    for analysed in clips:
+        hz = analysed.recorded_hz
+        reason = f"its sample rate is {hz:,} Hz, which sounds dull among clips of {usual_hz:,}."
+        is_narrow = hz < _NARROW_SHARE * min(usual_hz, voice_hz)
+        yield drop(analysed.clip, Cause.SAMPLE_RATE, reason) if is_narrow else analysed
 
 
 def analyse(clips: Clips[Clip], sample_rate: int) -> Clips[AnalysedClip]:
@@ -47,4 +61,5 @@ def analyse(clips: Clips[Clip], sample_rate: int) -> Clips[AnalysedClip]:
     sample = [clip.audio_path for clip in clips.kept[::step]]
     tracks = workers.map("Finding the pitch range", partial(_rough_f0, sample_rate), sample)
     measure = partial(_measure, sample_rate, speaker_range(tracks))
-    return clips.become(workers.map("Analysing", measure, clips.kept))
+    analysed: Clips[AnalysedClip] = clips.become(workers.map("Analysing", measure, clips.kept))
+    return analysed.become(_without_narrow_band(analysed.kept, sample_rate))

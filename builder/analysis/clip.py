@@ -18,7 +18,7 @@ from sayso.formats.recording import read_recording
 
 _MIN_SECONDS = 0.1
 END_SECONDS, _TRIMMED_RMS, _SILENCE_RMS = 0.1, 0.005, 0.0001
-CODE = ("builder/analysis/*.py", "formats/recording.py")
+CODE = ("builder/analysis/*.py", "formats/recording.py", "formats/decoders.py")
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class Measurements:
     marks: Ints
     voiced: Bools
     clipped_seconds: Floats
+    recorded_hz: Ints  # the file's own sample rate
 
 
 def prepare(path: Path, samples: Floats, from_hz: int, to_hz: int) -> Floats:
@@ -72,5 +73,14 @@ class Analysis:
         marks, voiced = place_marks(samples, self.sample_rate, f0_hz)
         whole = np.round(samples * 32767).astype(np.int16)
         return vars(
-            Measurements(whole, cepstra, energy_db, f0_hz, marks, voiced, clipped_seconds(*raw))
+            Measurements(
+                whole,
+                cepstra,
+                energy_db,
+                f0_hz,
+                marks,
+                voiced,
+                clipped_seconds(*raw),
+                np.array(raw[1]),
+            )
         )

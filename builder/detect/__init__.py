@@ -9,7 +9,7 @@ import numpy as np
 from sayso.builder import workers
 from sayso.builder.align.alignment import Utterance
 from sayso.builder.arrays import Bools, Floats, Ints
-from sayso.builder.context import make_questions
+from sayso.builder.context import beyond_context, make_questions
 from sayso.builder.detect import confidence, duration, fit, sound, speaker, spectrum
 from sayso.builder.detect.evidence import gather_evidence
 from sayso.builder.detect.findings import Finding, Scores
@@ -17,6 +17,7 @@ from sayso.builder.detect.groups import members_of
 from sayso.builder.options import OutlierOptions
 from sayso.builder.phone_table import PhoneTable
 from sayso.builder.pronouncer import PhoneSet
+from sayso.runtime.language import Language
 
 _OF_LABELS = {"duration", "spectrum", "confidence", "transcript"}
 _OF_TABLE_ALONE = {"duration", "pitch", "speaker"}
@@ -60,10 +61,10 @@ def _keep_exempt(all_scores: list[Scores], ids: Ints, corrected: Bools) -> list[
 def detect_outliers(
     utterances: Sequence[Utterance],
     phones: PhoneTable,
-    phone_set: PhoneSet,
+    language: Language,
     options: OutlierOptions,
 ) -> Detection:
-    spoken = phones.take(phones.is_speech)
+    spoken, phone_set = phones.take(phones.is_speech), language.phones
     ids, durations_ms = spoken.ids, spoken.duration_ms
     duration_scores = workers.start(
         "Scoring durations",
@@ -76,6 +77,11 @@ def detect_outliers(
     all_scores = [sound.score_pitch(spoken), speaker.score(spoken)]
     if set(options.outliers) - _OF_TABLE_ALONE:
         evidence = gather_evidence(utterances, len(phone_set))
+        if not language.is_english:
+            columns = [
+                beyond_context(nats, spoken.contexts) for nats in evidence.neg_log_posteriors.T
+            ]
+            evidence = replace(evidence, neg_log_posteriors=np.column_stack(columns))
         arguments = (evidence.spectra, ids, durations_ms, options.covariance)
         all_scores += [
             spectrum.score(workers.run("Comparing spectra", spectrum.z_scores, *arguments)),

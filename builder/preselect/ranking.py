@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from sayso.builder.arrays import Bools, Floats
-from sayso.builder.preselect.english import endless_sentences, sample_sentences
+from sayso.builder.preselect.default_text import default_sentences, endless_sentences
 from sayso.builder.preselect.limits import ranks_within, usage_before
 from sayso.builder.preselect.usage import count_usage
 from sayso.formats.errors import SaysoError
@@ -16,7 +16,7 @@ from sayso.formats.voice import VoiceData
 _DEFAULT_SENTENCES = 60_000
 _ROUND_SENTENCES = 12_000
 _MEMORY = 0.6  # of earlier rounds' losses: steadier, but slower to see a unit's rivals go
-# A text with few words is of a narrow domain. Broad English is mixed in at this weight, so that
+# A text with few words is of a narrow domain. Ordinary text is mixed in at this weight, so that
 # the voice can still say anything.
 _BROAD_VOCABULARY, _BROAD_WEIGHT = 3000, 0.3
 
@@ -49,13 +49,16 @@ class LossRanking(Ranking):
 
     is_recounted = True
 
-    def __init__(self, n_units: int, sentences: Sequence[str] | None) -> None:
-        super().__init__(np.zeros(n_units))
-        own = list(sentences or sample_sentences(_DEFAULT_SENTENCES))
+    def __init__(self, voice: VoiceData, sentences: Sequence[str] | None) -> None:
+        super().__init__(np.zeros(voice.n_units))
+        own = list(sentences or default_sentences(voice, _DEFAULT_SENTENCES))
         random.Random(0).shuffle(own)
         self._texts = [(1.0, len(own), itertools.cycle(own))]
-        if len({word for line in own for word in line.lower().split()}) < _BROAD_VOCABULARY:
-            broad = itertools.islice(endless_sentences(), _DEFAULT_SENTENCES)
+        if (
+            sentences
+            and len({word for line in own for word in line.lower().split()}) < _BROAD_VOCABULARY
+        ):
+            broad = itertools.islice(endless_sentences(voice), _DEFAULT_SENTENCES)
             self._texts.append((_BROAD_WEIGHT, _DEFAULT_SENTENCES, itertools.cycle(broad)))
 
     def priority(self, voice: VoiceData, costs: Floats) -> Floats:
@@ -74,9 +77,9 @@ class LossRanking(Ranking):
 
 def make_ranking(voice: VoiceData, method: str, sentences: Sequence[str] | None) -> Ranking:
     if method == "loss":
-        return LossRanking(voice.n_units, sentences)
+        return LossRanking(voice, sentences)
     if method == "first":
         return Ranking(ranks_within(voice.leaves, np.arange(voice.n_units)).astype(float))
-    counts = count_usage(voice, sentences or sample_sentences(_DEFAULT_SENTENCES)).counts
+    counts = count_usage(voice, sentences or default_sentences(voice, _DEFAULT_SENTENCES)).counts
     _check_spoken(counts)
     return Ranking(usage_before(voice.leaves, counts))

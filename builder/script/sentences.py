@@ -141,6 +141,6 @@ def read_sentences(path: str | os.PathLike[str], encoding: str | None = None) ->
         for sentence in (split_sentences(line) if len(line) > _MAX_LINE_CHARACTERS else [line])
         if any(character.isalnum() for character in sentence)
     ]
-    if not any(map(Language().read, sentences)):
+    if not sentences:
         raise SaysoError(f"{display_name(path)}: holds no words that can be spoken.")
     return sentences

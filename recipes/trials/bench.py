@@ -15,6 +15,7 @@ from sayso.builder.build import build, prepare
 from sayso.builder.cache import digest
 from sayso.builder.options import BuildOptions, ExamineOptions, ShrinkOptions
 from sayso.builder.pronouncer import Pronouncer
+from sayso.builder.transcribe import transcribe
 from sayso.formats.atomic import write_bytes
 from sayso.formats.corpus import Corpus, read_corpus
 from sayso.formats.voice import to_bytes
@@ -34,7 +35,8 @@ def _hear(path: Path, sentence: str) -> str:
 
 def aligned(corpus: Corpus, options: ExamineOptions) -> Sequence[Utterance]:
     english = Pronouncer()
-    return align(prepare(corpus, english, options), [], english.phone_set, options.align, None).kept
+    transcripts = transcribe(prepare(corpus, english, options), english)
+    return align(transcripts, [], english.phone_set, options.align, None).kept
 
 
 def print_table(*rows: Iterable[object]) -> None:

@@ -33,10 +33,10 @@ def _severities(
     utterances = [replace(u, alignment=a) for u, a in zip(utterances, spoilt, strict=True)]
     phones = cut_phones(utterances)
     spoken = phones.take(phones.ids > 0)
-    all_scores = detect_outliers(utterances, phones, phone_set, options.detect).scores
+    all_scores = detect_outliers(utterances, phones, Pronouncer().language, options.detect).scores
     severities = {name: v.severity for name in _PAPERS for v in all_scores if v.detector == name}
     pooled = replace(options.detect, outliers=("spectrum",), covariance="pooled")
-    scores = detect_outliers(utterances, phones, phone_set, pooled).scores[0]
+    scores = detect_outliers(utterances, phones, Pronouncer().language, pooled).scores[0]
     severities["spectrum, pooled"] = scores.severity
     severities["all"] = np.max([scores.severity for scores in all_scores], axis=0)
     return severities, kinds, classes_of(phone_set)[spoken.ids]

@@ -6,6 +6,7 @@ size option the voice is at most 5 MB. A build that is stopped resumes where it 
 
 examples:
   sayso build my-corpus -o mine.voice
+  sayso build my-corpus --language sxb -o suba.voice
   sayso build my-corpus --preselect none --codec pcm -o full.voice
 """
 
@@ -22,10 +23,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s CORPUS -o VOICE [options]"
     parser.add_argument("corpus", metavar="CORPUS", help="the folder of recordings")
     building.add_output(parser)
-    building.add_flags(parser, "size language lexicon usage credit sample_rate recogniser review")
+    building.add_flags(parser, "size language dictionary lexicon usage credit recogniser review")
+    building.add_flags(parser, "rules numbers", "for another language (docs/languages.md)")
     building.add_flags(parser, "layout text_column encoding", "if the corpus is misread")
     building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
-    building.add_flags(parser, "codec kbps sharpen tune", "the sound")
+    building.add_flags(parser, "sample_rate codec kbps sharpen tune", "the sound")
     trials = f"{building.PRESELECTION} leaf_size {building.LABELLING} {building.DETECTION}"
     building.add_flags(parser, trials, "for experiments, and the papers' trials")
 

@@ -62,7 +62,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help=f"show the N worst undecided suspects, and up to N decided (default: {_USUAL_WORST})",
     )
-    building.add_flags(parser, "review language lexicon sample_rate recogniser")
+    building.add_flags(
+        parser, "review language dictionary rules numbers lexicon sample_rate recogniser"
+    )
     building.add_flags(parser, "layout text_column encoding", "if the corpus is misread")
     building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
     trials = f"{building.LABELLING} {building.DETECTION}"

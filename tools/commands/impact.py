@@ -14,7 +14,7 @@ from dataclasses import asdict
 from typing import Any
 
 from sayso import SaysoError, Voice
-from sayso.builder.preselect.english import sample_sentences
+from sayso.builder.preselect.default_text import default_sentences
 from sayso.builder.script.sentences import read_sentences
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import from_argument
@@ -38,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("voice", nargs="?", default=BUNDLED, metavar="VOICE", help="default: the bundled voice")
     add("others", nargs="*", metavar="OTHER", help="a changed voice from the same recordings")
-    add("-f", "--file", metavar="TEXT", help="a sentence on each line (default: broad English)")
+    add("-f", "--file", metavar="TEXT", help="a sentence on each line (default: made-up text)")
     add(
         "--thresholds",
         type=_thresholds,
@@ -74,7 +74,7 @@ def run(args: argparse.Namespace) -> None:
     sentences = (
         read_sentences(args.file, args.encoding)
         if args.file
-        else sample_sentences(_DEFAULT_SENTENCES)
+        else default_sentences(base, _DEFAULT_SENTENCES)
     )
     thresholds = args.thresholds or ([] if args.others else _thresholds(_DEFAULT_THRESHOLDS))
     highest = duration_scores(base).max()

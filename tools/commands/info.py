@@ -11,10 +11,11 @@ from typing import Any
 
 from sayso import Voice
 from sayso.builder.codec import describe
-from sayso.formats import container
+from sayso.formats import container, voice_info
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import printable
 from sayso.runtime._engine import TUNING_NAMES
+from sayso.runtime.language import Language
 from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import add_json
 
@@ -31,8 +32,12 @@ def _facts(path: str, verify: bool) -> dict[str, Any]:
     Voice(path).close()
     voice = voice_file.read(path, verify=verify)
     sizes = voice.leaf_sizes
+    tuning = dict(zip(TUNING_NAMES, voice.tuning, strict=True))
+    tuning |= voice_info.named_tuning(voice.models)
     return {
         "bytes": os.path.getsize(path),
+        "format": container.version_of(voice.models),
+        "language": Language(path).tag,
         "sample_rate": voice.sample_rate,
         "codec": describe(voice.codec),
         "audio_seconds": round(float(voice.durations_ms.sum()) / 1000, 1),
@@ -42,7 +47,8 @@ def _facts(path: str, verify: bool) -> dict[str, Any]:
         "min_units_per_leaf": int(sizes.min()),
         "max_units_per_leaf": int(sizes.max()),
         "about": voice.about,
-        "tuning": {n: float(f"{v:.4g}") for n, v in zip(TUNING_NAMES, voice.tuning, strict=True)},
+        "tuning": {name: float(f"{value:.4g}") for name, value in tuning.items()},
+        "parts": voice_info.describe(voice.models),
         "sections": {name: len(data) for name, data in container.read(path, verify=False).items()},
     }
 

@@ -1,0 +1,117 @@
+"""What a voice's language is made from: a language file, or a tag with text and a user's files."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from sayso.builder import workers
+from sayso.builder.cache import Arrays, code_digest, digest, the_cache
+from sayso.builder.language.dictionary import CompiledDictionary
+from sayso.builder.language.general import compile_language, read_dictionary
+from sayso.builder.options import LanguageOptions
+from sayso.builder.pronouncer import Pronouncer
+from sayso.formats import container, number_words, phoneset, spelling_text
+from sayso.formats.corpus import Corpus
+from sayso.formats.dropped import FileError
+from sayso.formats.errors import OptionError, SaysoError
+from sayso.formats.language_info import check_tag
+from sayso.formats.spelling import SpellingRules
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
+
+_DICTIONARY_CODE = ("builder/language/*.py", "formats/dictionary*.py")
+_MOST_SKIPPED = 0.5  # of a text's letters; with more, it is in another script than the language's
+
+
+def _compile_dictionary(tag: str, path: Path, text: Sequence[str]) -> Arrays:
+    made = read_dictionary(tag, path, text)
+    facts = [phoneset.to_text(made.phones or ()), "".join(made.letters), "".join(made.vowels)]
+    return {
+        "sections": np.frombuffer(container.pack(made.sections), np.uint8),
+        "facts": np.array([*facts, made.summary]),
+        "is_stressed": np.array(made.is_stressed),
+    }
+
+
+def _dictionary(tag: str, path: Path, text: Sequence[str]) -> CompiledDictionary:
+    try:
+        key = digest(code_digest(*_DICTIONARY_CODE), tag, path.read_bytes(), text)
+    except OSError as error:
+        raise FileError(path, f"cannot read: {error.strerror}.") from error
+    stored = the_cache().fetch(
+        key, lambda: workers.run("Learning the dictionary", _compile_dictionary, tag, path, text)
+    )
+    sections = container.unpack(stored["sections"].tobytes(), str(path))
+    phones, letters, vowels, summary = stored["facts"].tolist()
+    return CompiledDictionary(
+        {name: bytes(data) for name, data in sections.items()},
+        phoneset.parse(phones, str(path)) if phones else None,
+        frozenset(letters),
+        frozenset(vowels),
+        bool(stored["is_stressed"]),
+        summary,
+    )
+
+
+@dataclass(frozen=True)
+class LanguageSources:
+    options: LanguageOptions
+    dictionary: CompiledDictionary | None
+    rules: SpellingRules | None
+    numbers: number_words.NumberWords | None
+
+    @property
+    def leaves_spelling_open(self) -> bool:
+        """Whether letters are the phones, and nobody has said how they sound."""
+        has_phones = self.dictionary and self.dictionary.phones
+        return bool(self.options.tag) and not (self.rules or has_phones)
+
+    def language(self, text: Sequence[str], rules: SpellingRules | None = None) -> Language:
+        if not (tag := self.options.tag):
+            return Language(self.options.language)
+        return compile_language(
+            tag,
+            rules=rules or self.rules,
+            dictionary=self.dictionary,
+            text=text,
+            number_words=self.numbers,
+        )
+
+    def pronouncer(self, language: Language) -> Pronouncer:
+        path, encoding = self.options.lexicon, self.options.encoding
+        return Pronouncer(language, Lexicon.read(path, language, encoding) if path else None)
+
+
+def _check_script(folder: Path, language: Language, text: Sequence[str]) -> None:
+    sample = " ".join(text[:: 1 + len(text) // 100])[:20_000]
+    n_read = sum(sum(map(str.isalpha, word.spelling)) for word in language.read(sample))
+    if n_read < (1 - _MOST_SKIPPED) * sum(map(str.isalpha, sample)):
+        raise OptionError(
+            '{0}: most of its text cannot be read as "{1}". Say which language it is in, as in '
+            "{language:ru}.",
+            *(folder, language.tag),
+        )
+
+
+def read_language(corpus: Corpus, options: LanguageOptions) -> tuple[LanguageSources, Pronouncer]:
+    """The sources, and the language as far as they and the corpus's text alone can tell it."""
+    text = [clip.text for clip in corpus.clips if clip.text]
+    tag = check_tag(options.tag) if options.tag else ""
+    sources = LanguageSources(
+        options,
+        rules=spelling_text.read(options.rules, options.encoding) if options.rules else None,
+        numbers=number_words.read(options.numbers) if options.numbers else None,
+        dictionary=_dictionary(tag, options.dictionary, text) if options.dictionary else None,
+    )
+    try:
+        language = sources.language(text)
+    except SaysoError as error:
+        if not tag:
+            raise
+        raise FileError(options.rules or corpus.folder, str(error)) from error
+    _check_script(corpus.folder, language, text)
+    # A lexicon may name sounds that only the recordings will show, so it waits for those.
+    is_settled = language.is_english or not sources.leaves_spelling_open
+    return sources, sources.pronouncer(language) if is_settled else Pronouncer(language)

@@ -1,0 +1,48 @@
+"""Learns from the recordings what a dictionary would have said of a language's letters."""
+
+from sayso.builder.align.alignment import spread_sample
+from sayso.builder.align.automatic import train_hmm, usual_aligner
+from sayso.builder.analysis import AnalysedClip
+from sayso.builder.clips import Clips
+from sayso.builder.language_sources import LanguageSources
+from sayso.builder.options import AlignOptions
+from sayso.builder.pronouncer import Pronouncer
+from sayso.builder.spelling.groups import learn_groups
+from sayso.builder.spelling.letters import hear_letters
+from sayso.builder.spelling.vowels import learn_stress, learn_vowels
+from sayso.builder.transcribe import transcribe
+from sayso.formats.spelling import SpellingRules
+from sayso.runtime.language import Language
+
+_ROUNDS = 2  # each joins pairs, so two find "sch"
+_SAMPLE_LETTERS = 30_000
+
+
+def _better_rules(
+    clips: Clips[AnalysedClip], language: Language, rules: SpellingRules
+) -> SpellingRules:
+    phone_set = language.phones
+    if not (transcripts := transcribe(clips, Pronouncer(language)).kept):
+        return rules
+    sample = [transcripts[i] for i in spread_sample(transcripts, _SAMPLE_LETTERS)]
+    model, _ = train_hmm([sample], phone_set, usual_aligner(phone_set).rpartition("+")[0])
+    if not (letters := hear_letters(model, phone_set, sample)):
+        return rules
+    spellings = [word.spelling for transcript in sample for word in transcript.words]
+    rules = learn_stress(letters, phone_set, learn_vowels(letters, phone_set, rules))
+    return learn_groups(letters, spellings, phone_set, rules)
+
+
+def learn_spelling(
+    clips: Clips[AnalysedClip], sources: LanguageSources, options: AlignOptions
+) -> Pronouncer:
+    """A language that the user has described is left as it is, as is one that labels are in."""
+    text = [analysed.clip.text or "" for analysed in clips.kept]
+    language = sources.language(text)
+    for _ in range(_ROUNDS if sources.leaves_spelling_open and not options.labels else 0):
+        if not language.rules:  # English
+            break
+        if (rules := _better_rules(clips, language, language.rules)) == language.rules:
+            break
+        language = sources.language(text, rules)
+    return sources.pronouncer(language)
