@@ -137,16 +137,17 @@ def test_a_manifest_is_read_by_its_keys(tmp_path, name, row, as_array):
 
 
 def test_a_manifests_offsets_are_sentences_and_its_bad_lines_are_reported(tmp_path):
-    rows = [(0, 2, "One."), (3, 1.5, "Two."), (3, 1.5, "Two."), ("soon", 1, "Odd.")]
+    rows = [(None, 2, "One."), (3, 1.5, "Two."), (3, 1.5, "Two."), ("soon", 1, "Odd.")]
     keys = ("offset", "duration", "text")
     lines = [json.dumps({"audio": "a.wav", **dict(zip(keys, row, strict=True))}) for row in rows]
-    make(tmp_path, "a.wav", texts={"x.jsonl": "\n".join([*lines, "{oops", "[" * 9999])})
+    make(tmp_path, "a.wav", texts={"x.jsonl": "\n".join(["// Mine", *lines, "[" * 9999])})
     (clip,) = read_corpus(tmp_path).clips
     assert clip.sentences == (Sentence("One.", 0, 2), Sentence("Two.", 3, 4.5))
     assert [problem.split(": ")[1] for problem in problems(tmp_path)] == [
+        "is not a JSON object.",
         '"a.wav" is listed twice.',
         "its times are not a start and a later end, in seconds.",
-        *["is not a JSON object."] * 2,
+        "is not a JSON object.",
     ]
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from sayso.formats.corpus.cells import Row
-from sayso.formats.corpus.columns import Columns
+from sayso.formats.corpus.columns import Columns, most
 from sayso.formats.corpus.records import Entries, Entry
 from sayso.formats.corpus.source import SAMPLE_LINES, Source
 from sayso.formats.dropped import FileError
@@ -17,7 +17,7 @@ _START = re.compile(r'\s*(\[\s*)?\{\s*"')
 
 
 def fits(source: Source) -> bool:
-    return bool(source.sample and _START.match("".join(source.sample[:3])))
+    return most(map(_START.match, source.sample)) or bool(_START.match("".join(source.sample[:3])))
 
 
 def _parsed(text: str) -> object:
@@ -37,13 +37,15 @@ def _cell(value: object) -> str:
         value = value.get("path")
     # A JSON escape may give half of a character, which no file can hold.
     text = str(value) if isinstance(value, str | int | float) else ""
-    return text.encode(errors="replace").decode()
+    return text.replace("\0", "").encode(errors="replace").decode()
+
+
+def _start(fields: dict[str, str]) -> str:
+    return fields.get("offset") or fields.get("start") or "0"
 
 
 def _with_times(entry: Entry, fields: dict[str, str]) -> Entry:
-    if not (start := fields.get("offset") or fields.get("start")):
-        return entry
-    sentence = timed(entry.text or "", start, fields.get("end"), fields.get("duration"))
+    sentence = timed(entry.text or "", _start(fields), fields.get("end"), fields.get("duration"))
     if sentence is None:
         return replace(entry, fault="its times are not a start and a later end, in seconds")
     return replace(entry, sentences=(sentence,))
@@ -66,13 +68,16 @@ def read(source: Source) -> Entries:
     rows, wanted = [row(fields) for fields in sample], source.choices.text_column
     columns = Columns(str(source.path), keys, rows, source.audio, wanted)
     entries = [
-        _with_times(Entry(where, *columns.entry(row(fields))), fields)
+        Entry(where, *columns.entry(row(fields)))
         if fields
         else Entry(where, fault="is not a JSON object")
         for where, fields in objects
     ]
-    # Many manifests give every whole clip an offset of 0.
-    starts = (sentence.start_seconds for entry in entries for sentence in entry.sentences)
-    if not any(starts):
-        entries = [replace(entry, sentences=()) for entry in entries]
+    # Many manifests give every whole clip an offset of 0, and some leave that offset out.
+    paired = [(entry, fields) for entry, (_, fields) in zip(entries, objects, strict=True)]
+    cut = {entry.name for entry, fields in paired if _start(fields).strip("0.")}
+    entries = [
+        _with_times(e, fields) if e.name in cut or (cut and "offset" in fields) else e
+        for e, fields in paired
+    ]
     return Entries(entries, columns.uses())
