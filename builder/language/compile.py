@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from sayso.builder.language import accent, letter_to_sound, lexicon, lists, network
 from sayso.builder.language.align import align
+from sayso.builder.language.cldr import compile_names
 from sayso.builder.language.entries import read_entries
 from sayso.builder.language.examples import make_examples
 from sayso.builder.language.letter_to_sound import LetterToSound
@@ -96,6 +97,7 @@ def compile_english(
         "lang.guesser": model.pack(),
         "lang.lexicon": _lexicon(usable_words(dictionary), model, sources),
         "lang.lists": lists.pack(sources),
+        "lang.names": compile_names("en"),
         "lang.homographs": sources.homograph_weights,
         "lang.breaks": sources.break_weights,
         "build.variants": lexicon.pack_variants(variants),

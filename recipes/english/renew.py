@@ -1,4 +1,4 @@
-"""Renews the word lists and CLDR's names in the bundled language and voice. Nothing is trained."""
+"""Renews the word lists and CLDR's names in a language or a voice. Nothing is trained."""
 
 import argparse
 from pathlib import Path
@@ -6,7 +6,6 @@ from pathlib import Path
 from sayso.builder.language import lists, sources
 from sayso.builder.language.cldr import compile_names
 from sayso.formats import atomic, container
-from sayso.runtime.language import ENGLISH
 
 
 def renewed_sections() -> dict[str, bytes]:
@@ -18,7 +17,7 @@ def renewed_sections() -> dict[str, bytes]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", type=Path, nargs="*", default=[ENGLISH], help="or a voice")
+    parser.add_argument("files", type=Path, nargs="+", help="English languages or voices")
     renewed = renewed_sections()
     for path in parser.parse_args().files:
         packed = container.pack(container.read(path) | renewed)
