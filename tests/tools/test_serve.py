@@ -1,221 +1,27 @@
-"""`sayso serve`, as a process on loopback, with the real OpenAI and Wyoming clients."""
+"""`sayso serve` under load, at its limits, and when what it needs is missing."""
 
 import asyncio
-import functools
-import io
-import json
-import signal
+import contextlib
+import os
 import subprocess
 import sys
-import urllib.error
-import urllib.request
-from typing import NamedTuple
 
-import numpy as np
 import openai
 import pytest
-import soundfile
-from speaking import SAYSO, decode, likeness, memory_mb
-from wyoming.audio import AudioChunk
+from serving import HOST, LONG, TEXT, async_client_of, hear, in_process, pcm, running
+from speaking import memory_mb, need
 from wyoming.client import AsyncTcpClient
-from wyoming.event import Event
-from wyoming.info import Describe, Info
-from wyoming.tts import (
-    Synthesize,
-    SynthesizeChunk,
-    SynthesizeStart,
-    SynthesizeStop,
-    SynthesizeVoice,
-)
+from wyoming.tts import SynthesizeChunk, SynthesizeStart, SynthesizeStop
 
-import sayso
-from sayso.formats import container
-from sayso.runtime._engine import TUNING_NAMES
-from sayso.runtime.voice import BUNDLED
 from sayso.tools.cli import main
-from sayso.tools.serve import openai_api, service
-
-HOST = "127.0.0.1"
-TEXT = "It’s 21°C in the kitchen."
-LONG = "And so it went on, for ever and ever. " * 2600
-VOICE = sayso.Voice()
-
-
-class Server(NamedTuple):
-    pid: int
-    url: str
-    wyoming_port: int
-    brisk: sayso.Voice
+from sayso.tools.serve import aac, encoding, service
 
 
 @pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    sections = dict(container.read(BUNDLED))
-    tuning = np.frombuffer(sections["tuning"], "<f4").copy()
-    tuning[TUNING_NAMES.index("pace")] = 1.9
-    brisk = tmp_path_factory.mktemp("voices") / "brisk.voice"
-    brisk.write_bytes(container.pack(sections | {"tuning": tuning.tobytes()}))
-    command = [*SAYSO, "serve", "--port", "0", "--wyoming", "0", "-v", BUNDLED, "-v", brisk]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        try:
-            http, wyoming = (process.stderr.readline().split()[-1] for _ in range(2))
-            assert http.startswith(f"http://{HOST}:") and wyoming.startswith(f"tcp://{HOST}:")
-            yield Server(process.pid, http, int(wyoming.split(":")[-1]), sayso.Voice(brisk))
-            process.send_signal(signal.SIGTERM)
-            # Nothing that any client did has made it complain.
-            assert (process.communicate(timeout=60)[1], process.returncode) == ("", 0)
-        finally:
-            process.kill()
-
-
-@pytest.fixture(autouse=True)
-def _no_proxy(monkeypatch):
-    monkeypatch.setenv("no_proxy", HOST)
-
-
-def create(server, text=TEXT, voice="alloy", **options):
-    with openai.OpenAI(base_url=server.url, api_key="unused", max_retries=0) as client:
-        return client.audio.speech.create(model="tts-1", voice=voice, input=text, **options)
-
-
-def pcm(text=TEXT, voice=VOICE, **options) -> bytes:
-    return voice.say(text, **options).samples.tobytes()
-
-
-def test_mp3_is_the_default(server):
-    reply, expected = create(server), VOICE.say(TEXT, sample_rate=24000).samples
-    assert reply.response.headers["content-type"] == "audio/mpeg"
-    heard, rate = soundfile.read(io.BytesIO(reply.content))
-    assert rate == 24000 and len(heard) >= len(expected) and likeness(heard, expected) > 0.9
-
-
-@pytest.mark.parametrize("name", ["wav", "flac", "opus"])
-def test_other_formats(server, name):
-    heard = decode(create(server, response_format=name).content, 24000)
-    assert likeness(heard, VOICE.say(TEXT, sample_rate=24000).samples) > 0.9
-
-
-def test_pcm_is_24_khz_at_the_speed_and_in_the_voice_asked_for(server):
-    reply = create(server, voice="brisk", response_format="pcm", speed=1.5)
-    assert reply.content == pcm(voice=server.brisk, sample_rate=24000, rate=1.5)
-
-
-def test_a_path_in_a_request_is_only_a_name(server, tmp_path):
-    path = tmp_path / "other.voice"
-    path.symlink_to(server.brisk._path)
-    reply = create(server, voice=str(path), response_format="pcm")
-    assert reply.content == pcm(sample_rate=24000) != pcm(voice=server.brisk, sample_rate=24000)
-
-
-def test_the_client_raises_our_message(server):
-    with pytest.raises(openai.BadRequestError, match="must be one of wav"):
-        create(server, response_format="aac")
-
-
-@pytest.mark.parametrize(
-    ("body", "status", "message"),
-    [
-        (b"\xff{", 400, "not JSON"),
-        (b"[" * 100000, 400, "not JSON"),
-        (b"[]", 400, '"input"'),
-        (b'{"input": 5}', 400, '"input"'),
-        (b'{"input": "a", "speed": NaN}', 400, '"speed"'),
-        (b'{"input": "a", "speed": "1"}', 400, '"speed"'),
-        (b'{"input": "a", "response_format": [1]}', 400, '"response_format"'),
-        (b'{"input": "%b"}' % (b"a" * 100001), 413, "100,000 characters"),
-        (b" " * 2000001, 413, "2,000,000 bytes"),
-        ([b" " * 1000001] * 2, 413, "2,000,000 bytes"),  # chunked, so of no stated length
-        (None, 405, "Use POST"),
-    ],
-    ids=lambda value: str(value)[:24],
-)
-def test_a_bad_request_is_told_why(server, body, status, message):
-    with pytest.raises(urllib.error.HTTPError) as refusal:
-        urllib.request.urlopen(f"{server.url}/audio/speech", body)
-    assert refusal.value.code == status and message in json.load(refusal.value)["error"]["message"]
-
-
-async def hear(client: AsyncTcpClient) -> bytes:
-    start = await client.read_event()
-    assert (start.type, start.data["rate"]) == ("audio-start", VOICE.sample_rate)
-    heard = b""
-    while (event := await client.read_event()).type != "audio-stop":
-        heard += AudioChunk.from_event(event).audio
-    return heard
-
-
-def converse(server, talk):
-    async def connected():
-        async with asyncio.timeout(60), AsyncTcpClient(HOST, server.wyoming_port) as client:
-            return await talk(client)
-
-    return asyncio.run(connected())
-
-
-def test_wyoming_describes_its_voices_and_speaks_with_each(server):
-    async def talk(client):
-        await client.write_event(Describe().event())
-        [program] = Info.from_event(await client.read_event()).tts
-        assert [voice.name for voice in program.voices] == ["default", "brisk"]
-        assert program.supports_synthesize_streaming
-        await client.write_event(Synthesize(TEXT).event())
-        assert await hear(client) == pcm()
-        await client.write_event(Synthesize(TEXT, SynthesizeVoice("brisk")).event())
-        assert await hear(client) == pcm(voice=server.brisk)
-        await client.write_event(Synthesize("").event())
-        assert await hear(client) == b""
-        markup = '<speak>A <break time="1s"/> B</speak>'
-        await client.write_event(Event("synthesize", {"text": markup, "text_format": "ssml"}))
-        assert await hear(client) == pcm(markup, ssml=True)
-
-    converse(server, talk)
-
-
-def test_wyoming_speaks_streamed_text_before_it_ends_and_only_once(server):
-    text = LONG[:200]
-
-    async def talk(client):
-        await client.write_event(SynthesizeStart().event())
-        for piece in text[:7], "", text[7:]:
-            await client.write_event(SynthesizeChunk(piece).event())
-        assert (await client.read_event()).type == "audio-start"
-        heard = (await client.read_event()).payload
-        await client.write_event(Synthesize(text).event())
-        await client.write_event(SynthesizeStop().event())
-        while (event := await client.read_event()).type == "audio-chunk":
-            heard += event.payload
-        assert [event.type, (await client.read_event()).type] == [
-            "audio-stop",
-            "synthesize-stopped",
-        ]
-        assert heard == pcm(text)
-
-    converse(server, talk)
-
-
-@pytest.mark.parametrize(
-    ("sent", "message"),
-    [
-        (b'{"type": "synthesize", "payload_length": 99999999999}\n', "2,000,000 bytes"),
-        (b'{"type": "synthesize", "data": {"text": "%b"}}\n' % (b"a" * 100001), "100,000"),
-        (
-            b'{"type": "synthesize-start"}\n'
-            + b'{"type": "synthesize-chunk", "data": {"text": "%b"}}\n' % (b" " * 60000) * 2,
-            "100,000",
-        ),
-        (b'{"type": "synthesize", "data": {"text": 5}}\n', 'no "text"'),
-        (b'{"type": "synthesize", "data": []}\n', "must be an object"),
-        (b"[1]\n", "not a Wyoming event"),
-    ],
-    ids=lambda value: str(value)[:24],
-)
-def test_wyoming_answers_a_bad_event_with_an_error(server, sent, message):
-    async def talk(client):
-        client._writer.write(sent)
-        return await client.read_event()
-
-    event = converse(server, talk)
-    assert event.type == "error" and message in event.data["text"]
+def server():
+    with running() as server:
+        yield server
+    assert server.log == ""
 
 
 def test_a_hundred_clients_at_once_some_hanging_up_leave_memory_flat(server):
@@ -240,7 +46,7 @@ def test_a_hundred_clients_at_once_some_hanging_up_leave_memory_flat(server):
 
     async def crowd():
         all_in = asyncio.Barrier(100)
-        client = openai.AsyncOpenAI(base_url=server.url, api_key="unused", max_retries=0)
+        client = async_client_of(server.url)
         async with asyncio.timeout(120), client:
             await asyncio.gather(
                 *(over_http(client, all_in, n % 5 < 3) for n in range(50)),
@@ -252,23 +58,6 @@ def test_a_hundred_clients_at_once_some_hanging_up_leave_memory_flat(server):
     after_mb = [asyncio.run(crowd()) for _ in range(10)]
     # The allocator takes some rounds to settle. Keeping those speeches would add 60 MB after that.
     assert after_mb[-1] - after_mb[4] < 25 and max(after_mb) < 150
-
-
-def in_process(voice, talk):
-    """For the tests that change a limit or a voice."""
-
-    async def served():
-        async with (
-            asyncio.timeout(60),
-            openai_api.listening(service.Service({"default": voice}), HOST, 0) as port,
-            openai.AsyncOpenAI(
-                base_url=f"http://{HOST}:{port}/v1", api_key="-", max_retries=0
-            ) as it,
-        ):
-            options = {"model": "tts-1", "voice": "alloy", "response_format": "pcm"}
-            await talk(functools.partial(it.audio.speech.with_streaming_response.create, **options))
-
-    asyncio.run(served())
 
 
 def test_a_speech_past_the_limit_is_refused_until_a_stalled_client_is_dropped(monkeypatch):
@@ -288,22 +77,61 @@ def test_a_speech_past_the_limit_is_refused_until_a_stalled_client_is_dropped(mo
                     await asyncio.sleep(0.1)
         assert set(refusals) == {503}
 
-    in_process(VOICE, talk)
+    in_process(talk)
 
 
-def test_a_damaged_voice_is_the_servers_fault_and_only_the_log_names_it(tmp_path, capsys):
-    sections, path = container.read(BUNDLED), tmp_path / "broken.voice"
-    no_such_units = b"\xff" * len(sections["tree.members"])
-    path.write_bytes(container.pack({**sections, "tree.members": no_such_units}))
+def test_a_reply_too_long_to_hold_is_sent_whole_with_no_length(monkeypatch):
+    monkeypatch.setattr(encoding, "MAX_HELD_BYTES", 20_000)
 
     async def talk(ask):
-        with pytest.raises(openai.InternalServerError, match="damaged") as failure:
-            async with ask(input=TEXT):
-                pass
-        assert "broken.voice" not in str(failure.value)
+        async with ask(input=TEXT, response_format="wav") as reply:
+            assert (await reply.read())[40:] == b"\xff" * 4 + pcm(sample_rate=24000)
 
-    in_process(sayso.Voice(path), talk)
-    assert "broken.voice" in capsys.readouterr().err
+    in_process(talk)
+
+
+def test_aac_is_streamed_and_a_client_that_hangs_up_frees_its_encoder(monkeypatch):
+    need("ffmpeg")
+    monkeypatch.setattr(aac, "MAX_ENCODERS", 1)
+
+    async def talk(ask):
+        async with ask(input=LONG, response_format="aac"):
+            with pytest.raises(openai.InternalServerError, match="limit of 1 aac"):
+                await ask(input=TEXT, response_format="aac").__aenter__()
+        while True:
+            with contextlib.suppress(openai.InternalServerError):
+                async with ask(input=TEXT, response_format="aac") as reply:
+                    return await reply.read()
+            await asyncio.sleep(0.05)
+
+    in_process(talk)
+
+
+@pytest.mark.parametrize(
+    ("program", "status", "message"),
+    [(None, 400, "aac needs ffmpeg"), ("#!/bin/sh\nexit 1\n", 500, "cannot write aac")],
+)
+def test_aac_without_a_working_ffmpeg_is_refused(tmp_path, monkeypatch, program, status, message):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    if program:
+        (tmp_path / "ffmpeg").write_text(program)
+        os.chmod(tmp_path / "ffmpeg", 0o755)
+
+    async def talk(ask):
+        with pytest.raises(openai.APIStatusError, match=message) as refusal:
+            await ask(input=TEXT, response_format="aac").__aenter__()
+        assert refusal.value.status_code == status
+
+    in_process(talk)
+
+
+def test_text_that_is_skipped_is_counted_in_the_log(capsys):
+    async def talk(ask):
+        async with ask(input="Say 你好 now.") as reply:
+            assert await reply.read()
+
+    in_process(talk)
+    assert "skipped 2 characters" in capsys.readouterr().err
 
 
 def test_a_port_in_use_is_a_clear_error(server, capsys):

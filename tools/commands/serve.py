@@ -1,36 +1,96 @@
 """Serve speech: OpenAI's POST /v1/audio/speech and, with --wyoming, Home Assistant's protocol.
 
 A request picks a voice by its file's name, less the suffix; any other name gets the first voice.
-There is no password, so name a --host only on a network that you trust.
+A voice whose file is replaced is picked up. There is no TLS, and Wyoming has no password, so name
+a --host only on a network that you trust.
 
 examples:
   sayso serve
-  sayso serve -v mine.voice -v other.voice --wyoming --host 0.0.0.0
+  sayso serve -v mine.voice -v other.voice --wyoming --zeroconf --host 0.0.0.0
+  SAYSO_API_KEY=secret sayso serve --allow-origin https://chat.example.org
 """
 
 import argparse
 import asyncio
 import contextlib
+import ipaddress
+import os
 import signal
 import sys
+import warnings
+from contextlib import AbstractAsyncContextManager
 from pathlib import Path
+from urllib.parse import urlsplit
 
-from sayso import SaysoError, Voice
+from sayso import SaysoError
+from sayso.runtime.notices import UnreadableTextWarning
 from sayso.runtime.voice import BUNDLED
-from sayso.tools.arguments import add_address, add_factor, add_lexicon, add_tuning, port_number
-from sayso.tools.messages import cannot_listen, tell, url_host
+from sayso.tools.arguments import (
+    add_address,
+    add_factor,
+    add_lexicon,
+    add_tuning,
+    argument_type,
+    port_number,
+)
+from sayso.tools.messages import cannot_listen, tell, url_host, warn
 from sayso.tools.serve.service import Service
+from sayso.tools.serve.voices import ServedVoice
+
+_WYOMING_PORT = 10200
+_KEY_VARIABLE = "SAYSO_API_KEY"
+_IMPLIED_PORTS = {"http": 80, "https": 443}
+
+
+def _origin(text: str) -> str:
+    """As a browser writes it."""
+    if text == "*":
+        return text
+    url = urlsplit(text.strip())
+    if not url.scheme or not url.hostname or "*" in url.hostname or url.path.strip("/"):
+        raise ValueError(f"{text!r} is not an origin, such as https://example.org:8080, or *")
+    port = "" if url.port in (None, _IMPLIED_PORTS.get(url.scheme)) else f":{url.port}"
+    return f"{url.scheme}://{url_host(url.hostname.encode('idna').decode())}{port}"
+
+
+def _key(text: str) -> str:
+    # An unset shell variable must not leave the server open.
+    if not (key := text.strip()):
+        raise ValueError(f"the key, from here or from {_KEY_VARIABLE}, is empty")
+    return key
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_address(parser, 8000)
     parser.add_argument(
+        "--api-key",
+        type=argument_type(_key),
+        default=os.environ.get(_KEY_VARIABLE),
+        metavar="KEY",
+        help=f"ask HTTP clients for this key; default: ${_KEY_VARIABLE}, or none",
+    )
+    parser.add_argument(
+        "--allow-origin",
+        type=argument_type(_origin),
+        action="append",
+        default=[],
+        metavar="ORIGIN",
+        help="let web pages from here call the server; may be repeated; * for any",
+    )
+    parser.add_argument(
         "--wyoming",
         type=port_number,
         nargs="?",
-        const=10200,
+        const=_WYOMING_PORT,
         metavar="PORT",
-        help="serve the Wyoming protocol too (default port: 10200)",
+        help=f"serve the Wyoming protocol too (default port: {_WYOMING_PORT})",
+    )
+    parser.add_argument(
+        "--zeroconf",
+        nargs="?",
+        const="",
+        metavar="NAME",
+        help="serve Wyoming, and announce it so that Home Assistant finds it",
     )
     parser.add_argument(
         "-v", "--voice", action="append", help="may be repeated; default: the bundled voice"
@@ -41,33 +101,54 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    voices: dict[str, Voice] = {}
-    for path in args.voice or [BUNDLED]:
-        if (name := Path(path).stem) in voices:
-            raise SaysoError(f'{path}: another voice is already called "{name}"; rename one.')
-        voices[name] = Voice(path, lexicon=args.lexicon, tuning=dict(args.tune))
-    asyncio.run(_serve(Service(voices, args.rate), args))
+    voices: dict[str, ServedVoice] = {}
+    for path in map(Path, args.voice or [BUNDLED]):
+        if path.stem in voices:
+            raise SaysoError(f'{path}: another voice is already called "{path.stem}"; rename one.')
+        voices[path.stem] = ServedVoice(path, args.lexicon, dict(args.tune))
+    if args.zeroconf is not None and args.wyoming is None:
+        args.wyoming = _WYOMING_PORT
+    with warnings.catch_warnings(action="ignore", category=UnreadableTextWarning):
+        asyncio.run(_serve(Service(voices.values(), args.rate), args))  # which tells the client
 
 
 async def _serve(service: Service, args: argparse.Namespace) -> None:
     try:
-        from sayso.tools.serve import openai_api, wyoming_api
+        from sayso.tools.serve import access, openai_api
+
+        if args.wyoming is not None:
+            from sayso.tools.serve import wyoming_api
+        if args.zeroconf is not None:
+            from sayso.tools.serve import discovery
     except ModuleNotFoundError as error:
         raise SaysoError(
             f"serving needs {error.name}. In Sayso's folder, run: pip install '.[serve]'"
         ) from error
-    servers = [(openai_api.listening, args.port, "http://{}:{}/v1")]
-    if args.wyoming is not None:
-        servers.append((wyoming_api.listening, args.wyoming, "tcp://{}:{}"))
     stopping = asyncio.Event()
     if sys.platform != "win32":
         asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, stopping.set)
     async with contextlib.AsyncExitStack() as running:
-        for listening, port, address in servers:
+
+        async def start(server: AbstractAsyncContextManager[int], port: int, url: str) -> int:
             try:
-                port = await running.enter_async_context(listening(service, args.host, port))
+                port = await running.enter_async_context(server)
             except (OSError, UnicodeError) as error:
                 raise cannot_listen(args.host, port, error) from error
-            url = address.format(url_host(args.host), port)
-            tell(f"Serving {', '.join(service.voices)} at {url}")
+            tell(f"Serving {', '.join(service.voices)} at {url.format(url_host(args.host), port)}")
+            return port
+
+        rules = access.Access(args.api_key, args.allow_origin)
+        http = openai_api.listening(service, args.host, args.port, rules)
+        await start(http, args.port, "http://{}:{}/v1")
+        if args.wyoming is not None:
+            wyoming = wyoming_api.listening(service, args.host, args.wyoming)
+            port = await start(wyoming, args.wyoming, "tcp://{}:{}")
+            if args.api_key:
+                warn("Wyoming has no passwords, so its port is open without the API key.")
+        if args.zeroconf is not None:
+            announcing = discovery.announcing(args.zeroconf, args.host, port)
+            name, address = await running.enter_async_context(announcing)
+            tell(f"Announced as {name} at {address}")
+            if ipaddress.ip_address(address).is_loopback:
+                warn("only this machine can find it. For others, add --host 0.0.0.0.")
         await stopping.wait()

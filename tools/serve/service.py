@@ -1,15 +1,22 @@
 """What both protocols share: the voices, the limits, and speaking off the event loop."""
 
 import asyncio
-from collections.abc import AsyncGenerator, Iterable, Iterator, Mapping
+import contextlib
+import functools
+from collections.abc import AsyncGenerator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 
-from sayso import SaysoError, Voice
+from sayso import SaysoError, Stream
 from sayso.formats import sound
-from sayso.tools.messages import warn
+from sayso.runtime import notices
+from sayso.tools.messages import warn, warn_of_skipped
+from sayso.tools.serve import encoding
+from sayso.tools.serve.languages import nearness
+from sayso.tools.serve.voices import ServedVoice
 
 MAX_TEXT_CHARACTERS = 100_000  # about two hours of speech
-MAX_REQUEST_BYTES = 2_000_000  # holds that many characters, however JSON escapes them
+MAX_SHORT_CHARACTERS = 4096  # as many as OpenAI takes, so its clients send no more
+MAX_REQUEST_BYTES = 2_000_000  # holds the longest text, however JSON escapes it
 MAX_SPEECHES = 256
 MAX_WAIT_SECONDS = 600  # for a client; one that reads as it plays can take minutes to drain TCP
 
@@ -31,21 +38,63 @@ def check_length(n_characters: int) -> None:
         raise TooLarge(f"The text is over the limit of {MAX_TEXT_CHARACTERS:,} characters.")
 
 
+class Places:
+    """Counts work of one kind, and refuses any past a limit."""
+
+    def __init__(self, limit: int, kind: str) -> None:
+        self._n_free = limit
+        self._refusal = f"The server is at its limit of {limit} {kind} at once."
+
+    @contextlib.contextmanager
+    def take(self) -> Iterator[None]:
+        if not self._n_free:
+            raise Busy(self._refusal)
+        self._n_free -= 1
+        try:
+            yield
+        finally:
+            self._n_free += 1
+
+
+def _samples(stream: Stream, served: ServedVoice, language: str) -> Iterator[sound.Samples]:
+    n_phones = n_skipped = 0
+    try:
+        for chunk in stream:
+            n_phones, n_skipped = n_phones + len(chunk.phones), n_skipped + chunk.n_skipped
+            if len(chunk.samples):
+                yield chunk.samples
+    except SaysoError as error:
+        warn(served.describe(error))
+        raise Broken("The server's voice is damaged.") from error
+    if n_skipped and not n_phones:
+        reason = notices.unreadable_text(language)
+        raise SaysoError(reason[0].upper() + reason[1:])
+    warn_of_skipped(n_skipped)
+
+
 class Service:
     """For one event loop. `voices` are all that it will ever open; the first is the default."""
 
-    def __init__(self, voices: Mapping[str, Voice], rate: float = 1.0) -> None:
-        self.voices, self._rate = voices, rate
-        self._n_speeches = 0
+    def __init__(self, voices: Iterable[ServedVoice], rate: float = 1.0) -> None:
+        self.voices, self._rate = {voice.name: voice for voice in voices}, rate
+        self._speeches = Places(MAX_SPEECHES, "speeches")
 
-    def voice(self, name: object) -> Voice:
-        """Clients send other services' names, such as "alloy", and those get the default."""
-        default = next(iter(self.voices.values()))
-        return self.voices.get(name, default) if isinstance(name, str) else default
+    async def languages(self) -> dict[str, str]:
+        """Each voice's tag, by its name."""
+        return {name: (await voice.current()).language for name, voice in self.voices.items()}
+
+    async def choose(self, name: object, language: object = None) -> ServedVoice:
+        """By name, or else by language. Other services' names, such as "alloy", are no error."""
+        if isinstance(name, str) and name in self.voices:
+            return self.voices[name]
+        if isinstance(language, str):
+            tags = await self.languages()
+            return self.voices[max(tags, key=lambda name: nearness(tags[name], language))]
+        return next(iter(self.voices.values()))
 
     async def speak(
         self,
-        voice: Voice,
+        served: ServedVoice,
         text: str | Iterable[str],
         format_name: str,
         sample_rate: int,
@@ -56,29 +105,28 @@ class Service:
         """Coded sound, made only as fast as it is taken. Any refusal comes before the first."""
         if isinstance(text, str):
             check_length(len(text))
-        if self._n_speeches >= MAX_SPEECHES:
-            raise Busy(f"The server is at its limit of {MAX_SPEECHES} speeches at once.")
+        is_short = isinstance(text, str) and len(text) <= MAX_SHORT_CHARACTERS
+        voice = await served.current()
 
         def encoded() -> Iterator[bytes]:
-            encoder = sound.new_encoder(format_name, sample_rate)
             stream = voice.stream(text, rate=rate or self._rate, sample_rate=sample_rate, ssml=ssml)
+            chunks = _samples(stream, served, voice.language)
             try:
-                for chunk in stream:
-                    yield encoder.add(chunk.samples)
-            except SaysoError as error:
-                warn(str(error))
-                raise Broken("The server's voice is damaged.") from error
-            yield encoder.finish()
+                yield from encoding.encode(chunks, format_name, sample_rate, with_length=is_short)
+            except OSError as error:
+                warn(f"cannot write a temporary file: {error.strerror}.")
+                raise Broken("The server cannot store the reply.") from error
 
-        pieces, loop = filter(None, encoded()), asyncio.get_running_loop()
-        # Text that is still arriving blocks its thread, so it may not use the shared few.
-        own_thread = None if isinstance(text, str) else ThreadPoolExecutor(1)
-        self._n_speeches += 1
-        try:
-            while data := await loop.run_in_executor(own_thread, next, pieces, b""):
-                yield data
-        finally:
-            self._n_speeches -= 1
-            del pieces  # or a traceback would hold the synthesiser until the next collection
-            if own_thread:
-                own_thread.shutdown(wait=False)
+        with self._speeches.take():
+            # Text that is still arriving blocks its thread, so it may not use the shared few.
+            own_thread = None if isinstance(text, str) else ThreadPoolExecutor(1)
+            in_thread = functools.partial(asyncio.get_running_loop().run_in_executor, own_thread)
+            pieces = encoded()
+            try:
+                while (data := await in_thread(next, pieces, None)) is not None:
+                    if data:
+                        yield data
+            finally:
+                del pieces  # or a traceback would hold the synthesiser until the next collection
+                if own_thread:
+                    own_thread.shutdown(wait=False)

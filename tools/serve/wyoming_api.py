@@ -5,35 +5,26 @@ import contextlib
 import queue
 from collections.abc import AsyncIterator, Iterable
 from importlib.metadata import version
-from typing import cast
 
 from wyoming.audio import AudioChunk, AudioStart, AudioStop
-from wyoming.error import Error
-from wyoming.event import Event, Eventable, async_read_event, async_write_event
+from wyoming.event import Event
 from wyoming.info import Attribution, Info, TtsProgram, TtsVoice
 from wyoming.ping import Pong
 from wyoming.tts import SynthesizeStopped
 
 from sayso import SaysoError
 from sayso.tools.serve import service as limits
-from sayso.tools.serve.service import Service, TooLarge
+from sayso.tools.serve.languages import tags_for
+from sayso.tools.serve.service import Service
+from sayso.tools.serve.wyoming_channel import Channel
 
 
-class _LimitedReader:
-    """The library would buffer whatever length an event claims to have."""
-
-    def __init__(self, reader: asyncio.StreamReader) -> None:
-        self._reader, self.readline = reader, reader.readline
-
-    async def readexactly(self, n_bytes: int) -> bytes:
-        if n_bytes > limits.MAX_REQUEST_BYTES:
-            raise TooLarge(f"The event is over the limit of {limits.MAX_REQUEST_BYTES:,} bytes.")
-        return await self._reader.readexactly(n_bytes)
-
-
-def _info(service: Service) -> Info:
+async def _info(service: Service) -> Info:
     credit, release = Attribution(name="Sayso", url=""), version("sayso")
-    voices = [TtsVoice(name, credit, True, name, None, ["en"]) for name in service.voices]
+    voices = [
+        TtsVoice(name, credit, True, name, None, list(tags_for(tag)))
+        for name, tag in (await service.languages()).items()
+    ]
     program = TtsProgram("sayso", credit, True, "Sayso text to speech", release, voices)
     program.supports_synthesize_streaming = True
     return Info(tts=[program])
@@ -45,57 +36,40 @@ def _text(event: Event) -> str:
     return text
 
 
-class _Connection:
-    def __init__(
-        self, service: Service, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
-    ) -> None:
-        self._service, self._writer = service, writer
-        self._reader = cast(asyncio.StreamReader, _LimitedReader(reader))
+class _Conversation:
+    def __init__(self, service: Service, channel: Channel) -> None:
+        self._service, self._channel = service, channel
+        self._receive, self._send = channel.receive, channel.send
 
     async def run(self) -> None:
         try:
-            try:
-                while event := await self._receive():
-                    await self._answer(event)
-            except* SaysoError as errors:
-                await self._send(Error(text=str(errors.exceptions[0])))
-        except* (OSError, EOFError):
-            self._writer.transport.abort()  # the client has gone, or has stalled
-        finally:
-            self._writer.close()
-
-    async def _receive(self) -> Event | None:
-        try:
-            async with asyncio.timeout(limits.MAX_WAIT_SECONDS):
-                event = await async_read_event(self._reader)
-        except (AttributeError, KeyError, TypeError, RecursionError) as error:
-            raise SaysoError("That is not a Wyoming event.") from error
-        if event and not isinstance(event.data, dict):
-            raise SaysoError('An event\'s "data" must be an object.')
-        return event
-
-    async def _send(self, message: Eventable) -> None:
-        async with asyncio.timeout(limits.MAX_WAIT_SECONDS):
-            await async_write_event(message.event(), self._writer)
+            while event := await self._receive():
+                await self._answer(event)
+        except* SaysoError as errors:
+            await self._channel.refuse(str(errors.exceptions[0]))
 
     async def _answer(self, event: Event) -> None:
         """The protocol has a server ignore the events that it does not know."""
         match event.type:
             case "describe":
-                await self._send(_info(self._service))
+                await self._send(await _info(self._service))
             case "ping":
                 await self._send(Pong(text=event.data.get("text")))
             case "synthesize":
                 await self._speak(event, _text(event))
             case "synthesize-start":
                 await self._speak_as_it_comes(event)
+            case "synthesize-chunk":
+                raise SaysoError("A synthesize-chunk came with no synthesize-start.")
 
     async def _speak(self, request: Event, text: str | Iterable[str]) -> None:
         wanted = request.data.get("voice")
-        voice = self._service.voice(wanted.get("name") if isinstance(wanted, dict) else None)
+        wanted = wanted if isinstance(wanted, dict) else {}
+        voice = await self._service.choose(wanted.get("name"), wanted.get("language"))
+        sample_rate = (await voice.current()).sample_rate
         is_ssml = request.data.get("text_format") == "ssml"
-        layout = voice.sample_rate, 2, 1
-        sound = self._service.speak(voice, text, "pcm", voice.sample_rate, ssml=is_ssml)
+        layout = sample_rate, 2, 1
+        sound = self._service.speak(voice, text, "pcm", sample_rate, ssml=is_ssml)
         async with contextlib.aclosing(sound):
             data = await anext(sound, b"")
             await self._send(AudioStart(*layout))
@@ -111,17 +85,29 @@ class _Connection:
             tasks.create_task(self._speak(start, iter(pieces.get, "")))
             try:
                 while (event := await self._receive()) and event.type != "synthesize-stop":
-                    if event.type == "synthesize-chunk" and (text := _text(event)):
-                        limits.check_length(n_characters := n_characters + len(text))
-                        pieces.put(text)
+                    if event.type == "synthesize-chunk":
+                        if text := _text(event):
+                            limits.check_length(n_characters := n_characters + len(text))
+                            pieces.put(text)
                     # Clients repeat the whole text in a "synthesize", for older servers.
                     elif event.type not in ("synthesize", "synthesize-start"):
                         await self._answer(event)
                 if event is None:
-                    raise EOFError
+                    raise SaysoError("The text ended with no synthesize-stop.")
             finally:
                 pieces.put("")
         await self._send(SynthesizeStopped())
+
+
+async def _serve(
+    service: Service, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
+) -> None:
+    try:
+        await _Conversation(service, Channel(reader, writer)).run()
+    except* OSError:
+        writer.transport.abort()  # the client has gone, or has stalled
+    finally:
+        writer.close()
 
 
 @contextlib.asynccontextmanager
@@ -130,7 +116,7 @@ async def listening(service: Service, host: str, port: int) -> AsyncIterator[int
     connections: set[asyncio.Task[None]] = set()
 
     def connected(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        connections.add(task := asyncio.create_task(_Connection(service, reader, writer).run()))
+        connections.add(task := asyncio.create_task(_serve(service, reader, writer)))
         task.add_done_callback(connections.discard)
 
     server = await asyncio.start_server(
