@@ -20,7 +20,6 @@ class PhoneDefinition:
     ipa: tuple[str, ...] = ()
 
 
-Phone = PhoneDefinition  # until its importers use the name above
 PAUSE = PhoneDefinition("PAU", frozenset({"pause"}))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from sayso.formats import phoneset
 from sayso.formats.dictionary import PhoneParser, Sounds
 from sayso.formats.errors import SaysoError
-from sayso.formats.phoneset import Phone
+from sayso.formats.phoneset import PhoneDefinition
 from sayso.formats.textfile import read_text
 
 FOLDER = Path(__file__).parent / "english"
@@ -31,7 +31,7 @@ class Sources:
     break_weights: bytes
 
 
-def english_phones() -> tuple[Phone, ...]:
+def english_phones() -> tuple[PhoneDefinition, ...]:
     return phoneset.read(FOLDER / "phones.txt")
 
 
