@@ -75,7 +75,7 @@ static void speak(module *m, const char *command) {
 static void obey(module *m, const char *command) {
     if (sayso_ssml_choose(command, "speak, char, key, sound_icon") >= 0) speak(m, command);
     else if (!strcmp(command, "STOP")) speech_stop(&m->speech);
-    else if (!strcmp(command, "PAUSE")) m->speech.wants_pause = 1;
+    else if (!strcmp(command, "PAUSE")) speech_pause(&m->speech);
     else if (!strcmp(command, "SET"))
         set(m, "203 OK RECEIVING SETTINGS", "203 OK SETTINGS RECEIVED");
     else if (!strcmp(command, "LOGLEVEL"))

@@ -9,6 +9,9 @@
 /* The server plays nothing of a chunk until it has read it all, so the first ones are short. */
 enum { FIRST_CHUNK_SAMPLES = 512 };
 
+/* The server puts marks so named after sentences, and resumes a paused message from one. */
+#define OWN_MARK "__spd_"
+
 static void end(speech *s, const char *event) {
     channel_send("%s", event);
     if (s->synth && sayso_skipped(s->synth))
@@ -23,6 +26,7 @@ static void end(speech *s, const char *event) {
 void speech_start(speech *s, sayso_voice *voice, char *markup, const settings *chosen) {
     s->voice = voice, s->markup = markup;
     s->n_sent = s->wants_pause = s->n_marks = 0;
+    s->resume_mark = (sayso_event){.name = OWN_MARK "-1"};
     channel_send("701 BEGIN");
     if (sayso_synth_new(voice, &s->synth)) {
         fputs("sd_sayso: no voice will open\n", stderr);
@@ -38,8 +42,7 @@ void speech_stop(speech *s) {
     if (s->synth) end(s, "703 STOP");
 }
 
-/* Returns whether it is one of the server's own, from which a paused message can resume. */
-static int send_mark(const speech *s, const sayso_event *mark) {
+static void send_mark(const speech *s, const sayso_event *mark) {
     text name = {0};
     const int may_be_cut = strlen(mark->name) + 4 >= sizeof mark->name;
     if (may_be_cut)
@@ -48,7 +51,15 @@ static int send_mark(const speech *s, const sayso_event *mark) {
     for (char *p = name.bytes; (p = strpbrk(p, "\r\n"));) *p = ' ';
     channel_send("700-%s\n700 INDEX MARK", name.bytes);
     free(name.bytes);
-    return starts_with(mark->name, "__spd_");
+}
+
+/* A pause waits for the sentence's end. If the message ended first, the server would wait for ever,
+ * so the last sentence pauses here, and is begun again. */
+void speech_pause(speech *s) {
+    s->wants_pause = 1;
+    if (!s->synth || strstr(s->markup + s->resume_mark.text_end, OWN_MARK)) return;
+    send_mark(s, &s->resume_mark);
+    end(s, "704 PAUSE");
 }
 
 void speech_continue(speech *s) {
@@ -73,7 +84,10 @@ void speech_continue(speech *s) {
             s->n_sent = until;
         }
         if (!has_mark) break;
-        if (send_mark(s, s->marks) && s->wants_pause) {
+        const int is_own = starts_with(s->marks->name, OWN_MARK);
+        send_mark(s, s->marks);
+        if (is_own) s->resume_mark = *s->marks;
+        if (is_own && s->wants_pause) {
             end(s, "704 PAUSE");
             return;
         }

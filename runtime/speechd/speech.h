@@ -13,6 +13,7 @@ typedef struct speech {
     char *markup;
     uint64_t n_sent;
     int wants_pause;
+    sayso_event resume_mark; /* the last of the server's own marks to have been sent */
     int n_marks;
     sayso_event marks[MAX_WAITING_MARKS]; /* which may come long before their samples */
 } speech;
@@ -23,6 +24,7 @@ void speech_start(speech *s, sayso_voice *voice, char *markup, const settings *c
 /* Sends the next chunk, or ends the speech. */
 void speech_continue(speech *s);
 
+void speech_pause(speech *s);
 void speech_stop(speech *s);
 
 #endif

@@ -40,10 +40,21 @@ def running(command: list, home: Path, socket_name: str) -> Iterator[None]:
             process.kill()
 
 
+def sound_server(home: Path):
+    """A PulseAudio that plays into nothing, in real time."""
+    command = ["pulseaudio", "-n", "--exit-idle-time=-1", "--log-level=0", "--high-priority=no"]
+    command += ["-L", "module-null-sink rate=48000 channels=1 norewinds=1"]
+    command += ["-L", f"module-native-protocol-unix socket={home}/pulse-socket"]
+    return running(command, home, "pulse-socket")
+
+
 def dispatcher(home: Path, modules: list[Path], additions: str = ""):
     """It finds `modules` by itself. `additions` go where the stock file includes them from."""
     (home / "conf/clients").mkdir(parents=True)
     shutil.copy(STOCK_CONF, home / "conf")
+    (home / "conf/modules").mkdir()
+    for conf in STOCK_CONF.parent.glob("modules/espeak-ng.conf"):
+        shutil.copy(conf, home / "conf/modules")
     (home / "conf/clients/test.conf").write_text(additions)
     (home / "modules").mkdir()
     for module in modules:
@@ -63,6 +74,7 @@ class Client:
         self._events: queue.Queue[list[str]] = queue.Queue()
         threading.Thread(target=self._read, daemon=True).start()
         self.set(client_name="test:test:main", notification="all on", output_module=module)
+        self.set(language="en-US")
 
     def _read(self) -> None:
         lines = []

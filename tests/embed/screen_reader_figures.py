@@ -11,13 +11,13 @@ from pathlib import Path
 
 import numpy as np
 from embed import figures
-from embed.dispatcher import MODULE, dispatcher, environment, running
-from speaking import ROOT
+from embed.dispatcher import MODULE, dispatcher, environment, sound_server
+from speaking import ROOT, wait_until
 
 ESPEAK = Path("/usr/lib/speech-dispatcher-modules/sd_espeak-ng")
 RATE_HZ = 48000
 AUDIBLE = 300  # about 40 dB under full scale
-N_TURNS = 20
+N_TURNS = 11
 SENTENCES = (ROOT / "tests/sentences.txt").read_text().splitlines()
 
 
@@ -38,10 +38,8 @@ class Monitor:
                 self.audible.append(now)
 
     def await_silence(self) -> None:
-        time.sleep(0.6)
-        while self.any_sound and time.monotonic() - self.any_sound[-1] < 0.6:
+        while time.monotonic() - self.any_sound[-1] < 0.6:
             time.sleep(0.05)
-        assert self.audible, "nothing was heard"
 
 
 def turn(home: Path, monitor: Monitor, module: str, text: str) -> list[float]:
@@ -52,10 +50,14 @@ def turn(home: Path, monitor: Monitor, module: str, text: str) -> list[float]:
         subprocess.run(["spd-say", *arguments], env=environment(home), check=True)
         return start
 
+    spd_say("--wait", "-o", module, "-l", "en-US", "Go.")  # a new sample rate reopens the card
+    wait_until(lambda: monitor.audible)
+    monitor.await_silence()
     monitor.any_sound.clear()
     monitor.audible.clear()
     start = spd_say("-o", module, "-l", "en-US", text)
-    time.sleep(0.9)
+    wait_until(lambda: monitor.audible)
+    time.sleep(0.6)
     stop = spd_say("--cancel")
     monitor.await_silence()
     last = max(monitor.any_sound[-1], stop)
@@ -67,7 +69,6 @@ def measure(home: Path, monitor: Monitor, title: str, n_sentences: int) -> None:
     for i in range(N_TURNS):
         text = " ".join(SENTENCES[i : i + n_sentences])
         for module, rows in times.items():
-            turn(home, monitor, module, "Ready to go.")  # a change of sample rate reopens the card
             rows.append(turn(home, monitor, module, text))
     for module, rows in times.items():
         medians = (1000 * statistics.median(column) for column in zip(*rows, strict=True))
@@ -77,10 +78,7 @@ def measure(home: Path, monitor: Monitor, title: str, n_sentences: int) -> None:
 def main() -> None:
     with contextlib.ExitStack() as stack:
         home = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        pulse = ["pulseaudio", "-n", "--exit-idle-time=-1", "--log-level=0"]
-        pulse += ["-L", f"module-null-sink rate={RATE_HZ} channels=1"]
-        pulse += ["-L", f"module-native-protocol-unix socket={home}/pulse-socket"]
-        stack.enter_context(running(pulse, home, "pulse-socket"))
+        stack.enter_context(sound_server(home))
         command = ["parec", "-d", "null.monitor", "--latency-msec=2", "--channels=1"]
         recorder = subprocess.Popen(
             [*command, f"--rate={RATE_HZ}"], env=environment(home), stdout=subprocess.PIPE
@@ -88,7 +86,8 @@ def main() -> None:
         stack.callback(recorder.terminate)
         stack.enter_context(dispatcher(home, [figures.prefix() / MODULE, ESPEAK]))
         monitor = Monitor(recorder.stdout)
-        time.sleep(3)  # an idle sink starts with two seconds of latency
+        loaded = subprocess.check_output(["spd-say", "-O"], env=environment(home), text=True)
+        assert {"sayso", "espeak-ng"} <= set(loaded.split()), loaded
         print(f"{'median ms':24}    first sample   audible sound stop to silence")
         measure(home, monitor, "a sentence", 1)
         measure(home, monitor, "50 sentences", 50)

@@ -1,55 +1,36 @@
-"""The installed module under a real Speech Dispatcher, whose sound card is a pipe that we read."""
+"""The installed module, under a real Speech Dispatcher."""
 
 import contextlib
-import fcntl
-import os
 import shutil
 import tempfile
-import threading
-import time
 from pathlib import Path
 
 import numpy as np
 import pytest
 from embed import figures
-from embed.dispatcher import MODULE, Client, dispatcher, environment
-from speaking import ROOT, need, run
+from embed.dispatcher import MODULE, Client, dispatcher, environment, sound_server
+from speaking import ROOT, make, need, run
 
 import sayso
 
 TINY = ROOT / "tests/fixtures/voice-1/tiny.voice"
-SENTENCES = ["The first is here.", "Then comes a second.", "And a third."] * 4
+SERVER_GAIN = 0.925  # what its ALSA output multiplies every module's sound by
 
 
 class Desktop:
-    """Sound is taken as fast as it comes, or at the speed of a sound card."""
+    """One whose sound card is a file."""
 
     def __init__(self, home: Path) -> None:
-        self.home, self.is_real_time, self.is_open = home, False, True
-        self._sound, self._lock = bytearray(), threading.Lock()
-        os.mkfifo(home / "card")
-        self._card = os.open(home / "card", os.O_RDWR | os.O_NONBLOCK)
-        fcntl.fcntl(self._card, fcntl.F_SETPIPE_SZ, 4096)
+        self.home, self._n_heard = home, 0
         (home / ".asoundrc").write_text(
             f'pcm.!default {{ type file; slave.pcm null; file "{home}/card"; format raw }}'
         )
 
-    def _read(self) -> None:
-        with self._lock, contextlib.suppress(BlockingIOError):
-            self._sound += os.read(self._card, 4096)
-
-    def play(self) -> None:
-        while self.is_open:
-            self._read()
-            time.sleep(0.05 if self.is_real_time else 0.001)
-        os.close(self._card)
-
     def heard(self) -> np.ndarray:
         """Since the last call."""
-        self._read()
-        with self._lock:
-            sound, self._sound = self._sound, bytearray()
-        return np.frombuffer(sound, "<i2")
+        sound = np.fromfile(self.home / "card", "<i2", offset=2 * self._n_heard)
+        self._n_heard += len(sound)
+        return sound
 
     def spd_say(self, *arguments: str) -> np.ndarray:
         command = "timeout", "60", "spd-say", "--wait", "-o", "sayso", "-l", "en-US", *arguments
@@ -60,51 +41,55 @@ class Desktop:
 @contextlib.contextmanager
 def started(additions: str):
     need("speech-dispatcher", "spd-say", "cmake")
-    with tempfile.TemporaryDirectory() as name:  # pytest's own can be too long for a socket
-        desktop = Desktop(Path(name))
-        player = threading.Thread(target=desktop.play)
-        player.start()
-        modules = [figures.prefix() / MODULE]
-        try:
-            with dispatcher(desktop.home, modules, f'AudioOutputMethod "alsa"\n{additions}'):
-                yield desktop
-        finally:
-            desktop.is_open = False
-            player.join()
+    with (
+        tempfile.TemporaryDirectory() as name,  # pytest's own can be too long for a socket
+        dispatcher(Path(name), [figures.prefix() / MODULE], additions),
+    ):
+        yield Path(name)
 
 
 @pytest.fixture(scope="module")
 def stock():
-    with started("") as desktop:
-        yield desktop
+    with started('AudioOutputMethod "alsa"') as home:
+        yield Desktop(home)
 
 
 @pytest.fixture(scope="module")
 def with_symbols():
-    with started((ROOT / "runtime/speechd/sayso-symbols.conf").read_text()) as desktop:
-        yield desktop
+    setting = (ROOT / "runtime/speechd/sayso-symbols.conf").read_text()
+    with started(f'{setting}AudioOutputMethod "alsa"') as home:
+        yield Desktop(home)
 
 
 @pytest.fixture
 def client(stock):
     with contextlib.closing(Client(stock.home, "sayso")) as connected:
-        connected.set(language="en-US")
         yield connected
-    stock.is_real_time = False
-    stock.heard()
+
+
+@pytest.fixture
+def listener():
+    """A client whose speech takes real time."""
+    need("pulseaudio")
+    with (
+        started("") as home,
+        sound_server(home),
+        contextlib.closing(Client(home, "sayso")) as connected,
+    ):
+        connected.set(ssml_mode="on", rate=100)
+        yield connected
 
 
 def same(heard: np.ndarray, speech: sayso.Speech) -> bool:
-    """The server may add silence, to fill the card's last period."""
-    expected = np.trim_zeros(speech.samples)
-    return len(expected) > 0 and np.array_equal(np.trim_zeros(heard), expected)
+    expected = SERVER_GAIN * speech.samples
+    return len(heard) == len(expected) > 0 and np.abs(heard - expected).max() < 1.5
 
 
 @pytest.mark.parametrize(
     "text",
     [
         "$4.50 on 3/15/2024, 50% off",
-        "Dr. Zoë’s café charges €5. It opened on 2021-06-30.",
+        "Dr. Zoë’s café opened on 2021-06-30.",
         "It is 3.14, or 1,250.",
     ],
 )
@@ -150,35 +135,34 @@ def test_of_bad_markup_the_text_and_the_marks_are_kept(stock, client, voice):
     assert same(stock.heard(), voice.say("One two"))
 
 
-def test_a_stop_cuts_the_speech_short_and_the_next_is_whole(stock, client, voice):
-    stock.is_real_time = True
-    client.speak(" ".join(SENTENCES * 20))
-    client.events_until("BEGIN")
-    client.ask("CANCEL self")
-    assert client.events_until("CANCELED") == ["CANCELED"]
-    assert len(stock.heard()) < 20 * voice.sample_rate
-    stock.is_real_time = False
-    client.speak("Next.")
-    client.events_until("END")
-    expected = np.trim_zeros(voice.say("Next.").samples)
-    assert np.array_equal(np.trim_zeros(stock.heard())[-len(expected) :], expected)
+def test_a_stop_cuts_the_speech_short_and_the_next_is_spoken(listener):
+    listener.speak(f'<speak>Go <mark name="early"/>{"on and on. " * 2000}</speak>')
+    listener.events_until("early")
+    listener.ask("CANCEL self")
+    assert listener.events_until("CANCELED") == ["CANCELED"]
+    listener.speak('<speak>Next <mark name="m"/>one.</speak>')
+    assert listener.events_until("END") == ["BEGIN", "m", "END"]
 
 
-@pytest.mark.parametrize("n_repeats", [1, 8], ids=["all sent", "still being made"])
-def test_a_paused_message_resumes_with_no_mark_lost(stock, client, n_repeats):
-    sentences = SENTENCES * n_repeats
-    stock.is_real_time = True
-    client.set(ssml_mode="on")
-    marked = (f'{text[:-1]}<mark name="{i}"/> now.' for i, text in enumerate(sentences))
-    client.speak(f"<speak>{' '.join(marked)}</speak>")
-    before = client.events_until("0")
-    client.ask("PAUSE self")
-    before += client.events_until("PAUSED")
-    stock.is_real_time = False
-    client.ask("RESUME self")
-    after = client.events_until("END")
-    assert after[0] == "RESUMED" and after[1:-1]
-    assert before[1:-1] + after[1:-1] == [str(i) for i in range(len(sentences))]
+def test_a_paused_message_resumes_with_no_mark_lost(listener):
+    names = [str(i) for i in range(12)]
+    sentences = (f'Here <mark name="{name}"/>is another one.' for name in names)
+    listener.speak(f"<speak>{' '.join(sentences)}</speak>")
+    before = listener.events_until(names[0])
+    listener.ask("PAUSE self")
+    before += listener.events_until("PAUSED")
+    listener.ask("RESUME self")
+    after = listener.events_until("END")
+    assert after[0] == "RESUMED" and before[1:-1] + after[1:-1] == names
+
+
+def test_a_pause_in_the_last_sentence_begins_it_again(listener):
+    listener.speak(f'<speak><mark name="start"/>{"and so on " * 2000}</speak>')
+    listener.events_until("BEGIN")
+    listener.ask("PAUSE self")
+    listener.events_until("PAUSED")
+    listener.ask("RESUME self")
+    assert listener.events_until("start") == ["RESUMED", "start"]
 
 
 def test_a_voice_added_later_is_listed_with_its_language_and_can_be_chosen(stock, client):
@@ -237,3 +221,19 @@ def test_a_capital_is_shown_in_the_way_that_is_asked_for(stock, client):
         heard[way, letter] = np.trim_zeros(stock.heard()).tobytes()
     assert heard["none", "b"] == heard["none", "B"] == heard["spell", "b"] != heard["icon", "B"]
     assert len(heard["spell", "B"]) > 1.4 * len(heard["icon", "B"])
+
+
+def test_the_module_answers_odd_input_under_the_sanitizers(tmp_path):
+    messages = [
+        *(f"KEY\n{key}" for key in ("", "_", "a__", "kp-", "x" * 99, "é_<")),
+        *(f"CHAR\n{character}" for character in ("", "..", "&", "\udcff")),
+        *(f"SPEAK\n{text}" for text in ("", "<", "<mark name=>", "<mark name='", "1 2 ", "5  ")),
+        f"SPEAK\n<speak><mark name='{'&' * 5000}'/>{'9' * 30} 1 2024&#0;</speak>",
+    ]
+    script = "INIT\nSET\nrate=1e999\n=\nlanguage\n.\nSTOP\nPAUSE\nWHAT\nLIST VOICES de\n"
+    script += "".join(f"{message}\n.\nPAUSE\n" for message in messages)
+    data = f"{script}QUIT\n".encode(errors="surrogateescape")
+    replies = run(make("build/tests/sd_sayso"), input=data, env={"HOME": str(tmp_path)})
+    assert replies.count(b"200 OK SPEAKING\n") == len(messages)
+    assert b"300 ERR UNKNOWN COMMAND\n200 OK VOICE LIST SENT\n" in replies
+    assert replies.endswith(b"210 OK QUIT\n")

@@ -8,6 +8,10 @@ import pytest
 from speaking import need, run
 
 import sayso
+from sayso.builder.language.general import compile_language
+from sayso.formats import container
+from sayso.runtime.language import Language
+from sayso.runtime.voice import BUNDLED
 from sayso.tools.cli import main
 
 
@@ -88,3 +92,26 @@ def test_text_never_becomes_subtitle_markup(timings, suffix):
 def test_no_words_give_valid_empty_files(timings):
     assert json.loads(timings("", "json").read_text()) == []
     assert timings("", "vtt").read_text() == "WEBVTT\n\n"
+
+
+@pytest.fixture(scope="module")
+def georgian(tmp_path_factory) -> str:
+    """The bundled voice's sounds, under a language that has as many letters as it has phones."""
+    letters = "".join(map(chr, range(0x10D0, 0x10D0 + len(Language().phones) - 1)))
+    sections = {n: s for n, s in container.read(BUNDLED).items() if not n.startswith("lang.")}
+    path = tmp_path_factory.mktemp("georgian") / "ka.voice"
+    path.write_bytes(container.pack(sections | compile_language("ka", text=[letters]).sections))
+    return str(path)
+
+
+def test_words_and_phones_of_any_script_and_length_are_whole(timings, georgian):
+    words = ["გამარჯობა", "ვეფხისტყაოსანისებურადაც"]  # the second has 69 bytes
+    found = json.loads(timings(" ".join(words), "json", "-v", georgian).read_text())
+    assert [(word["text"], word["spoken"]) for word in found] == [(word, word) for word in words]
+    voice = sayso.Voice(georgian)
+    assert voice.language == "ka"
+    assert "".join(phone.name.rstrip("012") for phone in voice.say(words[0]).phones) == words[0]
+
+
+def test_a_joiner_stays_in_its_word(timings, georgian):
+    assert "\u200c" in " ".join(cue_texts(timings("გამა\u200cრჯობა", "srt", "-v", georgian)))
