@@ -25,8 +25,8 @@ _DICTIONARY_CODE = ("builder/language/*.py", "formats/dictionary*.py")
 _MOST_SKIPPED = 0.5  # of a text's letters; with more, it is in another script than the language's
 
 
-def _compile_dictionary(tag: str, path: Path, text: Sequence[str]) -> Arrays:
-    made = read_dictionary(tag, path, text)
+def _compile_dictionary(tag: str, path: Path, text: Sequence[str], encoding: str | None) -> Arrays:
+    made = read_dictionary(tag, path, text, encoding=encoding)
     facts = [phoneset.to_text(made.phones or ()), "".join(made.letters), "".join(made.vowels)]
     return {
         "sections": np.frombuffer(container.pack(made.sections), np.uint8),
@@ -35,13 +35,18 @@ def _compile_dictionary(tag: str, path: Path, text: Sequence[str]) -> Arrays:
     }
 
 
-def _dictionary(tag: str, path: Path, text: Sequence[str]) -> CompiledDictionary:
+def _dictionary(
+    tag: str, path: Path, text: Sequence[str], encoding: str | None
+) -> CompiledDictionary:
     try:
-        key = digest(code_digest(*_DICTIONARY_CODE), tag, path.read_bytes(), text)
+        key = digest(code_digest(*_DICTIONARY_CODE), tag, path.read_bytes(), text, encoding)
     except OSError as error:
         raise FileError(path, f"cannot read: {error.strerror}.") from error
     stored = the_cache().fetch(
-        key, lambda: workers.run("Learning the dictionary", _compile_dictionary, tag, path, text)
+        key,
+        lambda: workers.run(
+            "Learning the dictionary", _compile_dictionary, tag, path, text, encoding
+        ),
     )
     sections = container.unpack(stored["sections"].tobytes(), str(path))
     phones, letters, vowels, summary = stored["facts"].tolist()
@@ -103,7 +108,9 @@ def read_language(corpus: Corpus, options: LanguageOptions) -> tuple[LanguageSou
         options,
         rules=spelling_text.read(options.rules, options.encoding) if options.rules else None,
         numbers=number_words.read(options.numbers) if options.numbers else None,
-        dictionary=_dictionary(tag, options.dictionary, text) if options.dictionary else None,
+        dictionary=_dictionary(tag, options.dictionary, text, options.encoding)
+        if options.dictionary
+        else None,
     )
     try:
         language = sources.language(text)

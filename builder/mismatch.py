@@ -52,6 +52,6 @@ def check_text_matches_sound(clips: Clips[Utterance], phone_set: PhoneSet) -> No
         raise clips.refusal(
             "its text is not what is said: {0:.0%} of the clips tried fit another clip's text "
             "better than their own. Is the text out of step with the audio, or from the wrong "
-            "column?",
+            "column ({text_column})?",
             1 - share,
         )

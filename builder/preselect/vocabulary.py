@@ -16,7 +16,8 @@ SECTION = "vocabulary"
 _MAX_WORDS = 4000  # about 15 kB of the voice
 _MAX_BYTES = 1 << 20
 _OVERLAP = 2  # letters that two words share where they are spliced
-_SENTENCE_WORDS, _COMMA_SHARE = (4, 14), 0.06
+_SENTENCE_LETTERS = (12, 48)  # as long to speak as English's default text, whatever the words
+_COMMA_SHARE = 0.06
 
 
 def vocabulary_sections(utterances: Sequence[Utterance]) -> dict[str, bytes]:
@@ -67,4 +68,7 @@ def endless_sentences(section: bytes | memoryview) -> Iterator[str]:
         return word + "," * (rng.random() < _COMMA_SHARE)
 
     while True:
-        yield " ".join(draw() for _ in range(rng.randint(*_SENTENCE_WORDS))).rstrip(",") + "."
+        words, n_letters = [draw()], rng.randint(*_SENTENCE_LETTERS)
+        while sum(map(len, words)) < n_letters:
+            words.append(draw())
+        yield " ".join(words).rstrip(",") + "."

@@ -14,7 +14,6 @@ from sayso.builder.transcribe import transcribe
 from sayso.formats.spelling import SpellingRules
 from sayso.runtime.language import Language
 
-_ROUNDS = 2  # each joins pairs, so two find "sch"
 _SAMPLE_LETTERS = 30_000
 
 
@@ -39,10 +38,6 @@ def learn_spelling(
     """A language that the user has described is left as it is, as is one that labels are in."""
     text = [analysed.clip.text or "" for analysed in clips.kept]
     language = sources.language(text)
-    for _ in range(_ROUNDS if sources.leaves_spelling_open and not options.labels else 0):
-        if not language.rules:  # English
-            break
-        if (rules := _better_rules(clips, language, language.rules)) == language.rules:
-            break
-        language = sources.language(text, rules)
+    if language.rules and sources.leaves_spelling_open and not options.labels:
+        language = sources.language(text, _better_rules(clips, language, language.rules))
     return sources.pronouncer(language)

@@ -47,7 +47,8 @@ pathlib.Path("out").write_bytes(pickle.dumps((report, steps)))
 
     report, steps = pickle.loads((tmp_path / "out").read_bytes())
     assert report.used == tuple(f"clip_{i:03}" for i in range(16))
-    assert {clip.name: clip.cause for clip in report.dropped if clip.name} == {
+    assert {clip.name: clip.cause for clip in report.dropped} == {
+        "clip_017": sayso.Cause.NO_AUDIO,
         "clip_016": sayso.Cause.AUDIO,
     }
     assert report.n_bytes == os.path.getsize(tmp_path / "api.voice")

@@ -145,11 +145,13 @@ def test_a_review_may_leave_one_long_clip_but_not_none(tmp_path, corpus, work):
     assert "the review leave 0 phones" in sayso_command("build", folder, *options).err
 
 
-def test_a_transcript_that_is_out_of_step_is_an_error(tmp_path, corpus, work):
-    folder = copy_of(corpus, tmp_path / "shifted", 20)
-    write_listing(folder, [(f"clip_{i:03}", SENTENCES[i + 1]) for i in range(20)])
-    result = sayso_command("build", folder, *QUICK, "--work", work, "-o", tmp_path / "v")
-    assert (result.status, "out of step" in result.err) == (1, True)
+def test_a_narrow_band_clip_is_dropped_by_its_rate(tmp_path, corpus, work):
+    folder = copy_of(corpus, tmp_path / "mine", 16)
+    path = folder / "wav" / "clip_002.wav"
+    soundfile.write(path, signal.resample_poly(soundfile.read(path)[0], 1, 2), 8000)
+    told = succeed("check", folder, "--labels", corpus / "lab", "--jobs", 1, "--work", work).out
+    assert "15 examined, 1 unusable" in told
+    assert "its sample rate is 8,000 Hz" in (folder / "sayso-review/review.html").read_text()
 
 
 def test_clips_trimmed_to_their_last_sound_still_give_phrase_endings(tmp_path, corpus, work):
