@@ -144,6 +144,7 @@ def test_each_script_has_its_own_punctuation(tag: str, text: str, boundary: str)
 def test_what_cannot_be_read_is_counted_and_never_read_in_english() -> None:
     assert said("ru", "мой Google") == "м о1 й"
     assert n_skipped("ru", "мой Google") == 6
+    assert n_skipped("sxb", "1/2") == 3
     assert (said("sxb", "taxi 25"), n_skipped("sxb", "taxi 25")) == ("a1 i0", 4)
 
 

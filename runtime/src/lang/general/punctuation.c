@@ -69,6 +69,9 @@ static const char *read_stop(sayso_frontend *f, const char *p) {
 const char *sayso_general_read_symbol(sayso_frontend *f, const char *p) {
     const char *end = past_character(p);
     if (is_one_of(*p, ".?!")) return read_stop(f, p);
+    /* Between numbers, what is elsewhere markup has a meaning. */
+    if (is_one_of(*p, "/*^<>") && is_digit(p[-1]) && is_digit(*end))
+        return sayso_general_name_symbol(f, p);
     if (is_among(p, ",()|¿¡")) {
         end_phrase(f, SAYSO_BOUNDARY_COMMA);
     } else if (is_among(p, ":;…—―")) {

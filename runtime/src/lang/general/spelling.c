@@ -138,6 +138,7 @@ void sayso_stress_by_default(const sayso_language *language, sayso_sounds *sound
 int sayso_spelling_sounds(const sayso_language *language, const char *word, sayso_sounds *sounds) {
     int n_unread = 0, is_announced = 0;
     sounds->n = 0;
+    while ((*word & 0xC0) == 0x80) word++; /* damage; looking back must stop at the start */
     for (place here = {language, word, word, sounds}; *here.at;) {
         int first = sounds->n;
         sayso_span letters;
