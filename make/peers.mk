@@ -1,4 +1,4 @@
-# Sayso beside Flite, eSpeak NG, Piper and hibari. See docs/peers.md.
+# Sayso beside Flite, eSpeak NG, Piper and hibari. See docs/figures.md.
 #   make peers PEERS_TEXT=sentences.txt
 # Piper is GPL, so the neural peers get a venv of their own, which nothing else uses.
 PEERS_VENV ?= build/peers-venv

@@ -1,4 +1,4 @@
-"""Spreads work over a Dask cluster, which needs the `dask` extra. See docs/scale.md."""
+"""Spreads work over a Dask cluster, which needs the `dask` extra. See docs/building.md."""
 
 import contextlib
 import io

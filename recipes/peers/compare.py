@@ -1,7 +1,7 @@
 """Sayso beside Flite, eSpeak NG, Piper and hibari, in one run and on one thread each.
 
 `make peers` sets up what it needs. It prints a Markdown table, and writes OUT/peers.json and each
-engine's speech as OUT/ENGINE/0001.wav... docs/peers.md says what each figure means.
+engine's speech as OUT/ENGINE/0001.wav... docs/figures.md says what each figure means.
 """
 
 import argparse
