@@ -58,7 +58,7 @@ test-c: $(C_TESTS)
 	@set -e; for test in $^; do echo $$test; $$test; done
 
 test-python: dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 clean:
 	rm -rf build dist formats/*.so runtime/*.so builder/*.so

@@ -7,6 +7,7 @@ from pathlib import Path
 from sayso.builder.examination import Examination
 from sayso.formats.corpus import Corpus
 from sayso.formats.review import unused
+from sayso.runtime.language import Language
 
 _QUOTED_CHARACTERS = 60
 _NAMES_SHOWN = 5
@@ -41,10 +42,20 @@ def _text_notes(corpus: Corpus, examined: Examination) -> list[str]:
     return notes
 
 
+def _number_notes(language: Language) -> list[str]:
+    if language.is_english or "lang.numbers" in language.sections:
+        return []
+    return [
+        f'Sayso has no number words for "{language.tag}", so the voice will skip digits. '
+        "docs/numbers.md shows how to list them."
+    ]
+
+
 def notes_on(corpus: Corpus, examined: Examination, review: Path | None) -> list[str]:
     clips = [utterance.transcript.clip for utterance in examined.utterances]
     return [
         *corpus.notes,
         *_text_notes(corpus, examined),
+        *_number_notes(examined.language),
         *(unused(review, clips) if review else []),
     ]

@@ -51,3 +51,11 @@ def full_voice(tmp_path_factory, corpus, work):
     options = ["--aligner", "hmm", "--preselect", "none", "--codec", "pcm", "--leaf-size", 6]
     succeed("build", corpus, "--work", work, "--jobs", 2, *options, "-o", path)
     return path
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests share their fixtures, and those that run `make` share its folder."""
+    for item in items:
+        group = "make" if item.path.parent.name == "embed" else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
