@@ -24,7 +24,7 @@ static int belongs_to_word(const char *p, int level) {
     case ',': return in_number;
     case '/':
     case ':': return in_number && level < SAYSO_NAME_ALL_MARKS;
-    case '-': return is_digit(p[1]) && (in_number ? level < SAYSO_NAME_ALL_MARKS : is_gap(p[-1]));
+    case '-': return is_digit(p[1]) && is_gap(p[-1]);
     case '$': return is_digit(p[1]);
     case '%': return is_digit(p[-1]);
     default: return 0;
@@ -34,6 +34,7 @@ static int belongs_to_word(const char *p, int level) {
 int sayso_is_named_mark(const sayso_window *w, const char *p) {
     if (!is_mark(*p)) return 0;
     const sayso_cell *cell = sayso_window_cell(w, p);
+    if (cell->accented) return 0; /* not written, but folded from a superscript */
     int level = sayso_option(&cell->setting, SAYSO_TEXT_PUNCTUATION);
     return level && !cell->setting.reading && level >= level_of(*p) && !belongs_to_word(p, level);
 }
@@ -75,6 +76,8 @@ static void name_marks(sayso_frontend *f, const char *p, const char *end) {
 static const char *read_named_mark(sayso_frontend *f, const char *p) {
     int n_before = 0;
     while (n_before < MAX_REPEATS && p[-1 - n_before] == *p) n_before++;
+    int is_bullet = p[-1] == '\n' && is_one_of(*p, "-*+#|") && (p[1] == ' ' || p[1] == *p);
+    if (is_bullet) end_phrase(f, SAYSO_BOUNDARY_SENTENCE);
     if (n_before < MAX_REPEATS) name_marks(f, p, p + 1);
     if (is_gap(p[1]) && !is_gap(p[-1]))
         end_phrase(f, is_one_of(*p, ".?!") || (is_one_of(p[-1], ".?!") && is_one_of(*p, "\"')"))

@@ -105,8 +105,9 @@ static void a_bad_lexicon_line_is_numbered(void) {
 }
 
 static void endless_runs_are_read_to_their_end(void) {
-    static const char *const pieces[] = {"7",  "1,",  "1.", "a.b/",    "Ab",
-                                         "x'", "$1-", "&a", "\xC2\xBD"};
+    static const char *const pieces[] = {"7",   "1,",    "1.",       "a.b/", "Ab",  "x'",
+                                         "$1-", "&a",    "\xC2\xBD", "⁸",    "<b ", "🎉🍎",
+                                         "a-",  "Ctrl+", "1'000",    "$x",   "猫a"};
     static char text[3000];
     for (size_t i = 0; i < sizeof pieces / sizeof *pieces; i++) {
         for (size_t at = 0; at < sizeof text; at++) text[at] = pieces[i][at % strlen(pieces[i])];
@@ -129,7 +130,8 @@ static void spliced_cases_keep_the_contract(int n_rounds) {
     size_t n_bytes = read_file("tests/runtime/text/cases.tsv", cases, sizeof cases);
     uint32_t state = 0;
     for (int round = 0; round < n_rounds; round++) {
-        uint8_t input[400] = {(uint8_t)(round % 3), (uint8_t)next_random(&state)};
+        uint8_t input[400] = {(uint8_t)(round % 3 + 4 * next_random(&state)),
+                              (uint8_t)next_random(&state)};
         size_t size = 2, wanted = 20 + next_random(&state) % 360;
         while (size < wanted) {
             const char *scrap = cases + next_random(&state) % (n_bytes - 10);

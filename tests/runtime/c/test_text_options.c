@@ -56,6 +56,7 @@ static void naming_marks_leaves_words_and_amounts_whole(void) {
                 "don't pay four dollars and fifty cents exclamation mark."));
     CHECK(
         reads(SAYSO_TEXT_PUNCTUATION, 2, "on 3/15 at 9:30", "on march fifteenth at nine thirty."));
+    CHECK(reads(SAYSO_TEXT_PUNCTUATION, 2, "x²\n- y", "x squared. dash y."));
     CHECK(reads(SAYSO_TEXT_PUNCTUATION, 1, "<b>", "less than b greater than."));
     CHECK(reads(SAYSO_TEXT_PUNCTUATION, 1, "========", "equals equals equals."));
 }

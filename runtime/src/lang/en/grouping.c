@@ -81,14 +81,16 @@ static int is_decimal_comma(const sayso_frontend *f, const sayso_number *number)
     const char *p = number->start, *comma = number->end, *end = past_digits(comma + 1);
     if (*comma != ',' || end == comma + 1 || comma == p || number->grouped == ',') return 0;
     if ((is_one_of(*end, ",.") && is_digit(end[1])) || (p[-1] == ',' && is_digit(p[-2]))) return 0;
-    if (number->grouped || (*p == '0' && comma == p + 1 && end > comma + 2)) return 1;
+    if (number->grouped || (*p == '0' && comma == p + 1 && !is_one_of(p[-1], "(["))) return 1;
     if (end > comma + 3 || number->n_digits > 4 || is_letter(p[-1])) return 0;
     if (*end == '-' && is_letter(end[1])) return 0; /* "1,4-dioxane" */
     const char *next = past_blank(end + (*end == '-' && is_digit(end[1])));
     sayso_span before = sayso_word_before(p), after = {next, past_letters(next)};
     if (*next == '%' || *next & 0x80 || listed_exactly(f, SAYSO_LIST_UNIT, after)) return 1;
     if (listed(f, SAYSO_LIST_MONTH, before) || span_in(after, "and or")) return 0;
-    if (sayso_is_plural_noun(f, after) || listed(f, SAYSO_LIST_SCALE, after)) return 1;
+    if (sayso_is_plural_noun(f, after) || listed(f, SAYSO_LIST_SCALE, after) ||
+        span_is(after, "percent"))
+        return 1;
     return (*end == '-' && *past_digits(next) == ',') ||
            span_in(before, "is was by to about only around equals");
 }

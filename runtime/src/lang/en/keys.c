@@ -35,7 +35,10 @@ static const char *past_joint(sayso_span modifier, int is_first) {
     if (is_gap(*key) || *key & 0x80) return NULL;
     if (!is_first || span_in(modifier, "ctrl cmd") || (*joint == '+' && !spaced)) return key;
     if (*joint == '-' && span_in(modifier, "win windows super orca")) return NULL;
-    int is_key = span_size(word) == 1 || plain_key(word) || span_in(word, "del tab enter space") ||
+    int is_key = span_size(word) == 1 || plain_key(word) ||
+                 span_in(word,
+                         "del delete backspace escape tab enter return space left right up "
+                         "down home end page") ||
                  (is_modifier(word) && !span_is(word, "win"));
     return is_key && is_upper(*modifier.start) ? key : NULL;
 }
@@ -56,8 +59,9 @@ static int is_pressed(const sayso_frontend *f, sayso_span word) {
     sayso_span before = sayso_word_before(word.start);
     if (sayso_is_lone(f, word)) return !span_in(word, "win opt");
     return is_upper(*word.start) &&
-           (sayso_is_press(before) || is_modifier(before) ||
-            span_in(sayso_word_after(word.end), "key keys") || span_is(word, "cmd"));
+           (sayso_is_press(before) || sayso_is_near(word.start, 4, "press hit tap") ||
+            is_modifier(before) || span_in(sayso_word_after(word.end), "key keys") ||
+            span_is(word, "cmd"));
 }
 
 const char *sayso_read_keys(sayso_frontend *f, sayso_span word) {

@@ -46,10 +46,11 @@ static int is_plural_of_letter(const sayso_frontend *f, sayso_span word) {
            (*word.start == 'A' && span_in(next, "and or"));
 }
 
-/* "PoC", "IoT", "MoUs". */
+/* "PoC", "IoT", "MoUs", "MSc". */
 static int is_mixed_acronym(sayso_span word) {
     const char *p = word.start;
     int size = span_size(word) - (word.end[-1] == 's');
+    if (size == 3 && p[1] == 'S' && p[2] == 'c') return is_upper(*p);
     return size == 3 && is_upper(p[0]) && p[1] == 'o' && is_upper(p[2]);
 }
 

@@ -98,7 +98,7 @@ static const char *read_slashed(sayso_frontend *f, const char *p) {
     sayso_span next = sayso_word_after(second.end);
     int scored = sayso_is_cued(f, p, "score") || span_is(next, "stars") ||
                  ((second.value == 10 || second.value == 100) && above > 1 && !span_is(next, "of"));
-    int may_be_date = sayso_may_be_day(p, second.end) && !scored &&
+    int may_be_date = sayso_may_be_day(p, second.end) && !(scored && above <= second.value) &&
                       !sayso_is_near(p, 3, "odds chance chances probability score progress") &&
                       (!span_size(next) || sayso_class_of(f, next)) && !span_is(next, "of");
     if (first.denominator && !scored && (!may_be_date || is_surely_fraction(f, &first)))

@@ -155,6 +155,9 @@ const char *sayso_read_punctuation(sayso_frontend *f, const char *p) {
     case '#':
         if (is_digit(*end) || (is_digit(*past_blank(end)) && span_size(sayso_word_before(p))))
             return span_is(sayso_word_before(p), "number") ? end : say(f, "number", end);
+        if (span_in((sayso_span){end, past_letters(end)},
+                    "include define ifdef ifndef endif pragma"))
+            return say(f, "hash", end);
         return is_letter(*end) && is_gap(p[-1]) ? say(f, "hashtag", end) : end;
     case '~': return read_tilde(f, p);
     case '=': return *end == '>' ? say(f, "to", end + 1) : read_symbol(f, p);

@@ -111,7 +111,7 @@ const char *sayso_read_character(sayso_frontend *f, const char *p);
 /* numbers.c */
 const char *sayso_read_numeric(sayso_frontend *f, const char *p);
 
-/* measures.c */
+/* units.c, money.c and measures.c */
 const char *sayso_read_money(sayso_frontend *f, const char *p);
 /* A number with a unit, a scale or a currency after it. */
 const char *sayso_read_measure(sayso_frontend *f, const sayso_number *number);
@@ -124,14 +124,19 @@ const char *sayso_read_inverse_unit(sayso_frontend *f, sayso_span word);
 /* Whether a number, or a currency and a number, starts here. */
 int sayso_starts_amount(const sayso_frontend *f, const char *p);
 
-/* calendar.c, years.c and times.c. `reading` is SAYSO_READ_AUTO unless the caller has said what the
- * text is. */
+/* dates.c, calendar.c, years.c and times.c. `reading` is SAYSO_READ_AUTO unless the caller has said
+ * what the text is. */
 const char *sayso_read_date(sayso_frontend *f, const char *p, int reading);
 const char *sayso_read_time(sayso_frontend *f, const char *p, int reading);
 const char *sayso_read_day(sayso_frontend *f, const sayso_number *number);
 const char *sayso_read_calendar_word(sayso_frontend *f, sayso_span word);
 /* Whether the word could be a month or a weekday cut short. */
 int sayso_is_short_calendar_word(const sayso_frontend *f, sayso_span word);
+/* 1 to 12, or 0 for a word that is no month. */
+unsigned sayso_month_number(const sayso_frontend *f, sayso_span word);
+void sayso_say_month(sayso_frontend *f, unsigned month);
+/* "the fifth", without "the" where the text before `p` has its like. */
+void sayso_say_day_first(sayso_frontend *f, const char *p, unsigned day);
 int sayso_is_month(const sayso_frontend *f, sayso_span word);
 /* Whether [p, end), two numbers around a slash, could be a month and a day. */
 int sayso_may_be_day(const char *p, const char *end);

@@ -33,10 +33,12 @@ static int is_length(const sayso_frontend *f, const char *p, const char *end, in
         return has_hours || !(span_is(before, "the") || sayso_is_near(p, 4, "flight trip drive"));
     if (sayso_is_near(p, 3, "duration runtime length elapsed remaining uptime lasts lasted"))
         return has_hours || !sayso_is_near(p, 5, "flight trip drive");
-    return has_hours && (span_in(before, "for in") ||
-                         sayso_is_near(p, 3,
-                                       "took takes runs running total lap video film movie "
-                                       "recording episode timer countdown marathon race"));
+    return has_hours &&
+           (span_in(before, "for in") ||
+            sayso_is_near(
+                p, 3,
+                "took takes runs running total lap video film movie "
+                "recording episode timer countdown marathon race audiobook podcast clip"));
 }
 
 const char *sayso_read_time(sayso_frontend *f, const char *p, int reading) {
