@@ -1,6 +1,7 @@
 """A voice, a language and a lexicon in the first release's formats, which must always work."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -11,10 +12,17 @@ from scipy.spatial.distance import cdist
 from support import succeed
 
 import sayso
+from sayso.formats import voice as voice_file
+from sayso.runtime._engine import SynthHandle, VoiceHandle
 
 FOLDER = Path(__file__).parent / "fixtures/voice-1"
 VOICE, LANGUAGE, LEXICON = (FOLDER / name for name in ("tiny.voice", "tiny.lang", "lexicon.txt"))
 SENTENCES = (FOLDER / "spoken.txt").read_text().splitlines()
+# Words that the voice has, in orders that it has not heard.
+UNHEARD = [
+    "Put the old key in the fresh milk.",
+    "The tall judge left the black boots in your barn.",
+]
 
 
 def spectra(samples):
@@ -25,26 +33,49 @@ def spectra(samples):
     return 10 * np.log10(sums.T + 1e-6)
 
 
-def distance_db(a, b):
-    """Between two sounds, once the timing of one is warped to suit the other."""
-    steps = cdist(spectra(a), spectra(b)) / 4  # the RMS of 16 bands
-    totals = np.r_[0, np.full(steps.shape[1], np.inf)]
-    for row in steps:
-        above, totals = totals, np.full(len(totals), np.inf)
-        for at, step in enumerate(row):
-            totals[at + 1] = step + min(above[at] + step, above[at + 1], totals[at])
-    return totals[-1] / sum(steps.shape)
+def differences_db(a, b):
+    """[step, band]: `a` less `b`, once the timing of one is warped to suit the other."""
+    a, b = spectra(a), spectra(b)
+    steps = cdist(a, b)
+    totals = np.full((len(a) + 1, len(b) + 1), np.inf)
+    totals[0, 0] = 0
+    for i, j in np.ndindex(steps.shape):
+        totals[i + 1, j + 1] = steps[i, j] + min(totals[i, j], totals[i, j + 1], totals[i + 1, j])
+    path = [(len(a), len(b))]
+    while path[-1] != (1, 1):
+        i, j = path[-1]
+        path.append(min((i - 1, j - 1), (i - 1, j), (i, j - 1), key=totals.__getitem__))
+    in_a, in_b = np.transpose(path) - 1
+    return a[in_a] - b[in_b]
 
 
-def assert_speaks_as_it_did(path):
-    """Each sentence is far nearer to what the first release made of it than to the others."""
-    released = [soundfile.read(file)[0] for file in sorted((FOLDER / "spoken").iterdir())]
-    voice = sayso.Voice(path)
-    for own, sentence in enumerate(SENTENCES):
-        samples = voice.say(sentence).samples
-        distances = [distance_db(samples, other) for other in released]
-        assert distances.pop(own) < 0.6 * min(distances)
-        assert len(samples) == pytest.approx(len(released[own]), rel=0.2)
+def assert_sounds_as_released(path, most_db=2.2):
+    """Moment by moment each sentence is near what the first release made of it, and no band has
+    grown or shrunk. The release itself, against its Opus files, scores 0.9 and 1.0 dB."""
+    voice, differences = sayso.Voice(path), []
+    for sentence, file in zip(SENTENCES, sorted((FOLDER / "spoken").iterdir()), strict=True):
+        samples, released = voice.say(sentence).samples, soundfile.read(file)[0]
+        assert len(samples) == pytest.approx(len(released), rel=0.2)
+        differences.append(differences_db(samples, released))
+    steps = np.concatenate(differences)
+    assert np.abs(np.median(steps, axis=0)).max() < 2, "the spectrum has drifted"
+    assert np.sqrt(np.square(steps).mean(axis=1)).mean() < most_db, "the sounds differ"
+
+
+def assert_chooses_as_well_as_released(tuning=None):
+    """By what the voice stores of its units, and not by the search's own costs. At release,
+    13% of the units had another phone on the side that they touch, and 29% followed a join."""
+    stored, synth = voice_file.read(VOICE), SynthHandle(VoiceHandle(VOICE), tuning)
+    chosen = np.concatenate([synth.choose(sentence) for sentence in SENTENCES + UNHEARD])
+    previous, following = stored.contexts[chosen["unit"]].T
+    wrong = np.where(
+        chosen["half"],
+        following != chosen["next"],
+        previous % voice_file.CONTINUES != chosen["previous"],
+    )
+    joins = np.diff(chosen["unit"].astype(int)) != 1
+    assert wrong.mean() < 0.19, "too many units come from beside another phone"
+    assert joins.mean() < 0.42, "too many joins"
 
 
 def test_the_voice_opens_whole_and_info_reads_it():
@@ -56,7 +87,34 @@ def test_the_voice_opens_whole_and_info_reads_it():
 
 
 def test_the_voice_speaks_as_it_did():
-    assert_speaks_as_it_did(VOICE)
+    assert_chooses_as_well_as_released()
+    assert_sounds_as_released(VOICE)
+
+
+@pytest.mark.parametrize(
+    ("tuning", "fault"),
+    [
+        ({"balance": 0.001}, "another phone"),
+        ({"target_near_phone": 0, "target_far_phone": 0}, "another phone"),
+        ({"balance": 1000}, "too many joins"),
+    ],
+    ids=["no target cost", "no phonetic context", "no join cost"],
+)
+def test_a_worse_choice_of_units_would_be_noticed(tuning, fault):
+    with pytest.raises(AssertionError, match=fault):
+        assert_chooses_as_well_as_released(tuning)
+
+
+@pytest.mark.parametrize("shift", [-3, 3])
+def test_a_drift_of_the_spectrum_would_be_noticed(tmp_path, shift):
+    """The same units, decoded with every line spectral frequency 94 Hz out."""
+    stored = voice_file.read(VOICE)
+    codec = np.frombuffer(stored.codec, np.uint8).copy()
+    lines = codec[-17 * len(stored.types) :].reshape(-1, 17)[:, :16]
+    lines[:] = np.clip(lines.astype(int) + shift, 0, 255)
+    voice_file.write(tmp_path / "drifted.voice", replace(stored, codec=codec.tobytes()))
+    with pytest.raises(AssertionError, match="spectrum has drifted"):
+        assert_sounds_as_released(tmp_path / "drifted.voice")
 
 
 def test_explain_finds_the_voices_clips():
@@ -69,7 +127,7 @@ def test_the_voice_shrinks_and_still_speaks(tmp_path):
     options = "--size", "370kB", "--usage", FOLDER / "spoken.txt", "--preselect", "usage"
     succeed("shrink", VOICE, *options, "--jobs", 1, "-o", tmp_path / "small.voice")
     assert (tmp_path / "small.voice").stat().st_size <= 370_000 < VOICE.stat().st_size
-    assert_speaks_as_it_did(tmp_path / "small.voice")
+    assert_sounds_as_released(tmp_path / "small.voice")
 
 
 @pytest.mark.parametrize("path", [LANGUAGE, VOICE], ids=["language", "voice"])
