@@ -86,6 +86,12 @@ uint64_t sayso_frontend_n_skipped(const sayso_frontend *frontend);
 /* Gives the words queued since the last call the span [p, end). Returns `end`. */
 const char *sayso_place(sayso_frontend *f, const char *p, const char *end);
 
+/* Call before ending the sentence. */
+static inline void exclaim(sayso_frontend *f) {
+    sayso_item *last = sayso_queue_last(&f->queue);
+    if (last && last->word.boundary < SAYSO_BOUNDARY_SENTENCE) last->word.is_exclaimed = 1;
+}
+
 static inline void end_phrase(sayso_frontend *f, int boundary) {
     sayso_queue_end_phrase(&f->queue, boundary);
 }

@@ -49,6 +49,7 @@ typedef struct sayso_word {
     int32_t pause_ms; /* an exact pause after the word, or -1 to follow `boundary` */
     uint8_t boundary, word_class, n_phones;
     uint8_t opens_paragraph; /* which the word before may have left too early to know */
+    uint8_t is_exclaimed;    /* it ends a sentence with "!" */
     uint8_t phones[SAYSO_WORD_PHONES], stress[SAYSO_WORD_PHONES];
     char spelling[SAYSO_WORD_BYTES]; /* as spoken: lower case, no punctuation, NUL-terminated */
 } sayso_word;

@@ -81,6 +81,9 @@ void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, co
             next_weight * next[sayso_min(spoken.next, last_phone)];
         out[i] += (phones >> 8) + flag_costs[(spoken_flags ^ flags) % SAYSO_N_FLAG_SETS];
     }
+    /* Fast speech has less time to be understood, so its units' fit counts up to three times. */
+    const int extra_eighths = (int)(16 * sayso_haste(target->phone.word->style.rate));
+    for (int i = 0; extra_eighths && i < n; i++) out[i] += out[i] * extra_eighths / 8;
 }
 
 typedef struct {

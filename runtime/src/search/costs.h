@@ -2,6 +2,7 @@
 #ifndef SAYSO_COSTS_H
 #define SAYSO_COSTS_H
 
+#include "base/numbers.h"
 #include "target/target.h"
 
 /* A voice, with its tuning turned into integers. */
@@ -27,6 +28,9 @@ typedef struct sayso_join {
     int types[2];
     int16_t scale[SAYSO_JOIN_FEATURES];
 } sayso_join;
+
+/* How far speech is to be treated as fast: from 0, at rate 1 and below, to 1 at rate 2. */
+static inline float sayso_haste(float rate) { return sayso_clampf(rate - 1, 0, 1); }
 
 void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_kernels *kernels,
                       const sayso_tuning *tuning);

@@ -34,13 +34,20 @@ static float f0_ceiling(const sayso_voice *voice, const sayso_target *target, in
            SEMITONES[is_vowel ? point : SAYSO_END] * SAYSO_PER_F0_OCTAVE / 12;
 }
 
+/* An exclamation is emphatic from its last accent on, and so falls from higher up. */
+static float emphasis_of(const sayso_phone *phone) {
+    const int exclaims =
+        phone->is_exclaimed && !phone->context[SAYSO_CONTEXT_ACCENTS_AFTER_IN_PHRASE];
+    return sayso_clampf(phone->word->style.emphasis + (float)exclaims, -1, 1);
+}
+
 void sayso_modify_prosody(sayso_prosody *prosody, const sayso_voice *voice,
                           const sayso_tuning *tuning, const sayso_choice *choice) {
     const sayso_target *target = &choice->target;
     const sayso_phone *phone = &target->phone;
     const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
     const uint8_t *record = voice->records + (size_t)choice->unit * SAYSO_RECORD_BYTES;
-    const float tolerance = tuning->tolerance, emphasis = phone->word->style.emphasis;
+    const float tolerance = tuning->tolerance, emphasis = emphasis_of(phone);
     const float accent = sayso_context_flags(phone->context) & SAYSO_FLAG_STRESSED ? 1 : 0.4f;
     const int is_rising = phone->rise[0] > 0;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
@@ -60,9 +67,11 @@ void sayso_modify_prosody(sayso_prosody *prosody, const sayso_voice *voice,
         if (prosody->f0.change[point] > room) prosody->f0.change[point] = room;
     }
     const float duration = sayso_byte_feature(type, record, SAYSO_FEATURE_DURATION);
-    prosody->duration_change =
-        emphasis * EMPHASIS_DURATION +
+    const float duration_pull =
         pull(target, SAYSO_FEATURE_DURATION, duration, tuning->mend_duration, tolerance);
+    prosody->duration_change = emphasis * EMPHASIS_DURATION + duration_pull;
+    prosody->duration_error =
+        pull(target, SAYSO_FEATURE_DURATION, duration, 1, tolerance) - duration_pull;
     prosody->flags = record[SAYSO_RECORD_FLAGS];
 }
 

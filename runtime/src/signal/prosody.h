@@ -12,8 +12,8 @@ typedef struct sayso_contour {
 
 typedef struct sayso_prosody {
     sayso_contour energy, f0;
-    float duration_change;
-    int flags; /* of the unit as recorded */
+    float duration_change, duration_error; /* the error is what the change leaves */
+    int flags;                             /* of the unit as recorded */
 } sayso_prosody;
 
 void sayso_modify_prosody(sayso_prosody *prosody, const sayso_voice *voice,

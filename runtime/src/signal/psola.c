@@ -26,6 +26,12 @@ void sayso_psola_leave(sayso_psola *psola) {
                (size_t)psola->n_before * sizeof(float));
 }
 
+/* The time in the output that is due to `n` samples of the unit, from `start`. */
+static float time_due(const sayso_psola *psola, int start, int n) {
+    const float from_middle = (float)(2 * start + n) / (float)psola->audio.n_samples - 1;
+    return psola->playing.stretch * (1 + psola->playing.lean * from_middle) * (float)n;
+}
+
 void sayso_psola_enter(sayso_psola *psola) {
     sayso_playing *playing = &psola->playing;
     const sayso_unit_audio *audio = &psola->audio;
@@ -33,7 +39,7 @@ void sayso_psola_enter(sayso_psola *psola) {
      * period fades in under the last of the unit before, and its time is made up later. */
     if (playing->first_period == 0 && !(playing->is_natural && psola->n_before)) {
         playing->first_period = psola->is_at_join = 1;
-        psola->owed += playing->stretch * audio->period_samples[0];
+        psola->owed += time_due(psola, 0, audio->period_samples[0]);
     }
     psola->period_start = psola->n_copies = 0;
     for (psola->period = 0; psola->period < playing->first_period; psola->period++)
@@ -143,7 +149,7 @@ void sayso_psola_play(sayso_psola *psola) {
         const float limit = MAX_PERIODS_OUT * hop;
         int is_due;
         if (psola->n_copies == 0) {
-            psola->owed += playing->stretch * (float)periods.n_right;
+            psola->owed += time_due(psola, psola->period_start, periods.n_right);
             is_due = psola->owed > 0 || (psola->owed > -limit && is_burst(psola, periods));
         } else {
             is_due = psola->owed >= hop && (psola->owed > limit || !is_burst(psola, periods));

@@ -11,7 +11,7 @@ enum { SAYSO_MIX_SAMPLES = 6144 };
 /* How to play a unit. The arrays hold its start, middle and end. */
 typedef struct sayso_playing {
     float gain[3], pitch[3];
-    float stretch;
+    float stretch, lean; /* the stretch is times 1 - lean at the start and 1 + lean at the end */
     float blend, join_blend; /* of a voiced grain with each neighbour */
     float join_shift;        /* the most that a grain may move at a join, in periods */
     int first_period, end_period;

@@ -14,10 +14,15 @@ static int64_t to_samples(const sayso_synth *synth, double ms) {
     return (int64_t)(ms * synth->voice->header.sample_rate / 1000 + 0.5);
 }
 
+static float to_ms(const sayso_synth *synth, int64_t n_samples) {
+    return 1000 * (float)n_samples / (float)synth->voice->header.sample_rate;
+}
+
 static int64_t earlier(int64_t a, int64_t b) { return a < b ? a : b; }
 
 static void plan_speech(sayso_synth *synth, const sayso_prosody *prosody,
-                        const sayso_style *style) {
+                        const sayso_target *target) {
+    const sayso_style *style = &target->phone.word->style;
     sayso_playing *playing = &synth->psola.playing;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
         float level = prosody->energy.change[point] / (SAYSO_PER_DB * DB_PER_OCTAVE);
@@ -26,7 +31,9 @@ static void plan_speech(sayso_synth *synth, const sayso_prosody *prosody,
         playing->pitch[point] = style->pitch * exp2f(sayso_clampf(octaves, -1, 1));
     }
     float octaves = prosody->duration_change / SAYSO_PER_DURATION_OCTAVE;
-    playing->stretch = exp2f(sayso_clampf(octaves, -1, 1)) / (style->rate * synth->tuning.pace);
+    playing->stretch = exp2f(sayso_clampf(octaves, -1, 1)) / synth->tuning.pace;
+    const float recorded_ms = to_ms(synth, synth->psola.audio.n_samples);
+    sayso_time_unit(&synth->tempo, target, prosody, recorded_ms, playing);
 }
 
 /* The recorded edges of a pause are played as they are, fading to or from silence, and only for
@@ -43,6 +50,7 @@ static int plan_pause_edge(sayso_synth *synth, int is_lead, int64_t room, float 
     playing->first_period = is_lead ? audio->n_periods - n_periods : 0;
     playing->end_period = playing->first_period + n_periods;
     playing->stretch = 1;
+    playing->lean = 0;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
         playing->pitch[point] = 1;
         playing->gain[point] = point == (is_lead ? SAYSO_START : SAYSO_END) ? 0 : volume;
@@ -54,7 +62,8 @@ static int plan_pause_edge(sayso_synth *synth, int is_lead, int64_t room, float 
 static void begin_pause(sayso_synth *synth, const sayso_word *word, int64_t start) {
     int is_exact = word->pause_ms >= 0;
     double ms = is_exact ? (double)word->pause_ms
-                         : synth->voice->pause_ms[word->boundary] / (double)word->style.rate;
+                         : (double)synth->voice->pause_ms[word->boundary] *
+                               sayso_pause_scale(word->style.rate);
     synth->pause = (sayso_pause_state){start, to_samples(synth, ms), is_exact};
 }
 
@@ -103,7 +112,7 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
     psola->playing.join_shift = synth->tuning.join_shift;
 
     if (choice->target.phone.kind == SAYSO_SPEECH) {
-        plan_speech(synth, prosody, &word->style);
+        plan_speech(synth, prosody, &choice->target);
     } else if (choice->target.phone.kind == SAYSO_TAIL) {
         begin_pause(synth, word, psola->cursor);
         plan_pause_edge(synth, 0, earlier(synth->pause.n_samples / 2, to_samples(synth, END_MS)),
@@ -120,6 +129,10 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
         if (pause->start || pause->n_samples) room = earlier(room, pause->n_samples / 2);
         int n_samples = plan_pause_edge(synth, 1, room, word->style.volume);
         sayso_psola_rest(&synth->psola, pause->start + pause->n_samples - n_samples);
+        if (pause->n_samples && !pause->is_exact)
+            sayso_count_pause(&synth->tempo, to_ms(synth, pause->n_samples),
+                              to_ms(synth, psola->cursor + n_samples - pause->start),
+                              word->style.rate);
     }
     change_envelope(synth, choice);
     sayso_timeline_start(synth, choice, psola->cursor);

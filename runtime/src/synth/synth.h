@@ -10,6 +10,7 @@
 #include "signal/prosody.h"
 #include "signal/psola.h"
 #include "signal/resample.h"
+#include "signal/tempo.h"
 #include "synth/markup.h"
 
 enum { SAYSO_MAX_EVENTS = 32 + SAYSO_WAITING_MARKS };
@@ -49,6 +50,7 @@ struct sayso_synth {
     sayso_prosody prosodies[2];
     int n_choices, first_is_started;
     sayso_pause_state pause;
+    sayso_tempo tempo;
     sayso_timeline timeline;
     uint64_t n_pulled;
 

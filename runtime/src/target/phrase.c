@@ -95,7 +95,8 @@ void sayso_phrase_add(sayso_phrase *phrase, const sayso_word *word) {
 }
 
 /* Fills the features that look forward. Returns 0 if too little of the phrase is known. */
-static int look_ahead(sayso_phrase *phrase, uint8_t *context) {
+static int look_ahead(sayso_phrase *phrase, sayso_phone *phone) {
+    uint8_t *context = phone->context;
     const sayso_phrase_entry *here = at(phrase, phrase->n_taken), *entry = here;
     int n_vowels = 0, n_accents = 0;
     context[SAYSO_CONTEXT_NEXT_STRESS] = context[SAYSO_CONTEXT_NEXT_VOWEL_STRESS] = SAYSO_CONSONANT;
@@ -122,6 +123,7 @@ static int look_ahead(sayso_phrase *phrase, uint8_t *context) {
         int boundary = phrase->words[entry->word].boundary;
         int falls = boundary == SAYSO_BOUNDARY_SENTENCE || boundary == SAYSO_BOUNDARY_PARAGRAPH;
         context[SAYSO_CONTEXT_ENDING] = falls ? SAYSO_ENDING_FALLS : SAYSO_ENDING_CONTINUES;
+        phone->is_exclaimed = falls && phrase->words[entry->word].is_exclaimed;
         context[SAYSO_CONTEXT_QUESTION] = boundary == SAYSO_BOUNDARY_QUESTION;
     }
     return 1;
@@ -167,11 +169,13 @@ static void look_in_word(const sayso_word *word, int index, uint8_t *context) {
 int sayso_phrase_next(sayso_phrase *phrase, sayso_phone *phone) {
     if (phrase->n_taken == phrase->n_added) return 0;
     const sayso_phrase_entry *here = at(phrase, phrase->n_taken);
-    *phone = (sayso_phone){
-        &phrase->words[here->word], here->kind, here->index, {here->rise[0], here->rise[1]}, {0}};
+    *phone = (sayso_phone){.word = &phrase->words[here->word],
+                           .kind = here->kind,
+                           .index = here->index,
+                           .rise = {here->rise[0], here->rise[1]}};
     if (here->kind != SAYSO_GAP) {
         uint8_t *context = phone->context;
-        if (!look_ahead(phrase, context)) return 0;
+        if (!look_ahead(phrase, phone)) return 0;
         look_back(phrase, context);
         context[SAYSO_CONTEXT_PHONE] = here->phone;
         context[SAYSO_CONTEXT_STRESS] = here->stress;

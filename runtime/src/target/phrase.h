@@ -22,6 +22,7 @@ typedef struct sayso_phone {
     uint8_t index;   /* in the word */
     uint8_t rise[2]; /* how far up a question's rise the phone starts and ends: 0 none, to 255 */
     uint8_t context[SAYSO_N_CONTEXT_FEATURES];
+    uint8_t is_exclaimed; /* the end of its phrase is in sight, and has a "!" */
 } sayso_phone;
 
 typedef struct sayso_phrase_entry {

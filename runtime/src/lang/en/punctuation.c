@@ -126,6 +126,7 @@ const char *sayso_read_punctuation(sayso_frontend *f, const char *p) {
         /* fall through */
     case '?':
         end = p + strspn(p, "?!");
+        if (!memchr(p, '?', (size_t)(end - p))) exclaim(f);
         return pause_at(
             f,
             memchr(p, '?', (size_t)(end - p)) ? SAYSO_BOUNDARY_QUESTION : SAYSO_BOUNDARY_SENTENCE,

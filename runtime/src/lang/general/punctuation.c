@@ -61,6 +61,7 @@ static const char *read_stop(sayso_frontend *f, const char *p) {
         *p == '.' && end == p + 1 &&
         (is_digit(*end) || sayso_letter_at(f->language, end).traits & SAYSO_TRAIT_SMALL ||
          (*end != '\n' && follows_abbreviation(f, p)));
+    if (!asks && *p == '!') exclaim(f);
     if (!asks && !strncmp(p, "..", 2)) end_phrase(f, SAYSO_BOUNDARY_CLAUSE);
     else if (!is_inside) end_sentence(f, asks);
     return end;
