@@ -8,6 +8,7 @@
 
 /* The server plays nothing of a chunk until it has read it all, so the first ones are short. */
 enum { FIRST_CHUNK_SAMPLES = 512 };
+enum { INAUDIBLE = 100 }; /* 50 dB under full scale */
 
 /* The server puts marks so named after sentences, and resumes a paused message from one. */
 #define OWN_MARK "__spd_"
@@ -34,6 +35,7 @@ void speech_start(speech *s, sayso_voice *voice, char *markup, const settings *c
         return;
     }
     settings_apply(chosen, s->synth);
+    s->inaudible = INAUDIBLE * (chosen->volume + 100) / 200;
     sayso_feed_ssml(s->synth, markup, strlen(markup));
     sayso_finish(s->synth);
 }
@@ -73,6 +75,8 @@ void speech_continue(speech *s) {
     for (size_t i = 0; i < n_events && s->n_marks < MAX_WAITING_MARKS; i++)
         if (events[i].kind == SAYSO_EVENT_MARK) s->marks[s->n_marks++] = events[i];
 
+    /* A speech opens with up to 30 ms of the room's silence, which a typist would feel as lag. */
+    while (!start && (int)s->n_sent < n && abs(samples[s->n_sent]) < s->inaudible) s->n_sent++;
     const uint64_t chunk_end = start + (uint64_t)(n > 0 ? n : 0);
     for (;;) {
         const int has_mark = s->n_marks && (s->marks->start <= chunk_end || n <= 0);

@@ -12,6 +12,7 @@ typedef struct speech {
     sayso_synth *synth; /* NULL when nothing is being said */
     char *markup;
     uint64_t n_sent;
+    int inaudible; /* the level of a sample, at this volume */
     int wants_pause;
     sayso_event resume_mark; /* the last of the server's own marks to have been sent */
     int n_marks;

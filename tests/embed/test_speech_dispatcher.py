@@ -81,8 +81,10 @@ def listener():
 
 
 def same(heard: np.ndarray, speech: sayso.Speech) -> bool:
-    expected = SERVER_GAIN * speech.samples
-    return len(heard) == len(expected) > 0 and np.abs(heard - expected).max() < 1.5
+    """The module leaves out the silence at the start."""
+    silence, rest = np.split(speech.samples, [len(speech.samples) - len(heard)])
+    is_whole = len(rest) == len(heard) > 0 and len(silence) <= 512 and all(abs(silence) < 100)
+    return is_whole and np.abs(heard - SERVER_GAIN * rest).max() < 1.5
 
 
 @pytest.mark.parametrize(
@@ -95,6 +97,10 @@ def same(heard: np.ndarray, speech: sayso.Speech) -> bool:
 )
 def test_numbers_survive_the_stock_rewriting_of_symbols(stock, voice, text):
     assert same(stock.spd_say(text), voice.say(text))
+
+
+def test_a_message_starts_with_audible_sound(stock, voice):
+    assert abs(voice.say("Open").samples[:100]).max() < 50 < abs(stock.spd_say("Open")[:100]).max()
 
 
 def test_a_lost_degree_sign_is_not_taken_for_per_cent(stock, voice):
