@@ -14,10 +14,13 @@ build/tests/sd_sayso: $(MODULE_SOURCES) $(wildcard runtime/speechd/*.h) \
 screen-reader-figures: dev $(EMBED)/prefix/lib/libsayso.a
 	PYTHONPATH=tests $(BIN)/python tests/embed/screen_reader_figures.py
 
-$(filter $(EMBED)/fuzz/ssml/%,$(call objects,fuzz)): TRACE := -fsanitize=fuzzer-no-link
+# Tracing each comparison would take most of the time, and the seeds already hold the keywords.
+$(filter $(EMBED)/fuzz/ssml/%,$(call objects,fuzz)): \
+	TRACE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
 
 $(EMBED)/fuzz/parser: tests/runtime/c/fuzz_ssml.c tests/runtime/c/ssml_harness.h $(call objects,fuzz)
-	$(CC_fuzz) $(EMBED_FLAGS) -fsanitize=fuzzer $(filter-out %.h,$^) -lm -o $@
+	$(CC_fuzz) $(EMBED_FLAGS) -c $< -o $@.o
+	$(CC_fuzz) -fsanitize=fuzzer $@.o $(call objects,fuzz) -lm -o $@
 
 fuzz-ssml: $(EMBED)/fuzz/parser
 	mkdir -p build/ssml-corpus

@@ -30,8 +30,9 @@ static const uint_least16_t LETTERS[] =
     u"\u0331ḇbḏdḵkḻlṉnṟrṯtẕzẖh";
 
 int sayso_ipa_decompose(uint32_t code, uint32_t *codes) {
+    const int is_latin = (code >= 0xE0 && code < 0x250) || (code >= 0x1E00 && code < 0x1F00);
     uint32_t mark = 0;
-    for (const uint_least16_t *p = LETTERS; *p && code >= 0xE0; p += 2) {
+    for (const uint_least16_t *p = LETTERS; *p && is_latin; p += 2) {
         if (*p >= 0x300 && *p <= 0x36F) mark = *p++;
         if (*p != code) continue;
         const int n = sayso_ipa_decompose(p[1], codes);
