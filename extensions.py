@@ -24,6 +24,7 @@ def files(*patterns: str) -> list[str]:
 def declarations(header: str) -> str:
     text = Path(header).read_text(encoding="utf-8")
     text = re.sub(r"^static inline .*?^}", "", text, flags=re.DOTALL | re.MULTILINE)
+    text = re.sub(r"^(static const [^=]*) = .*?;", r"\1;", text, flags=re.DOTALL | re.MULTILINE)
     text = re.sub(r"#ifdef __cplusplus.*?#endif", "", text, flags=re.DOTALL)
     text = re.sub(r"^#(?!define \w+ \d+\b).*", "", text, flags=re.MULTILINE)
     return text.replace("SAYSO_API ", "")

@@ -10,13 +10,12 @@ from sayso.builder import keywords
 from sayso.builder.cache import Cache, default_folder, use_cache
 from sayso.builder.notes import notes_on
 from sayso.builder.options import (
-    BuildOptions,
     ExamineOptions,
     OutlierOptions,
     ShrinkOptions,
     VoiceOptions,
 )
-from sayso.builder.preselect import preselect_and_encode
+from sayso.builder.preselect import check_request, preselect_and_encode
 from sayso.builder.report import BuildReport, ShrinkReport, build_report, shrink_report
 from sayso.builder.workers import Progress, use_workers
 from sayso.formats import voice as voice_file
@@ -32,7 +31,7 @@ _Path = str | os.PathLike[str]
 @contextlib.contextmanager
 def workers_and_cache(parsed: keywords.Keywords) -> Iterator[None]:
     with (
-        use_workers(*map(parsed.get, ("jobs", "scheduler", "progress"))),
+        use_workers(parsed.get("jobs"), parsed.get("scheduler"), parsed.get("progress")),
         use_cache(Cache(parsed.get("work") or default_folder())),
     ):
         yield
@@ -43,17 +42,10 @@ def _check_output(output: _Path, *inputs: object) -> None:
     check_outputs([output], [path for path in inputs if isinstance(path, str | os.PathLike)])
 
 
-def _check_before_work(output: Path, corpus: Corpus, options: BuildOptions) -> None:
+def _check_not_in_corpus(output: Path, corpus: Corpus) -> None:
     inputs = (corpus.listing, *corpus.unlisted, *(clip.audio_path for clip in corpus.clips))
     if output.exists() and any(output.samefile(path) for path in inputs if path and path.exists()):
         raise SaysoError(f"{output}: is part of the corpus; name another file to write.")
-    if options.examine.pronounce.tag:  # its language is not known until the work is under way
-        return
-    sections = Language(options.examine.pronounce.language).sections
-    if options.shrink.size and options.shrink.size <= (n_bytes := sum(map(len, sections.values()))):
-        raise OptionError(
-            "{size} is too small: the language alone takes {0:.2f} MB.", n_bytes / 1e6
-        )
 
 
 def build(
@@ -111,7 +103,7 @@ def build(
     _check_output(output, usage, language, dictionary, rules, numbers, lexicon)
     recordings = keywords.corpus_of(corpus, parsed)
     options = keywords.build_options(recordings, parsed)
-    _check_before_work(Path(output), recordings, options)
+    _check_not_in_corpus(Path(output), recordings)
     with workers_and_cache(parsed):
         built = stages.build(recordings, options)
     notes = notes_on(recordings, built.examined, options.examine.review)
@@ -150,6 +142,7 @@ def shrink(
     _check_output(output, usage)  # a voice may replace the one that it is shrunk from
     source = BUNDLED if voice is None else voice
     Voice(source).close()
+    check_request(Language(source), options)
     full = voice_file.read(source)
     with use_workers(jobs, scheduler, progress):
         small = preselect_and_encode(full, options)

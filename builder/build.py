@@ -1,4 +1,4 @@
-"""The whole build, stage by stage. Each stage is in the module that it is imported from.
+"""The whole build, stage by stage. Each stage is in the module or folder that it is imported from.
 
 A stage takes values and returns new ones. Workers, the cache and progress are set up around all of
 them, in api.py.
@@ -9,12 +9,12 @@ from sayso.builder.analysis import AnalysedClip, analyse
 from sayso.builder.clips import Clips
 from sayso.builder.detect import detect_outliers
 from sayso.builder.examination import Examination
-from sayso.builder.language_sources import read_language
+from sayso.builder.language_sources import LanguageSources, read_language
 from sayso.builder.mismatch import check_text_matches_sound
 from sayso.builder.options import BuildOptions, ExamineOptions
 from sayso.builder.overrides import apply_overrides, read_overrides
 from sayso.builder.phone_table import cut_phones
-from sayso.builder.preselect import preselect_and_encode
+from sayso.builder.preselect import check_request, preselect_and_encode
 from sayso.builder.pronouncer import Pronouncer
 from sayso.builder.report import Built
 from sayso.builder.spelling import learn_spelling
@@ -24,29 +24,33 @@ from sayso.builder.transcribe import transcribe
 from sayso.formats.corpus import Corpus
 
 
-def prepare(corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions) -> Clips[AnalysedClip]:
+def measure(corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions) -> Clips[AnalysedClip]:
     """From one speaker's recordings to measured clips of about a sentence, each with its text."""
     clips = split_recordings(corpus, pronouncer, options)
     return analyse(clips, options.sample_rate)
 
 
-def examine(corpus: Corpus, options: ExamineOptions) -> Examination:
+def examine(corpus: Corpus, sources: LanguageSources, options: ExamineOptions) -> Examination:
     """On to every phone that was spoken, kept or rejected. `sayso check` stops here."""
     overrides = read_overrides(options.review)
-    sources, first_guess = read_language(corpus, options.pronounce)
-    speakers = [prepare(own, first_guess, options) for own in (corpus, *options.align.pool_with)]
-    pronouncer = learn_spelling(speakers[0], sources, options.align)
-    transcripts, *helpers = (transcribe(clips, pronouncer) for clips in speakers)
-    utterances = align(transcripts, helpers, pronouncer.phone_set, options.align, options.review)
+    clips = measure(corpus, sources.first_guess, options)
+    pronouncer = learn_spelling(clips, sources, options.align)
+    transcripts = transcribe(clips, pronouncer)
+    others = [
+        transcribe(measure(c, pronouncer, options), pronouncer) for c in options.align.pool_with
+    ]
+    utterances = align(transcripts, others, pronouncer.phone_set, options.align, options.review)
     check_text_matches_sound(utterances, pronouncer.phone_set)
     phones = cut_phones(utterances.kept)
     outliers = detect_outliers(utterances.kept, phones, pronouncer.language, options.detect)
-    rejected = apply_overrides(outliers.rejected, utterances.kept, overrides)
-    return Examination(pronouncer.language, utterances, phones, outliers, rejected)
+    rejected_speech = apply_overrides(outliers.rejected, utterances.kept, overrides)
+    return Examination(pronouncer.language, utterances, phones, outliers, rejected_speech)
 
 
 def build(corpus: Corpus, options: BuildOptions) -> Built:
-    examined = examine(corpus, options.examine)
-    full = train_voice(examined, options.voice)
-    voice = preselect_and_encode(full, options.shrink)
+    sources = read_language(corpus, options.examine.pronounce)
+    check_request(sources.first_guess.language, options.shrink)
+    examined = examine(corpus, sources, options.examine)
+    full = train_voice(examined, options.voice)  # with units.py and model/
+    voice = preselect_and_encode(full, options.shrink)  # with encode.py and codec/
     return Built(examined, full.n_units, voice)

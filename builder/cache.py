@@ -92,7 +92,7 @@ class Cache:
             with atomic_output(path, durable=False) as stream:
                 yield stream
         except SaysoError as error:
-            raise CacheError(str(error)) from error
+            raise CacheError(error) from error
 
     @contextlib.contextmanager
     def _writing(self) -> Iterator[None]:
@@ -132,7 +132,7 @@ class Cache:
 class CacheError(OptionError):
     """The cache cannot be written, which is no clip's fault."""
 
-    def __init__(self, cause: str) -> None:
+    def __init__(self, cause: object) -> None:
         super().__init__("{0} Name another with {work} or XDG_CACHE_HOME.", cause)
 
     def __reduce__(self) -> tuple[type["CacheError"], tuple[str]]:

@@ -40,8 +40,9 @@ class Clips(Generic[T]):
         lines = [*map(str, self.dropped[:_DROPPED_SHOWN])]
         if rest := self.dropped[_DROPPED_SHOWN:]:
             lines.append(f"... and {len(rest):,} more.")
-        listed, n = "".join(f"\n  {line}" for line in lines), len(values)
-        return OptionError(f"{{{n}}}: {template}{{{n + 1}}}", *values, self.folder, listed)
+        listed = "".join(f"\n  {line}" for line in lines)
+        folder_field, list_field = (f"{{{len(values) + i}}}" for i in (0, 1))
+        return OptionError(f"{folder_field}: {template}{list_field}", *values, self.folder, listed)
 
 
 def where(clip: Clip) -> str:

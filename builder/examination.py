@@ -32,7 +32,7 @@ class Examination:
     clips: Clips[Utterance]
     phones: PhoneTable
     outliers: Detection
-    is_rejected: Bools  # for each spoken phone, by the detectors and the review together
+    rejected_speech: Bools  # for each spoken phone, by the detectors and the review together
 
     @property
     def utterances(self) -> Sequence[Utterance]:
@@ -41,7 +41,7 @@ class Examination:
     @cached_property
     def rejected(self) -> Bools:
         """For each row of `phones`."""
-        return self.phones.with_pauses(self.is_rejected)
+        return self.phones.with_pauses(self.rejected_speech)
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -76,7 +76,7 @@ class Examination:
 
     def kept_phones(self) -> tuple[PhoneTable, Floats]:
         """The phones for the voice, and the duration score of each."""
-        if (n_kept := np.sum(~self.is_rejected)) < _FEWEST_KEPT:
+        if (n_kept := np.sum(~self.rejected_speech)) < _FEWEST_KEPT:
             raise self.used.refusal(
                 "too small: the detectors and the review leave {0} phones, and a voice needs {1}. "
                 "`sayso check` shows why; record more, or use fewer {outliers}.",

@@ -21,7 +21,7 @@ from sayso.builder.script.sentences import read_sentences
 from sayso.formats.corpus import REVIEW_FOLDER, Corpus, read_corpus
 from sayso.formats.errors import OptionError
 from sayso.formats.quantities import parse_share, parse_size
-from sayso.formats.textfile import check_encoding
+from sayso.formats.textfile import check_encoding, display_name
 from sayso.runtime.voice import Voice
 
 Keywords = Mapping[str, Any]
@@ -41,6 +41,10 @@ def parse_detectors(names: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(name for name in DETECTORS if name in asked)
 
 
+def _is_absent(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value)
+
+
 def _is_path(value: object) -> bool:
     return isinstance(value, str | os.PathLike)
 
@@ -51,10 +55,8 @@ _PARSERS: Mapping[str, Callable[[Any], Any]] = {
         ("keep", "usage_fraction", "min_confidence", "confident_share"),
         lambda value: parse_share(str(value)),
     ),
-    **dict.fromkeys(
-        ("labels", "review", "work", "lexicon", "dictionary", "rules", "numbers"), Path
-    ),
-    "language": os.fspath,
+    **dict.fromkeys(("labels", "review", "work", "dictionary"), Path),
+    **dict.fromkeys(("language", "lexicon", "rules", "numbers"), os.fspath),  # "-" stays a string
     "outliers": parse_detectors,
     "usage": lambda value: value if _is_path(value) else list(value),
     "encoding": check_encoding,
@@ -65,8 +67,8 @@ _PARSERS: Mapping[str, Callable[[Any], Any]] = {
 
 
 def parse(keywords: Keywords) -> Keywords:
-    """A keyword that is None is left out, and so takes its default."""
-    parsed = {name: value for name, value in keywords.items() if value is not None}
+    """A keyword that is None or "" is left out, and so takes its default."""
+    parsed = {name: value for name, value in keywords.items() if not _is_absent(value)}
     for name, value in parsed.items():
         try:
             parsed[name] = _PARSERS[name](value) if name in _PARSERS else value
@@ -74,6 +76,7 @@ def parse(keywords: Keywords) -> Keywords:
             raise OptionError(f"{{{name}}}: {{0}}.", error) from None
         check_value(name, value)
     if _is_path(parsed.get("usage")):
+        parsed["usage_name"] = display_name(parsed["usage"])
         parsed["usage"] = read_sentences(parsed["usage"], parsed.get("encoding"))
     return parsed
 
@@ -85,7 +88,8 @@ def corpus_of(source: str | os.PathLike[str], parsed: Keywords) -> Corpus:
 def examine_options(corpus: Corpus, parsed: Keywords) -> ExamineOptions:
     align = AlignOptions.among(parsed)
     helpers = [
-        other if isinstance(other, Corpus) else read_corpus(other) for other in align.pool_with
+        other if isinstance(other, Corpus) else read_corpus(other, encoding=parsed.get("encoding"))
+        for other in align.pool_with
     ]
     return replace(
         ExamineOptions.among({"review": corpus.folder / REVIEW_FOLDER, **parsed}),

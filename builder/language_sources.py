@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -9,19 +10,22 @@ import numpy as np
 from sayso.builder import workers
 from sayso.builder.cache import Arrays, code_digest, digest, the_cache
 from sayso.builder.language.dictionary import CompiledDictionary
-from sayso.builder.language.general import compile_language, read_dictionary
+from sayso.builder.language.general import compile_language, is_english, read_dictionary
 from sayso.builder.options import LanguageOptions
 from sayso.builder.pronouncer import Pronouncer
 from sayso.formats import container, number_words, phoneset, spelling_text
 from sayso.formats.corpus import Corpus
-from sayso.formats.dropped import FileError
-from sayso.formats.errors import OptionError, SaysoError
+from sayso.formats.dropped import FileError, UnplacedError
+from sayso.formats.errors import OptionError
 from sayso.formats.language_info import check_tag
 from sayso.formats.spelling import SpellingRules
 from sayso.runtime.language import Language
 from sayso.runtime.lexicon import Lexicon
 
-_DICTIONARY_CODE = ("builder/language/*.py", "formats/dictionary*.py")
+_DICTIONARY_CODE = (
+    *("builder/language/*.py", "builder/model/optimiser.py", "builder/model/perceptron.py"),
+    *("formats/dictionary*.py", "formats/phoneset.py"),
+)
 _MOST_SKIPPED = 0.5  # of a text's letters; with more, it is in another script than the language's
 
 
@@ -62,6 +66,8 @@ def _dictionary(
 
 @dataclass(frozen=True)
 class LanguageSources:
+    folder: Path
+    text: Sequence[str]  # the corpus's, before any was recognised
     options: LanguageOptions
     dictionary: CompiledDictionary | None
     rules: SpellingRules | None
@@ -71,18 +77,29 @@ class LanguageSources:
     def leaves_spelling_open(self) -> bool:
         """Whether letters are the phones, and nobody has said how they sound."""
         has_phones = self.dictionary and self.dictionary.phones
-        return bool(self.options.tag) and not (self.rules or has_phones)
+        is_other = self.options.tag and not is_english(self.options.tag)
+        return bool(is_other) and not (self.rules or has_phones)
 
     def language(self, text: Sequence[str], rules: SpellingRules | None = None) -> Language:
         if not (tag := self.options.tag):
             return Language(self.options.language)
-        return compile_language(
-            tag,
-            rules=rules or self.rules,
-            dictionary=self.dictionary,
-            text=text,
-            number_words=self.numbers,
-        )
+        try:
+            return compile_language(
+                tag,
+                rules=rules or self.rules,
+                dictionary=self.dictionary,
+                text=text,
+                number_words=self.numbers,
+            )
+        except UnplacedError as error:
+            raise FileError(self.options.rules or self.folder, error.reason) from error
+
+    @cached_property
+    def first_guess(self) -> Pronouncer:
+        """As far as these and the text alone can tell."""
+        language = self.language(self.text)
+        # A lexicon may name sounds that only the recordings will show, so it waits for those.
+        return Pronouncer(language) if self.leaves_spelling_open else self.pronouncer(language)
 
     def pronouncer(self, language: Language) -> Pronouncer:
         path, encoding = self.options.lexicon, self.options.encoding
@@ -100,11 +117,12 @@ def _check_script(folder: Path, language: Language, text: Sequence[str]) -> None
         )
 
 
-def read_language(corpus: Corpus, options: LanguageOptions) -> tuple[LanguageSources, Pronouncer]:
-    """The sources, and the language as far as they and the corpus's text alone can tell it."""
+def read_language(corpus: Corpus, options: LanguageOptions) -> LanguageSources:
     text = [clip.text for clip in corpus.clips if clip.text]
     tag = check_tag(options.tag) if options.tag else ""
     sources = LanguageSources(
+        corpus.folder,
+        text,
         options,
         rules=spelling_text.read(options.rules, options.encoding) if options.rules else None,
         numbers=number_words.read(options.numbers) if options.numbers else None,
@@ -112,13 +130,5 @@ def read_language(corpus: Corpus, options: LanguageOptions) -> tuple[LanguageSou
         if options.dictionary
         else None,
     )
-    try:
-        language = sources.language(text)
-    except SaysoError as error:
-        if not tag:
-            raise
-        raise FileError(options.rules or corpus.folder, str(error)) from error
-    _check_script(corpus.folder, language, text)
-    # A lexicon may name sounds that only the recordings will show, so it waits for those.
-    is_settled = language.is_english or not sources.leaves_spelling_open
-    return sources, sources.pronouncer(language) if is_settled else Pronouncer(language)
+    _check_script(corpus.folder, sources.first_guess.language, text)
+    return sources

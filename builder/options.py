@@ -3,6 +3,7 @@
 A field has the name of its keyword in `sayso.build`, and so of its flag.
 """
 
+import contextlib
 import math
 import re
 from collections.abc import Mapping, Sequence
@@ -11,8 +12,9 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, Self
 
+from sayso.formats import container
 from sayso.formats.corpus import LAYOUTS, Corpus
-from sayso.formats.errors import OptionError
+from sayso.formats.errors import OptionError, SaysoError
 
 DEFAULT_SIZE = 5_000_000
 MIN_KBPS, MAX_KBPS = 8, 32
@@ -73,9 +75,9 @@ class _Options:
 class LanguageOptions(_Options):
     language: str | None = None  # a BCP 47 tag or a language file; None for US English
     dictionary: Path | None = None
-    rules: Path | None = None
-    numbers: Path | None = None
-    lexicon: Path | None = None
+    rules: str | None = None
+    numbers: str | None = None
+    lexicon: str | None = None
     encoding: str | None = None
 
     def __post_init__(self) -> None:
@@ -85,11 +87,14 @@ class LanguageOptions(_Options):
 
     @property
     def tag(self) -> str | None:
-        """A name that is a file's, or looks like one, is no tag."""
+        """A name that looks like a file's is no tag, nor is that of a file with a language."""
         name = self.language
-        return (
-            name if name and not re.search(r"[./\\]", name) and not Path(name).is_file() else None
-        )
+        if not name or re.search(r"[./\\]", name):
+            return None
+        with contextlib.suppress(SaysoError):
+            if "lang.phoneset" in container.read(name, verify=False):
+                return None
+        return name
 
 
 @dataclass(frozen=True)
@@ -171,6 +176,7 @@ class ShrinkOptions(_Options):
     max_per_leaf: int | None = None
     codec: str | None = None  # None codes only if the size needs it
     kbps: int | None = None  # None to suit the size
+    usage_name: str = field(default="The usage text", compare=False)  # for messages
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -168,5 +168,5 @@ def _cut_utterance(numbered: tuple[int, Utterance]) -> PhoneTable:
 
 def cut_phones(utterances: Sequence[Utterance]) -> PhoneTable:
     return PhoneTable.join(
-        workers.map("Cutting units", _cut_utterance, list(enumerate(utterances)))
+        workers.map("Cutting phones", _cut_utterance, list(enumerate(utterances)))
     )

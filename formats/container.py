@@ -10,7 +10,7 @@ from sayso.formats._layout import ffi, lib
 from sayso.formats.errors import SaysoError
 from sayso.formats.payloads import Payloads
 
-MAGIC = b"SAYSO\r\n\x1a"
+MAGIC = bytes(ffi.buffer(lib.SAYSO_MAGIC))
 VERSION: int = lib.SAYSO_FORMAT_VERSION
 _ALIGNMENT: int = lib.SAYSO_SECTION_ALIGNMENT
 _HEADER_BYTES: int = ffi.sizeof("sayso_file_header")

@@ -11,7 +11,7 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import CONSONANT, PhoneDefinition
 from sayso.formats.textfile import read_text
 
-MAX_PHONES = 63  # of a word in this form
+MAX_WORD_PHONES = 63  # of a word in this form
 _NOT_FIELDS = re.compile(r'(^|\s)#.*|^;;;.*|[,;"]')
 _DECIMAL_COMMA = re.compile(r"(?<=[\t;]\d),(?=\d+[\t;])")
 _PROBABILITY = re.compile(r"\d+\.\d+([eE][-+]?\d+)?|\d[eE]-\d+|[012]")  # no phone has such a name
@@ -47,8 +47,8 @@ class PhoneParser:
             if not (sound := self._sounds.get(name) or self._sounds.get(name.upper())):
                 raise SaysoError(f'{where}: "{name}" is not in the phone set.')
             sounds.append(sound)
-        if not 0 < len(sounds) <= MAX_PHONES:
-            raise SaysoError(f"{where}: a word needs 1 to {MAX_PHONES} phones.")
+        if not 0 < len(sounds) <= MAX_WORD_PHONES:
+            raise SaysoError(f"{where}: a word needs 1 to {MAX_WORD_PHONES} phones.")
         if self._is_stressed and not any(name[-1] in "012" for name in names):
             for at, (phone, stress) in enumerate(sounds):
                 if stress != CONSONANT:

@@ -45,3 +45,11 @@ class FileError(SaysoError):
 
     def __str__(self) -> str:
         return f"{self.place}: {self.reason}"
+
+
+class UnplacedError(SaysoError):
+    """A fault in a value whose file only the caller knows, and names in a FileError."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(reason)
+        self.reason = reason

@@ -10,7 +10,7 @@ EDGE, VOWEL, CONSONANT = "EDGE", "VOWEL", "CONSONANT"
 MAX_PHONE_BYTES = 15
 
 Stress = Literal["first", "second", "last", "penultimate", "antepenultimate", "free", "none"]
-Mark = Literal["primary", "secondary", "leading"]  # the last stresses the vowel after it
+MarkRole = Literal["primary", "secondary", "leading"]  # the last stresses the vowel after it
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class SpellingRules:
     vowels: frozenset[str] = frozenset()  # phones
     ipa: Mapping[str, str] = field(default_factory=dict)  # roughly how each phone sounds
     stress: Stress = "first"  # of a word with no mark
-    marks: Mapping[str, Mark] = field(default_factory=dict)
+    marks: Mapping[str, MarkRole] = field(default_factory=dict)
     function_words: tuple[str, ...] = ()
     question_words: tuple[str, ...] = ()
     letter_names: Mapping[str, str] = field(default_factory=dict)

@@ -15,7 +15,7 @@ from sayso.formats.spelling import (
     MAX_PHONE_BYTES,
     VOWEL,
     LetterRule,
-    Mark,
+    MarkRole,
     SpellingRules,
     Stress,
     split_stress,
@@ -142,7 +142,7 @@ def _set(values: dict[str, Any], section: str, left: str, right: str, as_written
     if section == "marks":
         if len(left) != 1:
             raise _LineError(f"Give one mark, alone or on {_HOLDER}.")
-        values["marks"][left] = _one_of(right, get_args(Mark))
+        values["marks"][left] = _one_of(right, get_args(MarkRole))
     elif section == "names":
         values["letter_names"][left] = right
     elif section == "ipa":

@@ -15,7 +15,9 @@ _NAMED_SETTING = record_type("sayso_named_setting")
 
 def _names(prefix: str) -> dict[int, str]:
     names = (name for name in dir(lib) if name.startswith(prefix))
-    return dict(sorted((getattr(lib, name), name.removeprefix(prefix).lower()) for name in names))
+    numbers = {name: getattr(lib, name) for name in names}
+    named = ((n, name) for name, n in numbers.items() if isinstance(n, int))
+    return {number: name.removeprefix(prefix).lower() for number, name in sorted(named)}
 
 
 def info_section(n_phones: int, context_sizes: Sequence[int]) -> bytes:
@@ -23,7 +25,7 @@ def info_section(n_phones: int, context_sizes: Sequence[int]) -> bytes:
     info = np.zeros((), INFO)
     info["n_phones"], info["n_cepstra"] = n_phones, lib.SAYSO_N_CEPSTRA
     info["n_features"], info["n_outputs"] = lib.SAYSO_N_FEATURES, lib.SAYSO_N_OUTPUTS
-    info["versions"][: lib.SAYSO_N_PARTS] = 1
+    info["versions"] = list(lib.SAYSO_PART_VERSIONS)
     info["n_values"][: len(context_sizes)] = context_sizes
     return info.tobytes()
 

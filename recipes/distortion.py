@@ -3,9 +3,10 @@
     sayso say -v mine.voice -f sentences.txt --lines-to spoken
     python recipes/distortion.py recordings spoken [another folder...]
 
-The files of each folder pair up in the order of their names. The measure is Kubichek's (1993), in dB,
-over cepstra 1 to 16 of 40 mel bands, after time warping, and over the frames where the recording has
-speech. Other tools' cepstra give other figures, so compare only those that this program gives.
+The files of each folder pair up in the order of their names. The measure is the RMS difference in
+dB of two spectra, each smoothed to cepstra 1 to 16 of 40 mel bands, after time warping. It is the
+mean over the frames where the recording has speech. Other tools scale and warp their cepstra in
+other ways, so compare only the figures that this program gives.
 """
 
 import sys

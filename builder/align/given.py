@@ -1,5 +1,6 @@
 """Takes existing phone labels, and finds the word and the stress of each from the transcript."""
 
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -44,13 +45,15 @@ def _match(costs: Floats) -> tuple[list[int], float]:
 
 
 def align(phone_set: PhoneSet, path: Path, transcript: Transcript) -> Alignment:
-    numbers = {phone.name.upper(): i for i, phone in enumerate(phone_set)}
+    exact = {phone.name: i for i, phone in enumerate(phone_set) if i}
+    numbers = {name.upper(): i for name, i in exact.items()} | exact
     spoken = []
     for segment in read_labels(path):
-        name = segment.name.upper()
-        if name in _PAUSES:
-            continue
-        name = name if name in numbers else _ALIASES.get(name, name)
+        name = unicodedata.normalize("NFC", segment.name)
+        if name.rstrip("012") not in exact:  # Turkish "i" and "ı" differ only until case is folded
+            if (name := name.upper()) in _PAUSES:
+                continue
+            name = name if name in numbers else _ALIASES.get(name, name)
         if name.rstrip("012") not in numbers:
             raise FileError(path, f'"{segment.name}" is not a phone of this language.')
         spoken.append((numbers[name.rstrip("012")], name[-1], segment))

@@ -11,7 +11,7 @@ from sayso.builder.language.sample import Sample, Spelled, take_sample
 from sayso.builder.language.stress_marks import guess_marks
 from sayso.builder.language.vowels import find_vowels
 from sayso.formats import phoneset
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import UnplacedError
 from sayso.formats.language_info import primary
 from sayso.formats.spelling import MAX_PHONE_BYTES, LetterRule, SpellingRules, split_stress
 
@@ -25,12 +25,12 @@ _ONE_SOUND_SHARE = 0.8  # of apostrophes that follow the same letters, as in "ng
 def guess_rules(tag: str, lines: Iterable[str]) -> SpellingRules:
     sample = take_sample(tag, lines)
     if sample.script in scripts.UNSPACED:
-        raise SaysoError(
+        raise UnplacedError(
             f"this text is in {scripts.UNSPACED[sample.script]}, which Sayso cannot part into "
             "words and read from the spelling alone. Give a pronouncing dictionary."
         )
     if not sample.words:
-        raise SaysoError("the text has no letters to learn an alphabet from.")
+        raise UnplacedError("the text has no letters to learn an alphabet from.")
     return rules_for(tag, sample)
 
 

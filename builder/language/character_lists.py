@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping, Set
 
 from sayso.builder.language import folding, scripts
-from sayso.formats.spelling import Mark
+from sayso.formats.spelling import MarkRole
 from sayso.runtime._native import lib
 
 _KINDS = {
@@ -28,7 +28,7 @@ def _by_script() -> dict[str, list[str]]:
 
 
 def character_lists(
-    letters: Set[str], vowels: Set[str], marks: Mapping[str, Mark], *, dotless_i: bool
+    letters: Set[str], vowels: Set[str], marks: Mapping[str, MarkRole], *, dotless_i: bool
 ) -> dict[int, dict[str, bytes]]:
     """`letters` are the folded characters that can be read. Latin is always known, for lexicons."""
     own_scripts = {scripts.script_of(letter) for letter in letters} - {"MODIFIER"}
@@ -59,7 +59,11 @@ def character_lists(
 
 
 def _describe(
-    character: str, letters: Set[str], vowels: Set[str], marks: Mapping[str, Mark], dotless_i: bool
+    character: str,
+    letters: Set[str],
+    vowels: Set[str],
+    marks: Mapping[str, MarkRole],
+    dotless_i: bool,
 ) -> bytes:
     folded = folding.lower(character, dotless_i=dotless_i)
     is_point = unicodedata.combining(character) and not scripts.is_sign(character)

@@ -13,7 +13,7 @@ from sayso.builder.language.examples import make_examples
 from sayso.builder.language.letter_to_sound import LetterToSound
 from sayso.builder.language.sources import Sources
 from sayso.formats import phoneset
-from sayso.formats.dictionary import MAX_PHONES, Dictionary, Sounds, fold
+from sayso.formats.dictionary import MAX_WORD_PHONES, Dictionary, Sounds, fold
 from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import PhoneDefinition
 from sayso.runtime._native import lib
@@ -47,7 +47,7 @@ def compile_accent(
                 f'{phones_path or path}: "{phone.name}" cannot name a phone of English: '
                 f"use at most {_NAME_BYTES} bytes."
             )
-    dictionary = {w: v for w, v in entries.words.items() if len(v[0]) <= MAX_PHONES}
+    dictionary = {w: v for w, v in entries.words.items() if len(v[0]) <= MAX_WORD_PHONES}
     if not (words := usable_words(dictionary)):
         raise SaysoError(
             f"{path}: no word of the dictionary is spelled with the letters a to z. "
@@ -109,7 +109,7 @@ def _lexicon(words: Mapping[str, Sounds], model: LetterToSound, sources: Sources
     n_phones, spelled = model.choices.n_phones, _spelled_words(words, sources)
     ranks = model.rank(*make_examples(align(words, _ALPHABET, n_phones), model.choices)).ranks
     entries = {
-        word: lexicon.Entry(
+        word: lexicon.StoredWord(
             () if word in spelled else sounds,
             None if word in spelled or word in sources.clusters else ranks.get(word),
             sources.clusters.get(word, 0),

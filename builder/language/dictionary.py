@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from sayso.builder.language import lexicon, stress
 from sayso.builder.language.align import align
 from sayso.builder.language.entries import Entries, Fold, is_word, read_entries
-from sayso.builder.language.letter_to_sound import Ranking, learn
+from sayso.builder.language.letter_to_sound import RankedSounds, learn
 from sayso.formats.dictionary import Sounds
 from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import PhoneDefinition
@@ -67,7 +67,7 @@ def compile_entries(
     model, sayable, examples = learn(aligned, alphabet, n_phones, epochs, progress)
     # Word breaking needs an entry for every word, and one that no other string passes for.
     is_unspaced = _UNSPACED_SCRIPTS.match(unicodedata.name(commonest[0], ""))
-    ranking = Ranking({}, set()) if is_unspaced else model.rank(sayable, examples)
+    ranking = RankedSounds({}, set()) if is_unspaced else model.rank(sayable, examples)
     network = model.pack()
     stored, n_exact = _lexicon(words, ranking, counts, entries, n_phones, MAX_BYTES - len(network))
     kind = lib.SAYSO_DICTIONARY_PHONES if entries.phones else lib.SAYSO_DICTIONARY_STRESS
@@ -104,19 +104,19 @@ def _commonest_first(entries: Entries, counts: Mapping[str, int]) -> dict[str, S
 
 def _lexicon(
     words: Mapping[str, Sounds],
-    ranking: Ranking,
+    ranking: RankedSounds,
     counts: Mapping[str, int],
     entries: Entries,
     n_phones: int,
     max_bytes: int,
 ) -> tuple[bytes, int]:
     """The section, and how many of `words` will be said as they are given."""
-    stored: dict[str, lexicon.Entry] = {}
-    predicted: dict[str, lexicon.Entry] = {}
+    stored: dict[str, lexicon.StoredWord] = {}
+    predicted: dict[str, lexicon.StoredWord] = {}
     layout, n_bits = lexicon.Layout.any_script(n_phones), 0
     for at, (word, sounds) in enumerate(words.items()):
         is_common = at < _COMMON_WORDS and word in counts
-        entry = lexicon.Entry(sounds, None if is_common else ranking.ranks.get(word))
+        entry = lexicon.StoredWord(sounds, None if is_common else ranking.ranks.get(word))
         # The search ends by leaving a word exactly one primary stress.
         is_settled = not entries.is_stressed or [level for _, level in sounds].count(1) == 1
         if word in ranking.sure and is_settled and len(word) > _SHORT_WORD and word not in counts:

@@ -19,7 +19,7 @@ _MAX_CHUNKS = 1000  # each costs 180 bytes, and time in training
 
 
 @dataclass(frozen=True)
-class Choices:
+class LetterChoices:
     """The chunks of none to two sounds, and those that each letter may choose from."""
 
     alphabet: str
@@ -52,7 +52,7 @@ def _codes(chunks: Ints) -> Ints:
     return chunks[:, 0] * _N_SOUNDS + chunks[:, 1]
 
 
-def find_choices(aligned: AlignedWords, alphabet: str, n_phones: int) -> Choices:
+def find_choices(aligned: AlignedWords, alphabet: str, n_phones: int) -> LetterChoices:
     pairs = aligned.letters.astype(np.int64) * _N_SOUNDS**2 + _codes(aligned.sounds)
     pairs, counts = np.unique(pairs, return_counts=True)
     order = np.argsort(-counts, kind="stable")
@@ -69,10 +69,10 @@ def find_choices(aligned: AlignedWords, alphabet: str, n_phones: int) -> Choices
             used.add(code)
     codes = np.array(sorted(used))
     allowed = np.array([np.isin(codes, own) for own in by_letter])
-    return Choices(alphabet, n_phones, np.column_stack(np.divmod(codes, _N_SOUNDS)), allowed)
+    return LetterChoices(alphabet, n_phones, np.column_stack(np.divmod(codes, _N_SOUNDS)), allowed)
 
 
-def make_examples(aligned: AlignedWords, choices: Choices) -> tuple[list[str], Examples]:
+def make_examples(aligned: AlignedWords, choices: LetterChoices) -> tuple[list[str], Examples]:
     """The words whose every chunk is among `choices`, and their letters' examples in order."""
     numbers = np.full(_N_SOUNDS**2, -1, np.int16)
     numbers[_codes(choices.chunks)] = np.arange(len(choices.chunks))
@@ -86,7 +86,7 @@ def make_examples(aligned: AlignedWords, choices: Choices) -> tuple[list[str], E
     return words, Examples(_inputs(kept, chunks[rows], choices), chunks[rows])
 
 
-def _inputs(aligned: AlignedWords, chunks: Ints, choices: Choices) -> Ints:
+def _inputs(aligned: AlignedWords, chunks: Ints, choices: LetterChoices) -> Ints:
     stress_row = len(choices.allowed)
     left_row = stress_row + _COUNTS
     sound_row = left_row + _COUNTS
@@ -122,7 +122,7 @@ def _inputs(aligned: AlignedWords, chunks: Ints, choices: Choices) -> Ints:
     return np.stack(columns, axis=1, dtype=np.int16, casting="unsafe")
 
 
-def worth_training(examples: Examples, choices: Choices) -> Ints:
+def worth_training(examples: Examples, choices: LetterChoices) -> Ints:
     """The rows that teach something: few of those that the letters either side always decide."""
     n_letters = len(choices.allowed)
     rows = np.flatnonzero((choices.allowed.sum(axis=1) > 1)[examples.letters])

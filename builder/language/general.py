@@ -18,7 +18,7 @@ from sayso.builder.language.dictionary import CompiledDictionary, compile_dictio
 from sayso.builder.language.rule_lists import rule_lists
 from sayso.builder.language.sample import take_sample
 from sayso.formats import container, language_info, phoneset, spelling_text
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import UnplacedError
 from sayso.formats.number_words import NumberWords
 from sayso.formats.phoneset import PhoneDefinition
 from sayso.formats.spelling import MAX_PHONE_BYTES, LetterRule, SpellingRules, split_stress
@@ -40,7 +40,7 @@ def read_dictionary(
     progress: Callable[[float], None] = lambda share: None,
 ) -> CompiledDictionary:
     """The slow part of compiling, which does not depend on the spelling rules."""
-    if _is_english(tag):
+    if is_english(tag):
         sections, summary = compile_accent(path, phones, epochs, progress, encoding)
         return CompiledDictionary(sections, None, frozenset(), frozenset(), True, summary)
     sample = take_sample(tag, text)
@@ -67,9 +67,11 @@ def compile_language(
     tag, text = language_info.check_tag(tag), list(text)
     if dictionary is not None and not isinstance(dictionary, CompiledDictionary):
         dictionary = read_dictionary(tag, dictionary, text)
-    if _is_english(tag):
+    if is_english(tag):
         if rules or number_words:
-            raise SaysoError("English takes no spelling rules or number words. Give a dictionary.")
+            raise UnplacedError(
+                "English takes no spelling rules or number words. Give a dictionary."
+            )
         english = (
             dictionary.sections if dictionary else container.unpack(Language().to_bytes(), tag)
         )
@@ -106,7 +108,7 @@ def compile_language(
     return _described(tag, sections)
 
 
-def _is_english(tag: str) -> bool:
+def is_english(tag: str) -> bool:
     return language_info.primary(language_info.check_tag(tag)) in ("en", "eng")
 
 
@@ -114,7 +116,7 @@ def _described(tag: str, sections: container.Sections) -> Language:
     versions = {
         name: 1 for name in sections if name.startswith("lang.") and name != language_info.SECTION
     }
-    if _is_english(tag):
+    if is_english(tag):
         info = language_info.pack(tag, "english", versions)
     else:
         info = language_info.pack(tag, "general", versions | {"lang.phones": 2})
@@ -131,7 +133,7 @@ def _guess(tag: str, text: Sequence[str], number_words: Sequence[str]) -> Spelli
         *(localedata.load(locales[0])["territories"].values() if locales else ()),
     ]
     if not names:
-        raise SaysoError(f'Sayso knows no alphabet for "{tag}". Give some text in the language.')
+        raise UnplacedError(f'Sayso knows no alphabet for "{tag}". Give some text in the language.')
     return replace(alphabet.guess_rules(tag, names), function_words=())
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from sayso.builder.language import ipa_chart, scripts
 from sayso.formats import phoneset
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import UnplacedError
 from sayso.formats.phoneset import PhoneDefinition
 from sayso.formats.spelling import SpellingRules
 
@@ -45,12 +45,12 @@ def nearest(ipa: str, rules: SpellingRules, phones: Iterable[str]) -> str:
 def phone_set(rules: SpellingRules) -> tuple[PhoneDefinition, ...]:
     names = rules.phones
     if len(names) >= phoneset.MAX_PHONES:
-        raise SaysoError(
+        raise UnplacedError(
             f"the spelling rules have {len(names)} sounds, and the limit is "
             f"{phoneset.MAX_PHONES - 1}. Give rare letters the sound of a commoner one."
         )
     if not rules.vowels & set(names):
-        raise SaysoError(
+        raise UnplacedError(
             'the spelling rules have no vowel. They need lines such as "a = a" under [letters], '
             'and "vowels = a e i" under [settings].'
         )

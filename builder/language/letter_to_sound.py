@@ -14,8 +14,8 @@ from threadpoolctl import threadpool_limits
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.language.align import AlignedWords
 from sayso.builder.language.examples import (
-    Choices,
     Examples,
+    LetterChoices,
     find_choices,
     make_examples,
     worth_training,
@@ -33,7 +33,7 @@ _RANGE_SAMPLE = 8192  # examples that set the range of each layer
 _SURE_ODDS = 0.5
 
 
-class Ranking(NamedTuple):
+class RankedSounds(NamedTuple):
     """How the model does on the words that it can say at all."""
 
     ranks: dict[str, bytes]  # how many choices score above each letter's right one, last first
@@ -44,13 +44,13 @@ class Ranking(NamedTuple):
 class LetterToSound:
     """Whole numbers, held as floats for fast products."""
 
-    choices: Choices
+    choices: LetterChoices
     embedding: Floats
     weights: list[Floats]
     biases: list[Floats]  # the last is by letter and chunk
     multipliers: list[int]  # after each layer; the last turns scores into costs
 
-    def rank(self, words: list[str], examples: Examples) -> Ranking:
+    def rank(self, words: list[str], examples: Examples) -> RankedSounds:
         ranks, odds = np.zeros(len(examples.chunks), np.uint8), np.zeros(len(examples.chunks))
         letters = examples.letters.copy()
         with threadpool_limits(1):
@@ -62,7 +62,7 @@ class LetterToSound:
         lengths = np.fromiter(map(len, words), int, len(words))
         ends, data = np.cumsum(lengths), ranks.tobytes()
         is_sure = np.bincount(np.repeat(np.arange(len(words)), lengths), odds) < _SURE_ODDS
-        return Ranking(
+        return RankedSounds(
             {
                 w: data[end - len(w) : end][::-1]
                 for w, end in zip(words, ends.tolist(), strict=True)
@@ -114,7 +114,7 @@ def learn(
         return _quantise(network, choices, examples), words, examples
 
 
-def _quantise(network: Network, choices: Choices, examples: Examples) -> LetterToSound:
+def _quantise(network: Network, choices: LetterChoices, examples: Examples) -> LetterToSound:
     def scale(values: Floats, top: int) -> float:
         return top / max(float(np.percentile(np.abs(values), _CLIP_PERCENTILE)), 1e-3)
 

@@ -19,7 +19,7 @@ _MEAN_KEY_BITS, _MEAN_CORRECTION_BITS = 14, 7
 _Buckets = list[dict[int, dict[int, str]]]  # each word, by fingerprint and check
 
 
-class Entry(NamedTuple):
+class StoredWord(NamedTuple):
     sounds: Sounds  # none, for a word that is said as its letters
     ranks: bytes | None = None  # letter-to-sound's; without them the sounds are listed in full
     cluster: int = 0
@@ -41,7 +41,7 @@ class Layout(NamedTuple):
     def any_script(cls, n_phones: int) -> "Layout":
         return cls(cls.english(n_phones).sound_bits, 0, lib.SAYSO_ENTRY_LONG_LENGTH_BITS)
 
-    def n_bits(self, entry: Entry) -> int:
+    def n_bits(self, entry: StoredWord) -> int:
         """About how many the entry takes."""
         if entry.ranks is not None:
             n_wrong = len(entry.ranks) - entry.ranks.count(0)
@@ -74,7 +74,9 @@ class _Bits:
         return number.to_bytes((self.n_bits + 7) // 8, "little")
 
 
-def pack(entries: Mapping[str, Entry], layout: Layout, predicted: Mapping[str, Entry]) -> bytes:
+def pack(
+    entries: Mapping[str, StoredWord], layout: Layout, predicted: Mapping[str, StoredWord]
+) -> bytes:
     """The `predicted` words get an entry only where they would be taken for another word."""
     seed, buckets = next(
         (seed, buckets)
@@ -106,7 +108,7 @@ def pack(entries: Mapping[str, Entry], layout: Layout, predicted: Mapping[str, E
 
 
 def _place(
-    entries: Mapping[str, Entry], predicted: Mapping[str, Entry], seed: int
+    entries: Mapping[str, StoredWord], predicted: Mapping[str, StoredWord], seed: int
 ) -> _Buckets | None:
     """None if two words agree in bucket, fingerprint and check."""
     buckets: _Buckets = [defaultdict(dict) for _ in range(len(entries) // _BUCKET_WORDS + 1)]

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from html.entities import html5
 
-from sayso.builder.language.hashing import text_hash
+from sayso.builder.language.hashing import hash_slot, text_hash
 from sayso.builder.language.sources import Sources
 from sayso.formats.dictionary import Sounds
 from sayso.formats.errors import SaysoError
@@ -37,7 +37,7 @@ def pack_tables(lists: Mapping[int, Mapping[str, bytes]]) -> bytes:
     slots, entries = [0] * n_slots, bytearray(1)  # offset 0 marks an empty slot
     for number, items in lists.items():
         for key, value in items.items():
-            slot = (text_hash(key, number) >> 32) * n_slots >> 32
+            slot = hash_slot(text_hash(key, number), n_slots)
             while slots[slot]:
                 slot = (slot + 1) % n_slots
             slots[slot] = len(entries)

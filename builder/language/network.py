@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csc_array
 
 from sayso.builder.arrays import Floats, Ints
-from sayso.builder.language.examples import Choices, Examples
+from sayso.builder.language.examples import Examples, LetterChoices
 from sayso.builder.model.optimiser import Schedule, minimise
 from sayso.builder.model.perceptron import Perceptron
 from sayso.runtime._native import lib
@@ -36,7 +36,10 @@ class Network:
 
 
 def train(
-    examples: Examples, choices: Choices, epochs: int | None, progress: Callable[[float], None]
+    examples: Examples,
+    choices: LetterChoices,
+    epochs: int | None,
+    progress: Callable[[float], None],
 ) -> Network:
     """With no `epochs`, it stops early on a large dictionary."""
     rng = np.random.default_rng(0)
@@ -53,7 +56,7 @@ def train(
     return network
 
 
-def _initial(choices: Choices, rng: np.random.Generator) -> Network:
+def _initial(choices: LetterChoices, rng: np.random.Generator) -> Network:
     n_inputs = lib.SAYSO_LTS_INPUTS * lib.SAYSO_LTS_EMBEDDING
     widths = (n_inputs, lib.SAYSO_LTS_HIDDEN_1, lib.SAYSO_LTS_HIDDEN_2, len(choices.chunks))
     shapes = list(itertools.pairwise(widths))

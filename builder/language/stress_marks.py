@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence, Set
 
-from sayso.formats.spelling import Mark, Stress
+from sayso.formats.spelling import MarkRole, Stress
 
 _ACUTE, _GRAVE, _PERISPOMENI = "\u0301", "\u0300", "\u0342"
 _FURTHER_TONES = "\u0309\u030c"  # hook above and caron
@@ -23,7 +23,7 @@ _LANGUAGES: dict[Stress, str] = {
 
 def guess_marks(
     language: str, script: str, words: Sequence[Sequence[str]], vowels: Set[str]
-) -> tuple[Mapping[str, Mark], Stress]:
+) -> tuple[Mapping[str, MarkRole], Stress]:
     """`words` are the text's distinct words, as decomposed letters, each with its diacritics."""
     stress = next((key for key, tags in _LANGUAGES.items() if language in tags.split()), None)
     if script == "ARMENIAN":

@@ -11,8 +11,10 @@ from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.budget import Budget, choose_kbps
 from sayso.builder.preselect.limits import Limits, choose, merge_leaves, ranks_within
 from sayso.builder.preselect.ranking import Ranking, make_ranking
+from sayso.formats.dropped import FileError
 from sayso.formats.errors import OptionError
 from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
+from sayso.runtime.language import Language
 
 _ROUND_SHARE = 0.75  # kept by each round of recounting; more rounds choose better, and take longer
 _CODING_MARGIN = 1.2  # more is coded than will fit, since the true sizes are not known until then
@@ -107,6 +109,16 @@ def _keep_all(voice: VoiceData, options: ShrinkOptions, kbps: float) -> VoiceDat
             f"all the units take {size / 1e6:.2f} MB."
         )
     return voice
+
+
+def check_request(language: Language, options: ShrinkOptions) -> None:
+    """Refuses, before any work, what the language alone rules out."""
+    if options.usage is not None and not any(map(language.read, options.usage)):
+        raise FileError(options.usage_name, "holds no words that can be spoken.")
+    if options.size and options.size <= (n_bytes := sum(map(len, language.sections.values()))):
+        raise OptionError(
+            "{size} is too small: the language alone takes {0:.2f} MB.", n_bytes / 1e6
+        )
 
 
 def preselect_and_encode(voice: VoiceData, options: ShrinkOptions) -> VoiceData:

@@ -36,8 +36,10 @@ def learn_spelling(
     clips: Clips[AnalysedClip], sources: LanguageSources, options: AlignOptions
 ) -> Pronouncer:
     """A language that the user has described is left as it is, as is one that labels are in."""
+    if not sources.leaves_spelling_open:
+        return sources.first_guess
     text = [analysed.clip.text or "" for analysed in clips.kept]
     language = sources.language(text)
-    if language.rules and sources.leaves_spelling_open and not options.labels:
+    if language.rules and not options.labels:
         language = sources.language(text, _better_rules(clips, language, language.rules))
     return sources.pronouncer(language)

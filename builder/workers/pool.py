@@ -103,7 +103,9 @@ def open_pool(n_workers: int | None) -> Iterator[Pool]:
     n_workers = n_workers or loky.cpu_count()
     theirs, ours = Pipe(duplex=False)
     executor = loky.ProcessPoolExecutor(n_workers, initializer=start_worker, initargs=(theirs,))
-    with theirs, ours:
+    with theirs, ours, contextlib.ExitStack() as on_error:
+        # Not by their lifeline: loky would wait for ever for the rest of a result half sent.
+        on_error.callback(executor.shutdown, kill_workers=True)
         try:
             yield Pool(executor, n_workers)
         except (loky.BrokenProcessPool, MemoryError) as error:
@@ -111,6 +113,5 @@ def open_pool(n_workers: int | None) -> Iterator[Pool]:
                 "A worker process died or ran out of memory. Run again with fewer {jobs}; "
                 "the work done so far is kept."
             ) from error
-        finally:
-            ours.close()
-            executor.shutdown()
+        on_error.pop_all()
+        executor.shutdown()

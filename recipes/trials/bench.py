@@ -11,8 +11,10 @@ from sayso import SaysoError, Voice
 from sayso.builder import workers
 from sayso.builder.align import align
 from sayso.builder.align.alignment import Utterance
-from sayso.builder.build import build, prepare
+from sayso.builder.build import build, examine, measure
 from sayso.builder.cache import digest
+from sayso.builder.examination import Examination
+from sayso.builder.language_sources import read_language
 from sayso.builder.options import BuildOptions, ExamineOptions, ShrinkOptions
 from sayso.builder.pronouncer import Pronouncer
 from sayso.builder.transcribe import transcribe
@@ -35,8 +37,12 @@ def _hear(path: Path, sentence: str) -> str:
 
 def aligned(corpus: Corpus, options: ExamineOptions) -> Sequence[Utterance]:
     english = Pronouncer()
-    transcripts = transcribe(prepare(corpus, english, options), english)
+    transcripts = transcribe(measure(corpus, english, options), english)
     return align(transcripts, [], english.phone_set, options.align, None).kept
+
+
+def examined(corpus: Corpus, options: ExamineOptions) -> Examination:
+    return examine(corpus, read_language(corpus, options.pronounce), options)
 
 
 def print_table(*rows: Iterable[object]) -> None:

@@ -7,9 +7,8 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from bench import Bench, print_table
+from bench import Bench, examined, print_table
 
-from sayso.builder.build import examine
 from sayso.builder.examination import Examination
 from sayso.builder.options import ExamineOptions, OutlierOptions
 from sayso.formats.corpus import Corpus
@@ -61,7 +60,7 @@ def spoil(corpus: Corpus, folder: Path, seed: int) -> tuple[Corpus, Faults]:
 
 def removed_shares(corpus: Corpus, faults: Faults, found: Examination) -> list[float]:
     """Of the phones of the wrong words, the mismatched clips, the noisy clips, and the rest."""
-    english, kept = Language(), ~found.is_rejected
+    english, kept = Language(), ~found.rejected_speech
     ends = np.cumsum([len(utterance.alignment.phones) for utterance in found.utterances])
     parts = zip(found.utterances, np.split(kept, ends), strict=False)
     by_name = {utterance.transcript.name: (utterance, own) for utterance, own in parts}
@@ -86,7 +85,7 @@ def run(bench: Bench) -> None:
     ways = {"on": ExamineOptions(), "off": ExamineOptions(detect=OutlierOptions(outliers=()))}
     rows = [["Clean", "", "", "", "", bench.wer("clean", slt, ExamineOptions())]]
     for name, options in ways.items():
-        shares = removed_shares(spoilt, faults, examine(spoilt, options))
+        shares = removed_shares(spoilt, faults, examined(spoilt, options))
         wer = bench.wer(f"dirty-{name}", spoilt, options)
         rows.append([f"Detectors {name}", *(f"{share:.1%}" for share in shares), wer])
     print_table(["Removed", "Wrong words", "Mismatched", "Noisy", "The rest", "WER"], *rows)

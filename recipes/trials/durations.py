@@ -3,9 +3,8 @@
 import itertools
 
 import numpy as np
-from bench import Bench, print_table
+from bench import Bench, examined, print_table
 
-from sayso.builder.build import examine
 from sayso.builder.context import make_questions
 from sayso.builder.detect.duration import duration_scores
 from sayso.builder.options import DURATION_SCORES, AlignOptions, ExamineOptions, OutlierOptions
@@ -19,7 +18,7 @@ _ROUNDS = 5
 def run(bench: Bench) -> None:
     for aligner in ("dtw", "sphinx+hmm"):
         options = ExamineOptions(align=AlignOptions(aligner), detect=OutlierOptions(outliers=()))
-        phones = examine(bench.corpus("bdl"), options).phones
+        phones = examined(bench.corpus("bdl"), options).phones
         spoken, questions = phones.take(phones.ids > 0), make_questions(Pronouncer().phone_set)
         asked = {name: OutlierOptions(duration_score=name) for name in DURATION_SCORES}
         asked[f"context, {_ROUNDS} rounds"] = OutlierOptions(duration_rounds=_ROUNDS)

@@ -7,12 +7,11 @@ from difflib import SequenceMatcher
 from pathlib import Path
 
 import numpy as np
-from bench import Bench, aligned, print_table
+from bench import Bench, aligned, examined, print_table
 from chapters import Placed, join_clips
 
 from sayso.builder.align.alignment import Utterance
 from sayso.builder.arrays import Bools
-from sayso.builder.build import examine
 from sayso.builder.examination import Examination
 from sayso.builder.options import ExamineOptions, OutlierOptions
 from sayso.formats.corpus import Corpus, read_corpus
@@ -56,8 +55,8 @@ def _are_right(found: Examination, reference: Sequence[Utterance], placed: list[
 def _by_duration(bench: Bench, corpus: Corpus, share: float) -> OutlierOptions:
     """The paper's way to a share: of the confident phones, those nearest their mean duration."""
     detectors = OutlierOptions(duration_score="phone")
-    found = examine(corpus, ExamineOptions(detect=detectors))
-    scores = np.where(found.is_rejected, np.inf, np.abs(found.outliers.duration_z))
+    found = examined(corpus, ExamineOptions(detect=detectors))
+    scores = np.where(found.rejected_speech, np.inf, np.abs(found.outliers.duration_z))
     threshold = float(np.sort(scores)[round(share * len(scores))])
     return replace(detectors, outlier_threshold=round(threshold, 2))
 
@@ -72,8 +71,8 @@ def run_without_text(bench: Bench) -> None:
     rows = [["Clean", *[""] * 5, bench.wer("clean", bench.corpus("slt"), ExamineOptions())]]
     for name, detectors in ways.items():
         options = ExamineOptions(detect=detectors)
-        found = examine(corpus, options)
-        kept, right = ~found.is_rejected, _are_right(found, reference, placed)
+        found = examined(corpus, options)
+        kept, right = ~found.rejected_speech, _are_right(found, reference, placed)
         cells = (kept, kept & ~right, ~kept & ~right, ~kept & right, kept & right)
         wer = bench.wer(f"no-text-{name}", corpus, options)
         rows.append([name, *(f"{cell.mean():.1%}" for cell in cells), wer])
@@ -83,10 +82,10 @@ def run_without_text(bench: Bench) -> None:
 
 def run_with_altered_text(bench: Bench) -> None:
     (corpus, placed), reference = _joined(bench, "altered-text", _ALTERED), _reference(bench)
-    found = examine(corpus, ExamineOptions())
+    found = examined(corpus, ExamineOptions())
     spoken_seconds = sum(np.diff(u.alignment.times[:, ::2]).sum() for u in reference)
     is_speech = found.phones.ids > 0
-    seconds, kept = found.phones.duration_ms[is_speech] / 1000, ~found.is_rejected
+    seconds, kept = found.phones.duration_ms[is_speech] / 1000, ~found.rejected_speech
     right = _are_right(found, reference, placed)
     print_table(
         ["Speech in aligned clips", "In the voice", "Of that, rightly labelled"],

@@ -1,14 +1,17 @@
 """The labellers, against boundaries that are known."""
 
 import itertools
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from stages import alignments, examined
 from support import CORPORA, needs_corpora
 
+from sayso.builder.align import given
 from sayso.builder.align.graph import Graph
 from sayso.formats.corpus import Clip, Corpus, read_corpus
+from sayso.formats.phoneset import PAUSE, PhoneDefinition
 
 
 def share_within(found, truth, seconds):
@@ -93,3 +96,14 @@ def test_the_best_path_is_the_best_of_all_paths(seed):
     best = max((p for p in itertools.product(range(4), repeat=6) if p[-1] >= 2), key=total)
     assert tuple(graph.best_path(scores, np.arange(4))) == best
     assert graph.best_path(scores[:1], np.arange(4)) is None
+
+
+def test_labels_tell_apart_phones_that_differ_only_in_case(tmp_path):
+    vowels = (PhoneDefinition(name, frozenset({"vowel"})) for name in "iı")
+    phone_set = (PAUSE, *vowels, PhoneDefinition("sp", frozenset({"consonant"})))
+    (path := tmp_path / "a.lab").write_text("#\n0.1 125 i\n0.2 125 sp\n0.3 125 ı\n", "utf-8")
+    transcript = SimpleNamespace(
+        usual_phones=[(0, 1, 1), (0, 3, 3), (0, 2, 0)],
+        analysis=SimpleNamespace(load=lambda: SimpleNamespace(energy_db=np.zeros(100))),
+    )
+    assert given.align(phone_set, path, transcript).phones.tolist() == [1, 3, 2]

@@ -103,3 +103,20 @@ def test_a_callback_that_raises_stops_the_build(tmp_path, small, work):
     with pytest.raises(InterruptedError):
         sayso.build(small, tmp_path / "v", work=work, progress=cancel)
     assert not list(tmp_path.iterdir())
+
+
+def test_stopping_while_large_results_are_on_their_way_does_not_hang():
+    program = """
+from sayso.builder import workers
+with workers.use_workers(2):
+    for _ in workers.each("", bytes, [4_000_000] * 40):
+        raise SystemExit(7)
+"""
+    assert subprocess.run([sys.executable, "-c", program], timeout=120).returncode == 7
+
+
+def test_usage_text_in_another_script_is_named_before_any_work(tmp_path, small):
+    (usage := tmp_path / "usage.txt").write_text("Привет, мир.")
+    with pytest.raises(sayso.SaysoError, match=r"usage\.txt: holds no words"):
+        sayso.build(small, tmp_path / "v", usage=usage, work=tmp_path / "work")
+    assert not (tmp_path / "work").exists()

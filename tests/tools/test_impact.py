@@ -14,7 +14,7 @@ from sayso.formats import voice as voice_file
 from sayso.runtime._engine import SynthHandle, VoiceHandle
 from sayso.runtime.voice import BUNDLED
 from sayso.tools.impact.change import prune
-from sayso.tools.impact.choices import Choices, choose_units
+from sayso.tools.impact.choices import ChosenUnits, choose_units
 from sayso.tools.impact.layers import most_affected, rank_layers, sentence_scores
 
 TEXT = SENTENCES[:40]
@@ -129,7 +129,7 @@ def test_a_sentence_scores_by_its_share_of_bad_phones_and_its_length():
 def test_a_sentence_lies_in_the_first_layer_that_affects_it():
     scores = np.array([0, 2.0, 2.5, 4.5, 12])
     phones = [[2] + [0] * 3, [2] + [0] * 23, [2, 2] + [0] * 22, [1] * 24, [3, 2], [4, 3], []]
-    choices = Choices(
+    choices = ChosenUnits(
         np.repeat(list(itertools.chain(*phones)), 2), np.array([2 * len(p) for p in phones])
     )
     layers = rank_layers(choices, scores, np.ones(5, bool))

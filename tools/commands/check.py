@@ -18,6 +18,7 @@ from sayso import SaysoError
 from sayso.builder import keywords
 from sayso.builder.api import workers_and_cache
 from sayso.builder.build import examine
+from sayso.builder.language_sources import read_language
 from sayso.builder.notes import notes_on
 from sayso.builder.options import ExamineOptions
 from sayso.formats import review
@@ -89,7 +90,7 @@ def _make_page(
     corpus: Corpus, options: ExamineOptions, folder: Path, parsed: keywords.Keywords, worst: int
 ) -> Page:
     with show_progress() as progress, workers_and_cache({**parsed, "progress": progress}):
-        examined = examine(corpus, options)
+        examined = examine(corpus, read_language(corpus, options.pronounce), options)
     for message in notes_on(corpus, examined, folder):
         warn(message)
     every = suspects.merge(examined.findings, examined.utterances)

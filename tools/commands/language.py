@@ -21,6 +21,7 @@ from sayso.builder.language import network
 from sayso.builder.language.dictionary import CompiledDictionary
 from sayso.builder.language.general import compile_language, read_dictionary
 from sayso.formats import atomic, container, language_info, number_words, spelling_text, textfile
+from sayso.formats.dropped import FileError, UnplacedError
 from sayso.formats.errors import SaysoError
 from sayso.runtime.language import Language
 from sayso.tools.arguments import add_encoding, number
@@ -94,9 +95,10 @@ def _compile(args: argparse.Namespace) -> tuple[Language, str]:
         language = compile_language(
             args.tag, rules=rules, dictionary=dictionary, text=text, number_words=numbers
         )
-    except SaysoError as error:
-        source = args.rules or args.text
-        raise SaysoError(f"{source}: {error}" if source else str(error)) from None
+    except UnplacedError as error:
+        if source := args.rules or args.text:
+            raise FileError(source, error.reason) from None
+        raise
     return language, dictionary.summary if dictionary else ""
 
 

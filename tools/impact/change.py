@@ -8,7 +8,7 @@ import numpy as np
 from sayso.builder.arrays import Floats
 from sayso.builder.preselect.limits import merge_leaves, ranks_within
 from sayso.formats.voice import VoiceData
-from sayso.tools.impact.choices import Choices, choose_units, match_units
+from sayso.tools.impact.choices import ChosenUnits, choose_units, match_units
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def prune(voice: VoiceData, threshold: float) -> VoiceData:
 
 
 def measure_impact(
-    base: VoiceData, before: Choices, other: VoiceData, sentences: Sequence[str]
+    base: VoiceData, before: ChosenUnits, other: VoiceData, sentences: Sequence[str]
 ) -> Impact:
     """`before` is how `base` speaks the sentences."""
     ours, theirs = match_units(base, other)

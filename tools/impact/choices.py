@@ -18,7 +18,7 @@ _JOB_SENTENCES = 200
 
 
 @dataclass(frozen=True)
-class Choices:
+class ChosenUnits:
     units: Ints  # of all the sentences, end to end
     lengths: Ints  # how many belong to each sentence
 
@@ -35,7 +35,7 @@ class Choices:
         return np.split(self.units, np.cumsum(self.lengths)[:-1])
 
 
-def choose_units(voice: VoiceData, sentences: Sequence[str]) -> Choices:
+def choose_units(voice: VoiceData, sentences: Sequence[str]) -> ChosenUnits:
     """Runs the search alone, on every core."""
     jobs = [sentences[i : i + _JOB_SENTENCES] for i in range(0, len(sentences), _JOB_SENTENCES)]
     with tempfile.TemporaryDirectory(prefix="sayso-") as folder:
@@ -48,7 +48,7 @@ def choose_units(voice: VoiceData, sentences: Sequence[str]) -> Choices:
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             chosen = [units for batch in pool.map(search, jobs) for units in batch]
-    return Choices(np.concatenate(chosen), np.array([len(units) for units in chosen]))
+    return ChosenUnits(np.concatenate(chosen), np.array([len(units) for units in chosen]))
 
 
 def _identities(voice: VoiceData) -> list[tuple[str, int, str, int]]:

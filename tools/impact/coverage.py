@@ -7,7 +7,7 @@ import numpy as np
 from sayso.builder.arrays import Ints
 from sayso.formats import trees
 from sayso.formats.voice import VoiceData
-from sayso.tools.impact.choices import Choices
+from sayso.tools.impact.choices import ChosenUnits
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def _n_possible_pairs(types: Ints) -> int:
     return int(first @ second + first.sum() * second.sum() - first[0] * second[0])
 
 
-def measure_coverage(voice: VoiceData, choices: Choices) -> dict[str, Coverage]:
+def measure_coverage(voice: VoiceData, choices: ChosenUnits) -> dict[str, Coverage]:
     types, leaf_types = voice.unit_types, trees.leaf_types(voice.preorder)
     phones, leaves, n_phones = types // 2, voice.leaves, len(voice.types) // 2
     is_joined = np.diff(choices.sentences) == 0

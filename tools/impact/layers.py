@@ -8,7 +8,7 @@ import numpy as np
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.formats.voice import VoiceData
 from sayso.tools.impact.change import duration_scores
-from sayso.tools.impact.choices import Choices, choose_units, match_units
+from sayso.tools.impact.choices import ChosenUnits, choose_units, match_units
 
 THRESHOLDS = range(10, 1, -1)
 _BEST_PHONES, _SPREAD_PHONES = 24, 8  # the paper's; without them, the shortest sentences would win
@@ -20,7 +20,7 @@ def sentence_scores(n_bad: Floats | Ints, n_phones: Floats | Ints) -> Floats:
     return np.asarray(n_bad / np.maximum(n_phones, 1) * weight)
 
 
-def rank_layers(choices: Choices, scores: Floats, is_speech: Bools) -> dict[int, list[int]]:
+def rank_layers(choices: ChosenUnits, scores: Floats, is_speech: Bools) -> dict[int, list[int]]:
     """For each threshold, the sentences that it is the first to affect, highest S(u) first."""
     n_phones = choices.count(is_speech) / 2
     layers, is_taken = {}, np.zeros(len(n_phones), bool)

@@ -11,8 +11,6 @@
 typedef sayso_file_header header;
 typedef sayso_section_entry entry;
 
-static const char MAGIC[8] = {'S', 'A', 'Y', 'S', 'O', '\r', '\n', 0x1a};
-
 static uint32_t crc32(const uint8_t *data, size_t size) {
     uint32_t crc = 0xffffffffu;
     for (size_t i = 0; i < size; i++) {
@@ -24,7 +22,8 @@ static uint32_t crc32(const uint8_t *data, size_t size) {
 
 sayso_status sayso_container_open(sayso_container *container, const void *data, size_t size) {
     if (!data || (uintptr_t)data % 8) return SAYSO_ERR_ARGUMENT;
-    if (size < sizeof MAGIC || memcmp(data, MAGIC, sizeof MAGIC)) return SAYSO_ERR_NOT_VOICE;
+    if (size < sizeof SAYSO_MAGIC || memcmp(data, SAYSO_MAGIC, sizeof SAYSO_MAGIC))
+        return SAYSO_ERR_NOT_VOICE;
     if (size < sizeof(header)) return SAYSO_ERR_TRUNCATED;
     const header *head = data;
     if (head->version > SAYSO_FORMAT_VERSION) return SAYSO_ERR_VERSION;

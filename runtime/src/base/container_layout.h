@@ -6,6 +6,8 @@
 
 enum { SAYSO_FORMAT_VERSION = 2, SAYSO_MAX_SECTIONS = 64, SAYSO_SECTION_ALIGNMENT = 32 };
 
+static const char SAYSO_MAGIC[8] = {'S', 'A', 'Y', 'S', 'O', '\r', '\n', 0x1a};
+
 typedef struct sayso_file_header {
     char magic[8];
     uint32_t version, n_sections;

@@ -4,13 +4,9 @@
 
 #include "target/network.h"
 
-/* The latest version that can be read of each part. */
-static const uint8_t VERSIONS[SAYSO_MAX_PARTS] = {
-    [SAYSO_PART_UNITS] = 1, [SAYSO_PART_TREES] = 1, [SAYSO_PART_NETWORK] = 1, [SAYSO_PART_CODEC] = 1};
-
 static void describe_version_1(sayso_voice_info *info, int n_phones) {
-    *info = (sayso_voice_info){
-        (uint16_t)n_phones, SAYSO_N_CEPSTRA, SAYSO_N_FEATURES, SAYSO_N_OUTPUTS, {1, 1, 1, 1}, {0}};
+    *info = (sayso_voice_info){(uint16_t)n_phones, SAYSO_N_CEPSTRA, SAYSO_N_FEATURES,
+                               SAYSO_N_OUTPUTS,    {1, 1, 1, 1},    {0}};
     for (int feature = 0; feature <= SAYSO_CONTEXT_ENDING; feature++)
         info->n_values[feature] = (uint8_t)sayso_context_n_values(feature, n_phones);
 }
@@ -23,7 +19,7 @@ sayso_status sayso_info_load(sayso_voice_info *info, sayso_bytes section, int n_
     if (section.size < sizeof *info) return SAYSO_ERR_DAMAGED;
     memcpy(info, section.data, sizeof *info);
     for (int part = 0; part < SAYSO_MAX_PARTS; part++)
-        if (info->versions[part] > VERSIONS[part]) return SAYSO_ERR_VERSION;
+        if (info->versions[part] > SAYSO_PART_VERSIONS[part]) return SAYSO_ERR_VERSION;
     for (int feature = 0; feature < SAYSO_MAX_CONTEXT_FEATURES; feature++) {
         const int is_known = feature < SAYSO_N_CONTEXT_FEATURES;
         if (info->n_values[feature] > (is_known ? sayso_context_n_values(feature, n_phones) : 0))

@@ -42,6 +42,9 @@ enum {
     SAYSO_MAX_CONTEXT_FEATURES = 64
 };
 
+/* The version of each that is written, and the latest that can be read. */
+static const uint8_t SAYSO_PART_VERSIONS[SAYSO_MAX_PARTS] = {1, 1, 1, 1};
+
 /* From version 2, what a reader must know to speak the voice. */
 typedef struct sayso_voice_info {
     uint16_t n_phones, n_cepstra, n_features, n_outputs;
