@@ -7,7 +7,7 @@
 #include "text.h"
 
 /* The server plays nothing of a chunk until it has read it all, so the first ones are short. */
-enum { FIRST_CHUNK_SAMPLES = 512 };
+enum { FIRST_CHUNK_SAMPLES = 1024 };
 enum { INAUDIBLE = 100 }; /* 50 dB under full scale */
 
 /* The server puts marks so named after sentences, and resumes a paused message from one. */
@@ -75,7 +75,7 @@ void speech_continue(speech *s) {
     for (size_t i = 0; i < n_events && s->n_marks < MAX_WAITING_MARKS; i++)
         if (events[i].kind == SAYSO_EVENT_MARK) s->marks[s->n_marks++] = events[i];
 
-    /* A speech opens with up to 30 ms of the room's silence, which a typist would feel as lag. */
+    /* A speech opens with 20 to 60 ms of near silence, which a typist would feel as lag. */
     while (!start && (int)s->n_sent < n && abs(samples[s->n_sent]) < s->inaudible) s->n_sent++;
     const uint64_t chunk_end = start + (uint64_t)(n > 0 ? n : 0);
     for (;;) {

@@ -83,7 +83,7 @@ def listener():
 def same(heard: np.ndarray, speech: sayso.Speech) -> bool:
     """The module leaves out the silence at the start."""
     silence, rest = np.split(speech.samples, [len(speech.samples) - len(heard)])
-    is_whole = len(rest) == len(heard) > 0 and len(silence) <= 512 and all(abs(silence) < 100)
+    is_whole = len(rest) == len(heard) > 0 and len(silence) <= 1024 and all(abs(silence) < 100)
     return is_whole and np.abs(heard - SERVER_GAIN * rest).max() < 1.5
 
 

@@ -120,7 +120,7 @@ def test_empty_text_is_a_success_with_no_speech(arguments, capsys):
     ],
 )
 def test_each_way_of_reading_reaches_the_engine(flags, keywords):
-    text = "Go, 🎉\nnow"
+    text = "Go, 🎉 on\nnow"
     heard = say(text, *flags.split())
     assert np.array_equal(heard, VOICE.say(text, **keywords).samples)
     assert len(heard) != len(VOICE.say(text).samples)

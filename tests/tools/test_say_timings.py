@@ -35,7 +35,7 @@ def cue_texts(path: Path) -> list[str]:
 
 
 def test_json_gives_each_written_word_its_place_and_time(timings):
-    text = "😀 Café: $5 each."
+    text = "𠀀 Café: $5 each."
     words = json.loads(timings(text, "json").read_text())
     assert [(word["text"], word["spoken"]) for word in words] == [
         ("Café", "cafe"),
