@@ -32,8 +32,9 @@ else()
   if(NOT WIN32) # the library never calls its caller, so no exception ever unwinds through it
     add_compile_options("$<$<CONFIG:Release>:-fno-asynchronous-unwind-tables;-fno-unwind-tables>")
   endif()
-  # The front end's rules are most of the code and little of the time, so they are kept small.
-  file(GLOB rules runtime/src/ssml/*.c runtime/src/frontend/*.c runtime/src/lang/*.c)
+  # What runs once a word or a unit is most of the code and little of the time, so it is kept small.
+  file(GLOB rules runtime/src/base/*.c runtime/src/synth/*.c runtime/src/target/phrase.c
+    runtime/src/voice/*.c runtime/src/ssml/*.c runtime/src/frontend/*.c runtime/src/lang/*.c)
   list(FILTER rules EXCLUDE REGEX "/(letter_to_sound|dictionary)\\.c$")
   set_source_files_properties(${rules} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 endif()
