@@ -179,7 +179,7 @@ def test_a_wrong_tuning_is_an_error(tuning, message):
         (lambda data: ENGLISH.read_bytes(), "not a Sayso voice"),
         (lambda data: data[:20], "cut short"),
         (lambda data: data[:-1], "cut short"),
-        (lambda data: data[:8] + b"\x02" + data[9:], "newer"),
+        (lambda data: data[:8] + b"\x03" + data[9:], "newer"),
         (lambda data: data[:60] + b"\xff" + data[61:], "damaged"),
     ],
 )
