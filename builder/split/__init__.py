@@ -1,20 +1,22 @@
-"""Long recordings, and recordings with no text, become clips of about a sentence with text."""
+"""Long recordings, timed texts and recordings with no text become clips of about a sentence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import compress
 
 from sayso.builder import workers
-from sayso.builder.align.sphinx import unknown_phones
-from sayso.builder.clips import Clips
+from sayso.builder.align.sphinx import is_installed, unknown_phones
+from sayso.builder.clips import Clips, drop
 from sayso.builder.options import ExamineOptions
 from sayso.builder.pronouncer import Pronouncer
-from sayso.builder.split.chapter import Chapter, find_in_text, make_parts, open_chapter
-from sayso.builder.split.hearing import Heard, Sphinx, Whisper, choose_recogniser, hear
+from sayso.builder.split.by_recogniser import split_with_sphinx, split_without_text
+from sayso.builder.split.by_sound import split_by_sound
+from sayso.builder.split.by_times import split_by_times
+from sayso.builder.split.chapter import Chapter, Parts, open_chapter
+from sayso.builder.split.hearing import Sphinx, Whisper, choose_recogniser, why_deaf
 from sayso.formats.corpus import Clip, Corpus
-from sayso.formats.dropped import DroppedClip
-from sayso.formats.errors import SaysoError
+from sayso.formats.dropped import Cause, DroppedClip
+from sayso.formats.errors import OptionError, SaysoError
 from sayso.formats.recording import MAX_CLIP_SECONDS, recording_seconds
 
 __all__ = ["MIN_CONFIDENCE", "split_recordings"]
@@ -25,69 +27,65 @@ MIN_CONFIDENCE = 0.62
 _SHORT_SECONDS = 40  # up to this, an aligner copes with a clip whole
 
 
-def _seconds(clip: Clip) -> float | None:
+def _seconds(clip: Clip) -> float:
     try:
         return recording_seconds(clip.audio_path)
     except SaysoError:
-        return None  # reported when the clip is analysed
+        return 0  # reported when the clip is analysed
 
 
-def _listen(
-    step: str,
-    chapters: Sequence[Chapter],
-    recognisers: Sequence[Sequence[Sphinx | Whisper | None]],
-) -> Iterator[list[list[Heard]]]:
-    """For each chapter, the words of each stretch: none for a stretch with no recogniser."""
-    jobs = [
-        (recogniser, stretch.path)
-        for chapter, chosen in zip(chapters, recognisers, strict=True)
-        for stretch, recogniser in zip(chapter.stretches, chosen, strict=True)
-        if recogniser
-    ]
-    results = iter(workers.map(step, hear, jobs))
-    for chosen in recognisers:
-        yield [next(results) if recogniser else [] for recogniser in chosen]
+def _replace(
+    clips: Clips[Clip], chosen: Sequence[bool], split: Callable[[list[Clip]], list[Parts]]
+) -> Clips[Clip]:
+    """The chosen clips give way to their parts."""
+    pairs = list(zip(clips.kept, chosen, strict=True))
+    parts = iter(split([clip for clip, is_chosen in pairs if is_chosen]))
+    return clips.become(
+        p for clip, is_chosen in pairs for p in (next(parts) if is_chosen else [clip])
+    )
 
 
-def _split(
-    clips: Sequence[Clip], pronouncer: Pronouncer, general: Sphinx | Whisper
-) -> list[list[Clip | DroppedClip]]:
-    chapters = workers.map("Splitting", partial(open_chapter, pronouncer), clips)
-    biased = [[chapter.bias] * len(chapter.stretches) for chapter in chapters]
-    expected = _listen("Following the text", chapters, biased)
-    chapters = [replace(c, expected=words) for c, words in zip(chapters, expected, strict=True)]
-    chapters = workers.map("Matching", partial(find_in_text, pronouncer), chapters)
-    unbiased: list[Sequence[Sphinx | Whisper | None]] = [
-        [Sphinx() if None in places else None for places in chapter.places]
-        if chapter.bias
-        else [general] * len(chapter.stretches)
-        for chapter in chapters
-    ]
-    heard = _listen("Recognising", chapters, unbiased)
-    chapters = [replace(c, heard=words) for c, words in zip(chapters, heard, strict=True)]
-    return workers.map("Writing transcripts", partial(make_parts, pronouncer), chapters)
+def _at_pauses(clips: list[Clip], split: Callable[[list[Chapter]], list[Parts]]) -> list[Parts]:
+    opened = workers.map("Splitting", open_chapter, clips)
+    parts = iter(split([chapter for chapter in opened if isinstance(chapter, Chapter)]))
+    return [[one] if isinstance(one, DroppedClip) else next(parts) for one in opened]
+
+
+def _with_text(pronouncer: Pronouncer, clips: list[Clip]) -> list[Parts]:
+    is_known = pronouncer.language.is_english and not unknown_phones(pronouncer.phone_set)
+    if is_known and is_installed():
+        return _at_pauses(clips, partial(split_with_sphinx, pronouncer=pronouncer))
+    follow = partial(workers.map, "Following the text", partial(split_by_sound, pronouncer))
+    # A minute of speech may be too little to adapt to. An aligner can still take it whole.
+    return [
+        [clip] if not any(isinstance(p, Clip) for p in parts) and _seconds(clip) <= MAX_CLIP_SECONDS
+        else parts
+        for clip, parts in zip(clips, _at_pauses(clips, follow), strict=True)
+    ]  # fmt: skip
+
+
+def _without_text(corpus: Corpus, recogniser: Sphinx | Whisper, clips: list[Clip]) -> list[Parts]:
+    if not clips or not (reason := why_deaf(recogniser)):
+        return _at_pauses(clips, partial(split_without_text, recogniser=recogniser))
+    if not any(clip.text for clip in corpus.clips):
+        raise OptionError("{0}: its recordings have no text, and {1}", corpus.folder, reason)
+    return [[drop(clip, Cause.NO_TEXT, f"has no text, and {reason}")] for clip in clips]
 
 
 def split_recordings(
     corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions
 ) -> Clips[Clip]:
-    """Every clip that is kept is short and has text, unless labels are given for them as they are.
-
-    `options.recogniser` hears recordings with no text; PocketSphinx finds a text in its audio.
-    """
-    whole = Clips(corpus.folder, corpus.clips, corpus.dropped)
+    """Every clip that is kept is short and has text, unless labels are given for it as it is."""
+    clips = Clips(corpus.folder, corpus.clips, corpus.dropped)
     if options.align.labels:
-        return whole
-    general = choose_recogniser(options.recogniser)
-    limit = MAX_CLIP_SECONDS if unknown_phones(pronouncer.phone_set) else _SHORT_SECONDS
-    lengths = workers.map("Finding long recordings", _seconds, corpus.clips)
-    chosen = [
-        seconds is not None and (clip.text is None or seconds > limit)
-        for clip, seconds in zip(corpus.clips, lengths, strict=True)
-    ]
-    parts = iter(_split(list(compress(corpus.clips, chosen)), pronouncer, general))
-    return whole.become(
-        result
-        for clip, is_chosen in zip(corpus.clips, chosen, strict=True)
-        for result in (next(parts) if is_chosen else [replace(clip, text=clip.text or "")])
-    )
+        return clips
+    recogniser = choose_recogniser(options.recogniser, pronouncer.language.tag)
+    is_timed = [bool(clip.sentences) for clip in clips.kept]
+    clips = _replace(clips, is_timed, partial(workers.map, "Cutting by times", split_by_times))
+    lengths = workers.map("Finding long recordings", _seconds, clips.kept)
+    seconds = {clip.name: length for clip, length in zip(clips.kept, lengths, strict=True)}
+    is_bare = [clip.text is None and seconds[clip.name] > 0 for clip in clips.kept]
+    clips = _replace(clips, is_bare, partial(_without_text, corpus, recogniser))
+    is_long = [seconds.get(clip.name, 0) > _SHORT_SECONDS for clip in clips.kept]
+    clips = _replace(clips, is_long, partial(_with_text, pronouncer))
+    return clips.become(replace(clip, text=clip.text or "") for clip in clips.kept)

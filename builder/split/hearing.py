@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-import soundfile
 
+from sayso.builder.align.sphinx import is_installed
 from sayso.builder.analysis.signal import resample
 from sayso.builder.arrays import Floats
-from sayso.builder.cache import CacheError, code_digest, digest, the_cache
+from sayso.builder.cache import code_digest, digest, the_cache
 from sayso.builder.split import sphinx, whisper
+from sayso.builder.split.stretches import read_stretch
 from sayso.formats.errors import SaysoError
 
 DEFAULT_WHISPER = "openai/whisper-base"
@@ -33,27 +34,26 @@ class Heard(NamedTuple):
 
 
 def _samples(path: Path, sample_rate: int) -> Floats:
-    try:
-        samples, rate = soundfile.read(path, dtype="float32")
-    except soundfile.LibsndfileError as error:
-        raise CacheError(f"{path}: this file of the cache is damaged; delete it.") from error
-    return resample(samples, rate, sample_rate)
+    return resample(*read_stretch(path), sample_rate)
 
 
 @dataclass(frozen=True)
 class Sphinx:
     bias: Path | None = None  # a language model, named by its content and its dictionary's
+    language: str = "en"  # that it is asked to hear, as Whisper's is
 
 
 @dataclass(frozen=True)
 class Whisper:
     model: str
     content: str  # stands for the weights
+    language: str  # in Whisper's own codes
 
 
-def choose_recogniser(option: str) -> Sphinx | Whisper:
+def choose_recogniser(option: str, tag: str) -> Sphinx | Whisper:
+    language = whisper.language_code(tag)
     if option == "sphinx":
-        return Sphinx()
+        return Sphinx(language=language)
     name, _, model = option.partition(":")
     if name != "whisper":
         raise SaysoError(
@@ -66,10 +66,27 @@ def choose_recogniser(option: str) -> Sphinx | Whisper:
             )
     model = model or DEFAULT_WHISPER
     if not (folder := Path(model).expanduser()).is_dir():
-        return Whisper(model, model)
+        return Whisper(model, model, language)
     files = sorted(path for path in folder.iterdir() if path.is_file())
     stamps = [(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in files]
-    return Whisper(str(folder.absolute()), digest(stamps))
+    return Whisper(str(folder.absolute()), digest(stamps), language)
+
+
+def why_deaf(recogniser: Sphinx | Whisper) -> str | None:
+    """If it cannot hear its language: why not, and the way out."""
+    language, give_text = recogniser.language, "Put each recording's text beside it, or choose"
+    if isinstance(recogniser, Whisper):
+        if whisper.knows(recogniser.model, language):
+            return None
+        return (
+            f'{recogniser.model} does not know the language "{language}". {give_text} a Whisper '
+            'that does, as the recogniser "whisper:NAME_OR_FOLDER".'
+        )
+    if language != "en":
+        return f'PocketSphinx knows only English. {give_text} the recogniser "whisper".'
+    if not is_installed():
+        return f'PocketSphinx is not installed. {give_text} the recogniser "whisper".'
+    return None
 
 
 def hear(job: tuple[Sphinx | Whisper, Path]) -> list[Heard]:
@@ -86,8 +103,8 @@ def hear(job: tuple[Sphinx | Whisper, Path]) -> list[Heard]:
         model, calibration = recogniser.model, _WHISPER_CALIBRATION
         code = digest(code_digest("builder/split/whisper.py"), version("transformers"))
         found = cache.fetch(
-            digest(code, recogniser.content, path.name),
-            lambda: whisper.recognise(_samples(path, whisper.RATE_HZ), model),
+            digest(code, recogniser.content, recogniser.language, path.name),
+            lambda: whisper.recognise(_samples(path, whisper.RATE_HZ), model, recogniser.language),
         )
     confidences = np.interp(found["scores"], *calibration)
     columns = found["words"], *found["seconds"].T, confidences

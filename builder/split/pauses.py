@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy import ndimage, signal
 
-from sayso.builder.arrays import Floats
+from sayso.builder.arrays import Floats, Ints
 
 Span = tuple[int, int]  # a first frame, and one past the last
 FRAMES_A_SECOND = 100
@@ -58,10 +58,24 @@ def _thresholds_db(levels: Floats) -> Floats:
     return np.concatenate(thresholds)
 
 
-def _phrases(excess_db: Floats) -> list[Span]:
-    """The sounds between pauses, given each frame's level over the threshold."""
+def _runs(excess_db: Floats) -> Ints:
+    """The starts and the ends of sounds, given each frame's level over the threshold."""
     runs = np.flatnonzero(np.diff(excess_db > 0, prepend=False, append=False)).reshape(-1, 2)
-    starts, ends = runs[runs[:, 1] - runs[:, 0] >= _CLICK_FRAMES].T
+    return np.asarray(runs[runs[:, 1] - runs[:, 0] >= _CLICK_FRAMES].T)
+
+
+def find_sounds(levels: Floats) -> list[Span]:
+    """What lies between pauses, however brief."""
+    starts, ends = _runs(levels - _thresholds_db(levels))
+    if not len(starts):
+        return []
+    is_pause = starts[1:] - ends[:-1] >= _BRIEF_PAUSE_FRAMES
+    firsts, lasts = starts[np.r_[True, is_pause]], ends[np.r_[is_pause, True]]
+    return list(zip(firsts.tolist(), lasts.tolist(), strict=True))
+
+
+def _phrases(excess_db: Floats) -> list[Span]:
+    starts, ends = _runs(excess_db)
     if not len(starts):
         return []
     gaps = starts[1:] - ends[:-1]
@@ -108,10 +122,15 @@ def find_speech(levels: Floats) -> list[Span]:
     return [span for phrase in phrases for span in _cut_long(phrase, smooth_db)]
 
 
-def with_margins(speech: list[Span], n_frames: int) -> list[Span]:
-    """Neighbours share the pause between them, and never overlap."""
-    limits = [0, *((a[1] + b[0]) // 2 for a, b in pairwise(speech)), n_frames]
-    return [
-        (max(start - _MARGIN_FRAMES, limits[i]), min(end + _MARGIN_FRAMES, limits[i + 1]))
-        for i, (start, end) in enumerate(speech)
-    ]
+def with_margins(speech: list[Span], sounds: list[Span], n_frames: int) -> list[Span]:
+    """A margin takes at most half of the pause before the next of `sounds`, so none overlap."""
+    starts, ends = np.array(sounds).T
+    limits = np.r_[0, (ends[:-1] + starts[1:]) // 2, n_frames].tolist()
+    spans = []
+    for start, end in speech:
+        first, last = np.searchsorted(ends, start, "right"), np.searchsorted(starts, end) - 1
+        if first <= last:  # an edge in the middle of a sound has no margin
+            start = max(start - _MARGIN_FRAMES * (start <= starts[first]), limits[first])
+            end = min(end + _MARGIN_FRAMES * (end >= ends[last]), limits[last + 1])
+        spans.append((int(start), int(end)))
+    return spans

@@ -7,15 +7,28 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
+import soundfile
 from scipy.io import wavfile
 
 from sayso.builder.arrays import Floats
-from sayso.builder.cache import Arrays, Cache, code_digest, digest
+from sayso.builder.cache import Arrays, Cache, CacheError, code_digest, digest
 from sayso.builder.split import pauses
 from sayso.formats import recording
 from sayso.formats.dropped import FileError
 
 _LAST_PAUSE_SECONDS = 10.0
+_CODE = ("builder/split/stretches.py", "builder/split/pauses.py", "formats/recording.py")
+
+
+@dataclass(frozen=True)
+class Levels:
+    db: Floats  # of each frame of a recording
+    sample_rate: int
+    key: str  # stands for the recording
+
+    @property
+    def frame_seconds(self) -> float:
+        return pauses.frame_samples(self.sample_rate) / self.sample_rate
 
 
 @dataclass(frozen=True)
@@ -25,6 +38,10 @@ class Stretch:
     end_seconds: float
     pause_seconds: float  # from its last sound to the next stretch's first
     range_db: float  # between its loud frames and its quiet ones, without the margins
+
+    @property
+    def seconds(self) -> tuple[float, float]:
+        return self.start_seconds, self.end_seconds
 
 
 def _write(cache: Cache, samples: Floats, sample_rate: int) -> str:
@@ -48,32 +65,51 @@ def _excerpts(path: Path, spans: list[list[int]]) -> Iterator[Floats]:
         yield held[start - held_from : end - held_from]
 
 
-def _cut(cache: Cache, path: Path) -> Arrays:
-    blocks, rate = recording.read_blocks(path)
-    levels = pauses.levels_db(blocks, rate)
-    speech = pauses.find_speech(levels)
-    if not speech:
-        raise FileError(path, "no speech can be heard in it.")
-    width = pauses.frame_samples(rate)
-    spans = np.array(pauses.with_margins(speech, len(levels))) * width
-    gaps = [(b[0] - a[1]) * width / rate for a, b in pairwise(speech)]
-    ranges = [np.ptp(np.percentile(levels[start:end], [5, 95])) for start, end in speech]
-    return {
-        "names": np.array([_write(cache, part, rate) for part in _excerpts(path, spans.tolist())]),
-        "measures": np.column_stack([spans / rate, [*gaps, _LAST_PAUSE_SECONDS], ranges]),
-    }
+def measure_levels(cache: Cache, path: Path) -> Levels:
+    def measure() -> Arrays:
+        blocks, rate = recording.read_blocks(path)
+        return {"db": pauses.levels_db(blocks, rate), "rate": np.array(rate)}
+
+    with open(path, "rb") as stream:
+        key = digest(code_digest(*_CODE), hashlib.file_digest(stream, "sha256").digest())
+    stored = cache.fetch(key, measure)
+    return Levels(stored["db"], int(stored["rate"]), key)
+
+
+def cut_out(
+    cache: Cache, path: Path, levels: Levels, speech: list[pauses.Span], sounds: list[pauses.Span]
+) -> list[Stretch]:
+    """A stretch for each span of `speech`, with margins that keep clear of the other `sounds`."""
+    rate, width = levels.sample_rate, pauses.frame_samples(levels.sample_rate)
+    margined = pauses.with_margins(speech, sounds, len(levels.db))
+    spans = [[start * width, end * width] for start, end in margined]
+
+    def write() -> Arrays:
+        return {"names": np.array([_write(cache, part, rate) for part in _excerpts(path, spans)])}
+
+    names = cache.fetch(digest(levels.key, spans), write)["names"].tolist()
+    if not all(cache.file_path(name).is_file() for name in names):
+        write()
+    gaps = [*((b[0] - a[1]) * width / rate for a, b in pairwise(speech)), _LAST_PAUSE_SECONDS]
+    ranges = [float(np.ptp(np.percentile(levels.db[a:b], [5, 95]))) for a, b in speech]
+    return [
+        Stretch(cache.file_path(name), start / rate, end / rate, gap, range_db)
+        for name, (start, end), gap, range_db in zip(names, spans, gaps, ranges, strict=False)
+    ]
 
 
 def cut(cache: Cache, path: Path) -> list[Stretch]:
-    code = code_digest(
-        "builder/split/stretches.py", "builder/split/pauses.py", "formats/recording.py"
-    )
-    with open(path, "rb") as stream:
-        content = hashlib.file_digest(stream, "sha256").digest()
-    found = cache.fetch(digest(code, content), lambda: _cut(cache, path))
-    if not all(cache.file_path(name).is_file() for name in found["names"].tolist()):
-        found = _cut(cache, path)
-    return [
-        Stretch(cache.file_path(name), *row)
-        for name, row in zip(found["names"].tolist(), found["measures"].tolist(), strict=True)
-    ]
+    """At its pauses, into stretches of about a sentence."""
+    levels = measure_levels(cache, path)
+    if not (speech := pauses.find_speech(levels.db)):
+        raise FileError(path, "no speech can be heard in it.")
+    return cut_out(cache, path, levels, speech, speech)
+
+
+def read_stretch(path: Path) -> tuple[Floats, int]:
+    """Its samples, and their rate."""
+    try:
+        samples, rate = soundfile.read(path, dtype="float32")
+    except soundfile.LibsndfileError as error:
+        raise CacheError(f"{path}: this file of the cache is damaged; delete it.") from error
+    return samples, rate

@@ -19,10 +19,10 @@ SLIP_WORDS = 3  # a longer difference is no slip, but a passage skipped or added
 
 
 @dataclass(frozen=True)
-class _Piece:
+class _Written:
     """What is written for one or more spoken words, such as "$5 million,"."""
 
-    written: str
+    text: str
     places: range
 
 
@@ -42,10 +42,10 @@ class ChapterText:
             reached = max(reached, word.end, start + 1)
         firsts.append(len(self.words))
         starts.append(len(text))
-        self._pieces: list[_Piece] = []  # for each word
+        self._written: list[_Written] = []  # for each word
         for i in range(len(firsts) - 1):
-            piece = _Piece(text[starts[i] : starts[i + 1]].strip(), range(*firsts[i : i + 2]))
-            self._pieces += [piece] * len(piece.places)
+            piece = _Written(text[starts[i] : starts[i + 1]].strip(), range(*firsts[i : i + 2]))
+            self._written += [piece] * len(piece.places)
 
     def _read(self, text: str) -> list[SpokenWord]:
         return [word for word in self._pronouncer.read(text) if word.spelling]
@@ -56,8 +56,8 @@ class ChapterText:
         return [list(islice(places, len(stretch))) for stretch in stretches]
 
     def _mark_after(self, place: int) -> str:
-        piece = self._pieces[place]
-        marks = re.search(r"([.,;:!?])\W*$", piece.written[-8:])
+        piece = self._written[place]
+        marks = re.search(r"([.,;:!?])\W*$", piece.text[-8:])
         return marks[1] if marks and place == piece.places[-1] else ""
 
     def _tokens(self, heard: Sequence[Heard], places: Places, written: bool) -> list[Token]:
@@ -70,9 +70,9 @@ class ChapterText:
                 continue
             if last is not None and 0 < place - last - 1 <= SLIP_WORDS:
                 tokens = end_with(tokens, self._mark_after(place - 1))  # of the words not said
-            piece = self._pieces[place]
+            piece = self._written[place]
             if written and places[i : i + len(piece.places)] == list(piece.places):
-                tokens += [Token(text, _IN_TEXT) for text in piece.written.split()]
+                tokens += [Token(text, _IN_TEXT) for text in piece.text.split()]
                 i += len(piece.places)
             else:
                 tokens += end_with([Token(heard[i].word, _IN_TEXT)], self._mark_after(place))

@@ -1,11 +1,12 @@
 """From the words heard in a stretch to its text, with punctuation and confidences."""
 
 import math
-import re
 import statistics
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
+
+import regex
 
 from sayso.builder.split.hearing import Heard
 from sayso.builder.split.stretches import Stretch
@@ -22,7 +23,7 @@ class Token(NamedTuple):
 
 
 def _is_bare(token: Token) -> bool:
-    return not re.search(r"[.,;:!?…—–-]\W*$", token.text)
+    return not regex.search(r"[\p{Terminal_Punctuation}…—–-]\W*$", token.text)
 
 
 def end_with(tokens: Sequence[Token], mark: str) -> list[Token]:

@@ -205,7 +205,7 @@ def test_short_and_unreadable_clips_pass_and_the_hopeless_are_reported(cache, tm
     assert problems[2] == f"{long}: its text has no words."
 
 
-def test_with_other_phones_only_clips_of_two_minutes_pass(cache, tmp_path):
+def test_a_clip_whose_text_is_not_found_passes_whole_up_to_two_minutes(cache, tmp_path):
     accent = Language()
     accent.phones = (*accent.phones, PhoneDefinition("OH", frozenset({"vowel"})))
     clips = [Clip(str(seconds), "Hello.", tmp_path / f"{seconds}.wav") for seconds in (119, 121)]
@@ -213,7 +213,7 @@ def test_with_other_phones_only_clips_of_two_minutes_pass(cache, tmp_path):
         soundfile.write(clip.audio_path, np.zeros(8000 * int(clip.name)), 8000)
     parts, [problem] = split(cache, *clips, language=accent)
     assert parts == (clips[0],)
-    assert "121.wav: PocketSphinx has no phone OH" in problem
+    assert "121.wav: no speech can be heard" in problem
 
 
 def test_an_unknown_or_missing_recogniser_is_a_message(cache, monkeypatch):
