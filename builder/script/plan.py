@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from sayso.builder.script.choose import choose, count_diphones, coverage, worth_of_types
-from sayso.builder.script.sentences import Sieve
+from sayso.builder.script.sieve import Sieve
 from sayso.builder.script.sounds import count_sounds
 from sayso.runtime.language import Language, SpokenWord
 
@@ -24,7 +24,7 @@ class ScriptOptions:
 
 
 @dataclass(frozen=True)
-class Script:
+class RecordingScript:
     """The chosen sentences, most useful first. Coverage counts what was recorded before, too."""
 
     sentences: list[str]
@@ -42,7 +42,7 @@ def plan_script(
     options: ScriptOptions,
     recorded: Iterable[str] = (),
     domain: Iterable[str] = (),
-) -> Script:
+) -> RecordingScript:
     """Choose among the sentences of `text` and `domain` those that add most to `recorded`."""
     sieve = Sieve(language, options.min_words, options.max_words, options.avoid)
     had: list[int] = []
@@ -76,7 +76,7 @@ def plan_script(
     worth = worth_of_types(sounds, general, wanted, options.domain_share if wanted else 0)
     best_first = choose(sounds, worth, list(candidates), had, options.max_seconds)
     chosen = list(itertools.islice(best_first, options.max_sentences))
-    return Script(
+    return RecordingScript(
         sentences=[candidates[row] for row in chosen],
         seconds=float(sounds.seconds[chosen].sum()),
         n_candidates=len(candidates),

@@ -1,39 +1,61 @@
-"""Cut any text into sentences, and keep those that a speaker can read in only one way."""
+"""Cuts a text in any script into sentences."""
 
 import os
-import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from pathlib import Path
+
+import regex
 
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import display_name, read_text
-from sayso.runtime.language import Language, SpokenWord
 
 _MAX_LINE_CHARACTERS = 400  # a longer line is prose, and is split into its sentences
-_PLAIN_MARKS = str.maketrans(
-    dict.fromkeys("‘’ʼ", "'") | dict.fromkeys("“”„«»", '"') | dict.fromkeys("\u00ad\u200b\ufeff")
+_INVISIBLE = str.maketrans(dict.fromkeys("\u00ad\ufeff"))
+_PLAIN_MARKS = _INVISIBLE | str.maketrans(
+    dict.fromkeys("‘’ʼ", "'") | dict.fromkeys("“”„«»", '"') | dict.fromkeys("\u200b")
 )
-_UNSEEN = re.compile(r"\0|\x1b\[[\d;]*m")  # stray zeros, and the colours of a terminal
-_BULLET = re.compile(r"^(?:[-*•>]+|#+|\d{1,5}[.)])\s+")
-_LINE_END = re.compile(r"""[.?!]["')]*$""")
-_SENTENCE_GAP = re.compile(r"""[.?!]+["')]* (?=["'(]*[A-Z0-9])""")
-_BEFORE_A_NAME = re.compile(
+_UNSEEN = regex.compile(r"\0|\x1b\[[\d;]*m")  # stray zeros, and the colours of a terminal
+_BULLET = regex.compile(r"^(?:[-*•>]+|#+|\d{1,5}[.)])\s+")
+
+# Pieces of patterns. Which way a quotation mark faces depends on the language.
+STOP = r"(?:\p{Sentence_Terminal}|(?<=\p{Greek}\p{M}*);)"  # Greek asks with a semicolon
+CLOSERS = r"""["'\p{Pe}\p{Pi}\p{Pf}]*"""
+SMALL = r"(?:(?!\p{Georgian})\p{Ll})"  # Georgian's letters count as small, but it has no others
+_OPENERS = r"""(?:[«—–] )?["'¿¡\p{Ps}\p{Pi}\p{Pf}]*"""
+
+_LINE_END = regex.compile(rf"{STOP} ?{CLOSERS}$")
+_SENTENCE_GAP = regex.compile(
+    rf"{STOP}+(?: »(?= ))?{CLOSERS} (?={_OPENERS}(?!{SMALL})[\p{{L}}\p{{N}}])"
+    rf"|[。！？]++[\p{{Pe}}\p{{Pf}}]*+ ?(?=.)"
+)
+_RUNS_ON, _CASELESS = regex.compile(SMALL), regex.compile(r"[\p{Lo}\p{Georgian}]")
+_ENGLISH_TITLE = regex.compile(
     r"(?:^|[^\w'])(?:[A-HJ-Z]|[a-z]\.[a-z]|Mrs?|Ms|Messrs|Drs?|St|Mt|Prof|Rev|Gen|Col|Capt|Lt|Sgt"
     r"|Gov|Sen|Hon|Fig|vs)\.$"
 )
-_WORD = re.compile(r"[a-z]+(?:'[a-z]+)*")
-_DOUBTFUL = re.compile(r"""[^A-Za-z ,.;:?!'"()—–-]|[A-Z]{2}|\.\w""")
-_FRAGMENT = re.compile(r"""[,;:—–-]["')]*$|^[a-z].*[.?!]["')]*$""")
+_SHORT_NAME = r"\b\p{Lu}\p{Ll}{1,2}"
+_MAY_BE_SHORTENED = regex.compile(rf"(?:\b(?:\p{{LC}}|\d\d?)|({_SHORT_NAME}))\.$")
+_WORD = regex.compile(r"[\p{L}\p{M}]+(?:['\u200c\u200d][\p{L}\p{M}]+)*")
 
 
-def split_sentences(text: str) -> Iterator[str]:
-    """The sentences of `text`, be it wrapped prose, a paragraph a line or a sentence a line."""
-    text = _UNSEEN.sub("", unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS))
+def _abbreviation_test(text: str, is_english: bool) -> Callable[[str], object]:
+    """A test of whether some words end in a full stop that ends no sentence."""
+    if is_english:
+        return _ENGLISH_TITLE.search
+    # An initial, an ordinal, or a title: a short word that this text never has without its stop.
+    whole = set(regex.findall(rf"{_SHORT_NAME}\b(?!\.)", text))
+    return lambda words: (found := _MAY_BE_SHORTENED.search(words)) and found[1] not in whole
+
+
+def split_sentences(text: str, *, is_english: bool = True) -> Iterator[str]:
+    """The sentences of `text`, be it wrapped prose, a paragraph a line or a sentence a line.
+
+    Only English has its typography made plain: elsewhere, such a mark may be a letter.
+    """
+    text = unicodedata.normalize("NFKC" if is_english else "NFC", text)
+    text = _UNSEEN.sub("", text.translate(_PLAIN_MARKS if is_english else _INVISIBLE))
+    is_abbreviation = _abbreviation_test(text, is_english)
     lines = [" ".join(line.split()) for line in text.splitlines()]
     wrapped = _is_wrapped(lines)
     paragraphs: list[list[str]] = [[]]
@@ -46,91 +68,31 @@ def split_sentences(text: str) -> Iterator[str]:
         start = 0
         for gap in _SENTENCE_GAP.finditer(paragraph):
             stop = gap.start()
-            if not _BEFORE_A_NAME.search(paragraph, max(0, stop - 8), stop + 1):
-                yield paragraph[start : gap.end() - 1]
+            if not is_abbreviation(paragraph[max(0, stop - 8) : stop + 1]):
+                yield paragraph[start : gap.end()].rstrip()
                 start = gap.end()
         if paragraph:
             yield paragraph[start:]
 
 
 def _is_wrapped(lines: Sequence[str]) -> bool:
-    """Prose was wrapped if it has sentence ends, yet many lines run on into a small letter."""
+    """Prose was wrapped if it has sentence ends, yet many lines run on into a small letter.
+
+    A script with no capitals shows it by sentences that end in the middle of those lines.
+    """
     pairs = [(line, after) for line, after in pairwise(lines) if line and after]
-    running_on = sum(after[0].islower() and not _LINE_END.search(line) for line, after in pairs)
+    running_on = sum(
+        bool(_RUNS_ON.match(after) or (_CASELESS.match(after) and _SENTENCE_GAP.search(line)))
+        for line, after in pairs
+        if not _LINE_END.search(line)
+    )
     return running_on > len(pairs) / 4 and any(_LINE_END.search(line) for line in lines)
 
 
 def written_words(text: str) -> list[str]:
-    return _WORD.findall(text.translate(_PLAIN_MARKS).lower())
-
-
-@cache
-def _dictionary() -> frozenset[str]:
-    """The aligner's copy of CMUdict. A compiled language cannot tell a known word from a guess."""
-    from pocketsphinx import get_model_path
-
-    lines = Path(get_model_path("en-us/cmudict-en-us.dict")).read_text("utf-8").splitlines()
-    return frozenset(line.partition(" ")[0] for line in lines)
-
-
-@dataclass
-class Sieve:
-    """Passes each usable sentence once, and counts why the others were left out."""
-
-    language: Language
-    min_words: int
-    max_words: int
-    avoid: frozenset[str] = frozenset()
-    left_out: Counter[str] = field(default_factory=Counter)
-    _seen: set[str] = field(default_factory=set)
-
-    def remember(self, words: Sequence[SpokenWord]) -> bool:
-        """Note that these words have been said, and tell whether they are new."""
-        spoken = " ".join(word.spelling for word in words)
-        new = spoken not in self._seen
-        self._seen.add(spoken)
-        return new
-
-    def sift(
-        self, sentences: Iterable[str], *, plain: bool
-    ) -> Iterator[tuple[str, list[SpokenWord]]]:
-        """With `plain`, leave out what a speaker might say otherwise than the reader does."""
-        for sentence in sentences:
-            fault = self._fault_as_written(sentence, plain)
-            if not fault:
-                words = [word for word in self.language.read(sentence) if word.phones]
-                fault = self._fault_as_spoken(sentence, words, plain)
-            if fault:
-                self.left_out[fault] += 1
-            else:
-                yield sentence, words
-
-    def _fault_as_written(self, sentence: str, plain: bool) -> str | None:
-        written = written_words(sentence)
-        if len(written) > self.max_words:
-            return "too long"
-        if not self.avoid.isdisjoint(written):
-            return "with a word to avoid"
-        if plain and _DOUBTFUL.search(sentence):
-            return "with digits, symbols or abbreviations"
-        if plain and _FRAGMENT.search(sentence):
-            return "cut short"
-        if plain and not _dictionary().issuperset(written):
-            return "with unknown words"
-        return None
-
-    def _fault_as_spoken(
-        self, sentence: str, words: Sequence[SpokenWord], plain: bool
-    ) -> str | None:
-        if len(words) > self.max_words:
-            return "too long"
-        if len(words) < self.min_words:
-            return "too short"
-        if plain:
-            spoken = written_words(" ".join(word.spelling for word in words))
-            if spoken != written_words(sentence) or re.search(r"\w\. ", sentence):
-                return "with digits, symbols or abbreviations"
-        return None if self.remember(words) else "repeated"
+    """In lower case, with Turkish's two kinds of i as one."""
+    folded = unicodedata.normalize("NFC", text.translate(_PLAIN_MARKS).casefold())
+    return list(_WORD.findall(folded.replace("i\u0307", "i").replace("ı", "i")))
 
 
 def read_sentences(path: str | os.PathLike[str], encoding: str | None = None) -> list[str]:

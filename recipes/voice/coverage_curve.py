@@ -15,7 +15,8 @@ import numpy as np
 
 from sayso.builder.script.choose import count_diphones, coverage
 from sayso.builder.script.plan import ScriptOptions, plan_script
-from sayso.builder.script.sentences import Sieve, split_sentences
+from sayso.builder.script.sentences import split_sentences
+from sayso.builder.script.sieve import Sieve
 from sayso.builder.script.sounds import count_sounds
 from sayso.formats.atomic import write_bytes
 from sayso.formats.corpus import read_corpus

@@ -1,8 +1,11 @@
+import sys
 from pathlib import Path
 
 import pytest
 from support import sayso_command
 
+from sayso.builder.language.general import compile_language
+from sayso.builder.script import sieve
 from sayso.tools.cli import main
 
 CATS = ["The black cat sat on a mat.", "The black cat sat on a hat.", "A black cat sat on the mat."]
@@ -77,7 +80,7 @@ def test_prose_saved_on_windows_gives_the_same_script(script):
     [
         ("absent.txt", "absent.txt: cannot read"),
         ("empty.txt", "empty.txt: holds no text"),
-        ("book.docx", "book.docx: is not a text file"),
+        ("book.docx", "book.docx: is not plain text"),
         ("text.txt --max-words 3", "text.txt: no sentence is usable. Left out: 4 too long"),
         ("text.txt --min-words 9 --max-words 8", "--min-words 9 is above"),
         ("text.txt --minutes 0.001", "no sentence is short enough"),
@@ -105,3 +108,20 @@ def test_recordings_with_no_text_cannot_be_topped_up(tmp_path, voice):
     (tmp_path / "text").write_text("The old barn leans toward the creek.")
     result = sayso_command("script", tmp_path / "text", "--top-up", tmp_path / "corpus")
     assert result.status == 1 and "corpus: its recordings have no text" in result.err
+
+
+@pytest.mark.parametrize("language", ["ru", "ru.lang"])
+def test_a_script_in_another_alphabet_takes_new_sounds_first(script, language):
+    cats = ["Кот спал на окне.", "Кот спал на окнах.", "На окне спал кот."]
+    other = "Южный ветер шумит в чаще."
+    Path("ru.txt").write_text(" ".join([*cats, other]), "utf-8")
+    Path("ru.lang").write_bytes(compile_language("ru", text=[*cats, other]).to_bytes())
+    lines, _ = script(f"ru.txt --language {language} --sentences 2")
+    assert other in lines and len(set(lines) & set(cats)) == 1
+    assert "--language" in script("ru.txt", status=1)[1]
+
+
+def test_english_needs_no_pocketsphinx(script, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pocketsphinx", None)
+    monkeypatch.setattr(sieve, "_cmudict", sieve._cmudict.__wrapped__)
+    assert sorted(script("text.txt")[0]) == sorted([*CATS, OTHER])

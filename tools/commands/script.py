@@ -4,15 +4,19 @@ The text may be running prose or a sentence a line. A summary goes to standard e
 
 examples:
   sayso script novel.txt --sentences 600 -o script.txt
+  sayso script hadithi.txt --language sw -o script.txt
   sayso script novel.txt --minutes 20 --top-up my-corpus --domain forecasts.txt -o more.txt
 """
 
 import argparse
 import math
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
-from sayso.builder.script.plan import Script, ScriptOptions, plan_script
+from sayso.builder.language.general import compile_language
+from sayso.builder.options import LanguageOptions
+from sayso.builder.script.plan import RecordingScript, ScriptOptions, plan_script
 from sayso.builder.script.sentences import split_sentences, written_words
 from sayso.formats.atomic import check_outputs, check_writable, write_bytes
 from sayso.formats.corpus import read_corpus
@@ -66,28 +70,39 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--avoid", metavar="FILE", help="leave out sentences that have any word of this file")
     add("--any-words", action="store_true", help="allow digits, abbreviations and unknown words")
-    add("--language", metavar="FILE", help="a language or voice file (default: US English)")
+    about = "such as de or sxb, or a language or voice file (default: US English)"
+    add("--language", metavar="TAG", help=about)
     add_encoding(parser)
 
 
-def _sentences(path: str, encoding: str | None) -> list[str]:
+def _text(path: str, encoding: str | None) -> str:
     text = read_text(path, max_bytes=_MAX_TEXT_BYTES, encoding=encoding).rstrip("\0\x1a")
     if text.count("\0") > 1 + len(text) // 1000:
         raise SaysoError(f"{display_name(path)}: is not a text file; save it as plain text.")
-    sentences = list(split_sentences(text))
-    if not sentences:
+    if not any(split_sentences(text)):
         raise SaysoError(f"{display_name(path)}: holds no text.")
-    return sentences
+    return text
 
 
 def _recorded(path: str, args: argparse.Namespace) -> list[str]:
     if not Path(path).is_dir():
-        return _sentences(path, args.encoding)
+        return [_text(path, args.encoding)]
     corpus = read_corpus(path, encoding=args.encoding)
     check_outputs([args.output], [corpus.listing, *(clip.audio_path for clip in corpus.clips)])
     if not (texts := [clip.text for clip in corpus.clips if clip.text]):
         raise SaysoError(f"{path}: its recordings have no text, so what they cover is not known.")
-    return [sentence for text in texts for sentence in split_sentences(text)]
+    return texts
+
+
+def _language(name: str | None, texts: Sequence[str]) -> Language:
+    """With only a tag, the phones are the letters of these texts."""
+    if not (tag := LanguageOptions(name).tag):
+        return Language(name)
+    return compile_language(tag, text=[line for text in texts for line in text.splitlines()])
+
+
+def _sentences(texts: Sequence[str], language: Language) -> list[str]:
+    return [s for text in texts for s in split_sentences(text, is_english=language.is_english)]
 
 
 def _options(args: argparse.Namespace) -> ScriptOptions:
@@ -112,12 +127,12 @@ def _check_output(args: argparse.Namespace) -> None:
     check_outputs([args.output], [*args.text, *args.top_up, args.domain, args.avoid, args.language])
 
 
-def _left_out(script: Script) -> str:
+def _left_out(script: RecordingScript) -> str:
     reasons = ", ".join(f"{n:,} {reason}" for reason, n in script.left_out.most_common())
     return f"Left out: {reasons or 'none'}."
 
 
-def _summary(script: Script, measured_on: str) -> str:
+def _summary(script: RecordingScript, measured_on: str) -> str:
     shares = ", ".join(f"{tier} {part:.1%}" for tier, part in script.coverage.items())
     return (
         f"Chose {len(script.sentences):,} of {script.n_candidates:,} usable sentences, "
@@ -132,17 +147,21 @@ def run(args: argparse.Namespace) -> None:
     to_file = args.output not in (None, "-")
     if to_file:
         _check_output(args)
+    texts = [_text(path, args.encoding) for path in args.text]
+    recorded = [text for path in args.top_up for text in _recorded(path, args)]
+    domain = [_text(args.domain, args.encoding)] if args.domain else []
+    language = _language(args.language, [*texts, *recorded, *domain])
     script = plan_script(
-        Language(args.language),
-        [sentence for path in args.text for sentence in _sentences(path, args.encoding)],
+        language,
+        _sentences(texts, language),
         options,
-        recorded=[sentence for path in args.top_up for sentence in _recorded(path, args)],
-        domain=_sentences(args.domain, args.encoding) if args.domain else (),
+        recorded=_sentences(recorded, language),
+        domain=_sentences(domain, language),
     )
     if not script.n_candidates:
         raise SaysoError(
             f"{', '.join(map(display_name, args.text))}: no sentence is usable. "
-            f"{_left_out(script)} See --min-words, --max-words and --any-words."
+            f"{_left_out(script)} See --min-words, --max-words, --any-words and --language."
         )
     if not script.sentences:
         raise SaysoError(f"no sentence is short enough for --minutes {args.minutes:g}.")

@@ -1,6 +1,8 @@
 import pytest
 
-from sayso.builder.script.sentences import Sieve, split_sentences
+from sayso.builder.language.general import compile_language
+from sayso.builder.script.sentences import split_sentences
+from sayso.builder.script.sieve import Sieve
 from sayso.runtime.language import Language
 
 
@@ -57,3 +59,46 @@ def test_the_word_limit_counts_numbers_as_they_are_said():
     sieve = Sieve(Language(), 3, 4)
     kept = [text for text, _ in sieve.sift(["We saw 3 ships.", "We saw 321 ships."], plain=False)]
     assert kept == ["We saw 3 ships."]
+
+
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        ["Dr. Weiß kam am 3. Januar.", "„Wer ist das?“", "Über uns, z. B. Anna."],
+        ["Llueve.", "¿Vienes?", "¡Él no!"],
+        ["« Il pleut. »", "Où vas-tu ?", "À Paris."],
+        ["Шёл дождь.", "А. С. Пушкин спал."],
+        ["Πού είσαι;", "Εδώ είμαι."],
+        ["هل أنت هنا؟", "نعم."],
+        ["वह घर गया।", "तुम कहाँ हो?"],
+        ["ሰላም ነው።", "ደህና ነኝ።"],
+        ["Անձրև է։", "Ես տանն եմ։"],
+        ["წვიმს.", "სახლში ვარ."],
+        ["Ngʼombe yagia.", "Mr ni neno."],
+    ],
+)
+def test_each_script_has_its_own_sentence_marks(sentences):
+    assert list(split_sentences(" ".join(sentences), is_english=False)) == sentences
+
+
+def test_chinese_needs_no_space_after_a_sentence():
+    found = split_sentences("下雨了。「好吗？」好。", is_english=False)
+    assert list(found) == ["下雨了。", "「好吗？」", "好。"]
+
+
+def test_wrapped_prose_is_joined_in_a_script_with_no_capitals():
+    found = split_sentences("वह घर गया। तुम\nकहाँ हो? मैं\nयहाँ हूँ।", is_english=False)
+    assert list(found) == ["वह घर गया।", "तुम कहाँ हो?", "मैं यहाँ हूँ।"]
+
+
+def test_another_language_is_sifted_with_no_english_in_it():
+    good = ["Мы видели корабли.", "«Где же они?»"]
+    bad = ["Мы видели 3 корабля.", "Мы жили в СССР.", "Когда мы видели,", "Мы видели 船 там."]
+    sieve = Sieve(compile_language("ru", text=good + bad), 3, 6, avoid=frozenset({"ветер"}))
+    assert [text for text, _ in sieve.sift([*good, *bad, "Ветер дул там."], plain=True)] == good
+    assert sieve.left_out == {
+        "with digits, symbols or abbreviations": 2,
+        "cut short": 1,
+        "with letters that the language lacks": 1,
+        "with a word to avoid": 1,
+    }
