@@ -10,13 +10,17 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 import soundfile
 from speaking import ROOT
 from support import SENTENCES, sayso_command, succeed
 
+from sayso import Voice
+from sayso.formats.corpus import read_corpus
 from sayso.runtime.voice import BUNDLED
+from sayso.tools.bench.peers import installed_peers
 from sayso.tools.cli import COMMANDS
 from sayso.tools.commands import tradeoff
 from sayso.tools.tradeoff.points import Point, mark_pareto
@@ -88,6 +92,42 @@ def test_the_peers_speak_the_same_text(tmp_path):
         assert peer["speech_seconds"] == pytest.approx(report["speech_seconds"], rel=0.35)
 
 
+@pytest.mark.skipif(not ctypes.util.find_library("espeak-ng"), reason="no eSpeak NG")
+def test_only_peers_that_speak_the_language_take_part():
+    assert installed_peers("sxb") == []
+    seconds = {}
+    for tag in ("en-US", "ru-RU"):
+        peers = installed_peers(tag)
+        seconds[tag] = peers[-1].speak("Достопримечательность".encode())
+    assert [peer.name for peer in peers] == ["espeak-ng"]
+    assert 2 * seconds["ru-RU"] < seconds["en-US"]  # in English, it names each letter
+
+
+def test_tradeoff_and_bench_follow_the_language_of_a_corpus(corpus, work, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(work))
+    monkeypatch.setattr(tradeoff, "_USAGE_SENTENCES", 100)
+    monkeypatch.setattr(tradeoff, "_HELD_OUT_SENTENCES", 5)
+    greek = str.maketrans("abcdefghijklmnopqrstuvwxyz", "αβκδεφγχιζκλμνοπκρστυβωξιζ")
+    (folder := tmp_path / "corpus").mkdir()
+    for clip in read_corpus(corpus).clips[:25]:
+        path = Path(shutil.copy(clip.audio_path, folder))
+        path.with_suffix(".txt").write_text(clip.text.lower().translate(greek), "utf-8")
+    options = "--language", "qaa", "--sweep", "beam", "--jobs", 1, "-o", tmp_path / "out"
+    (tmp_path / "text").write_text("το κατι σατ ον α ματ.", "cp1253")
+    text = tmp_path / "text", "--encoding", "cp1253"
+    assert "no WER" in succeed("tradeoff", folder, *options).err
+    rows = list(csv.DictReader(io.StringIO((tmp_path / "out/tradeoff.csv").read_text())))
+    assert {row["sweep"] for row in rows} == {"beam", "full"}
+    assert all(float(row["mean_cost"]) > 0 for row in rows)
+    voice = tmp_path / "out/full.voice"
+    assert 'peer speaks "qaa"' in succeed("bench", "-v", voice, "--peers", "--passes", 1).err
+    report = json.loads(succeed("bench", "-v", voice, "--json", "-f", *text).out)
+    assert report["speech_seconds"] == pytest.approx(
+        Voice(voice).say("το κατι σατ ον α ματ.").seconds
+    )
+    assert "is for a corpus" in sayso_command("tradeoff", voice, "--language", "el").err
+
+
 def test_word_error_rate_forgives_homophones_and_spelling_of_numbers():
     said = ["I paid 2 dollars.", "The sun is hot"]
     assert word_error_rate(said, ["EYE PAID TWO DOLLARS", "THE SON IS HOT"]) == 0
@@ -119,7 +159,9 @@ def test_tradeoff_sweeps_the_limits_of_a_coded_voice_and_says_why_not_its_bit_ra
 
 
 def test_tradeoff_writes_a_table_and_a_page_that_stands_alone(tmp_path, full_voice, monkeypatch):
-    monkeypatch.setattr(tradeoff, "load_recogniser", lambda: lambda samples, rate: "A THIN CRUST")
+    monkeypatch.setattr(
+        tradeoff, "load_recogniser", lambda tag: lambda samples, rate: "A THIN CRUST"
+    )
     source = shutil.copyfile(full_voice, tmp_path / "<b>&.voice")
     (tmp_path / "usage").write_text("\n".join(SENTENCES[40:] * 4))
     (tmp_path / "text").write_text("\n".join(["A thin crust <script>", *SENTENCES[1:40]]))

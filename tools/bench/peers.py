@@ -13,12 +13,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sayso.formats.language_info import primary
 from sayso.tools.bench.measure import Engine
 
 _FLITE_VOICES = ("kal16", "slt")
 _FLITE_STOP = -1
 _ESPEAK_SYNCHRONOUS, _ESPEAK_DONT_EXIT, _ESPEAK_UTF8, _ESPEAK_BY_CHARACTER = 2, 0x8000, 1, 1
-_ESPEAK_ENGLISH = ("en_dict", "intonations", "phondata", "phonindex", "phontab")
+_ESPEAK_SHARED_FILES = ("intonations", "phondata", "phonindex", "phontab")
 _ESPEAK_BUFFER_MS = 64  # as long as the first chunk that Sayso is timed to
 
 
@@ -42,6 +43,17 @@ class _FliteVoice(ctypes.Structure):
 
 class _FliteStreaming(ctypes.Structure):
     _fields_ = (("min_samples", c_int), ("callback", _FliteCallback))
+
+
+class _EspeakVoice(ctypes.Structure):
+    _fields_ = (
+        ("name", c_char_p),
+        ("languages", c_char_p),
+        ("identifier", c_char_p),
+        ("traits", ctypes.c_ubyte * 4),
+        ("score", c_int),
+        ("spare", c_void_p),
+    )
 
 
 def _library(name: str, mode: int = ctypes.RTLD_GLOBAL) -> ctypes.CDLL:
@@ -125,19 +137,24 @@ class Flite:
 class Espeak:
     name = "espeak-ng"
 
-    def __init__(self) -> None:
+    def __init__(self, tag: str) -> None:
         # Local, or it would take the place of the copy that Piper carries, in the same process.
         library = _library("espeak-ng", ctypes.RTLD_LOCAL)
         self._listener: Callable[[Any, int], int] = lambda *_: 0
         self._rate: int = library.espeak_Initialize(
             _ESPEAK_SYNCHRONOUS, _ESPEAK_BUFFER_MS, None, _ESPEAK_DONT_EXIT
         )
-        if self._rate <= 0 or library.espeak_SetVoiceByName(b"en-us"):
+        # Each call that finds the language chooses it, and returns 0.
+        wanted = (_EspeakVoice(languages=name.lower().encode()) for name in (tag, primary(tag)))
+        if self._rate <= 0 or all(
+            library.espeak_SetVoiceByProperties(ctypes.byref(voice)) for voice in wanted
+        ):
             raise FileNotFoundError("espeak-ng-data")
         folder = c_char_p()
         library.espeak_Info(ctypes.byref(folder))
         data = Path(os.fsdecode(folder.value or b""))
-        self.n_bytes = sum((data / name).stat().st_size for name in _ESPEAK_ENGLISH)
+        files = [data / name for name in (f"{primary(tag)}_dict", *_ESPEAK_SHARED_FILES)]
+        self.n_bytes = sum(path.stat().st_size for path in files) if files[0].exists() else 0
         self._callback = _EspeakCallback(lambda samples, count, _: self._listener(samples, count))
         library.espeak_SetSynthCallback(self._callback)
         types = (c_char_p, c_size_t, c_uint, c_int, c_uint, c_uint, c_void_p, c_void_p)
@@ -169,13 +186,15 @@ class Espeak:
         return np.array(samples, np.int16), self._rate
 
 
-@functools.cache
-def installed_peers() -> list[Engine]:
+@functools.lru_cache(1)  # eSpeak NG has one language at a time
+def installed_peers(tag: str = "en-US") -> list[Engine]:
+    """Those that speak the language. Flite's voices are all English."""
     makers: list[Callable[[], Engine]] = [
-        functools.partial(Flite, voice) for voice in _FLITE_VOICES
+        functools.partial(Flite, voice) for voice in _FLITE_VOICES if primary(tag) == "en"
     ]
+    makers.append(functools.partial(Espeak, tag))
     peers = []
-    for make in [*makers, Espeak]:
+    for make in makers:
         try:
             peers.append(make())
         except (OSError, AttributeError):

@@ -1,6 +1,7 @@
 """Measure a voice's speed, memory and search cost, on one thread, from text to samples.
 
-With --peers, the installed Flite and eSpeak NG libraries take turns with it in the same process.
+With --peers, the installed Flite and eSpeak NG libraries take turns with it in the same process,
+if they speak its language.
 
 example:
   sayso bench -v mine.voice -f sentences.txt --peers
@@ -11,11 +12,13 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from sayso.builder.preselect.english import sample_sentences
+from sayso.builder.preselect.default_text import default_sentences
 from sayso.builder.script.sentences import read_sentences
+from sayso.formats import voice as voice_file
 from sayso.runtime._native import lib
+from sayso.runtime.language import Language
 from sayso.runtime.voice import BUNDLED
-from sayso.tools.arguments import add_json, add_voice, number
+from sayso.tools.arguments import add_encoding, add_json, add_voice, number
 from sayso.tools.bench.measure import Sayso, measure_speed
 from sayso.tools.bench.peers import installed_peers
 from sayso.tools.messages import warn
@@ -26,7 +29,7 @@ _DEFAULT_SENTENCES = 200
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_voice(parser)
     add = parser.add_argument
-    add("-f", "--file", metavar="TEXT", help="a sentence on each line (default: broad English)")
+    add("-f", "--file", metavar="TEXT", help="a sentence on each line (default: made-up ones)")
     add("--peers", action="store_true", help="also time Flite and eSpeak NG")
     add(
         "--passes",
@@ -35,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="keep the best of N (default: 3)",
     )
+    add_encoding(parser)
     add_json(parser)
 
 
@@ -54,11 +58,15 @@ def _print_table(report: dict[str, Any]) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    ours = Sayso(args.voice or BUNDLED, dict(args.tune))
-    sentences = read_sentences(args.file) if args.file else sample_sentences(_DEFAULT_SENTENCES)
-    peers = installed_peers() if args.peers else []
+    path = args.voice or BUNDLED
+    ours, tag = Sayso(path, dict(args.tune)), Language(path).tag
+    if args.file:
+        sentences = read_sentences(args.file, args.encoding)
+    else:
+        sentences = default_sentences(voice_file.read(path, verify=False), _DEFAULT_SENTENCES)
+    peers = installed_peers(tag) if args.peers else []
     if args.peers and not peers:
-        warn("no peers found; on Debian, install libflite1 and libespeak-ng1.")
+        warn(f'no installed peer speaks "{tag}". Debian has them as libflite1 and libespeak-ng1.')
     own_speed, *speeds = measure_speed([ours, *peers], sentences, args.passes)
     report = {
         **asdict(own_speed),

@@ -4,7 +4,8 @@ Writes tradeoff.csv, tradeoff.html, size.svg and each point's voice. Start from 
 voice built with --preselect none --codec pcm; a coded voice has no sweep of bit rates. Each point
 is a whole `sayso shrink`, so all the sweeps together take about twenty of those.
 
-example:
+examples:
+  sayso tradeoff my-recordings --language de -f held-out.txt
   sayso tradeoff full.voice --sweep size --sweep beam -o report
 """
 
@@ -17,11 +18,12 @@ from pathlib import Path
 from sayso import SaysoError, Voice
 from sayso.builder.api import build
 from sayso.builder.codec import PCM
-from sayso.builder.preselect.english import sample_sentences
+from sayso.builder.preselect.default_text import default_sentences
 from sayso.builder.script.sentences import read_sentences
 from sayso.builder.workers import use_workers
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import check_outputs, check_writable, write_bytes
+from sayso.runtime.language import Language
 from sayso.runtime.voice import BUNDLED
 from sayso.tools import building
 from sayso.tools.arguments import add_encoding, number, size
@@ -31,11 +33,12 @@ from sayso.tools.progress import show_progress
 from sayso.tools.tradeoff import report
 from sayso.tools.tradeoff.paper import PaperFigures, measure_paper
 from sayso.tools.tradeoff.points import SWEEPS, Point, plans
-from sayso.tools.tradeoff.recogniser import load_recogniser
+from sayso.tools.tradeoff.recogniser import Recogniser, UnknownLanguageError, load_recogniser
 from sayso.tools.tradeoff.sweep import Yardstick, make_voices, measure_points, whole
 
 _SIZES = [1_500_000, 2_000_000, 3_000_000, 5_000_000, 10_000_000]
 _USAGE_SENTENCES, _HELD_OUT_SENTENCES = 60_000, 1000
+_CORPUS_FLAGS = "language dictionary rules numbers lexicon"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -63,27 +66,36 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=size,
         help="may be repeated (default: 1.5, 2, 3, 5 and 10 MB)",
     )
-    add("--usage", metavar="FILE", help="the text to preselect by (default: broad English)")
+    add("--usage", metavar="FILE", help="the text to preselect by (default: any ordinary text)")
     add(
         "-f", "--file", metavar="TEXT", help="held-out sentences to measure on; WER needs real ones"
     )
     about = "recognise N sentences a point, at a second each; 0 for no WER (default: 100)"
     add("--wer-sentences", type=number(int, 0), default=100, metavar="N", help=about)
     add_encoding(parser)
+    building.add_flags(parser, _CORPUS_FLAGS, "for a corpus")
     building.add_flags(parser, building.WORKERS)
 
 
-def _yardstick(args: argparse.Namespace) -> Yardstick:
-    if not args.file:
-        sentences = sample_sentences(_USAGE_SENTENCES + _HELD_OUT_SENTENCES)[_USAGE_SENTENCES:]
-        if args.wer_sentences:
-            warn("no WER, which needs real sentences: pass -f TEXT.")
-        return Yardstick(sentences, None, 0)
-    sentences = read_sentences(args.file, args.encoding)
-    recogniser = load_recogniser() if args.wer_sentences else None
-    if recogniser is None and args.wer_sentences:
-        warn("no WER; for that, run pip install '.[wer]' in Sayso's folder.")
-    return Yardstick(sentences, recogniser, args.wer_sentences)
+def _recogniser(tag: str) -> Recogniser | None:
+    try:
+        if not (recogniser := load_recogniser(tag)):
+            warn("no WER; for that, run pip install '.[wer]' in Sayso's folder.")
+    except UnknownLanguageError as error:
+        warn(f"no WER: {error}")
+        return None
+    return recogniser
+
+
+def _yardstick(
+    full: voice_file.VoiceData, tag: str, sentences: Sequence[str] | None, n_recognised: int
+) -> Yardstick:
+    if sentences:
+        return Yardstick(sentences, tag, _recogniser(tag) if n_recognised else None, n_recognised)
+    if n_recognised:
+        warn("no WER, which needs real sentences: pass -f TEXT.")
+    made_up = default_sentences(full, _USAGE_SENTENCES + _HELD_OUT_SENTENCES)
+    return Yardstick(made_up[_USAGE_SENTENCES:], tag, None, 0)
 
 
 def _full_voice(args: argparse.Namespace) -> Path:
@@ -95,6 +107,7 @@ def _full_voice(args: argparse.Namespace) -> Path:
             *(args.source, args.output / "full.voice"),
             preselect="none",
             codec="pcm",
+            **{name: getattr(args, name) for name in _CORPUS_FLAGS.split()},
             encoding=args.encoding,
             jobs=args.jobs,
             scheduler=args.scheduler,
@@ -133,20 +146,25 @@ def run(args: argparse.Namespace) -> None:
         raise SaysoError(f"{args.source}: no such corpus or voice.")
     if args.source.is_file() and args.source.resolve().parent == args.output.resolve():
         raise SaysoError(f"{args.output}: holds the voice to measure; name another folder.")
+    given = [name for name in _CORPUS_FLAGS.split() if getattr(args, name)]
+    if given and not args.source.is_dir():
+        raise SaysoError(f"--{given[0]} is for a corpus; a voice has its own language.")
     usage = read_sentences(args.usage, args.encoding) if args.usage else None
-    yardstick, sweeps = _yardstick(args), args.sweep or SWEEPS
+    held_out = read_sentences(args.file, args.encoding) if args.file else None
+    sweeps = args.sweep or SWEEPS
     try:
         args.output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise SaysoError(f"{args.output}: cannot make this folder: {error.strerror}.") from error
     check_writable(args.output / "tradeoff.html")
     reports = (args.output / name for name in ("tradeoff.csv", "tradeoff.html", "size.svg"))
-    check_outputs(reports, [args.source, args.usage, args.file])
+    check_outputs(reports, [args.source, args.usage, args.file, *(getattr(args, n) for n in given)])
 
     with tempfile.TemporaryDirectory(prefix="sayso-", ignore_cleanup_errors=True) as name:
         path = _full_voice(args)
+        full, tag = voice_file.read(path), Language(path).tag
+        yardstick = _yardstick(full, tag, held_out, args.wer_sentences)
         with show_progress() as progress, use_workers(args.jobs, args.scheduler, progress):
-            full = voice_file.read(path)
             sizes = args.size or [n for n in _SIZES if n < path.stat().st_size] or _SIZES[:1]
             if args.sweep and "kbps" in sweeps and full.codec != PCM:
                 warn("left out the bit rates: they need a corpus, or a voice with --codec pcm.")
@@ -154,9 +172,9 @@ def run(args: argparse.Namespace) -> None:
             voices = [*make_voices(full, wanted, args.output), whole(path)]
             paper = None
             if "paper" in sweeps:
-                text = usage or sample_sentences(_USAGE_SENTENCES)
+                text = usage or default_sentences(full, _USAGE_SENTENCES)
                 paper = measure_paper(full, text, yardstick.sentences, Path(name))
-        points, samples = measure_points(voices, installed_peers(), yardstick)
+        points, samples = measure_points(voices, installed_peers(tag), yardstick)
     plots = _plots(points, paper)
     page = report.to_html(args.source.name, yardstick.sample_text(), points, samples, plots)
     write_bytes(args.output / "tradeoff.csv", report.to_csv(points).encode())

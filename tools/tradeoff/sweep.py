@@ -31,6 +31,7 @@ class Yardstick:
     """What every point is measured on."""
 
     sentences: Sequence[str]  # held out from the usage text
+    language_tag: str
     recogniser: Recogniser | None
     n_recognised: int
 
@@ -38,7 +39,8 @@ class Yardstick:
         if self.recogniser is None:
             return None
         sentences = self.sentences[: self.n_recognised]
-        return word_error_rate(sentences, [self.recogniser(*engine.samples(s)) for s in sentences])
+        heard = [self.recogniser(*engine.samples(sentence)) for sentence in sentences]
+        return word_error_rate(sentences, heard, self.language_tag)
 
     def sample_text(self) -> str:
         return " ".join(self.sentences[:_SAMPLE_SENTENCES])
