@@ -1,4 +1,4 @@
-# The runtime outside Python: other processors, the browser, and fuzzing the whole engine.
+# The runtime outside Python: other processors and the browser.
 # tests/embed asks for these targets, and skips those whose compiler is not installed.
 EMBED := build/embed
 EMBED_VOICE ?= runtime/data/default.voice
@@ -11,18 +11,17 @@ CC_windows := x86_64-w64-mingw32-gcc -O2 -DSAYSO_BUILD_SHARED
 CC_cortex-m := arm-none-eabi-gcc -Os -mcpu=cortex-m7 -mthumb -mfloat-abi=hard -DSAYSO_NO_FILES \
 	-ffunction-sections -fdata-sections
 CC_tsan := $(CC) -g -O1 -fsanitize=thread
-CC_fuzz := clang $(SANITIZE) -O2
 WASM_STACK := -Wl,--stack-first,-z,stack-size=131072
 
-.PHONY: web embed-figures fuzz-engine
+.PHONY: web embed-figures
 
 objects = $(C_SOURCES:runtime/src/%.c=$(EMBED)/$1/%.o)
 define compile_for
 $(EMBED)/$1/%.o: runtime/src/%.c $(C_HEADERS)
 	@mkdir -p $$(@D)
-	$(CC_$1) $(EMBED_FLAGS) $$(TRACE) -c $$< -o $$@
+	$(CC_$1) $(EMBED_FLAGS) -c $$< -o $$@
 endef
-$(foreach target,aarch64 wasm windows cortex-m tsan fuzz,$(eval $(call compile_for,$(target))))
+$(foreach target,aarch64 wasm windows cortex-m tsan,$(eval $(call compile_for,$(target))))
 
 $(EMBED)/prefix/lib/libsayso.a: CMakeLists.txt $(wildcard cmake/*) $(C_SOURCES) $(C_HEADERS) \
 		examples/c/speak.c $(EMBED_VOICE)
@@ -66,18 +65,3 @@ web: build/web/sayso.wasm
 
 embed-figures: dev $(EMBED)/native/footprint
 	PYTHONPATH=tests $(BIN)/python tests/embed/figures.py
-
-# Only the code that reads the voice guides the fuzzer: `make fuzz-text` explores the reader's
-# rules, and the kernels have no branches to find.
-$(filter-out $(EMBED)/fuzz/kernels/% $(EMBED)/fuzz/text/%,$(call objects,fuzz)) \
-$(patsubst %,$(EMBED)/fuzz/text/%.o,language dictionary context pronounce): \
-	TRACE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
-
-$(EMBED)/fuzz/engine: tests/runtime/c/fuzz_engine.c tests/runtime/c/damage.h $(call objects,fuzz)
-	$(CC_fuzz) $(EMBED_FLAGS) -c $< -o $@.o
-	$(CC_fuzz) -fsanitize=fuzzer $@.o $(call objects,fuzz) -lm -o $@
-
-fuzz-engine: $(EMBED)/fuzz/engine
-	mkdir -p $(EMBED)/corpus
-	$< -max_total_time=$(FUZZ_SECONDS) -max_len=160 -len_control=0 -timeout=20 \
-		-artifact_prefix=$(EMBED)/ $(EMBED)/corpus

@@ -1,14 +1,9 @@
-"""Reads text with a "lang.numbers" section alone, as the front end would.
-
-Run as a program, it writes the sections and first inputs of `make fuzz-numbers`.
-"""
+"""Reads text with a "lang.numbers" section alone, as the front end would."""
 
 import functools
-import sys
 import unicodedata
 from pathlib import Path
 
-from sayso.builder.language.cldr import compile_names
 from sayso.builder.language.cldr.numbers import assemble
 from sayso.formats import number_words
 from sayso.runtime._native import ffi, lib
@@ -34,19 +29,3 @@ def read(numbers, text, reading="AUTO"):
     )  # fmt: skip
     said = unicodedata.normalize("NFC", ffi.buffer(out, size)[:].decode())
     return " ".join(said.split()), n_skipped[0]
-
-
-def _write_fuzzer_inputs(sections, corpus):
-    tags = sorted({tag for tag, *_ in CASES})
-    sections.mkdir(parents=True, exist_ok=True)
-    corpus.mkdir(parents=True, exist_ok=True)
-    for index, data in enumerate([*map(section, tags), compile_names("en")]):
-        (sections / str(index)).write_bytes(data)
-    seeds = [(tags.index(tag), text) for tag, _, text, _ in CASES]
-    for index, (which, text) in enumerate([*seeds, (len(tags), "🫱🏻\u200d🫲🏿🇩🇪1\ufe0f\u20e3")]):
-        data = bytes([which, 0, 0]) + unicodedata.normalize("NFD", text).encode()
-        (corpus / f"case-{index}").write_bytes(data)
-
-
-if __name__ == "__main__":
-    _write_fuzzer_inputs(*map(Path, sys.argv[1:]))

@@ -92,8 +92,8 @@ int sayso_compose(const sayso_language *language, const char *text, char *out, i
         char pair[9] = {0};
         if (n > 4) continue;
         memcpy(pair, out + last, (size_t)(size - last));
-        memcpy(pair + size - last, p, (size_t)n);
-        uint32_t code = size ? composed(language, pair, pair + size - last + n) : 0;
+        memcpy(pair + (size - last), p, (size_t)n);
+        uint32_t code = size ? composed(language, pair, pair + (size - last) + n) : 0;
         if (code) n = sayso_utf8_encode(code, pair), p = pair;
         if ((code ? last : size) + n >= capacity) break;
         if (!code) last = size;

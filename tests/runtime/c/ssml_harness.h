@@ -61,8 +61,7 @@ static uint64_t parse_in_pieces(const sayso_language *language, const char *mark
     return hash;
 }
 
-static void check_any_markup(const sayso_voice *voice, const char *markup, size_t size) {
-    const sayso_language *language = sayso_voice_language(voice);
+static void check_any_markup(const sayso_language *language, const char *markup, size_t size) {
     const size_t room_size = size % 4 ? SAYSO_SSML_ROOM : 1 + size / 4;
     CHECK(parse_in_pieces(language, markup, size, size + 1, room_size) ==
           parse_in_pieces(language, markup, size, 1 + size % 7, room_size));

@@ -7,6 +7,13 @@
 
 enum { HANG_SECONDS = 60, N_RANDOM_SCRIPTS = 200 };
 
+typedef struct {
+    uint8_t n_harms;
+    manner how;
+    harm harms[3];
+} damage_script;
+
+static specimen bundled;
 static damage_script script;
 static uint32_t sound_hash;
 static int n_refused, n_changed;
@@ -14,8 +21,19 @@ static int n_refused, n_changed;
 static void describe_script(void) {
     for (const harm *harm = script.harms; harm < script.harms + script.n_harms; harm++)
         fprintf(stderr, "after harm %d to %s (width %d, density %d, place %u, value %u)\n",
-                harm->kind % N_HARMS, specimen.table[harm->section % specimen.n_sections].name,
+                harm->kind % N_HARMS, bundled.table[harm->section % bundled.n_sections].name,
                 harm->width, harm->density, harm->place, harm->value);
+}
+
+static int run_damaged(const damage_script *wanted, uint32_t *hash) {
+    sayso_voice *voice;
+    *hash = 0;
+    harm_specimen(&bundled, wanted->harms, wanted->n_harms);
+    int status = open_damaged(&bundled, &voice);
+    if (!status) status = speak_damaged(voice, "Dr. Zyx read $2, OK?", wanted->how, hash);
+    sayso_voice_close(voice);
+    heal_specimen(&bundled, wanted->harms, wanted->n_harms);
+    return status;
 }
 
 static void try_script(void) {
@@ -31,7 +49,7 @@ static void try_harm(harm harm) {
 }
 
 static void test_each_section_survives_each_kind_of_harm(void) {
-    for (uint8_t section = 0; section < specimen.n_sections; section++) {
+    for (uint8_t section = 0; section < bundled.n_sections; section++) {
         for (uint32_t spared = 0; spared <= 32; spared += 32) { /* a header would give the game away */
             try_harm((harm){FILL, section, .place = spared, .value = 0});
             try_harm((harm){FILL, section, .place = spared, .value = 0x7f});
@@ -53,8 +71,8 @@ static void test_random_harms_together(void) {
     uint32_t random = 1;
     for (int i = 0; i < N_RANDOM_SCRIPTS; i++) {
         script = (damage_script){0};
-        for (size_t at = 0; at < offsetof(damage_script, text); at++)
-            ((uint8_t *)&script)[at] = (uint8_t)next_random(&random);
+        for (size_t at = 0; at < sizeof script; at++)
+            ((uint8_t *)&script)[at] = (uint8_t)draw(&random);
         script.n_harms = 1 + i % 3;
         try_script();
     }
@@ -62,6 +80,7 @@ static void test_random_harms_together(void) {
 
 int main(void) {
     uint32_t hash;
+    CHECK(load_specimen(&bundled, "runtime/data/default.voice"));
     __sanitizer_set_death_callback(describe_script);
     CHECK(run_damaged(&script, &sound_hash) == SAYSO_OK && sound_hash);
     test_each_section_survives_each_kind_of_harm();

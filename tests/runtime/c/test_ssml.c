@@ -55,10 +55,10 @@ static void any_split_speaks_alike_and_any_damage_is_safe(sayso_voice *voice, sa
         CHECK(!whole.status && whole.n_words && whole.hash == split.hash);
         CHECK(whole.n_marks == split.n_marks);
         for (size_t at = 0, size = strlen(line); at < size; at++) {
-            check_any_markup(voice, line, at);
+            check_any_markup(sayso_voice_language(voice), line, at);
             const char kept = line[at];
             line[at] = "<>&\"'/]-\r\xC3"[at % 11];
-            check_any_markup(voice, line, size);
+            check_any_markup(sayso_voice_language(voice), line, size);
             line[at] = kept;
         }
     }

@@ -1,4 +1,4 @@
-/* What test_text.c and fuzz_text.c share: a language that can be damaged, and checked reading. */
+/* What the front end's tests and fuzzers share: a language that can be damaged, and checked reading. */
 #ifndef TEXT_HARNESS_H
 #define TEXT_HARNESS_H
 
@@ -41,6 +41,14 @@ static inline void open_language(english *e, const char *path) {
 }
 
 static inline void open_english(english *e) { open_language(e, "runtime/data/english.lang"); }
+
+/* Leaves letter-to-sound one choice for each letter. It then says nonsense, but never runs its
+ * network, which would take nearly all of a fuzzer's time. */
+static inline void skip_network(sayso_language *language) {
+    static uint32_t first_choice[SAYSO_LTS_MAX_ALPHABET + 2];
+    for (int i = 0; i < language->lts.n_letters + 2; i++) first_choice[i] = (uint32_t)i;
+    language->lts.first_choice = first_choice;
+}
 
 static inline uint32_t next_random(uint32_t *state) { return *state = pair_hash(*state, 1); }
 
