@@ -1,4 +1,4 @@
-"""Dictionaries as people have them, told apart by their contents. See docs/dictionaries.md."""
+"""Dictionaries as people have them, told apart by their contents. See docs/pronunciation.md."""
 
 import contextlib
 import enum

@@ -1,4 +1,4 @@
-"""The section in which a language describes itself. See docs/language-format.md."""
+"""The section in which a language describes itself. See runtime/src/frontend/language.h."""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""A phone set: a text file with a phone on each line. See docs/language-format.md."""
+"""A phone set: a text file with a phone on each line. See docs/pronunciation.md."""
 
 import os
 import re

@@ -1,4 +1,13 @@
-"""A voice as Python values, and its file. See docs/voice-format.md."""
+"""A voice as Python values, and its file. runtime/src/voice/layout.h lists the sections.
+
+The runtime does not read these three:
+- `unit.sources` is zlib of a msgpack map: `clips`, their names, and `units`, three arrays of zigzag
+  u32 with their byte planes apart. They are the step in clip number, the start in ms less the end
+  of the unit before, and ten times the duration score.
+- `vocabulary`, for the default usage text outside English, is xz of lines: a count, how many words
+  have it, and some of them.
+- `about` is a msgpack map for people.
+"""
 
 import os
 import zlib

@@ -1,4 +1,4 @@
-"""The sections by which a voice of version 2 describes itself. See docs/voice-format.md."""
+"""The sections by which a voice of version 2 describes itself. See runtime/src/voice/layout.h."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""Codes each unit's sound so that it decodes alone. See docs/codec.md."""
+"""Codes each unit's sound so that it decodes alone. See docs/voice-format.md."""
 
 from collections.abc import Sequence
 

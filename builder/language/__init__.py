@@ -1,1 +1,1 @@
-"""Compiles a dictionary and a phone set into a language. See docs/language-format.md."""
+"""Compiles a dictionary and a phone set into a language. See docs/pronunciation.md."""

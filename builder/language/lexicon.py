@@ -1,4 +1,4 @@
-"""Packs the lexicon, with no spellings. See docs/dictionaries.md and frontend/dictionary.c."""
+"""Packs the lexicon, with no spellings. See runtime/src/frontend/dictionary_format.h."""
 
 import itertools
 import struct

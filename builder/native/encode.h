@@ -1,4 +1,4 @@
-/* The lossy codec's encoder. See docs/codec.md. */
+/* The lossy codec's encoder. See docs/voice-format.md. */
 #ifndef SAYSO_ENCODE_H
 #define SAYSO_ENCODE_H
 

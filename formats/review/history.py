@@ -4,6 +4,9 @@ decisions.csv says what stands. A page never sends a copy of it, which could be 
 changes that its user made, each with its time. The history says when each row was last changed and
 which rows were deleted, so that an old change cannot overrule a newer one, or bring a row back.
 tools/check/decisions.js merges in the same way, to show what will stand.
+
+history.json and each download are {"version": 1, "changes": [...]}. A change has a row's first five
+fields and `time_ms`, since 1970. An empty `decision` deletes the rows within the span.
 """
 
 import json

@@ -1,6 +1,16 @@
 """The results file: a line for the design, for each listener and for each answer.
 
-It is a released format; see docs/judging.md.
+It is a released format, of version 1. Each line is a JSON object with a `time` in UTC, a last line
+that is cut short is ignored, and indices count from 0.
+
+- The first has `format` ("sayso-listening"), `version`, `kind`, `systems`, `sentences`, `layers`
+  (each sentence's, or empty), `prompts` (the checks' text, or numbers of beeps) and `language`
+  ("en" if absent).
+- A listener who joins has `listener`, `key_hash` and `pages`. A page is {"sentence", "systems"}, in
+  the order shown, or a check, {"prompts", "expected"}. Its sounds are sounds/SYSTEM-SENTENCE.wav or
+  sounds/check-PROMPT.wav.
+- An answer has `listener`, `page` and `answer`: 1 to 5 in `mos`; 1, 2, or 0 for neither in `ab`;
+  each recording's place in `rank`; and the text in `typing`.
 """
 
 import json

@@ -1,4 +1,8 @@
-"""Numbers and names in any language, compiled from Unicode's CLDR. See docs/numbers.md."""
+"""Numbers and names in any language, compiled from Unicode's CLDR. See docs/numbers.md.
+
+The rules come from the library unicode-rbnf; plurals, separators, months, units and currencies from
+Babel; emoji from the library emoji; and the rest from `make cldr-extract`.
+"""
 
 from dataclasses import dataclass
 

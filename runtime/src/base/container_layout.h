@@ -1,4 +1,5 @@
-/* The start of a voice or language file, as it lies on disk. See docs/voice-format.md. */
+/* The start of a voice or language file, as it lies on disk: the header, then an entry for each
+ * section. Names are padded with NULs, and the checksums are CRC-32. See docs/voice-format.md. */
 #ifndef SAYSO_CONTAINER_LAYOUT_H
 #define SAYSO_CONTAINER_LAYOUT_H
 

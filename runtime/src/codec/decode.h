@@ -1,6 +1,26 @@
-/* Turns one unit's bytes into its sound. See docs/codec.md.
+/* Turns one unit's bytes into its sound. docs/voice-format.md outlines the method.
  *
- * The section and the payloads are untrusted, and need no alignment. */
+ * The section and the payloads are untrusted, and need no alignment.
+ *
+ * The pcm section is the byte 0. Its payload is a u8 count of periods, a u16 for each (its
+ * length, plus 32768 if voiced), and the i16 samples.
+ *
+ * The lpc section is in model.h, which also says which table codes each field. Its payload is
+ * the rANS numbers and symbols of entropy.h, in this order, and then the tANS pairs:
+ *
+ *   the count of periods, less 1                                        number
+ *   each period: voiced                                                 number
+ *     its length, less the last of that voicing or else the typical     signed
+ *   the detail                                                          number
+ *   each envelope: 16 indices                                           signed
+ *   each frame: its step, less the one before or else the type's        signed
+ *     its pitch filter, if it has a lag                                 symbol
+ *     its level                                                         number
+ *     its fill                                                          symbol
+ *   the first 4 pulses                                                  signed
+ *   the other pulses, frame by frame, in the table of the frame's level pairs; none at level 0
+ *
+ * frames.h and synthesis.h say how those become sound. */
 #ifndef SAYSO_DECODE_H
 #define SAYSO_DECODE_H
 

@@ -1,7 +1,19 @@
 /* Reads a payload: first numbers, by rANS, then pairs of pulses, by tANS (Duda, 2013).
  *
  * Numbers are few and need many tables, so they are found by search. Pulses are many and need few
- * tables, so they get a look-up. */
+ * tables, so they get a look-up.
+ *
+ * A payload is bits, lowest first, followed by zeros for ever. The rANS state starts as 2^16
+ * plus 16 bits. A symbol is the one whose range holds the state's low 12 bits. The state becomes
+ * count * (state >> 12) + those bits - start, and is shifted left, taking in one field of bits,
+ * until it reaches 2^16. A number is a symbol s below 16, or else (2 + s % 2) << n plus n bits,
+ * where n is s / 2 - 5. Signed numbers run 0, -1, 1, -2.
+ *
+ * Before the pairs, the state's low 16 bits go back in front of the stream, and 9 bits give the
+ * tANS state. Pairs are dealt to states 0, 317, 634... modulo 512, in order and by their counts.
+ * A pair is 4 * the first magnitude + the second. After it come the state's bits, a sign for
+ * each pulse that is not 0, and for each magnitude of 3 an Exp-Golomb addition: ones, ended by a
+ * zero or by the twelfth, of order 2 at level 9 and otherwise 0. */
 #ifndef SAYSO_CODEC_ENTROPY_H
 #define SAYSO_CODEC_ENTROPY_H
 

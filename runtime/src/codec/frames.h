@@ -1,4 +1,11 @@
-/* What the encoder and the decoder must work out alike: a unit's frames and their filters. */
+/* What the encoder and the decoder must work out alike: a unit's frames and their filters.
+ *
+ * A period's lag is the length of the one before, if that is voiced. The period starts a frame
+ * at its mark less lag / 8, rounded down to a multiple of 4, unless the frame before would then
+ * be under 32 samples, or both are unvoiced and it would be under 1.5 typical periods.
+ *
+ * The envelopes lie at the middles of equal parts of the unit. Each adds its indices * basis *
+ * spectrum_step to the one before, or to the type's mean. */
 #ifndef SAYSO_CODEC_FRAMES_H
 #define SAYSO_CODEC_FRAMES_H
 

@@ -1,4 +1,5 @@
-/* What the lossy codec learned about a voice: the codec section. See docs/codec.md. */
+/* What the lossy codec learned about a voice: the codec section. Each rANS table starts at 0,
+ * rises, and stays under 4096. Each tANS table's counts add up to 512. */
 #ifndef SAYSO_CODEC_MODEL_H
 #define SAYSO_CODEC_MODEL_H
 

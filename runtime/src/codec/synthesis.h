@@ -1,5 +1,11 @@
 /* The decoder's loops over samples. Each works on whole blocks of 4, so it may run up to 3
- * samples past the end of a unit. */
+ * samples past the end of a unit.
+ *
+ * The pitch filter is centred one lag back, and sees the unit's first 16 values scaled down to
+ * the share that a full past would have left. Voiced frames share one stretch of fill noise,
+ * lined up on their marks, whose seed is the first rANS state. Sample n below 16 uses the
+ * predictor of order n. A sample beyond four times full scale, which only damage gives, becomes
+ * 0. */
 #ifndef SAYSO_CODEC_SYNTHESIS_H
 #define SAYSO_CODEC_SYNTHESIS_H
 

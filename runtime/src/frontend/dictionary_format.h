@@ -1,5 +1,33 @@
 /* What the builder and the runtime must agree on in a compiled dictionary. Python reads this
- * header through cffi. Stored languages depend on every value. See docs/dictionaries.md. */
+ * header through cffi. Stored languages depend on every value. A sound is 4 * phone + stress,
+ * with stress 3 for a consonant.
+ *
+ * "lang.dictionary" is u32: its kind, whether stress is marked, the count of letters, and their
+ * sorted code points. English has none: its letters are a to z and the apostrophe.
+ *
+ * "lang.guesser" is letter-to-sound, which sees the letters around, the last sounds, the last
+ * chunk, the vowels and stress so far, and the letters left, each as an embedding. In order, it
+ * holds:
+ *
+ *   i32  counts of phones, chunks and choices; three multipliers; the offset of the choices of no
+ *        letter, of each letter, and of their end; the biases of both layers and of each choice
+ *   u16  each choice's chunk; each chunk's two sounds
+ *   i8   the embeddings, then the three layers' weights, a row for each output
+ *
+ * "lang.lexicon" holds no spellings: a word's hash gives a bucket of about 32 words and a
+ * fingerprint. Common words are listed in full, so that ordinary text seldom runs the network.
+ * Outside English, a long word that letter-to-sound is sure of has no entry. The section is u32
+ * bucket count, hash seed and bits per sound; u32 bit offsets of the buckets and of their end;
+ * the bits, lowest first; and zeros as padding. An entry is the gap from the last fingerprint,
+ * in a Rice code, and one of:
+ *
+ *   0    The network's first choices are right.
+ *   1 0  Some are not. For each: the letters skipped (Rice, 2 bits), the right choice's rank (Elias
+ *        gamma), and whether more follow.
+ *   1 1  Listed in full: more bits of hash, the count, and the sounds. English has a word cluster
+ *        before the count, and a count of 0 means "spell it".
+ *
+ * The widths of the fields are below. */
 #ifndef SAYSO_DICTIONARY_FORMAT_H
 #define SAYSO_DICTIONARY_FORMAT_H
 

@@ -1,5 +1,23 @@
-/* A language: views of the "lang." sections. See docs/language-format.md.
- * Loading checks only their sizes, so every value read from them is bounded where it is used. */
+/* A language: views of the "lang." sections. Loading checks only their sizes, so every value
+ * read from them is bounded where it is used, and damage gives wrong words but never a crash.
+ *
+ *   lang.info        lines of a key, a space and a value: tag, module (english or general), and
+ *                    each other section with its version. An unknown module, section or version
+ *                    is refused, and other keys are ignored. Without it, the tag is en-US and
+ *                    every section is of version 1
+ *   lang.phoneset    the phone set, as text
+ *   lang.phones      for each phone, a name of 8 bytes (version 1) or 16 (2), and a byte of flags
+ *   lang.lists       one hash table: a u32 count of slots, u16 slots with linear probing, and up
+ *                    to 64 KB of entries. Each is a byte for its list, the key, a NUL, the value
+ *                    and a NUL. A sound there is two bytes: the phone, and its stress plus one
+ *   lang.spelling    the spelling rules as text, for editing; they are read from lang.lists
+ *   lang.dictionary, lang.guesser, lang.lexicon: see dictionary_format.h
+ *   lang.numbers, lang.names: optional; see numbers/table.h and numbers/codes.h
+ *   lang.homographs, lang.breaks: English's weights, as sorted u32. Each is 24 bits of a feature's
+ *                    hash above a signed byte
+ *   build.variants   zlib text of the words with several pronunciations. No voice has it
+ *
+ * list_numbers.h numbers English's lists, and letter_codes.h those of the general module. */
 #ifndef SAYSO_LANGUAGE_H
 #define SAYSO_LANGUAGE_H
 

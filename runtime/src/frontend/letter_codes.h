@@ -1,5 +1,6 @@
-/* The numbers in the lists of a language that is all data. Python reads them through cffi.
- * See docs/language-format.md. */
+/* The numbers in the lists of a language that is all data, which hold all that the runtime knows
+ * of Unicode. Python reads them through cffi. A letter's value is its kind, its traits plus one,
+ * its combining class plus one, and its lower case. */
 #ifndef SAYSO_LETTER_CODES_H
 #define SAYSO_LETTER_CODES_H
 

@@ -1,4 +1,13 @@
-/* The target model: a small integer network from a phone's context to its sound. */
+/* The target model: a small integer network from a phone's context to its sound.
+ *
+ * Its section starts with eight u32: the number of layers, 2 to 5, and each one's width. A
+ * hidden width is a multiple of 32, and its outputs are clamped to between 0 and 127. Each layer
+ * then has i32 bias[width], i32 multiplier[width] and its i8 weights. The first layer's are
+ * [row][width], with a row for each value of each context feature that is read. The others' are
+ * [width][inputs].
+ *
+ * The five points of a phone are its start, the middle of its first half, the cut, the middle of
+ * its second half, and its end. */
 #ifndef SAYSO_NETWORK_H
 #define SAYSO_NETWORK_H
 

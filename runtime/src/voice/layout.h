@@ -1,5 +1,28 @@
-/* The records of a voice file, as they lie on disk. docs/voice-format.md is the specification,
- * and formats/voice.py, which reads this header through cffi, the writer. */
+/* The records of a voice file, as they lie on disk. formats/voice.py, which reads this header
+ * through cffi, is the writer. Units are numbered in the order of recording, and phone 0 is the
+ * pause.
+ *
+ *   voice            sayso_voice_header. The rate is 8000 to 24000, and a member has 2 or 4 bytes
+ *   voice.info       sayso_voice_info. A voice without it reads the first 22 context features
+ *   tuning           26 of f32, in the order of tuning.h
+ *   tuning.named     sayso_named_setting. Unknown names are passed over
+ *   pauses           u16 milliseconds for each kind of boundary, or 0 for the usual length
+ *   types            sayso_unit_type
+ *   network          see target/network.h
+ *   phone_distances  u8 [phone][phone], from 0 for the same phone to 255
+ *   tree.questions   sayso_question
+ *   tree.nodes       sayso_node
+ *   tree.members     unit numbers, leaf after leaf. No leaf is empty, and the search looks at the
+ *                    first 1024 of one
+ *   unit.records     32 bytes a unit. Bytes 0 to 15 have the codes of the start's cepstra in their
+ *                    low nibbles and the end's in their high; 16 to 23 the middle's, in all the low
+ *                    nibbles and then all the high; 24 to 31 the last eight features
+ *   unit.contexts    sayso_unit_context
+ *   codec, audio     see codec/decode.h. The payloads lie end to end
+ *   audio.sizes      u16 size of each payload
+ *   audio.bases      u64 offset of every 32nd
+ *
+ * formats/voice.py describes the sections that the runtime does not read. */
 #ifndef SAYSO_LAYOUT_H
 #define SAYSO_LAYOUT_H
 
@@ -23,7 +46,8 @@ enum {
 enum { SAYSO_MEL_BANDS = 40, SAYSO_MEL_CORNER_HZ = 700, SAYSO_MEL_TOP_HZ = 8000 };
 enum { SAYSO_START, SAYSO_MIDDLE, SAYSO_END };
 
-/* Features are fixed-point numbers, on these scales. */
+/* Features are fixed-point numbers, on these scales: cepstra in dB RMS, energy from -100 dB, F0
+ * from 45 Hz and duration from 2 ms. A "scale" elsewhere is 2^21 over a standard deviation. */
 enum { SAYSO_PER_DB = 256, SAYSO_PER_F0_OCTAVE = 7680, SAYSO_PER_DURATION_OCTAVE = 4096 };
 
 typedef struct sayso_voice_header {

@@ -1,5 +1,9 @@
 /* The numbers that "lang.numbers" and "lang.names" store. The builder reads this header through
- * cffi. See docs/numbers.md. A value here never changes: new ones go at the end. */
+ * cffi. A value here never changes: new ones go at the end.
+ *
+ * An integer is its size and then its bytes, highest first, so the rule for a number is the last
+ * key that is not after it. Written words are NFD. Rules may nest 32 deep and take 512 steps. A
+ * name's key is UTF-8 without skin tones or variation selectors. */
 #ifndef SAYSO_NUMBER_CODES_H
 #define SAYSO_NUMBER_CODES_H
 

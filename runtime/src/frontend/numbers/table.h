@@ -1,5 +1,7 @@
-/* A sorted table of byte strings, the form of "lang.numbers" and "lang.names". See docs/numbers.md.
- * Every read is bounded, so a damaged table gives wrong entries or none. */
+/* A table of byte strings sorted by key, the form of "lang.numbers" and "lang.names": a count,
+ * the offset of each entry and of the end, all of three bytes and little-endian, and then the
+ * entries. An entry is its key's size in a byte, the key, and the value. Every read is bounded,
+ * so a damaged table gives wrong entries or none. */
 #ifndef SAYSO_TABLE_H
 #define SAYSO_TABLE_H
 
