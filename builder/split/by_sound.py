@@ -38,7 +38,7 @@ _FOLDS = 4  # a stretch is scored by a model of the others, or any text would co
 _DECOY_WORDS = 80
 _UNMARKED_CUT_NATS = 5.0  # a reader seldom pauses where the text has no punctuation
 _BREAK_NATS = 0.1  # of lead a frame, asked for each neighbour that a passage does not run on from
-_SLIP_SECONDS, _SLIP_NATS = 0.5, -1.2  # a fit this poor for this long is of other words
+_SLIP_SECONDS, _SLIP_NATS = 0.5, 0.0  # a fit this poor for this long is of other words
 _MIN_SHARE_IN_TEXT = 0.2  # of the speech; another text's share is near 0
 _SURE, _SEVERED = 0.99, 0.3  # confidences: in a word, and in one at a cut where no pause was
 
