@@ -1,6 +1,7 @@
 /* Kernels that compilers vectorise well from plain C. Each instruction set includes them with its
  * own definition of KERNEL, and SHARED_KERNELS names them for its table. */
 #include <math.h>
+#include <stddef.h>
 
 #include "kernels/kernels.h"
 
@@ -56,7 +57,7 @@ KERNEL void blend(float *restrict out, float *restrict changes, const float *bef
                   const float *in, const float *after, int n, float of_before, float of_after) {
     for (int i = 0; i < n; i++)
         changes[i] = of_before * (before[i] - in[i]) + of_after * (after[i] - in[i]);
-    for (int i = 1; i < n - 1; i++)
+    for (ptrdiff_t i = 1; i < n - 1; i++)
         out[i] = in[i] + 0.5f * changes[i] + 0.25f * (changes[i - 1] + changes[i + 1]);
 }
 
@@ -66,7 +67,8 @@ KERNEL void add(float *restrict out, const float *restrict in, int n) {
 
 KERNEL void add_filtered(float *restrict out, const float *restrict in, int n,
                          const float *restrict taps) {
-    for (int i = 0; i < n; i++) {
+    /* Python builds with -fwrapv, under which a sum of two int indices is not vectorised. */
+    for (ptrdiff_t i = 0; i < n; i++) {
         float sum = out[i];
         for (int k = 0; k < SAYSO_DELAY_TAPS; k++) sum += taps[k] * in[i + k];
         out[i] = sum;
