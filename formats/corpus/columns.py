@@ -143,6 +143,10 @@ class Columns:
         values = self._values[column]
         return most(" " in value for value in values) and len(set(values)) > len(values) / 2
 
+    def _is_title(self, column: int) -> bool:
+        first, *rest = self._values[column] or [""]
+        return bool(first) and set(rest) == {first}
+
     def _may_be_text(self, column: int, heading: re.Match[str]) -> bool:
         if not any(self._values[column]):  # a normalised text may be given only where it differs
             return _rank(heading) == _Rank.NORMALISED
@@ -160,6 +164,8 @@ class Columns:
         rivals = [i for i in others if ranks[i] == ranks[best] and i not in same]
         if any(self._values[best]) and not self._has_words(best):
             rivals += [i for i in others if self._has_words(i) and i not in (*same, *rivals)]
+        elif self._is_title(best):
+            rivals += filter(self._has_sentences, (i for i in others if i not in (*same, *rivals)))
         elif ranks[best] == _Rank.VAGUE and not any(" " in value for value in self._values[best]):
             unknown = (i for i in range(len(self._headings)) if i not in (self.audio, *ranks))
             rivals += filter(self._has_sentences, unknown)

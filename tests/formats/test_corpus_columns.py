@@ -171,3 +171,27 @@ def test_the_commands_take_the_choices_and_name_their_flags(tmp_path, command):
     assert "Name the text column with --text-column" in sayso_command(*run).err
     assert 'no column is named "Satz"' in sayso_command(*run, "--text-column", "Satz").err
     assert "not in the form" in sayso_command(*run, "--layout", "asterisk").err
+
+
+FIVE = ["The cat sat on the mat.", "It was late.", "Nobody came.", "We went home.", "So it ends."]
+
+
+def five_clips(root, lines):
+    make(root, *(f"c{i}.wav" for i in range(5)), texts={"metadata.csv": "\n".join(lines)})
+    return [clip.text for clip in read_corpus(root).clips]
+
+
+@pytest.mark.parametrize("form", ["{0},c{0},{1}", "c{0}|P00{0}|{1}", "c{0}|{1}|2024-01-1{0}"])
+def test_a_column_that_never_repeats_is_not_of_speakers(tmp_path, form):
+    assert five_clips(tmp_path, (form.format(*row) for row in enumerate(FIVE))) == FIVE
+
+
+def test_a_note_that_quotes_the_text_does_not_replace_it(tmp_path):
+    first, *rest = (f"c{i}\t{text}" for i, text in enumerate(FIVE))
+    assert five_clips(tmp_path, [first + "\tthe mat fell over", *rest]) == FIVE[1:]
+
+
+def test_a_title_on_every_row_is_not_preferred_to_sentences(tmp_path):
+    rows = (f"c{i},Book One,{text}" for i, text in enumerate(FIVE))
+    with pytest.raises(OptionError, match='any of "Text", "Line"'):
+        five_clips(tmp_path, ["File,Text,Line", *rows])

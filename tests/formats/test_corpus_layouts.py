@@ -157,3 +157,9 @@ def test_what_tools_leave_beside_sidecars_changes_nothing(tmp_path):
         litter = {f"{name}.json": row, f"split-{name}.jsonl": row, f"aligned/{name}.TextGrid": ""}
         make(tmp_path, f"{name}.wav", texts={f"{name}.txt": "Hi.", **litter})
     assert said(tmp_path, "sidecars") == ["Hi.", "Hi."]
+
+
+def test_a_timit_sentence_may_be_one_word(tmp_path):
+    files = {"a.TXT": "0 9000 Yes.\n", "b.TXT": "0 19000 Go on.\n", "c.TXT": "0 19000 Not now.\n"}
+    make(tmp_path, "a.wav", "b.wav", "c.wav", texts=files)
+    assert said(tmp_path, "timit") == ["Yes.", "Go on.", "Not now."]

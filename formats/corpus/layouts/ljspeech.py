@@ -16,6 +16,7 @@ from sayso.formats.errors import OptionError
 
 _MAX_COLUMNS = 16
 _MAX_SPEAKER_WORDS = 3
+_MIN_SERIAL_ROWS = 5
 _UNCLEAR = "cannot tell which column is the text"
 _MEASURE = re.compile(r"\d*[.,:]\d[\d.,:]*")  # such as a duration
 
@@ -33,6 +34,16 @@ def _is_short(values: list[str]) -> bool:
     return all(len(value.split()) <= _MAX_SPEAKER_WORDS for value in values)
 
 
+def _never_repeats(values: list[str]) -> bool:
+    """As row numbers, dates and the codes of prompts do not, and a speaker's name does."""
+    return len(set(values)) == len(values) >= _MIN_SERIAL_ROWS
+
+
+def _is_normalised(text: str, other: str) -> bool:
+    """Spelling a text out does not shorten it, while a note may well quote a few of its words."""
+    return same_speech(text, other) and len(other.split()) >= len(text.split())
+
+
 def _roles(columns: dict[int, list[str]], source: Source) -> tuple[list[int], list[int]]:
     """The columns of text, with the last and so the normalised one first; and those of speakers."""
     wanted = source.choices.text_column
@@ -45,7 +56,7 @@ def _roles(columns: dict[int, list[str]], source: Source) -> tuple[list[int], li
         texts = [i for i, values in worded.items() if values is main or agree(values, main)]
         speakers = [i for i in worded if i not in texts]
         if texts and all(_is_short(columns[i]) for i in speakers):
-            return texts, speakers
+            return texts, [i for i in speakers if not _never_repeats(columns[i])]
     elif wanted.isdecimal() and (text := int(wanted) - 1) in columns:
         repeating = (i for i, values in worded.items() if 2 * len(set(values)) <= len(values))
         return [text], [i for i in repeating if i != text and _is_short(columns[i])]
@@ -106,7 +117,7 @@ def read(source: Source) -> Entries:
         if row is None and source.choices.text_column:
             row = cut
         if row is None and separator not in cells.PUNCTUATION:
-            if n_cells == 3 and same_speech(*cut.cells[1:]):
+            if n_cells == 3 and _is_normalised(*cut.cells[1:]):
                 return Entry(where, cut.cell(0), cut.cell(2))  # normalised only where needed
             return Entry(where, fault=f"has {n_cells} cells, where most have {n_columns}")
         if row is None:
