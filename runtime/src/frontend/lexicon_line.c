@@ -144,6 +144,11 @@ int sayso_split_lexicon_line(const sayso_language *language, sayso_span text,
         return 0;
     }
     line->is_phones = is_phones(language, line->value, line->separator);
+    if (!line->is_phones && span_size(line->value) > 2 && *line->value.start == '/' &&
+        line->value.end[-1] == '/') {
+        *cause = "Write the voice's own phones, with blanks between them and no slashes.";
+        return 0;
+    }
     return 1;
 }
 
@@ -161,12 +166,13 @@ static int has_heading(sayso_span cell, const char *words) {
 }
 
 int sayso_heads_values(sayso_span cell) {
-    return has_heading(cell,
-                       "pronunciation pronunciations pronounce pronounced pron phones "
-                       "phoneme phonemes phonetic phonetics ipa arpabet transcription "
-                       "respelling respelled say said spoken speak sounds reading read "
-                       "replacement alias expansion value aussprache prononciation "
-                       "pronunciaci\xC3\xB3n pronuncia");
+    return has_heading(
+        cell,
+        "pronunciation pronunciations pronounce pronounced pron phones "
+        "phoneme phonemes phonetic phonetics ipa arpabet transcription "
+        "respelling respelled say said spoken speak sounds reading read "
+        "replacement alias expansion value aussprache prononciation "
+        "pronunciación pronuncia pronúncia uitspraak wymowa произношение Произношение");
 }
 
 int sayso_heads_keys(sayso_span cell) {
@@ -174,5 +180,13 @@ int sayso_heads_keys(sayso_span cell) {
            has_heading(cell,
                        "word words term terms phrase text written spelling grapheme "
                        "graphemes orthography name entry key original abbreviation acronym "
-                       "token wort mot palabra parola");
+                       "token wort mot palabra parola palavra woord słowo слово Слово");
+}
+
+/* Beside a third column, "meaning" and the like would be notes. */
+int sayso_is_header(const sayso_lexicon_line *line) {
+    return (sayso_heads_keys(line->key) || span_in(line->key, "from find replace input source")) &&
+           (sayso_heads_values(line->value) ||
+            span_in(line->value, "to replace with meaning definition output target") ||
+            has_heading(line->value, "replace"));
 }

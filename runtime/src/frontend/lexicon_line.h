@@ -18,5 +18,7 @@ int sayso_split_lexicon_line(const sayso_language *language, sayso_span text,
 /* Whether a table's cell would head its column of words, or of pronunciations. */
 int sayso_heads_keys(sayso_span cell);
 int sayso_heads_values(sayso_span cell);
+/* Whether the two cells of `line` are headings. */
+int sayso_is_header(const sayso_lexicon_line *line);
 
 #endif

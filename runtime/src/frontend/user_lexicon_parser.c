@@ -105,7 +105,7 @@ static sayso_status add_line(sayso_lexicon *lexicon, sayso_frontend *f, sayso_sp
     if (!sayso_split_lexicon_line(f->language, text, &line, cause)) return SAYSO_ERR_SYNTAX;
     if (!line.separator) return SAYSO_OK;
     if (!lexicon->n_entries && is_one_of(line.separator, "\t,;")) {
-        if (sayso_heads_keys(line.key) && sayso_heads_values(line.value)) return SAYSO_OK;
+        if (sayso_is_header(&line)) return SAYSO_OK;
         if (sayso_heads_values(line.key) && sayso_heads_keys(line.value))
             return refuse(cause, "The column of words must come first.");
     }

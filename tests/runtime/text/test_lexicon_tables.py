@@ -115,3 +115,16 @@ def test_a_mappings_keys_are_taken_whole():
     assert found == "top same the son spike number two"
     with pytest.raises(SaysoError, match=r"entry 'cat': .*\"QQ\" is not a phone"):
         Lexicon.from_mapping({"a": "b", "cat": "K AE1 QQ"}, ENGLISH)
+
+
+@pytest.mark.parametrize(
+    "header", ["From,To", "Find,Replace with", "Input,Output", "Acronym,Meaning", "Word,Definition"]
+)
+def test_the_header_of_a_table_of_replacements_is_no_entry(compiled, header):
+    word = header.partition(",")[0].lower()
+    assert spoken(f"{word} SQL", compiled(f"{header}\nSQL,sequel")) == f"{word} sequel"
+
+
+def test_a_transcription_between_slashes_is_not_taken_for_a_respelling(compiled):
+    with pytest.raises(SaysoError, match=r"line 1.*no slashes"):
+        compiled("cat,/kit/")
