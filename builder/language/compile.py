@@ -2,7 +2,6 @@
 
 import os
 import re
-import struct
 from collections.abc import Callable, Mapping, Sequence
 
 from sayso.builder.language import accent, letter_to_sound, lexicon, lists, network
@@ -16,11 +15,11 @@ from sayso.formats import phoneset
 from sayso.formats.dictionary import MAX_WORD_PHONES, Dictionary, Sounds, fold
 from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import PhoneDefinition
-from sayso.runtime._native import lib
+from sayso.runtime._native import ffi, lib
 
 _ALPHABET = "abcdefghijklmnopqrstuvwxyz'"
 _PLAIN_WORD = re.compile(rf"(?=.*[a-z])[{_ALPHABET}]{{1,{lib.SAYSO_MAX_LETTERS}}}")
-_NAME_BYTES = 7
+_NAME_BYTES = len(ffi.new("sayso_phone_record_1 *").name) - 1
 _PHONE_FLAGS = {
     lib.SAYSO_VOWEL: {"vowel"},
     lib.SAYSO_VOICED: {"voiced"},
@@ -133,4 +132,4 @@ def _spelled_words(words: Mapping[str, Sounds], sources: Sources) -> set[str]:
 
 def _phone_record(phone: PhoneDefinition) -> bytes:
     flags = sum(flag for flag, needed in _PHONE_FLAGS.items() if needed <= phone.features)
-    return struct.pack(f"<{_NAME_BYTES + 1}sB", phone.name.encode(), flags)
+    return bytes(ffi.buffer(ffi.new("sayso_phone_record_1 *", (phone.name.encode(), flags))))

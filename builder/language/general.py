@@ -2,7 +2,6 @@
 
 import os
 import statistics
-import struct
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence, Set
 from dataclasses import replace
@@ -21,8 +20,8 @@ from sayso.formats import container, language_info, phoneset, spelling_text
 from sayso.formats.dropped import UnplacedError
 from sayso.formats.number_words import NumberWords
 from sayso.formats.phoneset import PhoneDefinition
-from sayso.formats.spelling import MAX_PHONE_BYTES, LetterRule, SpellingRules, split_stress
-from sayso.runtime._native import lib
+from sayso.formats.spelling import LetterRule, SpellingRules, split_stress
+from sayso.runtime._native import ffi, lib
 from sayso.runtime.language import Language
 
 FilePath = str | os.PathLike[str]
@@ -195,17 +194,10 @@ def _sections(
     )
     if not rules.letters and by_script.most_common(1)[0][0] in scripts.UNSPACED:
         tables[lib.SAYSO_GENERAL_SETTINGS]["unspaced"] = b""
-    records = (
-        struct.pack(
-            f"<{MAX_PHONE_BYTES + 1}sB",
-            phone.name.encode(),
-            lib.SAYSO_VOWEL * ("vowel" in phone.features),
-        )
-        for phone in phones
-    )
+    records = [(one.name.encode(), lib.SAYSO_VOWEL * ("vowel" in one.features)) for one in phones]
     return {
         "lang.phoneset": phoneset.to_text(phones).encode(),
-        "lang.phones": b"".join(records),
+        "lang.phones": bytes(ffi.buffer(ffi.new("sayso_phone_record[]", records))),
         "lang.lists": lists.pack_tables(tables),
         "lang.spelling": spelling_text.to_text(rules, comments=False).encode(),
     }

@@ -22,6 +22,7 @@ def compile_names(tag: str) -> bytes:
     """The section, which is empty if CLDR names nothing in this language."""
     locales = fallbacks(tag)
     symbols = extract.inherited("symbols", locales)
+    symbols = _derived_names(symbols) | symbols
     pictures = _emoji_names(locales)
     # "Trinidad & Tobago" and "keycap #" have symbols in their names.
     inner = {**symbols, "&": "and" if "en" in locales else ""}
@@ -35,6 +36,16 @@ def compile_names(tag: str) -> bytes:
         is_emoji = key in pictures and (len(key) > 1 or key >= _FIRST_PICTURE)
         entries[key.encode()] = name if is_emoji else bytes([lib.SAYSO_NAME_SYMBOL]) + name
     return table.pack(entries)
+
+
+def _derived_names(symbols: Mapping[str, str]) -> dict[str, str]:
+    """CLDR names neither "(" nor the plain quotation mark, so their kin lend them words."""
+    closing, opens, closes, left, right = (symbols.get(mark, "").split() for mark in ")[]“”")
+    opposite = dict(zip(closes, opens, strict=True)) if len(opens) == len(closes) else {}
+    return {
+        "(": " ".join(opposite.get(word, word) for word in closing),
+        '"': " ".join([word for word in right if word in left] or right),
+    }
 
 
 def _emoji_names(locales: Sequence[str]) -> dict[str, str]:

@@ -1,12 +1,24 @@
 #include "frontend/finality.h"
 
+#include "frontend/letters.h"
 #include "frontend/marks.h"
 #include "frontend/user_lexicon.h"
+
+/* Which of a pair closes depends on the language: „so“, »so« and «so». */
+static int is_quote(uint32_t code) {
+    return code == 0xAB || code == 0xBB || (code >= 0x2018 && code <= 0x201F) || code == 0x2039 ||
+           code == 0x203A || code == 0x300D || code == 0x300F;
+}
 
 /* The mark that would end a sentence before `gap`, behind any closing quotes and emphasis. */
 static const char *find_end_mark(const char *gap) {
     const char *p = gap - 1;
-    while (is_one_of(*p, "\"')]*_`")) p--;
+    for (;;) {
+        if (is_one_of(*p, "\"')]*_`")) p--;
+        else if (*p & 0x80 && is_quote(sayso_code_at(p = previous_character(p + 1))))
+            p -= 1 + (p[-1] == ' '); /* French sets it apart */
+        else break;
+    }
     return is_one_of(*p, ".?!") ? p : NULL;
 }
 

@@ -29,10 +29,13 @@ typedef struct sayso_cell {
     uint64_t start;
     uint32_t size;
     sayso_setting setting;
-    uint8_t accented, is_capital;
+    uint8_t accented; /* 1, or SAYSO_FIRST_ACCENT and a combining mark's distance from U+0300 */
+    uint8_t is_capital;
     uint8_t boundary; /* the least that white space stands for. No rule looks beyond such a fence */
     uint8_t ends_name; /* of an emoji or a symbol */
 } sayso_cell;
+
+#define SAYSO_FIRST_ACCENT 2
 
 /* Text that waits to be told what it is: the start of an entity, a tag or an emoji. */
 typedef struct sayso_run {

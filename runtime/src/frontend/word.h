@@ -9,6 +9,18 @@
 #define SAYSO_WORD_BYTES 96
 #define SAYSO_CONSONANT 3 /* in place of a vowel's stress: 0 none, 1 primary, 2 secondary */
 
+/* An entry of "lang.phones": a name that ends in a NUL, then one byte of flags. */
+typedef struct sayso_phone_record {
+    char name[16];
+    uint8_t flags;
+} sayso_phone_record;
+
+/* The same in version 1 of that section, which English still has. */
+typedef struct sayso_phone_record_1 {
+    char name[8];
+    uint8_t flags;
+} sayso_phone_record_1;
+
 /* What follows a word. From MINOR up, the phrase ends. */
 enum {
     SAYSO_BOUNDARY_NONE,

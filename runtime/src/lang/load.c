@@ -4,8 +4,6 @@
 #include "lang/en/module.h"
 #include "lang/general/module.h"
 
-enum { SHORT_NAME_BYTES = 8, LONG_NAME_BYTES = 16 }; /* of a phone, by lang.phones' version */
-
 /* The parts that a language may have, and the newest version of each that this code reads. */
 static const struct {
     char name[20], version;
@@ -43,7 +41,7 @@ static sayso_status read_line(sayso_language *language, description *found, says
     } else if (span_size(key) > 5 && !memcmp(key.start, "lang.", 5)) {
         if (!can_read_part(key, value)) return SAYSO_ERR_VERSION;
         if (equals(key, "lang.phones") && equals(value, "2"))
-            found->phone_name_bytes = LONG_NAME_BYTES;
+            found->phone_name_bytes = sizeof(sayso_phone_record) - 1;
     }
     return SAYSO_OK;
 }
@@ -64,7 +62,7 @@ static sayso_status read_info(sayso_language *language, description *found, says
 sayso_status sayso_language_load(sayso_language *language, const sayso_container *container) {
     /* A language that does not describe itself is from version 1, which had only English. */
     *language = (sayso_language){.tag = "en-US"};
-    description found = {.phone_name_bytes = SHORT_NAME_BYTES};
+    description found = {.phone_name_bytes = sizeof(sayso_phone_record_1) - 1};
     sayso_status status =
         read_info(language, &found, sayso_container_section(container, "lang.info"));
     if (status) return status;

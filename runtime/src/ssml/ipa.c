@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
+#include "frontend/latin.h"
 #include "frontend/sounds.h"
 
 enum { MAX_CODES = 4 * SAYSO_MAX_SOUNDS, MAX_SYMBOL_CODES = 12 };
@@ -43,7 +44,8 @@ static int is_separator(uint32_t code) {
 /* Ends `codes` with a 0. Returns 0 if there is no room. */
 static int decode(const char *p, const char *end, uint32_t *codes, int room) {
     int n = 0;
-    while (p < end && n + 4 <= room) n += sayso_ipa_decompose(sayso_utf8_next(&p, end), codes + n);
+    while (p < end && n + 4 <= room)
+        n += sayso_latin_decompose(sayso_utf8_next(&p, end), codes + n);
     codes[n] = 0;
     return p == end;
 }

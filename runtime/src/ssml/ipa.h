@@ -9,7 +9,4 @@
 int sayso_ipa_to_phones(const sayso_language *language, const char *ipa, char *names, size_t room,
                         char *unknown);
 
-/* Writes `code` as a letter and its combining marks, and returns how many: from 1 to 3. */
-int sayso_ipa_decompose(uint32_t code, uint32_t *codes);
-
 #endif

@@ -260,3 +260,30 @@ def test_a_finished_sentence_leaves_before_the_text_ends() -> None:
 def test_phones_in_a_lexicon_may_be_decomposed_and_the_word_long() -> None:
     word = "ä" * 40
     assert said("de", word, unicodedata.normalize("NFD", f"{word} ö1 l")) == "ö1 l"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("3 * 4", "drei sternchen vier"),
+        ("6 / 2", "sechs schrägstrich zwei"),
+        ("1.2.3", "eins punkt zwei punkt drei"),
+        ("Tippe „?“ ein", "tippe fragezeichen ein"),
+        ("(", "öffnende runde klammer"),
+        ("**2** Tage", "zwei tage"),
+    ],
+)
+def test_a_mark_that_has_a_meaning_is_named(text, expected):
+    assert " ".join(word.spelling for word in language("de").read(text)) == expected
+
+
+@pytest.mark.parametrize("text", ["ni < na", "ni ^ na", "ni<na", "ni «?» na", "n° ni"])
+def test_such_a_mark_is_counted_where_it_has_no_name(text):
+    assert n_skipped("sxb", text) == 1
+
+
+@pytest.mark.parametrize("text", ["Er rief „ja.“\n", "Er rief »ja!«\n", "Er rief « ja ? »\n"])
+def test_a_sentence_in_any_quotation_marks_is_handed_over_at_its_line_end(text):
+    front_end, data = FrontEnd(language("de")), text.encode()
+    assert lib.sayso_text_feed(front_end.handle, data, len(data)) == lib.SAYSO_OK
+    assert lib.sayso_text_pull(front_end.handle, ffi.new("sayso_word[]", 8), 8) == 3

@@ -77,6 +77,9 @@ static int is_about_a_day(const sayso_frontend *f, const char *p, const char *en
     if (span_is(next, "at") &&
         (is_digit(*past_blank(next.end)) || span_in(sayso_word_after(next.end), "noon midnight")))
         return 1;
+    if (*end == '-' && is_digit(end[1]) && *past_digits(end + 1) == '/' && reach > 1 &&
+        sayso_may_be_day(end + 1, past_digits(past_digits(end + 1) + 1)))
+        return 1; /* "12/23-12/27" */
     return sayso_is_near(p, 2, "date deadline birthday anniversary") ||
            sayso_is_near(p, 1, "mon tue tues wed thu thur thurs fri sat sun") ||
            sayso_is_near(p, reach,
@@ -87,7 +90,8 @@ static int is_about_a_day(const sayso_frontend *f, const char *p, const char *en
                          "moved start starts started begins began resumes ends ended ships shipped "
                          "arrives arriving arrived delivered delivery returns returning back away "
                          "leaves leaving born died posted updated released launches expired "
-                         "launch hearing planned booked concert game election visit");
+                         "launch hearing planned booked concert game election visit expected fly "
+                         "depart departs return arrive leave lease vacation");
 }
 
 /* Which order unmarked text is in, or SAYSO_READ_AUTO if it is no date. */

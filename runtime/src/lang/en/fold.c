@@ -1,5 +1,6 @@
 /* Folds accents and typography to ASCII. Other characters stay in UTF-8. */
 #include "base/utf8.h"
+#include "frontend/latin.h"
 #include "lang/en/rules.h"
 
 enum { MAX_FOLD = 16 };
@@ -68,6 +69,17 @@ static void fold_backtick(sayso_window *w) {
         *mark = '\'';
 }
 
+static uint8_t accent_of_mark(uint32_t mark) {
+    return (uint8_t)(SAYSO_FIRST_ACCENT + mark - 0x300);
+}
+
+/* A capital stands 32 before its small letter in Latin-1, and next to it from there on. */
+static int accent_of_letter(uint32_t code, int is_capital) {
+    uint32_t parts[3];
+    int n = sayso_latin_decompose(!is_capital ? code : code + (code < 0x100 ? 32 : 1), parts);
+    return code >= 0x250 ? 0 : n == 2 ? accent_of_mark(parts[1]) : 1;
+}
+
 void sayso_english_put_character(sayso_window *w, const sayso_language *language, uint32_t code,
                                  uint64_t start, uint64_t end) {
     if (code < 0x80) {
@@ -77,7 +89,7 @@ void sayso_english_put_character(sayso_window *w, const sayso_language *language
     }
     if (code >= 0x300 && code <= 0x36F) { /* an accent on the letter before */
         sayso_cell *last = &w->cells[w->n - 1];
-        last->accented = 1;
+        last->accented = last->accented ? 1 : accent_of_mark(code);
         last->size = (uint32_t)(end - last->start);
         return;
     }
@@ -88,7 +100,8 @@ void sayso_english_put_character(sayso_window *w, const sayso_language *language
         put_superscript(w, plain_superscript(utf8), start, end);
     } else if (folded || (folded = key_name(utf8))) {
         for (int i = 0; i < MAX_FOLD && folded[i] && folded[i] != '|'; i++)
-            sayso_window_put(w, folded[i] == '_' ? ' ' : folded[i], start, end, code < 0x250);
+            sayso_window_put(w, folded[i] == '_' ? ' ' : folded[i], start, end,
+                             accent_of_letter(code, is_upper(*folded)));
     } else if (plain_letter(utf8)) {
         sayso_window_put(w, plain_letter(utf8), start, end, 0);
     } else if (is_listed_symbol(language, utf8, n)) {

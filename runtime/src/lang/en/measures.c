@@ -59,6 +59,13 @@ static int is_only_a_letter(const sayso_frontend *f, const sayso_number *number,
     sayso_span before = sayso_word_before(start), next = sayso_word_after(p + 1);
     if (p[1] == '.' && is_upper(p[2]) && !is_lower(p[3])) return 1; /* "79 A.D." */
     if (!is_whole(number) || number->grouped) return 0;
+    if (span_is(before, "the") && sayso_is_near(before.start, 1, "take took") &&
+        (!span_size(next) || (sayso_class_of(f, next) && !span_is(next, "of"))))
+        return 1; /* "take the 38L to work" */
+    if ((span_in(before, "and or") && sayso_is_near(start, 3, "seat seats gate gates rooms")) ||
+        (span_is(before, "in") && sayso_is_near(before.start, 1, "sat sit sitting seated") &&
+         !span_in(next, "heat weather water")))
+        return 1;
     if (sayso_is_cued(f, start, "label") || sayso_is_cued(f, start, "pairs") ||
         span_in(before,
                 "form rule exit line train tram lot class schedule chapter page "
@@ -94,6 +101,9 @@ const char *sayso_read_measure(sayso_frontend *f, const sayso_number *number) {
     if (!found.name && !scale.name) found = find_doubtful_unit(f, number, p);
     if (found.name && *p == 'm' && found.end == p + 1 && meaning_of_m(f, number, found.end))
         found.name = meaning_of_m(f, number, found.end);
+    if (found.name && past_word(p, "bps") && *p == 'b' &&
+        sayso_is_near(number->start, 3, "rose fell up down cut raised widened narrowed hike"))
+        found.name = "basis point(s)";
     /* "10k steps" and "2M views" count things; "4K" and "221B" alone are names. */
     if (!found.name && is_letter_scale && !sayso_is_cued(f, number->start, "label") &&
         (number->decimals.start || *p == 'k' || *p == 'M' ||

@@ -34,7 +34,9 @@ static const char *read_compound(sayso_frontend *f, const char *p, const char *l
         {"+=", "plus equals"},       {"-=", "minus equals"},       {"*=", "times equals"},
         {"/=", "divided by equals"}, {"%=", "mod equals"},         {"|=", "or equals"},
         {"^=", "caret equals"},      {":=", "colon equals"},       {"==", "equals equals"},
-        {"===", "triple equals"},    {"!==", "not double equals"}, {"||", "or"}};
+        {"===", "triple equals"},    {"!==", "not double equals"}, {"||", "or"},
+        {"&=", "and equals"},        {"<<=", "shift left equals"}, {">>=", "shift right equals"},
+        {"**=", "power equals"},     {"//=", "divided by equals"}};
     for (size_t i = 0; i < sizeof OPERATORS / sizeof *OPERATORS; i++)
         if (past_prefix(p, OPERATORS[i][0]) == end &&
             (*p != '|' || f->memory.line_kind != SAYSO_LINE_HEADING))

@@ -72,6 +72,17 @@ static const char *read_slash(sayso_frontend *f, const char *p) {
     return is_alnum(p[-1]) && is_alnum(p[1]) ? say(f, "slash", p + 1) : p + 1;
 }
 
+/* In lower case, only the words before it tell a way through menus from "count > limit". */
+static int is_in_menu(const char *p) {
+    if (is_capitalised(sayso_word_before(p)) || is_upper(*past_blank(p + 1))) return 1;
+    if (sayso_is_near(p, 3, "if while when unless whether where")) return 0;
+    const char *start = p - 1;
+    while (is_letter(start[-1]) || start[-1] == ' ') start--;
+    return (start[-1] == '>' && start[-2] == ' ') ||
+           sayso_is_near(p, 1, "file edit view insert format tools help window options") ||
+           sayso_is_near(p, 4, "go open click choose select tap under menu settings preferences");
+}
+
 static const char *read_comparison(sayso_frontend *f, const char *p) {
     const char *name = *p == '<' ? "less than" : "greater than";
     if (p[1] == '=') return sayso_say(f, name), say(f, "or equal to", p + 2);
@@ -79,7 +90,7 @@ static const char *read_comparison(sayso_frontend *f, const char *p) {
     const char *next = past_blank(p + 1);
     sayso_span before = sayso_word_before(p);
     if (*p == '>' && is_spaced(p, p + 1) && span_size(before) != 1 && !number_just_said(f) &&
-        is_letter(*next) && is_alnum(next[1]) && (is_upper(*next) || is_capitalised(before)))
+        is_letter(*next) && is_alnum(next[1]) && is_in_menu(p))
         return pause_at(f, SAYSO_BOUNDARY_COMMA, p + 1);
     int compares = is_spaced(p, p + 1) || (sayso_starts_amount(f, p + 1) &&
                                            (*p == '<' || !is_letter(p[-1]) || !is_letter(p[-2])));

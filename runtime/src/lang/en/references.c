@@ -31,7 +31,7 @@ const char *sayso_read_reference(sayso_frontend *f, const char *p) {
     int is_years = low >= 1900 && low < 2100 && end - second <= 4 &&
                    (high < 100 ? high == (low + 1) % 100 : high > low && high < 2100);
     int is_range = n_parts == 2 && (is_years || (low < high && low % 5 == 0 && high % 10 == 0));
-    if (is_range || *end == '%' || sayso_is_plural_noun(f, next) ||
+    if (is_range || *end == '%' || (second[-1] == '-' && sayso_is_plural_noun(f, next)) ||
         listed_exactly(f, SAYSO_LIST_UNIT, next))
         return NULL;
     if (!is_named_reference(p) && !looks_like_reference(p, second)) return NULL;

@@ -90,6 +90,7 @@ const char *sayso_read_roman(sayso_frontend *f, sayso_span word) {
     int is_heir = size > 1 && plain && named &&
                   ((value <= 4 && is_given_name(f, first_name)) || /* "John Smith III" */
                    is_rare_ruler(before) || acts_as_person(f, before, word.end));
+    is_heir |= named && span_in(next, "ruled reigned abdicated"); /* "Suleiman I ruled" */
     int is_initial = size == 1 && *word.end == '.' &&
                      is_capitalised(sayso_word_after(word.end + 1)) && !(title && *title);
     if (capitals && plain && named && !series &&

@@ -22,6 +22,15 @@ const char *sayso_symbol_name(const sayso_frontend *f, sayso_span character) {
     return name && *name ? name : greek_name(character);
 }
 
+static void say_accent(sayso_frontend *f, const char *p) {
+    static const uint8_t MARKS[] = {0x00, 0x01, 0x02, 0x03, 0x04, 0x06, 0x08, 0x0A, 0x0C, 0x27};
+    static const char NAMES[][11] = {"grave", "acute",  "circumflex", "tilde", "macron",
+                                     "breve", "umlaut", "ring",       "caron", "cedilla"};
+    for (size_t i = 0; i < sizeof NAMES / sizeof *NAMES; i++)
+        if (sayso_window_cell(&f->window, p)->accented == SAYSO_FIRST_ACCENT + MARKS[i])
+            sayso_say(f, NAMES[i]);
+}
+
 const char *sayso_read_character(sayso_frontend *f, const char *p) {
     sayso_span character = {p, past_character(p)};
     const char *name = listed_exactly(f, SAYSO_LIST_CHARACTER, character);
@@ -31,6 +40,7 @@ const char *sayso_read_character(sayso_frontend *f, const char *p) {
     if (name) sayso_say_counted(f, name, 0);
     else if (*p & 0x80) f->window.n_skipped++;
     else sayso_say_spelled(f, p, character.end);
+    say_accent(f, p);
     return character.end;
 }
 

@@ -1,6 +1,8 @@
 /* White space, punctuation and symbols. Each script's own marks have been folded to ASCII's. */
 #include "lang/general/general.h"
 
+#define QUOTES "«»‹›“”„‟‚「」『』"
+
 enum { MAX_ABBREVIATION_LETTERS = 3 };
 
 static int is_among(const char *p, const char *characters) {
@@ -67,13 +69,30 @@ static const char *read_stop(sayso_frontend *f, const char *p) {
     return end;
 }
 
+/* Whether what is elsewhere markup or a stop has a meaning: "3 * 4", "x<5", "#1", "1.2.3". */
+static int is_meant(const char *p) {
+    if (p[-1] == ' ' && p[1] == ' ')
+        return is_one_of(*p, "<^#~") || (is_one_of(*p, "/*>") && is_digit(p[-2])) ||
+               (*p == '>' && is_letter(p[-2]) && is_gap(p[-3]));
+    if (!is_digit(p[1])) return is_one_of(*p, "<^") && is_alnum(p[-1]) && is_letter(p[1]);
+    return is_one_of(*p, "<^#~") || (is_one_of(*p, "./") && is_digit(p[-1])) ||
+           (is_one_of(*p, "*>") && (is_alnum(p[-1]) || (*p == '>' && p[-1] == ' ')));
+}
+
+/* The mark of „#“ or «?» is what the sentence is about. */
+static int is_quoted(const char *p) {
+    const char *before = previous_character(p);
+    return is_mark(*p) && *before & 0x80 && is_gap(before[-1]) && p[1] & 0x80 &&
+           is_among(before, QUOTES) && is_among(p + 1, QUOTES);
+}
+
 const char *sayso_general_read_symbol(sayso_frontend *f, const char *p) {
     const char *end = past_character(p);
+    if (is_meant(p) || is_quoted(p)) return sayso_general_name_symbol(f, p);
     if (is_one_of(*p, ".?!")) return read_stop(f, p);
-    /* Between numbers, what is elsewhere markup has a meaning. */
-    if (is_one_of(*p, "/*^<>") && is_digit(p[-1]) && is_digit(*end))
-        return sayso_general_name_symbol(f, p);
-    if (is_among(p, ",()|¿¡")) {
+    if (is_among(p, "°") && to_lower(p[-1]) == 'n' && is_gap(p[-2])) { /* "n° 5" has no degrees */
+        f->window.n_skipped++;
+    } else if (is_among(p, ",()|¿¡") || (*p == '>' && p[-1] == ' ' && *end == ' ')) {
         end_phrase(f, SAYSO_BOUNDARY_COMMA);
     } else if (is_among(p, ":;…—―")) {
         end_phrase(f, SAYSO_BOUNDARY_CLAUSE);
@@ -82,7 +101,7 @@ const char *sayso_general_read_symbol(sayso_frontend *f, const char *p) {
         if (is_space(p[-1]) || (*p == '-' ? end > p + 1 : is_space(*end)))
             end_phrase(f, SAYSO_BOUNDARY_CLAUSE);
         else if (is_digit(p[-1]) && is_digit(*end)) end_phrase(f, SAYSO_BOUNDARY_COMMA);
-    } else if (!is_among(p, "\"'*_`~^#/\\[]{}<>«»‹›“”„‟‚「」『』《》〈〉【】·•") &&
+    } else if (!is_among(p, QUOTES "\"'*_`~^#/\\[]{}<>《》〈〉【】·•") &&
                sayso_letter_at(f->language, p).kind != SAYSO_KIND_DIACRITIC) {
         return sayso_general_name_symbol(f, p);
     }

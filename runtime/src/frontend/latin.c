@@ -1,5 +1,5 @@
-/* Unicode's canonical decompositions of the small Latin letters, which are all that IPA uses. */
-#include "ssml/ipa.h"
+/* Unicode's canonical decompositions of the small Latin letters. */
+#include "frontend/latin.h"
 
 /* A combining mark, and then each letter that holds it, followed by that letter without it. */
 static const uint_least16_t LETTERS[] =
@@ -29,13 +29,13 @@ static const uint_least16_t LETTERS[] =
     u"\u0330ḛeḭiṵu"
     u"\u0331ḇbḏdḵkḻlṉnṟrṯtẕzẖh";
 
-int sayso_ipa_decompose(uint32_t code, uint32_t *codes) {
+int sayso_latin_decompose(uint32_t code, uint32_t *codes) {
     const int is_latin = (code >= 0xE0 && code < 0x250) || (code >= 0x1E00 && code < 0x1F00);
     uint32_t mark = 0;
     for (const uint_least16_t *p = LETTERS; *p && is_latin; p += 2) {
         if (*p >= 0x300 && *p <= 0x36F) mark = *p++;
         if (*p != code) continue;
-        const int n = sayso_ipa_decompose(p[1], codes);
+        const int n = sayso_latin_decompose(p[1], codes);
         codes[n] = mark;
         return n + 1;
     }
