@@ -125,7 +125,7 @@ def read_language(corpus: Corpus, options: LanguageOptions) -> LanguageSources:
         text,
         options,
         rules=spelling_text.read(options.rules, options.encoding) if options.rules else None,
-        numbers=number_words.read(options.numbers) if options.numbers else None,
+        numbers=number_words.read(options.numbers, options.encoding) if options.numbers else None,
         dictionary=_dictionary(tag, options.dictionary, text, options.encoding)
         if options.dictionary
         else None,

@@ -101,6 +101,7 @@ class LanguageOptions(_Options):
 class AlignOptions(_Options):
     aligner: str | None = None  # None for the best that the phone set allows
     labels: Path | None = None
+    encoding: str | None = None  # of those labels
     pool_with: Sequence[Corpus] = ()
 
     def __post_init__(self) -> None:

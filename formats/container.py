@@ -5,6 +5,8 @@ import mmap
 import os
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Self
 
 from sayso.formats._layout import ffi, lib
 from sayso.formats.errors import SaysoError
@@ -18,6 +20,18 @@ _ENTRY_BYTES: int = ffi.sizeof("sayso_section_entry")
 
 Sections = Mapping[str, bytes | memoryview]
 Contents = Mapping[str, bytes | memoryview | Payloads]  # sections that need not be in memory
+
+
+class FileCopy(bytes):
+    """A file's bytes, which keep its name for errors."""
+
+    name: str
+
+    @classmethod
+    def read(cls, path: Path) -> Self:
+        copy = cls(path.read_bytes())
+        copy.name = str(path)
+        return copy
 
 
 def _pieces(data: bytes | memoryview | Payloads) -> Iterable[bytes | memoryview]:

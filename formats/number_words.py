@@ -33,8 +33,9 @@ class NumberWords:
     settings: dict[str, str] = field(default_factory=dict)  # the other lines, by their keys
 
 
-def read(path: str | os.PathLike[str]) -> NumberWords:
-    return parse(textfile.read_text(path, max_bytes=MAX_BYTES), textfile.display_name(path))
+def read(path: str | os.PathLike[str], encoding: str | None = None) -> NumberWords:
+    text = textfile.read_text(path, max_bytes=MAX_BYTES, encoding=encoding)
+    return parse(text, textfile.display_name(path))
 
 
 def parse(text: str, origin: str) -> NumberWords:

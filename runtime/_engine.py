@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sayso.formats.container import FileCopy
 from sayso.formats.errors import SaysoError
 from sayso.runtime._native import ffi, lib
 from sayso.runtime.lexicon import Lexicon
@@ -36,7 +37,7 @@ class VoiceHandle:
     def __init__(self, source: str | os.PathLike[str] | bytes) -> None:
         made = ffi.new("sayso_voice **")
         if isinstance(source, bytes):
-            self.path = "the voice in memory"
+            self.path = source.name if isinstance(source, FileCopy) else "the voice in memory"
             self._data = source  # which C reads in place; Python aligns a bytes object's contents
             status = lib.sayso_voice_from_memory(source, len(source), made)
         else:

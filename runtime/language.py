@@ -44,7 +44,7 @@ class Language:
 
     def __init__(self, source: str | os.PathLike[str] | bytes | None = None) -> None:
         if isinstance(source, bytes):
-            self._origin = "the language"
+            self._origin = source.name if isinstance(source, container.FileCopy) else "the language"
             self._file = container.unpack(source, self._origin, verify=False)
         else:
             self._origin = str(ENGLISH if source is None else source)
@@ -123,7 +123,7 @@ _INPUTS = steps.Inputs(
 
 
 class FrontEnd:
-    """Reads one script after another, for one thread. Marks and styles change no word."""
+    """Reads one passage after another, for one thread. Marks and styles change no word."""
 
     def __init__(self, language: Language, lexicon: Lexicon | None = None) -> None:
         self._kept_alive = language, lexicon
@@ -135,17 +135,17 @@ class FrontEnd:
 
     @property
     def n_skipped(self) -> int:
-        """Characters of the last script that could not be read."""
+        """Characters of the last passage that could not be read."""
         return int(lib.sayso_text_n_skipped(self.handle))
 
-    def read(self, script: steps.Script) -> Iterator[SpokenWord]:
+    def read(self, passage: steps.Passage) -> Iterator[SpokenWord]:
         lib.sayso_text_reset(self.handle)
-        for step in script.steps:
+        for step in passage.steps:
             if (status := _INPUTS.take(self.handle, step)) != lib.SAYSO_OK:
                 raise SaysoError(f"{step}: {ffi.string(lib.sayso_status_text(status)).decode()}.")
-            yield from self._pull(script.offsets)
+            yield from self._pull(passage.offsets)
         lib.sayso_text_finish(self.handle)
-        yield from self._pull(script.offsets)
+        yield from self._pull(passage.offsets)
 
     def _pull(self, offsets: steps.OffsetMap) -> Iterator[SpokenWord]:
         while count := lib.sayso_text_pull(self.handle, self._batch, _BATCH_WORDS):

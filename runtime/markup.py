@@ -22,7 +22,7 @@ class _Source:
         return self._character
 
 
-def parse(markup: str, language: Language, origin: str = "SSML") -> steps.Script:
+def parse(markup: str, language: Language, origin: str = "SSML") -> steps.Passage:
     """The steps of `markup`. `origin` names it in errors, which give a line and a column."""
     data = markup.encode(errors="surrogatepass")
     made = lib.sayso_text_ssml_new(language.handle, data, len(data))
@@ -38,7 +38,7 @@ def parse(markup: str, language: Language, origin: str = "SSML") -> steps.Script
     if status:
         cause = printable(ffi.string(error.message).decode(errors="replace"))
         raise SaysoError(f"{origin}, line {error.line}, column {error.column}: {cause}.")
-    return steps.Script(found, offsets)
+    return steps.Passage(found, offsets)
 
 
 def _convert(step: Any, source: _Source, offsets: steps.OffsetMap) -> steps.Step:
@@ -50,9 +50,9 @@ def _convert(step: Any, source: _Source, offsets: steps.OffsetMap) -> steps.Step
 
     match step.kind:
         case lib.SAYSO_SSML_TEXT:
-            return steps.Text(offsets.add(text, source.character(step.start)))
+            return steps.Feed(offsets.add(text, source.character(step.start)))
         case lib.SAYSO_SSML_CHARACTER:
-            return steps.Text(standing_for_source(text))
+            return steps.Feed(standing_for_source(text))
         case lib.SAYSO_SSML_END_WORD:
             return steps.Substitute(b"", 0)
         case lib.SAYSO_SSML_SUBSTITUTE:
@@ -63,7 +63,7 @@ def _convert(step: Any, source: _Source, offsets: steps.OffsetMap) -> steps.Step
         case lib.SAYSO_SSML_PAUSE:
             return steps.Pause(step.strength, step.ms)
         case lib.SAYSO_SSML_MARK:
-            return steps.Mark(text)
+            return steps.PlaceMark(text)
         case lib.SAYSO_SSML_STYLE:
             style = step.style
             return steps.Style(style.rate, style.pitch, style.volume, style.emphasis)

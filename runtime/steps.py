@@ -19,7 +19,7 @@ _CONTINUATION_BYTES = bytes(range(0x80, 0xC0))
 
 
 @dataclass(frozen=True)
-class Text:
+class Feed:
     data: bytes
 
 
@@ -42,7 +42,7 @@ class Pause:
 
 
 @dataclass(frozen=True)
-class Mark:
+class PlaceMark:
     name: str
 
 
@@ -74,7 +74,7 @@ class OtherLanguage:
     tag: str
 
 
-Step = Text | Substitute | Phonemes | Pause | Mark | Style | SayAs | Option | OtherLanguage
+Step = Feed | Substitute | Phonemes | Pause | PlaceMark | Style | SayAs | Option | OtherLanguage
 
 
 def options(*, punctuation: str, spell: bool, line_by_line: bool, emoji: bool) -> list[Step]:
@@ -103,7 +103,7 @@ class Inputs(NamedTuple):
     def take(self, handle: object, step: Step) -> int:
         """Make the call for `step`, and return its status. Marks and styles are not text."""
         match step:
-            case Text(data):
+            case Feed(data):
                 return self.feed(handle, data, len(data))
             case Substitute(alias, source_size):
                 return self.substitute(handle, alias, len(alias), source_size)
@@ -190,12 +190,12 @@ class OffsetMap:
         return piece.start + inside, piece.start + inside + 1
 
 
-class Script(NamedTuple):
+class Passage(NamedTuple):
     steps: list[Step]
     offsets: OffsetMap
 
 
-def plain(text: str) -> Script:
-    """Text with no markup. For a stream, feed `Text(offsets.add(piece))` for each piece."""
+def plain(text: str) -> Passage:
+    """Text with no markup. For a stream, take `Feed(offsets.add(piece))` for each piece."""
     offsets = OffsetMap()
-    return Script([Text(offsets.add(text))], offsets)
+    return Passage([Feed(offsets.add(text))], offsets)

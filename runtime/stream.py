@@ -108,7 +108,7 @@ class _Performance:
             notices.warn_of_unreadable_text(self._synth.voice.language_tag)
 
     def _take(self, step: steps.Step) -> Any:
-        if isinstance(step, steps.Mark):
+        if isinstance(step, steps.PlaceMark):
             self._marks.append(step.name)
             return lib.sayso_mark(self._synth.pointer)
         if isinstance(step, steps.Style):

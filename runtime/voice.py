@@ -40,7 +40,7 @@ class Voice:
         self,
         path: str | os.PathLike[str] | bytes | bytearray | memoryview | None = None,
         *,
-        lexicon: str | os.PathLike[str] | Mapping[str, str] | None = None,
+        lexicon: str | os.PathLike[str] | Mapping[str, str] | Lexicon | None = None,
         tuning: Mapping[str, float] | None = None,
     ) -> None:
         # Bytes that could change under a speech are copied.
@@ -51,8 +51,10 @@ class Voice:
         SynthHandle(handle, self._tuning)  # a wrong tuning or a damaged codec is reported now
         if isinstance(lexicon, Mapping):
             own_words: Lexicon | None = Lexicon.from_mapping(lexicon, language)
+        elif lexicon is None or isinstance(lexicon, Lexicon):
+            own_words = lexicon
         else:
-            own_words = None if lexicon is None else Lexicon.read(lexicon, language)
+            own_words = Lexicon.read(lexicon, language)
         self._opened: _Opened | None = _Opened(handle, language, own_words)
         self._path, self._sample_rate = handle.path, handle.sample_rate
         self._language_tag = handle.language_tag
@@ -102,7 +104,7 @@ class Voice:
             notices.warn_of_other_languages(script, self._language_tag)
         else:
             offsets = steps.OffsetMap()
-            script = (steps.Text(offsets.add(piece)) for piece in pieces)
+            script = (steps.Feed(offsets.add(piece)) for piece in pieces)
         return Stream(
             SynthHandle(opened.handle, self._tuning, opened.lexicon),
             itertools.chain(options, script),

@@ -26,26 +26,31 @@ _WILL_NOT_ALIGN = "will not align; check that its text is what is said."
 _Labels = Alignment | DroppedClip
 
 
-def _read(phone_set: PhoneSet, job: tuple[Path, Transcript]) -> _Labels:
+def _read(phone_set: PhoneSet, encoding: str | None, job: tuple[Path, Transcript]) -> _Labels:
     path, transcript = job
-    return attempt(transcript.clip, Cause.LABELS, path, partial(given.align, phone_set, *job))
+    read = partial(given.align, phone_set, *job, encoding)
+    return attempt(transcript.clip, Cause.LABELS, path, read)
 
 
 def _from_files(
-    transcripts: Sequence[Transcript], paths: Sequence[Path | None], phone_set: PhoneSet
+    transcripts: Sequence[Transcript],
+    paths: Sequence[Path | None],
+    phone_set: PhoneSet,
+    encoding: str | None = None,
 ) -> list[_Labels | None]:
     jobs = [(path, clip) for path, clip in zip(paths, transcripts, strict=True) if path]
-    found = iter(workers.map("Reading labels", partial(_read, phone_set), jobs))
+    found = iter(workers.map("Reading labels", partial(_read, phone_set, encoding), jobs))
     return [next(found) if path else None for path in paths]
 
 
 def _from_folder(
-    transcripts: Sequence[Transcript], folder: Path, phone_set: PhoneSet
+    transcripts: Sequence[Transcript], folder: Path, phone_set: PhoneSet, encoding: str | None
 ) -> list[_Labels]:
     paths = [find_labels(folder, clip.name) for clip in transcripts]
+    read = _from_files(transcripts, paths, phone_set, encoding)
     return [
         found or DroppedClip(t.name, Cause.LABELS, str(folder), f'has no labels for "{t.name}".')
-        for t, found in zip(transcripts, _from_files(transcripts, paths, phone_set), strict=True)
+        for t, found in zip(transcripts, read, strict=True)
     ]
 
 
@@ -108,7 +113,7 @@ def align(
     paths = [corrected_labels(review, clip.name) if review else None for clip in transcripts]
     corrected = _from_files(transcripts, paths, phone_set)
     if options.labels:
-        usual = _from_folder(transcripts, options.labels, phone_set)
+        usual = _from_folder(transcripts, options.labels, phone_set, options.encoding)
     else:
         speakers = [transcripts, *(helper.kept for helper in helpers)]
         usual = _from_aligner(speakers, phone_set, options.aligner)

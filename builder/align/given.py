@@ -44,11 +44,13 @@ def _match(costs: Floats) -> tuple[list[int], float]:
     return columns[::-1], float(totals[-1, -1])
 
 
-def align(phone_set: PhoneSet, path: Path, transcript: Transcript) -> Alignment:
+def align(
+    phone_set: PhoneSet, path: Path, transcript: Transcript, encoding: str | None = None
+) -> Alignment:
     exact = {phone.name: i for i, phone in enumerate(phone_set) if i}
     numbers = {name.upper(): i for name, i in exact.items()} | exact
     spoken = []
-    for segment in read_labels(path):
+    for segment in read_labels(path, encoding):
         name = unicodedata.normalize("NFC", segment.name)
         if name.rstrip("012") not in exact:  # Turkish "i" and "ı" differ only until case is folded
             if (name := name.upper()) in _PAUSES:

@@ -107,3 +107,5 @@ def test_labels_tell_apart_phones_that_differ_only_in_case(tmp_path):
         analysis=SimpleNamespace(load=lambda: SimpleNamespace(energy_db=np.zeros(100))),
     )
     assert given.align(phone_set, path, transcript).phones.tolist() == [1, 3, 2]
+    path.write_text(path.read_text("utf-8"), "cp857")
+    assert given.align(phone_set, path, transcript, "cp857").phones.tolist() == [1, 3, 2]

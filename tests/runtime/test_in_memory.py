@@ -11,6 +11,7 @@ import pytest
 import soundfile
 
 import sayso
+from sayso.formats.container import FileCopy
 from sayso.runtime.voice import BUNDLED
 
 TEXT = "Hello there."
@@ -73,3 +74,9 @@ def test_text_of_which_nothing_can_be_read_gives_a_warning_and_no_sound(voice):
     assert (len(speech.samples), speech.n_skipped) == (0, 6)
     with warnings.catch_warnings(action="error"):
         assert voice.say("Hello Привет").n_skipped == 6 and not voice.say(" ").words
+
+
+def test_a_copy_of_a_file_is_named_in_errors(tmp_path):
+    (path := tmp_path / "mine.voice").write_bytes(b"no voice at all" * 10)
+    with pytest.raises(sayso.SaysoError, match=r"mine\.voice: "):
+        sayso.Voice(FileCopy.read(path))

@@ -118,3 +118,10 @@ def test_bad_input_is_refused_with_its_cause(arguments, text, message, capsys):
     assert main(["language", *arguments.split(), "-o", "out.lang"]) == 1
     assert message in " ".join(capsys.readouterr().err.split())
     assert not Path("out.lang").exists()
+
+
+def test_the_encoding_is_also_that_of_the_number_words():
+    Path("t").write_text("ун ту", "koi8-r")
+    Path("n").write_text("1 = ун\n", "koi8-r")
+    language = compiled("--tag", "sxb", "--text", "t", "--numbers", "n", "--encoding", "koi8-r")
+    assert [word.spelling for word in language.read("1")] == ["ун"]

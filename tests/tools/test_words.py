@@ -54,3 +54,16 @@ def test_ways_of_reading(arguments: list[str], expected: str, capsys: Capture) -
 def test_text_of_which_nothing_can_be_read_is_an_error(text: str, capsys: Capture) -> None:
     assert main(["words", text]) == 1
     assert "none of the text can be read by this voice" in capsys.readouterr().err
+
+
+def test_the_encoding_is_also_the_lexicons(tmp_path: Path, capsys: Capture) -> None:
+    (tmp_path / "mine.txt").write_text("я = me\n", "koi8-r")
+    arguments = ["я", "--lexicon", str(tmp_path / "mine.txt"), "--encoding", "koi8-r"]
+    assert main(["words", *arguments]) == 0
+    assert capsys.readouterr().out == "me\n"
+    assert main(["say", *arguments, "-o", str(tmp_path / "me.wav")]) == 0
+
+
+def test_a_spelled_letter_keeps_its_accent_in_either_form(capsys: Capture) -> None:
+    assert main(["words", "--spell", "Üe\u0301çŠ"]) == 0
+    assert capsys.readouterr().out == "u umlaut e acute c cedilla s caron\n"

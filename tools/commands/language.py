@@ -87,7 +87,7 @@ def _compile(args: argparse.Namespace) -> tuple[Language, str]:
     tag = language_info.check_tag(args.tag) if args.tag else None
     text = [textfile.read_text(args.text, encoding=args.encoding)] if args.text else []
     rules = spelling_text.read(args.rules, args.encoding) if args.rules else None
-    numbers = number_words.read(args.numbers) if args.numbers else None
+    numbers = number_words.read(args.numbers, args.encoding) if args.numbers else None
     dictionary = _read_dictionary(args, tag or "en", text) if args.dictionary else None
     if dictionary and not tag:  # with no description, it opens in every release
         return Language(container.pack(dictionary.sections)), dictionary.summary

@@ -18,11 +18,13 @@ from typing import BinaryIO
 from sayso import SaysoError, Speech, Voice
 from sayso.formats import sound, textfile
 from sayso.formats.atomic import atomic_output, check_outputs
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 from sayso.runtime.stream import RANGES
 from sayso.runtime.voice import BUNDLED
 from sayso.tools import text_options
 from sayso.tools.arguments import add_factor, add_voice, number
-from sayso.tools.transcript import Transcript
+from sayso.tools.captions import Captions
 
 MAX_SSML_CHARACTERS = 32_000_000  # markup is read whole; plain text has no limit
 
@@ -92,7 +94,10 @@ def _inputs(args: argparse.Namespace) -> list[str | Path | None]:
 class _Speaker:
     def __init__(self, args: argparse.Namespace) -> None:
         self._args = args
-        self._voice = Voice(args.voice, lexicon=args.lexicon, tuning=dict(args.tune))
+        lexicon = args.lexicon
+        if lexicon and args.encoding:
+            lexicon = Lexicon.read(lexicon, Language(args.voice or BUNDLED), args.encoding)
+        self._voice = Voice(args.voice, lexicon=lexicon, tuning=dict(args.tune))
         self._sample_rate: int = args.sample_rate or self._voice.sample_rate
         self._origin = "" if args.text else textfile.display_name(args.file or "-")
         self._inputs = _inputs(args)
@@ -101,8 +106,8 @@ class _Speaker:
     def speak_whole(self, pieces: Iterable[str]) -> None:
         args = self._args
         if args.timings:
-            transcript = Transcript(args.timings, args.cue_words, ssml=args.ssml)
-            chunks = transcript.write(self._speak_some(transcript.record(pieces)))
+            captions = Captions(args.timings, args.cue_words, ssml=args.ssml)
+            chunks = captions.write(self._speak_some(captions.record(pieces)))
         else:
             chunks = self._speak_some(pieces)
         with contextlib.closing(chunks):

@@ -30,13 +30,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     language = Language(args.voice)
-    front_end = FrontEnd(language, Lexicon.read(args.lexicon, language) if args.lexicon else None)
+    lexicon = Lexicon.read(args.lexicon, language, args.encoding) if args.lexicon else None
+    front_end = FrontEnd(language, lexicon)
     options = steps.options(**text_options.keywords(args))
     origin = textfile.display_name(args.file or "-") if args.text is None else ""
     tally = text_options.Tally(language.tag, origin)
     with tally.reporting():
-        for script, offsets in _scripts(args, language, origin):
-            words = _whole_words(front_end.read(steps.Script([*options, *script], offsets)))
+        for passage, offsets in _passages(args, language, origin):
+            words = _whole_words(front_end.read(steps.Passage([*options, *passage], offsets)))
             tally.add(len(words), front_end.n_skipped)
             if args.phones:
                 spelled = (phoneset.spell(language.phones, w.phones, w.stress) for w in words)
@@ -46,15 +47,15 @@ def run(args: argparse.Namespace) -> None:
         tally.check()
 
 
-def _scripts(args: argparse.Namespace, language: Language, origin: str) -> Iterator[steps.Script]:
+def _passages(args: argparse.Namespace, language: Language, origin: str) -> Iterator[steps.Passage]:
     if args.text is None:
         text = textfile.read_text(args.file or "-", encoding=args.encoding)
     else:
         text = textfile.from_argument(args.text)
     if args.ssml:
-        script = markup.parse(text, language, origin or "SSML")
-        notices.warn_of_other_languages(script.steps, language.tag)
-        yield script
+        passage = markup.parse(text, language, origin or "SSML")
+        notices.warn_of_other_languages(passage.steps, language.tag)
+        yield passage
     elif args.text is not None:
         yield steps.plain(text)
     elif text:

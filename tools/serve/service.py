@@ -56,7 +56,7 @@ class Places:
             self._n_free += 1
 
 
-def _samples(stream: Stream, served: ServedVoice, language: str) -> Iterator[sound.Samples]:
+def _samples(stream: Stream, language: str) -> Iterator[sound.Samples]:
     n_phones = n_skipped = 0
     try:
         for chunk in stream:
@@ -64,7 +64,7 @@ def _samples(stream: Stream, served: ServedVoice, language: str) -> Iterator[sou
             if len(chunk.samples):
                 yield chunk.samples
     except SaysoError as error:
-        warn(served.describe(error))
+        warn(str(error))
         raise Broken("The server's voice is damaged.") from error
     if n_skipped and not n_phones:
         reason = notices.unreadable_text(language)
@@ -110,7 +110,7 @@ class Service:
 
         def encoded() -> Iterator[bytes]:
             stream = voice.stream(text, rate=rate or self._rate, sample_rate=sample_rate, ssml=ssml)
-            chunks = _samples(stream, served, voice.language)
+            chunks = _samples(stream, voice.language)
             try:
                 yield from encoding.encode(chunks, format_name, sample_rate, with_length=is_short)
             except OSError as error:

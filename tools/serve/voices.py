@@ -31,10 +31,6 @@ class ServedVoice:
                 self._stamp = stamp
         return self._voice
 
-    def describe(self, error: SaysoError) -> str:
-        """With the name of the file, which a voice made from bytes does not know."""
-        return str(error).replace("the voice in memory", str(self._path))
-
     def _file_stamp(self) -> tuple[int, ...]:
         with contextlib.suppress(OSError):
             about = self._path.stat()
@@ -55,11 +51,8 @@ class ServedVoice:
         try:
             if not stat.S_ISREG(self._path.stat().st_mode):
                 raise SaysoError(f"{self._path}: not a voice file.")
-            data = self._path.read_bytes()
+            data = container.FileCopy.read(self._path)
         except OSError as error:
             raise SaysoError(f"{self._path}: cannot open: {error.strerror}.") from error
         container.unpack(data, str(self._path), verify=verify)
-        try:
-            return Voice(data, lexicon=self._lexicon, tuning=self._tuning)
-        except SaysoError as error:
-            raise SaysoError(self.describe(error)) from error
+        return Voice(data, lexicon=self._lexicon, tuning=self._tuning)

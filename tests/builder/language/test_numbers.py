@@ -29,7 +29,7 @@ def test_a_compiled_language_speaks_the_same_words_however_the_text_arrives(tag)
     language = compile_language(tag)
     for text, expected in (case[2:] for case in CASES if case[:2] == [tag, "AUTO"]):
         front_end, offsets = FrontEnd(language), steps.OffsetMap()
-        script = steps.Script([steps.Text(offsets.add(character)) for character in text], offsets)
+        script = steps.Passage([steps.Feed(offsets.add(character)) for character in text], offsets)
         words = [word for word in front_end.read(script) if word.phones]
         said = unicodedata.normalize("NFC", " ".join(word.spelling for word in words))
         assert said.split() == re.findall(r"[^ .,:-]+", expected.lower()), text

@@ -16,7 +16,7 @@ _TAG = re.compile(r"<[^>]*>|^[^<]*>|<[^>]*\Z")
 _HTML_TAG = re.compile(r'</?[a-zA-Z][^<>]*(>|\Z)|^[^<]*">')  # between words, so it was not read
 
 
-class Transcript:
+class Captions:
     """Holds only the text that has been fed and not yet spoken, so that a book needs no more."""
 
     def __init__(self, path: str, cue_words: int, *, ssml: bool) -> None:
