@@ -31,7 +31,7 @@ def _speaker() -> tuple[Voice, PhoneSet]:
 
 
 @functools.cache
-def _nearest(phone: PhoneDefinition) -> int:
+def nearest_english_phone(phone: PhoneDefinition) -> int:
     """Another accent's phone is said as the English one that shares most of its features."""
 
     def likeness(other: PhoneDefinition) -> tuple[bool, float, bool]:
@@ -52,7 +52,9 @@ def _say(phone_set: PhoneSet, transcript: Transcript) -> tuple[Floats, list[Ints
     """The transcript's sound at the recording's rate, and the hops of each of its phones."""
     voice, english = _speaker()
     spellings = (
-        spell(english, [_nearest(phone_set[phone]) for phone in word.phones], word.stress)
+        spell(
+            english, [nearest_english_phone(phone_set[phone]) for phone in word.phones], word.stress
+        )
         for word in transcript.words
     )
     markup = " ".join(f'<phoneme alphabet="cmu" ph="{ph}">word</phoneme>' for ph in spellings)

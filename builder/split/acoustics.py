@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from sayso.builder.align.dtw import _nearest
+from sayso.builder.align.dtw import nearest_english_phone
 from sayso.builder.align.hmm import frame_features
 from sayso.builder.analysis.signal import condition
 from sayso.builder.analysis.spectrum import FRAME_SECONDS, measure_spectrum
@@ -95,5 +95,5 @@ def _bundled_voice() -> HalfPhones:
 
 def first_model(phone_set: PhoneSet) -> HalfPhones:
     english = _bundled_voice()
-    nearest = np.array([0, *map(_nearest, phone_set[1:])])
+    nearest = np.array([0, *map(nearest_english_phone, phone_set[1:])])
     return HalfPhones(english.means[(2 * nearest[:, None] + [0, 1]).ravel()], english.covariance)
