@@ -112,6 +112,12 @@ def test_a_script_with_no_spaces_is_broken_into_the_dictionarys_words(tmp_path: 
     assert said(language, "你好") == "n i˧˥0 x au˨˩0"
 
 
+def test_a_script_with_no_spaces_that_has_lost_its_dictionary_is_refused(tmp_path: Path) -> None:
+    language = compile_language("zh", dictionary=write(tmp_path, {"你": "n i", "好": "x au"}))
+    with pytest.raises(SaysoError, match="damaged"):
+        Language(container.pack(language.sections | {"lang.dictionary": b""}))
+
+
 def test_a_stress_dictionary_teaches_the_stress_of_unseen_words(tmp_path: Path) -> None:
     def stressed_vowel(word: str) -> int:
         """The last after a final т, and otherwise the first."""

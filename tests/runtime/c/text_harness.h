@@ -1,4 +1,5 @@
-/* What the front end's tests and fuzzers share: a language that can be damaged, and checked reading. */
+/* What the front end's tests and fuzzers share: a language that can be damaged, and checked
+ * reading. */
 #ifndef TEXT_HARNESS_H
 #define TEXT_HARNESS_H
 
@@ -117,7 +118,11 @@ static inline void read_with_markup(sayso_frontend *frontend, const char *text, 
         n = end ? (size_t)(end - rest) : size - at - 1;
         switch (choice % 8) {
         case 0: CHECK(!sayso_frontend_substitute(frontend, rest, n, choice)); break;
-        case 1: CHECK(!sayso_frontend_phonemes(frontend, rest, n, phone, strlen(phone))); break;
+        case 1: /* a damaged language may have no name for it */
+            CHECK(
+                !sayso_frontend_phonemes(frontend, rest, n, phone, strlen(phone)) ||
+                !sayso_sounds_parse(&(sayso_sounds){0}, frontend->language, phone, strlen(phone)));
+            break;
         case 2: sayso_frontend_phonemes(frontend, "word", 4, rest, n); break;
         case 3:
             CHECK(!sayso_frontend_pause(frontend, choice % SAYSO_N_BOUNDARIES, (int32_t)n - 1));

@@ -53,5 +53,7 @@ int sayso_general_load(sayso_language *language, const sayso_container *containe
     const char *stress = setting(language, "stress");
     language->default_stress = stress ? (uint8_t)*stress : 0;
     language->is_unspaced = setting(language, "unspaced") != NULL;
-    return stress && sayso_dictionary_open(language, container);
+    if (!stress || !sayso_dictionary_open(language, container)) return 0;
+    /* Only a dictionary can break such text into words. */
+    return !language->is_unspaced || language->dictionary.kind != SAYSO_DICTIONARY_NONE;
 }
