@@ -1,24 +1,8 @@
 /* Decodes any bytes as a unit, by a codec section that may be damaged. The first option is the
  * unit's type. */
 #define N_FUZZED_HARMS POKE_TABLE
-#include <math.h>
-
-#include "codec/decode.h"
+#include "codec_harness.h"
 #include "fuzz_input.h"
-
-enum { MAX_LEVEL = 4 * 32768 };
-
-static void check_limits(const sayso_unit_audio *unit) {
-    int n_samples = 0;
-    CHECK(unit->n_periods >= 1 && unit->n_periods <= SAYSO_UNIT_PERIODS);
-    for (int p = 0; p < unit->n_periods; p++) {
-        CHECK(unit->period_samples[p] >= SAYSO_MIN_PERIOD);
-        CHECK(unit->period_samples[p] <= SAYSO_MAX_PERIOD && unit->voiced[p] <= 1);
-        n_samples += unit->period_samples[p];
-    }
-    CHECK(n_samples == unit->n_samples && n_samples <= SAYSO_UNIT_SAMPLES);
-    for (int n = 0; n < n_samples; n++) CHECK(fabsf(unit->samples[n]) <= MAX_LEVEL);
-}
 
 static void try_input(const fuzz_input *input) {
     static sayso_decoder damaged, *sound[MAX_SPECIMENS]; /* making the tables is slow */

@@ -1,9 +1,7 @@
 /* The decoder on made-up sections and payloads. Python tests it against the encoder. */
-#include <math.h>
 #include <string.h>
 
-#include "check.h"
-#include "codec/decode.h"
+#include "codec_harness.h"
 
 enum {
     N_TYPES = 3,
@@ -73,19 +71,6 @@ static uint8_t *section_of(const sayso_codec_model *model) {
     sayso_codec_type *types = (sayso_codec_type *)(section + sizeof *model);
     for (int t = 0; t < N_TYPES; t++) types[t].step = (uint8_t)(10 + below(CODEC_STEPS - 10));
     return section;
-}
-
-static void check_limits(const sayso_unit_audio *unit) {
-    int n_samples = 0;
-    CHECK(unit->n_periods >= 1 && unit->n_periods <= SAYSO_UNIT_PERIODS);
-    for (int p = 0; p < unit->n_periods; p++) {
-        CHECK(unit->period_samples[p] >= SAYSO_MIN_PERIOD);
-        CHECK(unit->period_samples[p] <= SAYSO_MAX_PERIOD && unit->voiced[p] <= 1);
-        n_samples += unit->period_samples[p];
-    }
-    CHECK(n_samples == unit->n_samples && n_samples <= SAYSO_UNIT_SAMPLES);
-    for (int n = 0; n < n_samples; n++)
-        CHECK(fabsf(unit->samples[n]) <= 131072 && fpclassify(unit->samples[n]) != FP_SUBNORMAL);
 }
 
 /* One decoder has a history and the other starts from rubbish, yet they must agree. */
