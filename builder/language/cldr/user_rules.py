@@ -39,7 +39,7 @@ def _cardinal_ranges(words: NumberWords, name: str, has_rules: bool) -> Ranges:
     ranges = []
     for number, text in words.cardinals.items():
         numbers, divisor = _reach(number, text, words.cardinals, has_rules)
-        if len(numbers) > 1 and "{rest}" not in text:
+        if number + 1 in numbers and "{rest}" not in text:
             text += f" [{words.settings.get('and', '')} {{rest}}]"
         elif "[" not in text:
             text = text.replace("{rest}", "[{rest}]")

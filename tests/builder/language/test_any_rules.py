@@ -69,3 +69,10 @@ def test_number_words_are_refused_or_are_said(lines):
         return
     said, _ = written_numbers.read(section, "1 and -5, 25 km, 110%, 2.5, 1000000000000000000000")
     assert said.startswith("moja ")
+
+
+def test_the_highest_listed_number_may_be_a_trillion():
+    section = written_numbers.section(
+        "und", "1 = moja\n2 = mbili\n1000000000000 = trilioni {count}"
+    )
+    assert written_numbers.read(section, "2,000,000,000,001") == ("trilioni mbili moja", 0)

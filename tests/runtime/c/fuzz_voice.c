@@ -26,7 +26,9 @@ static void choose_units(const sayso_voice *voice, const fuzz_input *input) {
         if (choice.target.phone.kind == SAYSO_GAP) continue;
         CHECK(choice.unit < voice->header.n_units);
         const sayso_bytes payload = sayso_voice_audio(voice, choice.unit);
-        CHECK(!payload.data || !__asan_region_is_poisoned((void *)payload.data, payload.size));
+        const uintptr_t start = (uintptr_t)payload.data - (uintptr_t)voice->audio.data;
+        CHECK(!payload.data ||
+              (start <= voice->audio.size && payload.size <= voice->audio.size - start));
     }
     CHECK(status ? status == SAYSO_ERR_DAMAGED : n_choices >= 2 * word.n_phones);
 }
