@@ -76,7 +76,8 @@ fuzz-coverage-$1: $(FUZZ)/counted/$(call fuzz_program,$1) $(FUZZ)/seeds.stamp
 	@llvm-profdata merge $(FUZZ)/$1/raw -o $(FUZZ)/$1/profile
 	@llvm-cov report $$< -instr-profile=$(FUZZ)/$1/profile -show-region-summary=0 \
 		-show-branch-summary=0 $(call fuzz_sources,$1) | \
-		awk '/%/ { printf "%-11s %-34s %5d lines %8s\n", "$1", $$$$1, $$$$5, $$$$7 }'
+		awk '/%/ { sub(/.*runtime.src./, ""); \
+			printf "%-11s %-34s %5d lines %8s\n", "$1", $$$$1, $$$$5, $$$$7 }'
 endef
 $(foreach target,$(FUZZ_TARGETS),$(eval $(call fuzz_target,$(target))))
 
