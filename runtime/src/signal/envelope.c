@@ -25,17 +25,17 @@ enum {
 #define USUAL_DEVIATION_STEPS 1.85f
 
 void sayso_envelope_init(sayso_envelope *envelope, const sayso_voice *voice) {
-    float n_units = 0;
     memset(envelope, 0, sizeof *envelope);
+    /* Each type counts alike, so that dropping units leaves the sound of the others as it was. */
     for (int t = 2; t < 2 * voice->n_phones; t++) { /* the first two are the pause */
         const sayso_unit_type *type = &voice->types[t];
         const int16_t *offset = type->offset + N * SAYSO_MIDDLE,
                       *step = type->step + N * SAYSO_MIDDLE;
         for (int k = 0; k < N; k++) /* a type's mean lies between its codes 7 and 8 */
-            envelope->voice_mean[k] += (float)type->n_members * (offset[k] + 7.5f * step[k]);
-        n_units += (float)type->n_members;
+            envelope->voice_mean[k] += offset[k] + 7.5f * step[k];
     }
-    for (int k = 0; k < N; k++) envelope->voice_mean[k] /= n_units + 1;
+    for (int k = 0; k < N; k++)
+        envelope->voice_mean[k] /= (float)sayso_max(2 * voice->n_phones - 2, 1);
 }
 
 static const uint8_t *record_of(const sayso_voice *voice, const sayso_choice *choice) {

@@ -5,7 +5,7 @@
 #include "lang/en/rules.h"
 
 int sayso_english_load(sayso_language *language, const sayso_container *container) {
-    language->module = (sayso_module){
+    static const sayso_module MODULE = {
         .put_character = sayso_english_put_character,
         .reads_symbol = sayso_english_reads_symbol,
         .finality = sayso_english_finality,
@@ -16,6 +16,7 @@ int sayso_english_load(sayso_language *language, const sayso_container *containe
         .words_needed = sayso_english_words_needed,
         .pronounce = sayso_english_pronounce,
     };
+    language->module = MODULE;
     language->homograph_weights = sayso_container_section(container, "lang.homographs");
     language->break_weights = sayso_container_section(container, "lang.breaks");
     return sayso_lts_load(language, sayso_container_section(container, "lang.guesser")) &&

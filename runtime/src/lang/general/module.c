@@ -39,7 +39,7 @@ static const char *setting(const sayso_language *language, const char *name) {
 }
 
 int sayso_general_load(sayso_language *language, const sayso_container *container) {
-    language->module = (sayso_module){
+    static const sayso_module MODULE = {
         .put_character = sayso_general_put_character,
         .reads_symbol = sayso_general_reads_symbol,
         .finality = finality_at,
@@ -49,6 +49,7 @@ int sayso_general_load(sayso_language *language, const sayso_container *containe
         .words_needed = sayso_general_words_needed,
         .pronounce = sayso_general_pronounce,
     };
+    language->module = MODULE;
     language->numbers = sayso_table_open(sayso_container_section(container, "lang.numbers"));
     const char *stress = setting(language, "stress");
     language->default_stress = stress ? (uint8_t)*stress : 0;
