@@ -13,7 +13,7 @@ typedef struct sayso_codec_tally {
     double pairs[CODEC_LEVELS][CODEC_PAIRS];
     /* of the delayed signals and, last, their target */
     double filter_products[CODEC_FILTERS][CODEC_TAPS + 1][CODEC_TAPS + 1];
-    double first_step[256][2];        /* the sum and the count, by unit type */
+    double first_step[256][2]; /* the sum and the count, by unit type */
 } sayso_codec_tally;
 
 /* Consecutive units of one recording, each within the limits of sayso_unit_audio. */
