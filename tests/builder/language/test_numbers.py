@@ -32,8 +32,8 @@ def test_a_compiled_language_speaks_the_same_words_however_the_text_arrives(tag)
         script = steps.Passage([steps.Feed(offsets.add(character)) for character in text], offsets)
         words = [word for word in front_end.read(script) if word.phones]
         said = unicodedata.normalize("NFC", " ".join(word.spelling for word in words))
-        if text == "1.2.3":  # the number rules leave these stops, and the language names them
-            expected = "eins punkt zwei punkt drei"
+        if re.fullmatch(r"\d+(\.\d+){2,}", text):  # the language names the stops that are left
+            expected = expected.replace(" . ", " punkt ")
         assert said.split() == re.findall(r"[^ .,:-]+", expected.lower()), text
         assert front_end.n_skipped == 0, text
 
