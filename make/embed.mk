@@ -4,12 +4,16 @@ EMBED := build/embed
 EMBED_VOICE ?= runtime/data/default.voice
 EMBED_FLAGS := $(C_FLAGS) -fno-math-errno
 
+# What runs once a word or a unit is most of the code and little of the time, so it is kept small.
+RULES := $(filter-out %/letter_to_sound.c %/dictionary.c,$(wildcard runtime/src/target/phrase.c \
+	$(patsubst %,runtime/src/%/*.c,base synth voice ssml frontend lang)))
+
 CC_native := $(CC) -O3
 CC_aarch64 := aarch64-linux-gnu-gcc -O3 -static
 CC_wasm := clang --target=wasm32-wasi -O3 -msimd128 -DSAYSO_NO_FILES -DSAYSO_BUILD_SHARED
 CC_windows := x86_64-w64-mingw32-gcc -O2 -DSAYSO_BUILD_SHARED
-CC_cortex-m := arm-none-eabi-gcc -Os -mcpu=cortex-m7 -mthumb -mfloat-abi=hard -DSAYSO_NO_FILES \
-	-ffunction-sections -fdata-sections
+CC_cortex-m = arm-none-eabi-gcc -g $(if $(filter $(RULES),$<),-Os,-O2) -mcpu=cortex-m4 -mthumb \
+	-mfloat-abi=hard -DSAYSO_NO_FILES -ffunction-sections -fdata-sections
 CC_tsan := $(CC) -g -O1 -fsanitize=thread
 WASM_STACK := -Wl,--stack-first,-z,stack-size=131072
 
@@ -17,9 +21,10 @@ WASM_STACK := -Wl,--stack-first,-z,stack-size=131072
 
 objects = $(C_SOURCES:runtime/src/%.c=$(EMBED)/$1/%.o)
 define compile_for
-$(EMBED)/$1/%.o: runtime/src/%.c $(C_HEADERS)
+$(EMBED)/$1/%.o: runtime/src/%.c make/embed.mk
 	@mkdir -p $$(@D)
-	$(CC_$1) $(EMBED_FLAGS) -c $$< -o $$@
+	$$(CC_$1) $(EMBED_FLAGS) -MMD -MP -c $$< -o $$@
+-include $(wildcard $(EMBED)/$1/*/*.d)
 endef
 $(foreach target,aarch64 wasm windows cortex-m tsan,$(eval $(call compile_for,$(target))))
 
@@ -46,10 +51,6 @@ $(EMBED)/windows/sayso.dll: $(call objects,windows)
 
 $(EMBED)/windows/speak.exe: examples/c/speak.c $(EMBED)/windows/sayso.dll
 	$(CC_windows) -USAYSO_BUILD_SHARED $(EMBED_FLAGS) $^ -o $@
-
-$(EMBED)/cortex-m/firmware.elf: examples/c/firmware.c $(call objects,cortex-m) $(EMBED_VOICE)
-	$(CC_cortex-m) $(EMBED_FLAGS) -DVOICE='"$(EMBED_VOICE)"' --specs=nosys.specs -Wl,--gc-sections \
-		$(filter-out $(EMBED_VOICE),$^) -lm -o $@
 
 $(EMBED)/tsan/test_threads: tests/runtime/c/test_threads.c $(call objects,tsan)
 	$(CC_tsan) $(EMBED_FLAGS) $^ -pthread -lm -o $@

@@ -45,8 +45,8 @@ def run(*command: str | Path, **options: Any) -> bytes:
     return done.stdout
 
 
-def make(target: str) -> Path:
-    run("make", "--silent", target, cwd=ROOT)
+def make(target: str, *variables: str) -> Path:
+    run("make", "--silent", target, *variables, cwd=ROOT)
     return ROOT / target
 
 

@@ -99,7 +99,7 @@ def test_the_firmware_example_speaks_from_an_array_with_no_heap(prefix, tmp_path
     sources = ROOT / "examples/c/firmware.c", tmp_path / "no_heap.c", prefix / "lib/libsayso.a"
     flags = f'-DVOICE="{BUNDLED}"', f"-I{prefix}/include", *(f"-Wl,--wrap={name}" for name in heap)
     run("cc", *STRICT[:-1], *flags, *sources, "-lm", "-o", tmp_path / "firmware")
-    assert run(tmp_path / "firmware") == VOICE.say("The door is open.").samples.tobytes()
+    assert run(tmp_path / "firmware", input=TEXT.encode()) == VOICE.say(TEXT).samples.tobytes()
 
 
 def test_the_cpp_example_finds_the_cmake_package(prefix, tmp_path):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pytest
-from embed import figures
+from embed import device, figures
 from speaking import ROOT, likeness, make, need, need_wasm, run
 
 from sayso.runtime.voice import BUNDLED
@@ -81,11 +81,10 @@ def test_windows_gets_a_dll_that_exports_the_header():
     assert set(re.findall(r"DLL Name: (\S+)", listing)) <= {"KERNEL32.dll", "msvcrt.dll"}
 
 
-def test_a_cortex_m_image_keeps_the_voice_in_flash_and_needs_little_ram():
-    need("arm-none-eabi-gcc")
-    sizes = run("arm-none-eabi-size", make("build/embed/cortex-m/firmware.elf"))
-    flash, data, zeroed = map(int, sizes.splitlines()[1].split()[:3])
-    assert 0 < flash - BUNDLED.stat().st_size < 200_000 and data + zeroed < 240_000
+def test_a_cortex_m4_chooses_the_same_units(native):
+    need("arm-none-eabi-gcc", "qemu-system-arm")
+    done = device.emulate(device.firmware(BUNDLED), TEXT.encode())
+    assert_same_speech(Outcome("", done.choices, done.samples), native)
 
 
 @pytest.mark.skipif(not os.path.exists("/proc"), reason="uses Linux's setarch")
