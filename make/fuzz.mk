@@ -34,7 +34,8 @@ CC_counted := clang $(C_FLAGS) -fprofile-instr-generate -fcoverage-mapping
 # Loops over samples and weights have no branches to find, so they do not guide the fuzzer. Tracing
 # comparisons is slow, and pays only where the input has keywords.
 $(FUZZ)/checked/%.o: GUIDE := -fsanitize-coverage=inline-8bit-counters,pc-table
-$(FUZZ)/checked/kernels/%.o $(FUZZ)/checked/signal/%.o $(FUZZ)/checked/codec/synthesis.o \
+$(FUZZ)/checked/kernels/%.o $(FUZZ)/checked/dsp/%.o $(FUZZ)/checked/signal/%.o \
+$(FUZZ)/checked/codec/synthesis.o \
 $(FUZZ)/checked/frontend/letter_to_sound.o $(FUZZ)/checked/base/container.o: GUIDE :=
 $(FUZZ)/checked/ssml/values.o $(FUZZ)/checked/frontend/lexicon_line.o \
 $(FUZZ)/checked/voice/info.o: GUIDE := -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp

@@ -119,8 +119,11 @@ int64_t sayso_engine_drain(sayso_synth *synth, const char *text, size_t size, in
 }
 
 const char *sayso_engine_kernels(sayso_synth *synth, int portable) {
-    if (portable) synth->selector.costs.kernels = synth->psola.kernels = sayso_portable_kernels();
-    return synth->psola.kernels->name;
+    if (portable) {
+        synth->selector.costs.kernels = sayso_portable_kernels();
+        synth->psola.dsp = sayso_portable_dsp();
+    }
+    return synth->selector.costs.kernels->name;
 }
 
 const char *sayso_engine_tuning_fields(void) {

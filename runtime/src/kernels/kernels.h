@@ -1,5 +1,5 @@
-/* The inner loops, once for each instruction set. All give bit-identical results: the integer
- * ones wrap and truncate alike, and the float ones add in the same order. */
+/* The search's inner loops, once for each instruction set. All wrap and truncate alike, and so give
+ * bit-identical results. */
 #ifndef SAYSO_KERNELS_H
 #define SAYSO_KERNELS_H
 
@@ -10,8 +10,7 @@ enum {
     SAYSO_COST_ONE = 64,       /* the cost of one standard deviation, at weight 1 */
     SAYSO_MAX_COST = 1 << 20,  /* of one target or one join */
     SAYSO_PATH_INDEX_BITS = 7, /* a path's cost and its index share a word */
-    SAYSO_MULTIPLIER_SHIFT = 20,
-    SAYSO_DELAY_TAPS = 8
+    SAYSO_MULTIPLIER_SHIFT = 20
 };
 
 /* feature = high half of (code * step + bias) * scale, in 16-bit arithmetic. */
@@ -48,26 +47,6 @@ typedef struct sayso_kernels {
     void (*activate)(uint8_t *out, const int32_t *sums, int n);
 
     int (*count_below)(const uint32_t *keys, int n, uint32_t limit);
-
-    /* Fades `in` by a smoothstep that runs from `from` in steps of `step`. */
-    void (*fade)(float *out, const float *in, int n, float from, float step, float gain);
-
-    /* Reads whole groups of 16. */
-    float (*dot)(const float *a, const float *b, int n);
-
-    int32_t (*peak)(const float *in, int n);
-
-    /* Moves `in` toward its neighbours, in the lower half of the band, where marks that are whole
-     * samples keep them in phase. Leaves out the first and last sample. `changes` is scratch. */
-    void (*blend)(float *out, float *changes, const float *before, const float *in,
-                  const float *after, int n, float of_before, float of_after);
-
-    /* out += in, as it is or through SAYSO_DELAY_TAPS taps. */
-    void (*add)(float *out, const float *in, int n);
-    void (*add_filtered)(float *out, const float *in, int n, const float *taps);
-
-    /* To 16 bits, with a soft knee in place of clipping. */
-    void (*to_samples)(int16_t *out, const float *in, int n);
 } sayso_kernels;
 
 /* The cepstra of the start and the end share 16 bytes; the middle's fill 8; 8 whole bytes follow.

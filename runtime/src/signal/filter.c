@@ -80,28 +80,28 @@ static void design(const sayso_envelope_filter *filter, const sayso_cepstra *cha
 }
 
 /* `samples` has room for the zeros that make up whole vectors. */
-static float energy(const sayso_kernels *kernels, float *samples, int n) {
+static float energy(const sayso_dsp *dsp, float *samples, int n) {
     memset(samples + n, 0, VECTOR * sizeof *samples);
-    return kernels->dot(samples, samples, n) + 1;
+    return dsp->dot(samples, samples, n) + 1;
 }
 
 /* Returns the factor by which the period's energy changed. */
-static float filter_period(sayso_envelope_filter *filter, const sayso_kernels *kernels,
-                           const float *taps, float *samples, int n) {
+static float filter_period(sayso_envelope_filter *filter, const sayso_dsp *dsp, const float *taps,
+                           float *samples, int n) {
     float in[TAPS + ROOM], out[ROOM];
     memcpy(in, filter->history, sizeof filter->history);
     memcpy(in + TAPS, samples, (size_t)n * sizeof *in);
     memcpy(filter->history, in + n, sizeof filter->history);
-    const float before = energy(kernels, in + TAPS, n);
+    const float before = energy(dsp, in + TAPS, n);
     const int n_whole = (n + 7) & ~7;
     memset(out, 0, (size_t)n_whole * sizeof *out);
     for (int k = 0; k < TAPS; k += SAYSO_DELAY_TAPS)
-        kernels->add_filtered(out, in + 1 + k, n_whole, taps + k);
+        dsp->add_filtered(out, in + 1 + k, n_whole, taps + k);
     memcpy(samples, out, (size_t)n * sizeof *out);
-    return energy(kernels, out, n) / before;
+    return energy(dsp, out, n) / before;
 }
 
-void sayso_filter_envelope(sayso_envelope_filter *filter, const sayso_kernels *kernels,
+void sayso_filter_envelope(sayso_envelope_filter *filter, const sayso_dsp *dsp,
                            const sayso_cepstra *change, int is_natural, sayso_unit_audio *audio,
                            float gain[3]) {
     float responses[3][TAPS], taps[TAPS], growths[3] = {0}, weights[3] = {0};
@@ -114,7 +114,7 @@ void sayso_filter_envelope(sayso_envelope_filter *filter, const sayso_kernels *k
         const float toward = halves - (float)point, *from = responses[point];
         for (int k = 0; k < TAPS; k++)
             taps[k] = from[k] + toward * (responses[point + 1][k] - from[k]);
-        const float growth = filter_period(filter, kernels, taps, audio->samples + start, n);
+        const float growth = filter_period(filter, dsp, taps, audio->samples + start, n);
         const float shares[2] = {(1 - toward) * (float)n, toward * (float)n};
         for (int j = 0; j < 2; j++) {
             growths[point + j] += shares[j] * growth;

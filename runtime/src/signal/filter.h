@@ -4,7 +4,8 @@
 #define SAYSO_FILTER_H
 
 #include "codec/unit_audio.h"
-#include "kernels/kernels.h"
+#include "dsp/dsp.h"
+#include "voice/layout.h"
 
 /* A longer filter would reach the harmonics of a high voice, and is no clearer. */
 enum { SAYSO_ENVELOPE_TAPS = 4 * SAYSO_DELAY_TAPS };
@@ -24,7 +25,7 @@ void sayso_envelope_filter_init(sayso_envelope_filter *filter, int sample_rate);
 
 /* Filters `audio` in place, and multiplies the gains at its start, middle and end by what keeps
  * its energy as it was. `is_natural` says that it follows the last unit in a recording. */
-void sayso_filter_envelope(sayso_envelope_filter *filter, const sayso_kernels *kernels,
+void sayso_filter_envelope(sayso_envelope_filter *filter, const sayso_dsp *dsp,
                            const sayso_cepstra *change, int is_natural, sayso_unit_audio *audio,
                            float gain[3]);
 

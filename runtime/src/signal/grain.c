@@ -25,46 +25,43 @@ static const float DELAYS[PHASES / 2][SAYSO_DELAY_TAPS] = {
 
 void sayso_grain_clear(sayso_grain *grain) { memset(grain, 0, sizeof *grain); }
 
-void sayso_grain_cut(sayso_grain *grain, const sayso_kernels *kernels, sayso_periods periods,
-                     float gain) {
+void sayso_grain_cut(sayso_grain *grain, const sayso_dsp *dsp, sayso_periods periods, float gain) {
     float *mark = grain->samples + MIDDLE;
     memset(mark - grain->n_left, 0, (size_t)(grain->n_left + grain->n_right) * sizeof(float));
     const int n_left = grain->n_left = periods.n_left, n_right = grain->n_right = periods.n_right;
-    kernels->fade(mark - n_left, periods.left, n_left, 0, 1 / (float)n_left, gain);
-    kernels->fade(mark, periods.right, n_right, 1, -1 / (float)n_right, gain);
-    grain->energy = kernels->dot(mark - n_left, mark - n_left, n_left + n_right);
+    dsp->fade(mark - n_left, periods.left, n_left, 0, 1 / (float)n_left, gain);
+    dsp->fade(mark, periods.right, n_right, 1, -1 / (float)n_right, gain);
+    grain->energy = dsp->dot(mark - n_left, mark - n_left, n_left + n_right);
     if (grain->energy > PEAK * PEAK) {
-        const float peak = (float)sayso_max(kernels->peak(periods.left, n_left),
-                                            kernels->peak(periods.right, n_right));
-        if (gain * peak > PEAK + 1) sayso_grain_cut(grain, kernels, periods, PEAK / peak * 0.999f);
+        const float peak =
+            (float)sayso_max(dsp->peak(periods.left, n_left), dsp->peak(periods.right, n_right));
+        if (gain * peak > PEAK + 1) sayso_grain_cut(grain, dsp, periods, PEAK / peak * 0.999f);
     }
 }
 
-float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b,
-                           const sayso_kernels *kernels) {
+float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b, const sayso_dsp *dsp) {
     const int first = MIDDLE - a->n_left;
-    float shared = kernels->dot(a->samples + first, b->samples + first, a->n_left + a->n_right);
+    float shared = dsp->dot(a->samples + first, b->samples + first, a->n_left + a->n_right);
     return sayso_clampf(2 * shared / (a->energy + b->energy + 1), 0, 1);
 }
 
-int sayso_grain_align(const sayso_grain *before, const sayso_grain *grain,
-                      const sayso_kernels *kernels, int reach) {
+int sayso_grain_align(const sayso_grain *before, const sayso_grain *grain, const sayso_dsp *dsp,
+                      int reach) {
     const int first = MIDDLE - before->n_left, n = before->n_left + before->n_right;
     const float penalty =
         SHIFT_PENALTY * sqrtf(before->energy) * sqrtf(grain->energy) / (float)grain->n_right;
     float best = -INFINITY;
     int best_shift = 0;
     for (int shift = -reach; shift <= reach; shift++) {
-        const float score =
-            kernels->dot(before->samples + first, grain->samples + first - shift, n) -
-            (penalty + 1) * fabsf((float)shift);
+        const float score = dsp->dot(before->samples + first, grain->samples + first - shift, n) -
+                            (penalty + 1) * fabsf((float)shift);
         if (score > best) best = score, best_shift = shift;
     }
     return best_shift;
 }
 
 void sayso_grain_lay(const sayso_grain *before, const sayso_grain *grain, const sayso_grain *after,
-                     const sayso_kernels *kernels, float *mark) {
+                     const sayso_dsp *dsp, float *mark) {
     enum { MARGIN = SAYSO_DELAY_TAPS };
     float blended[2 * SAYSO_GRAIN_REACH], changes[2 * SAYSO_GRAIN_REACH];
     int n_left = grain->n_left, n_right = grain->n_right;
@@ -75,20 +72,20 @@ void sayso_grain_lay(const sayso_grain *before, const sayso_grain *grain, const 
         n_right = sayso_max(
             n_right, sayso_max(before->n_right - grain->shift, after->n_right + after->shift));
         const int first = MIDDLE - n_left - 2 * MARGIN, n = n_left + n_right + 4 * MARGIN;
-        kernels->blend(blended + first, changes + first, before->samples + first + grain->shift,
-                       grain->samples + first, after->samples + first - after->shift, n,
-                       grain->blend, after->blend);
+        dsp->blend(blended + first, changes + first, before->samples + first + grain->shift,
+                   grain->samples + first, after->samples + first - after->shift, n, grain->blend,
+                   after->blend);
         samples = blended;
     }
     const int phase = (int)(fabsf(grain->fraction) * PHASES + 0.5f), n = n_left + n_right + MARGIN;
     const float *from = samples + MIDDLE - n_left - HALF_TAPS;
     float *to = mark - n_left - HALF_TAPS, taps[SAYSO_DELAY_TAPS];
     if (phase == 0) {
-        kernels->add(to, from, n);
+        dsp->add(to, from, n);
         return;
     }
     const int is_late = grain->fraction > 0;
     for (int k = 0; k < SAYSO_DELAY_TAPS; k++)
         taps[k] = DELAYS[phase - 1][is_late ? k : SAYSO_DELAY_TAPS - 1 - k];
-    kernels->add_filtered(to, from - HALF_TAPS + !is_late, n, taps);
+    dsp->add_filtered(to, from - HALF_TAPS + !is_late, n, taps);
 }

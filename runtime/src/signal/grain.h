@@ -3,7 +3,7 @@
 #define SAYSO_GRAIN_H
 
 #include "codec/unit_audio.h"
-#include "kernels/kernels.h"
+#include "dsp/dsp.h"
 
 enum {
     SAYSO_MAX_SHIFT = 24, /* samples by which a grain may move to be in phase at a join */
@@ -32,19 +32,17 @@ typedef struct sayso_periods {
 void sayso_grain_clear(sayso_grain *grain);
 
 /* Cuts `grain` from `periods`. A loud one is turned down, so that no volume can clip. */
-void sayso_grain_cut(sayso_grain *grain, const sayso_kernels *kernels, sayso_periods periods,
-                     float gain);
+void sayso_grain_cut(sayso_grain *grain, const sayso_dsp *dsp, sayso_periods periods, float gain);
 
 /* From 0 to 1, which is for the same shape and size. */
-float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b,
-                           const sayso_kernels *kernels);
+float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b, const sayso_dsp *dsp);
 
 /* The shift, of at most `reach` either way, that best puts `grain` in phase with `before`. */
-int sayso_grain_align(const sayso_grain *before, const sayso_grain *grain,
-                      const sayso_kernels *kernels, int reach);
+int sayso_grain_align(const sayso_grain *before, const sayso_grain *grain, const sayso_dsp *dsp,
+                      int reach);
 
 /* Adds `grain`, blended with its neighbours, to the output around `mark`. */
 void sayso_grain_lay(const sayso_grain *before, const sayso_grain *grain, const sayso_grain *after,
-                     const sayso_kernels *kernels, float *mark);
+                     const sayso_dsp *dsp, float *mark);
 
 #endif

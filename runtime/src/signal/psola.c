@@ -78,7 +78,7 @@ static void lay_newest(sayso_psola *psola) {
     const sayso_grain *grains = psola->grains, *grain = &grains[psola->newest];
     if (psola->is_newest_waiting)
         sayso_grain_lay(&grains[(psola->newest + 2) % 3], grain, &grains[(psola->newest + 1) % 3],
-                        psola->kernels, psola->mix + (grain->position - psola->mix_start));
+                        psola->dsp, psola->mix + (grain->position - psola->mix_start));
     psola->is_newest_waiting = 0;
 }
 
@@ -97,7 +97,7 @@ static void emit(sayso_psola *psola, sayso_periods p, float exact_hop) {
     const int hop = (int)(exact_hop + psola->fraction + 0.5f);
     const int n_left = sayso_min(p.n_left, psola->last_hop);
     p = (sayso_periods){p.left + p.n_left - n_left, p.right, n_left, sayso_min(p.n_right, hop)};
-    sayso_grain_cut(grain, psola->kernels, p, along(psola, playing->gain));
+    sayso_grain_cut(grain, psola->dsp, p, along(psola, playing->gain));
     grain->blend = 0;
     grain->shift = 0;
     if (psola->is_newest_waiting && grain->is_voiced && last->is_voiced) {
@@ -105,10 +105,10 @@ static void emit(sayso_psola *psola, sayso_periods p, float exact_hop) {
             /* Two recordings' marks need not lie at the same phase of their periods. */
             const int reach = (int)(playing->join_shift * (float)sayso_min(hop, psola->last_hop));
             grain->shift =
-                sayso_grain_align(last, grain, psola->kernels, sayso_min(reach, SAYSO_MAX_SHIFT));
+                sayso_grain_align(last, grain, psola->dsp, sayso_min(reach, SAYSO_MAX_SHIFT));
             grain->blend = playing->join_blend;
         } else if (playing->blend > 0) { /* likeness keeps the blend from smearing an onset */
-            grain->blend = playing->blend * sayso_grain_likeness(grain, last, psola->kernels);
+            grain->blend = playing->blend * sayso_grain_likeness(grain, last, psola->dsp);
         }
     }
     grain->position = psola->cursor += grain->shift;

@@ -19,7 +19,7 @@ typedef struct sayso_playing {
 } sayso_playing;
 
 typedef struct sayso_psola {
-    const sayso_kernels *kernels;
+    const sayso_dsp *dsp;
     sayso_unit_audio audio;
     sayso_playing playing;
     int period, period_start, n_copies;

@@ -90,8 +90,8 @@ static void change_envelope(sayso_synth *synth, const sayso_choice *choice) {
     const sayso_choice *next = choice->target.phone.kind == SAYSO_TAIL ? NULL : choice + 1;
     sayso_cepstra change;
     sayso_modify_envelope(&synth->envelope, synth->voice, tuning, choice, next, &change);
-    sayso_filter_envelope(&synth->filter, psola->kernels, &change, choice->is_natural,
-                          &psola->audio, psola->playing.gain);
+    sayso_filter_envelope(&synth->filter, psola->dsp, &change, choice->is_natural, &psola->audio,
+                          psola->playing.gain);
 }
 
 static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,

@@ -30,7 +30,7 @@ static int take(sayso_synth *synth, int16_t *out, int capacity) {
         }
         samples = resampled;
     }
-    if (n) psola->kernels->to_samples(out, samples, n);
+    if (n) psola->dsp->to_samples(out, samples, n);
     synth->n_pulled += (uint64_t)n;
     return n;
 }

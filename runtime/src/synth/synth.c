@@ -50,10 +50,10 @@ sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voi
     synth->has_room_for_markup = memory_bytes >= sizeof(sayso_synth);
     synth->style = UNCHANGED;
     synth->tuning = voice->tuning;
-    synth->psola.kernels = sayso_best_kernels();
+    synth->psola.dsp = sayso_best_dsp();
     atomic_init(&synth->is_stopped, 0);
     sayso_frontend_init(&synth->selector.frontend, &voice->language, synth->style);
-    sayso_costs_init(&synth->selector.costs, voice, synth->psola.kernels, &synth->tuning);
+    sayso_costs_init(&synth->selector.costs, voice, sayso_best_kernels(), &synth->tuning);
     sayso_envelope_init(&synth->envelope, voice);
     sayso_envelope_filter_init(&synth->filter, sayso_voice_sample_rate(voice));
     sayso_resampler_init(&synth->resampler, sayso_voice_sample_rate(voice),
@@ -152,7 +152,7 @@ sayso_status sayso_tune(sayso_synth *synth, const char *name, float value) {
     sayso_status status = name ? prepare_between_speeches(synth) : SAYSO_ERR_ARGUMENT;
     if (!status) status = sayso_tuning_set(&synth->tuning, name, value);
     if (!status)
-        sayso_costs_init(&synth->selector.costs, synth->voice, synth->psola.kernels,
+        sayso_costs_init(&synth->selector.costs, synth->voice, synth->selector.costs.kernels,
                          &synth->tuning);
     return status;
 }

@@ -8,8 +8,10 @@
 static sayso_synth *start(const sayso_voice *voice, const char *kernels, const char *text) {
     sayso_synth *synth;
     CHECK(sayso_synth_new(voice, &synth) == SAYSO_OK);
-    if (!strcmp(kernels, "portable"))
-        synth->selector.costs.kernels = synth->psola.kernels = sayso_portable_kernels();
+    if (!strcmp(kernels, "portable")) {
+        synth->selector.costs.kernels = sayso_portable_kernels();
+        synth->psola.dsp = sayso_portable_dsp();
+    }
     CHECK(sayso_feed(synth, text, strlen(text)) == SAYSO_OK);
     sayso_finish(synth);
     return synth;
@@ -27,7 +29,7 @@ int main(int argc, char **argv) {
     CHECK(sayso_voice_from_memory(data, size, &voice) == SAYSO_OK);
 
     sayso_synth *synth = start(voice, argv[1], argv[2]);
-    printf("%s\n", synth->psola.kernels->name);
+    printf("%s\n", synth->selector.costs.kernels->name);
     sayso_choice choice;
     int n;
     while ((n = sayso_selector_next(&synth->selector, &choice)) > 0)

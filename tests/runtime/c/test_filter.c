@@ -19,7 +19,7 @@ static void filter_tone(const sayso_cepstra *change, double cycles, int first, i
     for (int p = 0; p < N_PERIODS; p++) audio.period_samples[p] = PERIOD;
     for (int i = 0; i < UNIT; i++) audio.samples[i] = (float)tone(cycles, first + i);
     gain[0] = gain[1] = gain[2] = 1;
-    sayso_filter_envelope(&filter, sayso_best_kernels(), change, is_natural, &audio, gain);
+    sayso_filter_envelope(&filter, sayso_best_dsp(), change, is_natural, &audio, gain);
 }
 
 static double level_db(int first, int n) {

@@ -25,7 +25,7 @@ static float join_shift;
 static int play(float (*signal)(int), float pitch, float stretch, int is_natural) {
     const float *samples;
     int n_out = 0;
-    psola.kernels = sayso_best_kernels();
+    psola.dsp = sayso_best_dsp();
     sayso_psola_reset(&psola);
     for (int u = 0; u < N_UNITS; u++) {
         sayso_psola_leave(&psola);
