@@ -1,9 +1,12 @@
 #include <stdlib.h>
+#include <string.h>
 
+#include "frontend/dictionary_words.h"
 #include "frontend/frontend.h"
 #include "frontend/lexicon_line.h"
 #include "frontend/user_lexicon.h"
 #include "lang/en/context.h"
+#include "lang/en/pronounce.h"
 #include "lang/load.h"
 #include "synth/markup.h"
 
@@ -48,6 +51,22 @@ int sayso_text_heads_keys(const char *cell, size_t size) {
 
 int sayso_text_heads_values(const char *cell, size_t size) {
     return sayso_heads_values((sayso_span){cell, cell + size});
+}
+
+void sayso_text_look_up(const sayso_text_language *language, const char *word, int size,
+                        sayso_text_entry *entry) {
+    const sayso_language *own = &language->language;
+    const sayso_entry found = sayso_dictionary_find(own, word, size);
+    sayso_sounds sounds = {0};
+    if (own->lts.alphabet) sayso_dictionary_pronounce(own, word, size, &sounds);
+    else sayso_pronounce(own, word, size, &sounds);
+    entry->is_known = found.kind != SAYSO_ENTRY_UNKNOWN;
+    entry->is_spelled = found.kind == SAYSO_ENTRY_SPELLED && !own->lts.alphabet;
+    entry->cluster = found.cluster;
+    entry->n_sounds = sounds.n;
+    _Static_assert(sizeof entry->phones == sizeof sounds.phones, "see text.h");
+    memcpy(entry->phones, sounds.phones, sizeof sounds.phones);
+    memcpy(entry->stress, sounds.stress, sizeof sounds.stress);
 }
 
 sayso_text_frontend *sayso_text_frontend_new(const sayso_text_language *language,

@@ -13,6 +13,16 @@ sayso_status sayso_text_lexicon_new(const sayso_text_language *language, const c
 int sayso_text_heads_keys(const char *cell, size_t size);
 int sayso_text_heads_values(const char *cell, size_t size);
 
+/* What the stored dictionary makes of one folded word, from its entry or else by a guess. */
+typedef struct sayso_text_entry {
+    int is_known, is_spelled, cluster, n_sounds;
+    uint8_t phones[96], stress[96];
+} sayso_text_entry;
+
+/* The language must have a dictionary. An English word has at most SAYSO_MAX_LETTERS letters. */
+void sayso_text_look_up(const sayso_text_language *language, const char *word, int size,
+                        sayso_text_entry *entry);
+
 /* NULL if there is no memory. */
 sayso_text_frontend *sayso_text_frontend_new(const sayso_text_language *language,
                                              const sayso_lexicon *lexicon);

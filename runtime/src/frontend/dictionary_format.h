@@ -9,8 +9,9 @@
  * chunk, the vowels and stress so far, and the letters left, each as an embedding. In order, it
  * holds:
  *
- *   i32  counts of phones, chunks and choices; three multipliers; the offset of the choices of no
- *        letter, of each letter, and of their end; the biases of both layers and of each choice
+ *   i32  counts of phones, chunks and choices; three multipliers; from version 2, the widths of an
+ *        embedding and of both layers; the offset of the choices of no letter, of each letter, and
+ *        of their end; the biases of both layers and of each choice
  *   u16  each choice's chunk; each chunk's two sounds
  *   i8   the embeddings, then the three layers' weights, a row for each output
  *
@@ -49,6 +50,7 @@ enum {
     SAYSO_LTS_HISTORY = 4, /* sounds seen */
     SAYSO_LTS_INPUTS = SAYSO_LTS_BEFORE + 1 + SAYSO_LTS_AFTER + SAYSO_LTS_HISTORY + 3,
     SAYSO_LTS_COUNTS = 16, /* rows for the stress so far, and for the letters left */
+    /* The widths of version 1, and the most that version 2 may have. */
     SAYSO_LTS_EMBEDDING = 16,
     SAYSO_LTS_HIDDEN_1 = 256,
     SAYSO_LTS_HIDDEN_2 = 160,

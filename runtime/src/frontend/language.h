@@ -31,6 +31,7 @@
 typedef struct sayso_lts {
     const uint32_t *alphabet; /* sorted code points; NULL for a to z and the apostrophe */
     int n_letters, n_phones;
+    int stores_widths, n_embedding, n_hidden_1, n_hidden_2;
     uint32_t n_chunks, n_choices;
     int32_t multipliers[3];
     const uint32_t *first_choice;

@@ -6,9 +6,10 @@
 #include "frontend/chars.h"
 
 enum {
-    WIDTH = SAYSO_LTS_INPUTS * SAYSO_LTS_EMBEDDING,
+    MAX_WIDTH = SAYSO_LTS_INPUTS * SAYSO_LTS_EMBEDDING,
     ENGLISH_LETTERS = 27, /* a to z, and the apostrophe */
     HEADER_WORDS = 6,
+    N_WIDTHS = 3,
     MAX_COST = 30 * SAYSO_LTS_BIT,
     BEAM_PATHS = 3, /* with more, time grows and accuracy hardly does */
     BEAM_COST = 3 * SAYSO_LTS_BIT
@@ -36,24 +37,31 @@ int sayso_lts_load(sayso_language *language, sayso_bytes section) {
     g->n_chunks = header[1];
     g->n_choices = header[2];
     if (!g->n_chunks || g->n_chunks > UINT16_MAX || g->n_choices > UINT16_MAX) return 0;
+    const uint32_t most[N_WIDTHS] = {SAYSO_LTS_EMBEDDING, SAYSO_LTS_HIDDEN_1, SAYSO_LTS_HIDDEN_2};
+    const uint32_t *widths = g->stores_widths ? header + HEADER_WORDS : most;
+    const size_t n_header_words = HEADER_WORDS + (g->stores_widths ? N_WIDTHS : 0);
+    if (section.size < 4 * n_header_words) return 0;
+    for (int i = 0; i < N_WIDTHS; i++)
+        if (!widths[i] || widths[i] > most[i]) return 0;
+    const size_t n_embedding = widths[0], n_first = widths[1], n_second = widths[2];
     size_t n_letter_rows = (size_t)g->n_letters + 1; /* row 0 lies beyond the word */
     size_t n_rows = n_letter_rows + 2 * SAYSO_LTS_COUNTS + 4 * header[0] + g->n_chunks;
-    size_t size = 4 * (HEADER_WORDS + n_letter_rows + 1 + SAYSO_LTS_HIDDEN_1 + SAYSO_LTS_HIDDEN_2) +
-                  6 * g->n_choices + n_rows * SAYSO_LTS_EMBEDDING +
-                  SAYSO_LTS_HIDDEN_1 * (WIDTH + SAYSO_LTS_HIDDEN_2) +
-                  (4 + SAYSO_LTS_HIDDEN_2) * g->n_chunks;
+    size_t size = 4 * (n_header_words + n_letter_rows + 1 + n_first + n_second) + 6 * g->n_choices +
+                  n_rows * n_embedding + n_first * (SAYSO_LTS_INPUTS * n_embedding + n_second) +
+                  (4 + n_second) * g->n_chunks;
     if (section.size != size) return 0;
+    g->n_embedding = (int)n_embedding, g->n_hidden_1 = (int)n_first, g->n_hidden_2 = (int)n_second;
     memcpy(g->multipliers, header + 3, sizeof g->multipliers);
-    g->first_choice = header + HEADER_WORDS;
+    g->first_choice = header + n_header_words;
     g->bias_1 = (const int32_t *)(g->first_choice + n_letter_rows + 1);
-    g->bias_2 = g->bias_1 + SAYSO_LTS_HIDDEN_1;
-    g->choice_bias = g->bias_2 + SAYSO_LTS_HIDDEN_2;
+    g->bias_2 = g->bias_1 + n_first;
+    g->choice_bias = g->bias_2 + n_second;
     g->choice_chunk = (const uint16_t *)(g->choice_bias + g->n_choices);
     g->chunk_sounds = g->choice_chunk + g->n_choices;
     g->embedding = (const int8_t *)(g->chunk_sounds + 2 * g->n_chunks);
-    g->weights_1 = g->embedding + n_rows * SAYSO_LTS_EMBEDDING;
-    g->weights_2 = g->weights_1 + SAYSO_LTS_HIDDEN_1 * WIDTH;
-    g->weights_3 = g->weights_2 + SAYSO_LTS_HIDDEN_2 * SAYSO_LTS_HIDDEN_1;
+    g->weights_1 = g->embedding + n_rows * n_embedding;
+    g->weights_2 = g->weights_1 + n_first * SAYSO_LTS_INPUTS * n_embedding;
+    g->weights_3 = g->weights_2 + n_second * n_first;
     return 1;
 }
 
@@ -113,18 +121,17 @@ static void run(const sayso_lts *g, const uint16_t *letters, int n_letters, int 
         stress_row + 2 * at_most(so_far->n_vowels, SAYSO_LTS_COUNTS / 2 - 1) + so_far->stressed;
     rows[n++] = left_row + at_most(at, SAYSO_LTS_COUNTS - 1);
 
-    int16_t inputs[WIDTH], first[SAYSO_LTS_HIDDEN_1];
+    int16_t inputs[MAX_WIDTH], first[SAYSO_LTS_HIDDEN_1];
+    const int width = SAYSO_LTS_INPUTS * g->n_embedding;
     for (int input = 0; input < SAYSO_LTS_INPUTS; input++)
-        for (int i = 0; i < SAYSO_LTS_EMBEDDING; i++)
-            inputs[input * SAYSO_LTS_EMBEDDING + i] =
-                g->embedding[rows[input] * SAYSO_LTS_EMBEDDING + i];
-    for (int i = 0; i < SAYSO_LTS_HIDDEN_1; i++) {
-        int32_t sum = weigh(g->weights_1 + i * WIDTH, inputs, WIDTH, g->bias_1[i]);
+        for (int i = 0; i < g->n_embedding; i++)
+            inputs[input * g->n_embedding + i] = g->embedding[rows[input] * g->n_embedding + i];
+    for (int i = 0; i < g->n_hidden_1; i++) {
+        int32_t sum = weigh(g->weights_1 + i * width, inputs, width, g->bias_1[i]);
         first[i] = (int16_t)rescale(sum, g->multipliers[0], SAYSO_LTS_TOP_ACTIVATION);
     }
-    for (int i = 0; i < SAYSO_LTS_HIDDEN_2; i++) {
-        int32_t sum =
-            weigh(g->weights_2 + i * SAYSO_LTS_HIDDEN_1, first, SAYSO_LTS_HIDDEN_1, g->bias_2[i]);
+    for (int i = 0; i < g->n_hidden_2; i++) {
+        int32_t sum = weigh(g->weights_2 + i * g->n_hidden_1, first, g->n_hidden_1, g->bias_2[i]);
         second[i] = (int16_t)rescale(sum, g->multipliers[1], SAYSO_LTS_TOP_ACTIVATION);
     }
 }
@@ -139,8 +146,8 @@ static void score(const sayso_lts *g, const uint16_t *letters, int n_letters, in
          i++) {
         uint16_t chunk = (uint16_t)(g->choice_chunk[i] % g->n_chunks);
         out->chunks[out->n] = chunk;
-        out->scores[out->n++] = weigh(g->weights_3 + chunk * SAYSO_LTS_HIDDEN_2, second,
-                                      SAYSO_LTS_HIDDEN_2, g->choice_bias[i]);
+        out->scores[out->n++] =
+            weigh(g->weights_3 + chunk * g->n_hidden_2, second, g->n_hidden_2, g->choice_bias[i]);
     }
 }
 

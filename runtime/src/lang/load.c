@@ -8,7 +8,7 @@
 static const struct {
     char name[20], version;
 } PARTS[] = {{"lang.phoneset", '1'},   {"lang.phones", '2'},  {"lang.lists", '1'},
-             {"lang.spelling", '1'},   {"lang.guesser", '1'}, {"lang.lexicon", '1'},
+             {"lang.spelling", '1'},   {"lang.guesser", '2'}, {"lang.lexicon", '1'},
              {"lang.dictionary", '1'}, {"lang.numbers", '1'}, {"lang.names", '1'},
              {"lang.homographs", '1'}, {"lang.breaks", '1'}};
 
@@ -42,6 +42,7 @@ static sayso_status read_line(sayso_language *language, description *found, says
         if (!can_read_part(key, value)) return SAYSO_ERR_VERSION;
         if (equals(key, "lang.phones") && equals(value, "2"))
             found->phone_name_bytes = sizeof(sayso_phone_record) - 1;
+        if (equals(key, "lang.guesser")) language->lts.stores_widths = equals(value, "2");
     }
     return SAYSO_OK;
 }
