@@ -1,0 +1,1 @@
+"""Cleans home recordings."""
