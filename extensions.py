@@ -12,8 +12,10 @@ from pathlib import Path
 from cffi import FFI
 
 # Without contraction, every instruction set rounds alike and gives the same samples.
+# Python compiles extensions so that signed numbers wrap, which keeps loops from being vectorised.
 FLAGS = ["/O2", "/std:c11"] if sys.platform == "win32" else [
     "-std=c11", "-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden",
+    "-fno-wrapv", "-fstrict-overflow",
 ]  # fmt: skip
 
 

@@ -1,13 +1,14 @@
-"""Write beside, then rename: a failed write loses nothing, and live mappings survive."""
+"""Write beside, then rename: a failed write loses nothing, and live mappings survive.
+
+`sayso say` loads this module, so it does without pathlib, which is slow to load.
+"""
 
 import contextlib
 import os
 import re
-import secrets
 import stat
 import sys
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import BinaryIO
 
 from sayso.formats.errors import SaysoError
@@ -15,48 +16,56 @@ from sayso.formats.errors import SaysoError
 if sys.platform != "win32":
     import fcntl
 
-_PART = re.compile(r"\..+\.[0-9a-f]{12}\.part", re.DOTALL)
-_unfinished: set[Path] = set()
-_swept: set[Path] = set()
+_PART = r"(?s)\..+\.[0-9a-f]{12}\.part"
+_unfinished: set[str] = set()
+_swept: set[str] = set()
 
 
-def _sweep(folder: Path) -> None:
+def _sweep(folder: str) -> None:
     """Remove what killed runs were writing. A live run holds a lock on its file."""
     _swept.add(folder)
     with contextlib.suppress(OSError):
-        for part in (folder / name for name in os.listdir(folder) if _PART.fullmatch(name)):
-            if part in _unfinished or not part.is_file():
+        names = (n for n in os.listdir(folder) if n.endswith(".part") and re.fullmatch(_PART, n))
+        for part in (os.path.join(folder, name) for name in names):
+            if part in _unfinished or not os.path.isfile(part):
                 continue
             with contextlib.suppress(OSError), contextlib.ExitStack() as stack:
                 if sys.platform != "win32":  # which itself refuses to remove an open file
-                    fcntl.flock(stack.enter_context(part.open("rb")), fcntl.LOCK_SH | fcntl.LOCK_NB)
-                part.unlink()
+                    held = stack.enter_context(open(part, "rb"))
+                    fcntl.flock(held, fcntl.LOCK_SH | fcntl.LOCK_NB)
+                os.unlink(part)
 
 
-def _new_part(target: Path, stack: contextlib.ExitStack) -> tuple[Path, BinaryIO]:
+def _remove(part: str) -> None:
+    with contextlib.suppress(FileNotFoundError):
+        os.unlink(part)
+
+
+def _new_part(target: str, stack: contextlib.ExitStack) -> tuple[str, BinaryIO]:
     """An empty file beside `target`, which stays locked until `stack` removes it."""
+    folder, name = os.path.split(target)
     while True:
-        part = target.with_name(f".{target.name[:48]}.{secrets.token_hex(6)}.part")
+        part = os.path.join(folder, f".{name[:48]}.{os.urandom(6).hex()}.part")
         _unfinished.add(part)
         stack.callback(_unfinished.discard, part)
-        stack.callback(part.unlink, missing_ok=True)
-        stream = stack.enter_context(part.open("xb"))
+        stack.callback(_remove, part)
+        stream = stack.enter_context(open(part, "xb"))  # noqa: SIM115
         if sys.platform != "win32":
             lock = os.dup(stream.fileno())  # outlasts the stream, which closes before the rename
             stack.callback(os.close, lock)
             with contextlib.suppress(OSError):  # where there are no locks, nothing is swept
                 fcntl.flock(lock, fcntl.LOCK_EX)
-        if part.exists():  # else another run swept it just before it was locked
+        if os.path.exists(part):  # else another run swept it just before it was locked
             return part, stream
 
 
-def _copy_permissions(source: Path, part: Path) -> None:
+def _copy_permissions(source: str, part: str) -> None:
     with contextlib.suppress(OSError):  # there is no such file yet, or the disk has no permissions
-        old = source.stat()
+        old = os.stat(source)
         if sys.platform != "win32":
             with contextlib.suppress(OSError):
                 os.chown(part, old.st_uid if os.geteuid() == 0 else -1, old.st_gid)
-        part.chmod(old.st_mode & 0o777)
+        os.chmod(part, old.st_mode & 0o777)
 
 
 @contextlib.contextmanager
@@ -66,14 +75,15 @@ def atomic_output(path: str | os.PathLike[str], *, durable: bool = True) -> Iter
     `durable=False` skips the flush to disk, for files that can be made again.
     """
     try:
-        if Path(path).exists() and not Path(path).is_file():
+        if os.path.exists(path) and not os.path.isfile(path):
             # A device or a pipe cannot be replaced; a folder fails here with a clear cause.
             with open(path, "wb") as device:
                 yield device
             return
-        target = Path(os.path.realpath(path))
-        if durable or target.parent not in _swept:  # once is enough for a cache's many files
-            _sweep(target.parent)
+        target = os.path.realpath(path)
+        folder = os.path.dirname(target)
+        if durable or folder not in _swept:  # once is enough for a cache's many files
+            _sweep(folder)
         with contextlib.ExitStack() as stack:
             part, stream = _new_part(target, stack)
             _copy_permissions(target, part)
@@ -93,7 +103,7 @@ def discard_unfinished() -> None:
     """Remove what is being written, for a process that is about to end without unwinding."""
     for temporary in list(_unfinished):
         with contextlib.suppress(OSError):
-            temporary.unlink()
+            os.unlink(temporary)
 
 
 def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
@@ -103,13 +113,14 @@ def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
 
 def check_writable(path: str | os.PathLike[str]) -> None:
     """Fail now, rather than after minutes of work, if `path` cannot be written."""
-    target = Path(os.path.realpath(path))
-    if target.is_dir():
+    target = os.path.realpath(path)
+    folder = os.path.dirname(target)
+    if os.path.isdir(target):
         raise SaysoError(f"{path}: is a folder; name a file to write.")
-    if not target.parent.is_dir():
-        raise SaysoError(f"{path}: cannot write: there is no folder {target.parent}.")
-    if not os.access(target.parent, os.W_OK):
-        raise SaysoError(f"{path}: cannot write: no permission in {target.parent}.")
+    if not os.path.isdir(folder):
+        raise SaysoError(f"{path}: cannot write: there is no folder {folder}.")
+    if not os.access(folder, os.W_OK):
+        raise SaysoError(f"{path}: cannot write: no permission in {folder}.")
 
 
 def _identity(path: str | os.PathLike[str] | int) -> tuple[int, int] | None:

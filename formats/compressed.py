@@ -67,10 +67,10 @@ class CompressedEncoder:
             self._outbox, "w", sample_rate, channels=1, **_SETTINGS[format_name]
         )
 
-    def add(self, samples: NDArray[np.int16]) -> bytes:
+    def add(self, samples: NDArray[np.int16] | memoryview) -> bytes:
         def write() -> None:
             for at in range(0, len(samples), _BLOCK_SAMPLES):
-                self._file.write(samples[at : at + _BLOCK_SAMPLES])
+                self._file.write(np.asarray(samples[at : at + _BLOCK_SAMPLES]))
 
         _shielded(write)
         return self._outbox.take()

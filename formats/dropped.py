@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from sayso.formats.errors import FileError as FileError
 from sayso.formats.errors import SaysoError
 
 
@@ -31,17 +32,6 @@ class DroppedClip:
     cause: Cause
     place: str
     reason: str
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.reason}"
-
-
-class FileError(SaysoError):
-    """A fault in one file, which a build may set aside. `reason` is a sentence."""
-
-    def __init__(self, place: object, reason: str) -> None:
-        super().__init__(str(place), reason)
-        self.place, self.reason = str(place), reason
 
     def __str__(self) -> str:
         return f"{self.place}: {self.reason}"

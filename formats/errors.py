@@ -1,10 +1,19 @@
 """The errors that every layer raises for a fault that the user can put right."""
 
-import string
-
 
 class SaysoError(Exception):
     """Bad input or an impossible request. The message says where, what, and what to do."""
+
+
+class FileError(SaysoError):
+    """A fault in one file, which a build may set aside. `reason` is a sentence."""
+
+    def __init__(self, place: object, reason: str) -> None:
+        super().__init__(str(place), reason)
+        self.place, self.reason = str(place), reason
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.reason}"
 
 
 class _Option:
@@ -27,6 +36,8 @@ class OptionError(SaysoError):
         super().__init__(template, *values)
 
     def message(self, *, as_flags: bool) -> str:
+        import string  # every command loads this module, and few need that one
+
         template, *values = self.args
         names = (name for _, name, _, _ in string.Formatter().parse(template) if name)
         return str(template.format(*values, **{name: _Option(name, as_flags) for name in names}))

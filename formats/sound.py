@@ -6,16 +6,17 @@ import stat
 import struct
 import sys
 from collections.abc import Iterable
-from pathlib import Path
-from typing import BinaryIO, NamedTuple, Protocol
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol, TypeAlias
 
 from sayso.formats.atomic import atomic_output
 from sayso.formats.errors import SaysoError
 
-Samples = NDArray[np.int16]
+if TYPE_CHECKING:  # `sayso say` writes WAV without loading NumPy
+    import numpy as np
+    from numpy.typing import NDArray
+
+Samples: TypeAlias = "NDArray[np.int16]"
+Chunk: TypeAlias = "Samples | memoryview"  # a view's items are 16-bit too
 
 
 class Format(NamedTuple):
@@ -39,7 +40,7 @@ _UNKNOWN_SIZE = 0xFFFFFFFF  # readers take this to mean "until the end"
 class Encoder(Protocol):
     """The bytes that `add` and then `finish` return make a stream that plays as it is."""
 
-    def add(self, samples: Samples) -> bytes: ...
+    def add(self, samples: Chunk) -> bytes: ...
 
     def finish(self) -> bytes: ...
 
@@ -48,7 +49,9 @@ class Encoder(Protocol):
 
 
 class _Pcm:
-    def add(self, samples: Samples) -> bytes:
+    def add(self, samples: Chunk) -> bytes:
+        if isinstance(samples, memoryview):
+            return samples.tobytes()
         return samples.astype("<i2", copy=False).tobytes()
 
     def finish(self) -> bytes:
@@ -68,7 +71,7 @@ class _Wav(_Pcm):
         layout = 16, 1, 1, self._sample_rate, 2 * self._sample_rate, 2, 16
         return _WAV_HEADER.pack(b"RIFF", whole, b"WAVEfmt ", *layout, b"data", data)
 
-    def add(self, samples: Samples) -> bytes:
+    def add(self, samples: Chunk) -> bytes:
         header, self._unsent = self._unsent, b""
         self._n_bytes += samples.nbytes
         return header + super().add(samples)
@@ -98,7 +101,7 @@ def new_encoder(format_name: str, sample_rate: int) -> Encoder:
 
 def format_of(path: str | os.PathLike[str]) -> str:
     """The format that the suffix names. With no suffix, it is WAV."""
-    suffix = Path(path).suffix[1:].lower()
+    suffix = os.path.splitext(path)[1][1:].lower()
     if (name := _OTHER_SUFFIXES.get(suffix, suffix)) not in FORMATS:
         known = ", ".join(f".{name}" for name in FORMATS)
         raise SaysoError(f"{path}: .{suffix} is not a format that Sayso writes. Use {known}.")
@@ -115,7 +118,7 @@ def _can_go_back(stream: BinaryIO) -> bool:
     return not fcntl.fcntl(stream, fcntl.F_GETFL) & os.O_APPEND
 
 
-def write_sound(stream: BinaryIO, chunks: Iterable[Samples], encoder: Encoder) -> None:
+def write_sound(stream: BinaryIO, chunks: Iterable[Chunk], encoder: Encoder) -> None:
     """A pipe gets each chunk at once. A file also gets its header corrected at the end."""
     start = stream.tell() if _can_go_back(stream) else None
     for samples in chunks:

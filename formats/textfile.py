@@ -3,14 +3,12 @@
 import codecs
 import contextlib
 import itertools
-import json
 import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
 
-from sayso.formats.dropped import FileError
-from sayso.formats.errors import SaysoError
+from sayso.formats.errors import FileError, SaysoError
 
 MAX_BYTES = 256_000_000  # of a file that is read whole; a stream has no limit
 _PIECE_BYTES = 1 << 16
@@ -22,7 +20,7 @@ _CODE_PAGES = (
 )
 # A word or some sentences in bytes that are not UTF-8. On less, every detector misjudges the odd
 # accent in Western text: "naïve" comes out as "naďve".
-_ENOUGH_TO_DETECT = re.compile(
+_ENOUGH_TO_DETECT = (
     r"[\udcc0-\udcff]{3}|(?:[\udc80-\udcff][^\0-\x7f]?){6}|\A(?:[^\udc80-\udcff]*+.){40}"
 )
 _SAVE = "Save it as plain text (.txt), or as CSV if it is a table."
@@ -58,7 +56,7 @@ def check_encoding(name: str) -> str:
 def _detect(data: bytes) -> str:
     n_strays = len(data) - len(data.decode(errors="ignore").encode())
     is_mostly_utf_8 = 5 * n_strays <= len(data) - len(data.decode("ascii", "ignore"))
-    if is_mostly_utf_8 or not _ENOUGH_TO_DETECT.search(data.decode(errors="surrogateescape")):
+    if is_mostly_utf_8 or not re.search(_ENOUGH_TO_DETECT, data.decode(errors="surrogateescape")):
         return "utf-8"
     import chardet  # slow to load, and seldom needed
 
@@ -69,7 +67,11 @@ def _detect(data: bytes) -> str:
 
 def _decoder(head: bytes, encoding: str | None, at_start: bool) -> codecs.IncrementalDecoder:
     """A byte order mark, or the zeros of UTF-16, outrank `encoding`."""
-    name: str = json.detect_encoding(head) if at_start else "utf-8"
+    name = "utf-8"
+    if at_start:
+        import json  # which `sayso say` can do without when its text is ASCII
+
+        name = json.detect_encoding(head)
     if name == "utf-8" and encoding:
         return codecs.getincrementaldecoder(check_encoding(encoding))()
     name = _detect(head) if name == "utf-8" else name

@@ -1,16 +1,17 @@
 """Handles on the C voice and synthesiser, which free themselves in the right order."""
 
 import os
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-from numpy.typing import NDArray
-
-from sayso.formats.container import FileCopy
 from sayso.formats.errors import SaysoError
 from sayso.runtime._native import ffi, lib
-from sayso.runtime.lexicon import Lexicon
+from sayso.runtime.controls import FACTORS, RANGES
+
+if TYPE_CHECKING:  # `sayso say` loads this module, and neither of these
+    from numpy.typing import NDArray
+
+    from sayso.runtime.lexicon import Lexicon
 
 TUNING_NAMES: tuple[str, ...] = tuple(ffi.string(lib.sayso_engine_tuning_fields()).decode().split())
 ALL_TUNING_NAMES = (
@@ -19,17 +20,6 @@ ALL_TUNING_NAMES = (
 )
 COST_ONE = 64  # the integer cost of one standard deviation, at weight 1
 
-CHOICE = np.dtype(
-    [
-        *((name, "u4") for name in ("unit", "leaf")),
-        *((name, "i4") for name in ("target_cost", "join_cost", "regret")),
-        *((name, "u1") for name in ("phone", "half", "previous", "next", "flags", "is_natural")),
-        *((name, "i2") for name in ("f0", "duration")),
-    ],
-    align=True,
-)
-_CHOICE_BATCH = 8192
-
 
 class VoiceHandle:
     """A voice from a file or from its bytes, which lasts while a synthesiser uses it."""
@@ -37,7 +27,7 @@ class VoiceHandle:
     def __init__(self, source: str | os.PathLike[str] | bytes) -> None:
         made = ffi.new("sayso_voice **")
         if isinstance(source, bytes):
-            self.path = source.name if isinstance(source, FileCopy) else "the voice in memory"
+            self.path: str = getattr(source, "name", "the voice in memory")  # a FileCopy has one
             self._data = source  # which C reads in place; Python aligns a bytes object's contents
             status = lib.sayso_voice_from_memory(source, len(source), made)
         else:
@@ -67,7 +57,7 @@ class SynthHandle:
         self,
         voice: VoiceHandle,
         tuning: Mapping[str, float] | None = None,
-        lexicon: Lexicon | None = None,
+        lexicon: "Lexicon | None" = None,
     ) -> None:
         self.voice, self._lexicon = voice, lexicon
         made = ffi.new("sayso_synth **")
@@ -81,17 +71,19 @@ class SynthHandle:
         if lexicon:
             voice.check(lib.sayso_use_lexicon(self.pointer, lexicon.handle))
 
-    def _choose(self, data: bytes, regrets: bool) -> Iterator[NDArray[Any]]:
-        self.voice.check(lib.sayso_feed(self.pointer, data, len(data)))
-        lib.sayso_finish(self.pointer)
-        batch = np.zeros(_CHOICE_BATCH, CHOICE)
-        out = ffi.cast("sayso_engine_choice *", ffi.from_buffer(batch))
-        while count := self.voice.check(
-            lib.sayso_engine_choose(self.pointer, out, len(batch), regrets)
-        ):
-            yield batch[:count].copy()
+    def set_controls(self, factors: Mapping[str, float], sample_rate: int) -> None:
+        """`factors` has the rate, pitch and volume."""
+        for name, value in {**factors, "sample_rate": sample_rate}.items():
+            low, high = RANGES[name]
+            if not low <= value <= high:
+                what = name.replace("_", " ")
+                raise SaysoError(f"A {what} of {value:g} is outside {low:g} to {high:g}.")
+        self.voice.check(lib.sayso_set_sample_rate(self.pointer, sample_rate))
+        for name, value in factors.items():
+            self.voice.check(lib.sayso_set(self.pointer, FACTORS[name], value))
 
-    def choose(self, text: str, *, regrets: bool = False) -> NDArray[Any]:
-        """The units that `text` would be spoken with, as CHOICE records. Makes no sound."""
-        batches = list(self._choose(text.encode(errors="replace"), regrets))
-        return np.concatenate([np.zeros(0, CHOICE), *batches])
+    def choose(self, text: str, *, regrets: bool = False) -> "NDArray[Any]":
+        """The units that `text` would be spoken with, as choices.CHOICE. Makes no sound."""
+        from sayso.runtime import choices
+
+        return choices.choose(self, text, regrets)

@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Self
 
 from sayso.formats import textfile
-from sayso.formats.dropped import FileError
-from sayso.formats.errors import SaysoError
+from sayso.formats.errors import FileError, SaysoError
 from sayso.formats.lexicon_table import read_table
 from sayso.runtime._native import ffi, lib
 

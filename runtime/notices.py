@@ -1,9 +1,6 @@
 """Text that a voice cannot do justice to. Python warns of it, since such text has never raised."""
 
 import warnings
-from collections.abc import Iterable
-
-from sayso.runtime import steps
 
 
 class UnreadableTextWarning(UserWarning):
@@ -23,7 +20,6 @@ def warn_of_unreadable_text(language_tag: str) -> None:
     warnings.warn(unreadable_text(language_tag), UnreadableTextWarning, stacklevel=4)
 
 
-def warn_of_other_languages(script: Iterable[steps.Step], language_tag: str) -> None:
-    if any(isinstance(step, steps.OtherLanguage) for step in script):
-        message = f"xml:lang names another language, but this voice reads it as {language_tag}."
-        warnings.warn(message, OtherLanguageWarning, stacklevel=3)
+def warn_of_other_language(language_tag: str) -> None:
+    message = f"xml:lang names another language, but this voice reads it as {language_tag}."
+    warnings.warn(message, OtherLanguageWarning, stacklevel=3)

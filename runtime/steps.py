@@ -5,15 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sayso.formats.errors import SaysoError
-from sayso.runtime._native import lib
+from sayso.runtime import controls
 
-PUNCTUATION_LEVELS = {
-    "none": lib.SAYSO_NAME_NO_MARKS,
-    "some": lib.SAYSO_NAME_SOME_MARKS,
-    "most": lib.SAYSO_NAME_MOST_MARKS,
-    "all": lib.SAYSO_NAME_ALL_MARKS,
-}
 _BLOCK_CHARACTERS = 256  # a look-up decodes at most this much
 _CONTINUATION_BYTES = bytes(range(0x80, 0xC0))
 
@@ -79,15 +72,10 @@ Step = Feed | Substitute | Phonemes | Pause | PlaceMark | Style | SayAs | Option
 
 def options(*, punctuation: str, spell: bool, line_by_line: bool, emoji: bool) -> list[Step]:
     """The steps that say how the text after them is to be read."""
-    if punctuation not in PUNCTUATION_LEVELS:
-        levels = ", ".join(PUNCTUATION_LEVELS)
-        raise SaysoError(f"{punctuation!r} is not a level of punctuation. Use {levels}.")
-    return [
-        Option(lib.SAYSO_TEXT_PUNCTUATION, PUNCTUATION_LEVELS[punctuation]),
-        Option(lib.SAYSO_TEXT_SPELL, bool(spell)),
-        Option(lib.SAYSO_TEXT_LINE_BY_LINE, bool(line_by_line)),
-        Option(lib.SAYSO_TEXT_EMOJI, bool(emoji)),
-    ]
+    values = controls.text_options(
+        punctuation=punctuation, spell=spell, line_by_line=line_by_line, emoji=emoji
+    )
+    return [Option(option, value) for option, value in values.items()]
 
 
 class Inputs(NamedTuple):
@@ -193,6 +181,10 @@ class OffsetMap:
 class Passage(NamedTuple):
     steps: list[Step]
     offsets: OffsetMap
+
+    @property
+    def names_other_language(self) -> bool:
+        return any(isinstance(step, OtherLanguage) for step in self.steps)
 
 
 def plain(text: str) -> Passage:

@@ -6,21 +6,12 @@ from typing import Any, Self
 
 import numpy as np
 
-from sayso.formats.errors import SaysoError
 from sayso.runtime import notices, steps
 from sayso.runtime._engine import SynthHandle
 from sayso.runtime._native import ffi, lib
 from sayso.runtime.speech import Mark, Phone, Speech, Word
 
 _CHUNK_SAMPLES = 4096
-_CONTROLS = {"rate": lib.SAYSO_RATE, "pitch": lib.SAYSO_PITCH, "volume": lib.SAYSO_VOLUME}
-RANGES: dict[str, tuple[float, float]] = {
-    **{
-        name: (lib.sayso_control_range(control).low, lib.sayso_control_range(control).high)
-        for name, control in _CONTROLS.items()
-    },
-    "sample_rate": (lib.SAYSO_MIN_OUTPUT_HZ, lib.SAYSO_MAX_OUTPUT_HZ),
-}
 _INPUTS = steps.Inputs(
     lib.sayso_feed,
     lib.sayso_substitute,
@@ -45,14 +36,7 @@ class Stream:
         controls: Mapping[str, float],
         sample_rate: int,
     ) -> None:
-        for name, value in {**controls, "sample_rate": sample_rate}.items():
-            low, high = RANGES[name]
-            if not low <= value <= high:
-                what = name.replace("_", " ")
-                raise SaysoError(f"A {what} of {value:g} is outside {low:g} to {high:g}.")
-        synth.voice.check(lib.sayso_set_sample_rate(synth.pointer, sample_rate))
-        for name, value in controls.items():
-            synth.voice.check(lib.sayso_set(synth.pointer, _CONTROLS[name], value))
+        synth.set_controls(controls, sample_rate)
         self._sample_rate = sample_rate
         self._synth: SynthHandle | None = synth
         self._chunks = _Performance(synth, offsets, sample_rate).run(script)

@@ -9,14 +9,14 @@ from typing import Literal, NamedTuple, Self
 import numpy as np
 
 from sayso.formats.errors import SaysoError
-from sayso.runtime import markup, notices, steps
+from sayso.runtime import installed, markup, notices, steps
 from sayso.runtime._engine import SynthHandle, VoiceHandle
 from sayso.runtime.language import Language
 from sayso.runtime.lexicon import Lexicon
 from sayso.runtime.speech import Speech
 from sayso.runtime.stream import Stream
 
-BUNDLED = Path(__file__).parent / "data" / "default.voice"
+BUNDLED = Path(installed.DEFAULT)
 
 Punctuation = Literal["none", "some", "most", "all"]
 
@@ -30,9 +30,9 @@ class _Opened(NamedTuple):
 class Voice:
     """A voice file, mapped into memory. Any number of threads may speak with it at once.
 
-    `path` is by default the bundled voice, and may instead be a voice file's bytes. `lexicon` has
-    your own pronunciations (docs/text.md), as a file or as a dict such as {"SQL": "sequel"}.
-    `tuning` overrides the voice's settings by name (docs/tuning.md).
+    `path` is by default the bundled voice. It may also be a name that `sayso voices` lists, or a
+    voice file's bytes. `lexicon` has your own pronunciations (docs/text.md), as a file or as a dict
+    such as {"SQL": "sequel"}. `tuning` overrides the voice's settings by name (docs/tuning.md).
     Bad input of any kind raises SaysoError.
     """
 
@@ -45,8 +45,8 @@ class Voice:
     ) -> None:
         # Bytes that could change under a speech are copied.
         source = bytes(path) if isinstance(path, bytearray | memoryview) else path
-        handle = VoiceHandle(BUNDLED if source is None else source)
-        language = Language(BUNDLED if source is None else source)
+        source = source if isinstance(source, bytes) else installed.find(source)
+        handle, language = VoiceHandle(source), Language(source)
         self._tuning = dict(tuning or {})
         SynthHandle(handle, self._tuning)  # a wrong tuning or a damaged codec is reported now
         if isinstance(lexicon, Mapping):
@@ -100,8 +100,9 @@ class Voice:
         )
         script: Iterable[steps.Step]
         if ssml:
-            script, offsets = markup.parse("".join(pieces), opened.language)
-            notices.warn_of_other_languages(script, self._language_tag)
+            script, offsets = passage = markup.parse("".join(pieces), opened.language)
+            if passage.names_other_language:
+                notices.warn_of_other_language(self._language_tag)
         else:
             offsets = steps.OffsetMap()
             script = (steps.Feed(offsets.add(piece)) for piece in pieces)

@@ -8,10 +8,12 @@ from typing import TypeVar
 from sayso.formats.errors import SaysoError
 from sayso.formats.quantities import parse_share, parse_size
 from sayso.formats.textfile import check_encoding
-from sayso.runtime.stream import RANGES
+from sayso.runtime.controls import RANGES
 
 N = TypeVar("N", int, float)
 T = TypeVar("T")
+
+ABOUT_VOICE = "a file, or a name from `sayso voices`; default: the bundled voice"
 
 
 def number(kind: Callable[[str], N], low: float, high: float = math.inf) -> Callable[[str], N]:
@@ -103,6 +105,6 @@ def add_factor(parser: argparse.ArgumentParser, name: str, effect: str) -> None:
 
 
 def add_voice(parser: argparse.ArgumentParser) -> None:
-    """Gives `args.voice`, which is None for the bundled voice, and `args.tune`."""
-    parser.add_argument("-v", "--voice", metavar="VOICE", help="default: the bundled voice")
+    """Gives `args.voice`, for installed.find, and `args.tune`."""
+    parser.add_argument("-v", "--voice", metavar="VOICE", help=ABOUT_VOICE)
     add_tuning(parser)

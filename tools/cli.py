@@ -8,12 +8,13 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from sayso import SaysoError
+from sayso.formats.errors import SaysoError
 from sayso.tools.messages import describe_error, warn
 
 # Only the chosen command's module is imported, so that speaking never loads the builder.
 COMMANDS = {
     "say": "speak text",
+    "voices": "list the voices that can be chosen by name",
     "words": "print the words or phones that would be spoken",
     "explain": "show the units chosen for a text, and their costs",
     "build": "compile recordings into a voice",
@@ -39,24 +40,33 @@ def _version() -> str:
     return f"sayso {version('sayso')}"
 
 
+def _unwrapped(prog: str) -> argparse.HelpFormatter:
+    """argparse checks each argument with a formatter, and is slow to find the terminal's width."""
+    return argparse.HelpFormatter(prog, width=sys.maxsize)
+
+
 def _parse(argv: Sequence[str]) -> argparse.Namespace:
-    is_bare = not (argv and argv[0] in COMMANDS)
     parser = argparse.ArgumentParser(
         prog="sayso",
         description="Small, fast, unit-selection text to speech.",
         epilog='example: sayso say "Hello there." -o hello.wav',
+        formatter_class=_unwrapped,
     )
-    parser.add_argument("--version", action="version", version=_version() if is_bare else "")
+    chosen = argv[0] if argv and argv[0] in COMMANDS else None
+    parser.add_argument("--version", action="version", version="" if chosen else _version())
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, summary in COMMANDS.items():
+    if chosen:
+        module = importlib.import_module(f"sayso.tools.commands.{chosen}")
         command = commands.add_parser(
-            name, help=summary, formatter_class=argparse.RawDescriptionHelpFormatter
+            chosen, description=module.__doc__, formatter_class=_unwrapped
         )
-        if name in argv[:1]:
-            module = importlib.import_module(f"sayso.tools.commands.{name}")
-            command.description = module.__doc__
-            command.set_defaults(run=module.run)
-            module.add_arguments(command)
+        command.set_defaults(run=module.run)
+        module.add_arguments(command)
+        command.formatter_class = argparse.RawDescriptionHelpFormatter
+    else:
+        for name, summary in COMMANDS.items():
+            commands.add_parser(name, help=summary)
+    parser.formatter_class = argparse.HelpFormatter
     return parser.parse_args(argv)
 
 

@@ -10,8 +10,8 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from sayso import SaysoError
-from sayso.formats.sound import Samples, new_encoder, write_sound
+from sayso.formats.errors import SaysoError
+from sayso.formats.sound import Chunk, new_encoder, write_sound
 
 # Each reads a WAV stream from standard input.
 _PLAYERS = (
@@ -27,13 +27,13 @@ _STARTED_SAMPLES = 1 << 17
 _ADVICE = "Pass -o FILE to write a sound file, or -o - for standard output."
 
 
-def play(chunks: Iterable[Samples], sample_rate: int) -> None:
+def play(chunks: Iterable[Chunk], sample_rate: int) -> None:
     rest = (samples for samples in chunks if len(samples))
     opening = list(itertools.islice(rest, 1))
     if not opening:
         return
 
-    def remembering() -> Iterator[Samples]:
+    def remembering() -> Iterator[Chunk]:
         """Keeps the opening, for the next player to have if this one finds no speakers."""
         yield from opening.copy()
         for samples in rest:
@@ -59,7 +59,7 @@ def play(chunks: Iterable[Samples], sample_rate: int) -> None:
     raise SaysoError(f"cannot play sound ({cause}). {_ADVICE}")
 
 
-def _pipe_to(command: tuple[str, ...], chunks: Iterable[Samples], sample_rate: int) -> str | None:
+def _pipe_to(command: tuple[str, ...], chunks: Iterable[Chunk], sample_rate: int) -> str | None:
     """Returns why the player failed, if it did."""
     with tempfile.TemporaryFile() as log:
         reader, writer = os.pipe()
@@ -82,7 +82,7 @@ def _pipe_to(command: tuple[str, ...], chunks: Iterable[Samples], sample_rate: i
     return complaints[0].rstrip(".") if complaints else f"ended with status {player.returncode}"
 
 
-def _play_whole(chunks: Iterable[Samples], sample_rate: int) -> None:
+def _play_whole(chunks: Iterable[Chunk], sample_rate: int) -> None:
     """The players that come with macOS and Windows take only files."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "speech.wav")

@@ -8,7 +8,7 @@ from typing import Any
 
 from sayso.formats.errors import SaysoError
 from sayso.runtime import notices
-from sayso.runtime.steps import PUNCTUATION_LEVELS
+from sayso.runtime.controls import PUNCTUATION_LEVELS
 from sayso.tools.arguments import add_encoding, add_lexicon
 from sayso.tools.messages import warn, warn_of_skipped
 

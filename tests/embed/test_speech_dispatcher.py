@@ -172,14 +172,15 @@ def test_a_pause_in_the_last_sentence_begins_it_again(listener):
 
 
 def test_a_voice_added_later_is_listed_with_its_language_and_can_be_chosen(stock, client):
-    assert client.ask("LIST SYNTHESIS_VOICES") == ["default\ten-US\tnone"]
+    bundled = sorted(path.stem for path in sayso.c_sources().glob("data/*.voice"))
+    assert client.ask("LIST SYNTHESIS_VOICES") == [f"{name}\ten-US\tnone" for name in bundled]
     (folder := stock.home / ".local/share/sayso/voices").mkdir(parents=True)
     shutil.copy(TINY, folder / "My own.voice")
     shutil.copy(TINY, folder / "tiny.voice")
     (folder / "broken.voice").write_text("not one")
     try:
         listed = client.ask("LIST SYNTHESIS_VOICES")
-        assert listed == [f"{name}\ten-US\tnone" for name in ("My own", "tiny", "default")]
+        assert listed == [f"{name}\ten-US\tnone" for name in ("My own", "tiny", *bundled)]
         assert same(stock.spd_say("-y", "tiny", "Hello."), sayso.Voice(TINY).say("Hello."))
         assert same(stock.spd_say("-y", "default", "Hello."), sayso.Voice().say("Hello."))
     finally:

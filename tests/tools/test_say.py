@@ -217,6 +217,22 @@ def test_speaking_loads_neither_scipy_nor_the_builder():
     assert "soundfile" in modules and not {"scipy", "sayso.builder", "aiohttp"} & modules
 
 
+@pytest.mark.parametrize("arguments", ["Hi -o a.wav", "-f in.txt -v default --rate 2 -o a.pcm"])
+def test_plain_speaking_loads_no_slow_module(arguments):
+    Path("in.txt").write_text("Hi")
+    code = (
+        "import sys; before = set(sys.modules); import sayso.tools.cli as c;"
+        f"assert not c.main('say {arguments}'.split()); print(*set(sys.modules) - before)"
+    )
+    modules = set(run(sys.executable, "-c", code).decode().split())
+    slow = {"numpy", "dataclasses", "pathlib", "json", "shutil", "hashlib", "threading", "string"}
+    assert "sayso.runtime._native" in modules and not slow & modules
+
+
+def test_a_long_text_is_the_same_as_from_python():
+    assert np.array_equal(say(TEXT * 8), VOICE.say(TEXT * 8).samples)
+
+
 def install_players(monkeypatch, **scripts: str) -> None:
     for name, script in scripts.items():
         Path(name).write_text(f"#!/bin/sh\nPATH=/usr/bin:/bin\n{script}\n")

@@ -3,7 +3,7 @@
 import os
 import statistics
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -84,7 +84,10 @@ class Sayso:
 
 
 def measure_speed(
-    engines: Sequence[Engine], sentences: Sequence[str], n_passes: int
+    engines: Sequence[Engine],
+    sentences: Sequence[str],
+    n_passes: int,
+    after_pass: Callable[[], None] = lambda: None,
 ) -> list[Speed]:
     """The engines take turns, so that a busy machine slows all alike. Each keeps its best pass."""
     texts = [sentence.encode(errors="replace") for sentence in sentences]
@@ -98,6 +101,7 @@ def measure_speed(
                 raise SaysoError("The text has nothing that can be spoken.")
             wait = statistics.median(map(engine.first_audio, texts[:_LATENCY_SENTENCES]))
             results.append(Speed(cpu_seconds / seconds, 1000 * wait, seconds))
+        after_pass()
     return [
         Speed(min(s.rtf for s in own), min(s.first_audio_ms for s in own), own[0].speech_seconds)
         for own in passes

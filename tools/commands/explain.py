@@ -10,10 +10,10 @@ import argparse
 
 from sayso.formats import textfile
 from sayso.formats import voice as voice_file
+from sayso.runtime import installed
 from sayso.runtime._engine import COST_ONE, SynthHandle, VoiceHandle
 from sayso.runtime.language import Language
 from sayso.runtime.lexicon import Lexicon
-from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import add_encoding, add_lexicon, add_voice
 
 
@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    path = args.voice or BUNDLED
+    path = installed.find(args.voice)
     handle, language = VoiceHandle(path), Language(path)
     lexicon = Lexicon.read(args.lexicon, language, args.encoding) if args.lexicon else None
     choices = SynthHandle(handle, dict(args.tune), lexicon).choose(

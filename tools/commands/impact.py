@@ -18,8 +18,9 @@ from sayso.builder.preselect.default_text import default_sentences
 from sayso.builder.script.sentences import read_sentences
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import from_argument
+from sayso.runtime import installed
 from sayso.runtime.voice import BUNDLED
-from sayso.tools.arguments import add_encoding, add_json, number
+from sayso.tools.arguments import ABOUT_VOICE, add_encoding, add_json, number
 from sayso.tools.impact.change import duration_scores, measure_impact, prune
 from sayso.tools.impact.choices import choose_units
 from sayso.tools.impact.coverage import measure_coverage
@@ -36,8 +37,14 @@ def _thresholds(text: str) -> list[float]:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("voice", nargs="?", default=BUNDLED, metavar="VOICE", help="default: the bundled voice")
-    add("others", nargs="*", metavar="OTHER", help="a changed voice from the same recordings")
+    add("voice", nargs="?", type=installed.find, default=BUNDLED, metavar="VOICE", help=ABOUT_VOICE)
+    add(
+        "others",
+        nargs="*",
+        type=installed.find,
+        metavar="OTHER",
+        help="a changed voice from the same recordings",
+    )
     add("-f", "--file", metavar="TEXT", help="a sentence on each line (default: made-up text)")
     add(
         "--thresholds",

@@ -2,6 +2,7 @@
 
 examples:
   sayso say "Hello there."
+  sayso say -v man "Hello there."
   sayso say -v mine.voice -f book.txt -o book.mp3 --timings book.srt
   fortune | sayso say --rate 1.5 -o - | aplay
   tail -f alerts.log | sayso say --line-by-line
@@ -9,22 +10,27 @@ examples:
 
 import argparse
 import contextlib
+import functools
 import io
+import os
 import sys
 from collections.abc import Generator, Iterable, Iterator
-from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
-from sayso import SaysoError, Speech, Voice
+# A screen reader may start this command for each utterance, so plain text loads only these. A test
+# keeps the slow modules out of them.
 from sayso.formats import sound, textfile
 from sayso.formats.atomic import atomic_output, check_outputs
-from sayso.runtime.language import Language
-from sayso.runtime.lexicon import Lexicon
-from sayso.runtime.stream import RANGES
-from sayso.runtime.voice import BUNDLED
+from sayso.formats.errors import SaysoError
+from sayso.runtime import controls, installed
+from sayso.runtime._engine import SynthHandle, VoiceHandle
+from sayso.runtime.plain import PlainSpeech
 from sayso.tools import text_options
 from sayso.tools.arguments import add_factor, add_voice, number
-from sayso.tools.captions import Captions
+
+if TYPE_CHECKING:
+    from sayso import Speech, Voice
+    from sayso.runtime.lexicon import Lexicon
 
 MAX_SSML_CHARACTERS = 32_000_000  # markup is read whole; plain text has no limit
 
@@ -53,7 +59,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     output.add_argument(
         "--sample-rate",
-        type=number(int, *RANGES["sample_rate"]),
+        type=number(int, *controls.RANGES["sample_rate"]),
         metavar="HZ",
         help="8000 to 48000; default: the voice's own",
     )
@@ -74,6 +80,7 @@ def run(args: argparse.Namespace) -> None:
         raise SaysoError("--timings goes with one sound file, not with --lines-to.")
     if "" in (args.file, args.output, args.timings, args.voice, args.lexicon, args.lines_to):
         raise SaysoError("a file's name is empty.")
+    args.voice = installed.find(args.voice)
     check_outputs([args.output, args.timings], _inputs(args))
     speaker = _Speaker(args)
     if args.text:
@@ -84,67 +91,89 @@ def run(args: argparse.Namespace) -> None:
         if args.lines_to is None:
             speaker.speak_whole(pieces)
         else:
-            speaker.speak_lines(pieces, Path(args.lines_to))
+            speaker.speak_lines(pieces, args.lines_to)
 
 
-def _inputs(args: argparse.Namespace) -> list[str | Path | None]:
-    return [None if args.text else args.file or "-", args.voice or BUNDLED, args.lexicon]
+def _inputs(args: argparse.Namespace) -> list[str | None]:
+    return [None if args.text else args.file or "-", args.voice, args.lexicon]
+
+
+def _read_lexicon(args: argparse.Namespace) -> "Lexicon":
+    from sayso.runtime.language import Language
+    from sayso.runtime.lexicon import Lexicon
+
+    return Lexicon.read(args.lexicon, Language(args.voice), args.encoding)
 
 
 class _Speaker:
     def __init__(self, args: argparse.Namespace) -> None:
-        self._args = args
-        lexicon = args.lexicon
-        if lexicon and args.encoding:
-            lexicon = Lexicon.read(lexicon, Language(args.voice or BUNDLED), args.encoding)
-        self._voice = Voice(args.voice, lexicon=lexicon, tuning=dict(args.tune))
-        self._sample_rate: int = args.sample_rate or self._voice.sample_rate
+        self._args, self._handle, self._tuning = args, VoiceHandle(args.voice), dict(args.tune)
+        if self._tuning:
+            SynthHandle(self._handle, self._tuning)  # a wrong one is reported before any output
+        self._lexicon = _read_lexicon(args) if args.lexicon else None
+        self._factors = {name: getattr(args, name) for name in controls.FACTORS}
+        self._sample_rate: int = args.sample_rate or self._handle.sample_rate
         self._origin = "" if args.text else textfile.display_name(args.file or "-")
-        self._inputs = _inputs(args)
-        self.tally = text_options.Tally(self._voice.language, self._origin)
+        self.tally = text_options.Tally(self._handle.language_tag, self._origin)
 
     def speak_whole(self, pieces: Iterable[str]) -> None:
-        args = self._args
-        if args.timings:
-            captions = Captions(args.timings, args.cue_words, ssml=args.ssml)
-            chunks = captions.write(self._speak_some(captions.record(pieces)))
-        else:
-            chunks = self._speak_some(pieces)
+        chunks = self._captioned(pieces) if self._args.timings else self._checked(pieces)
         with contextlib.closing(chunks):
-            self._deliver((chunk.samples for chunk in chunks), args.output)
+            self._deliver(chunks, self._args.output)
 
-    def speak_lines(self, pieces: Iterable[str], folder: Path) -> None:
+    def speak_lines(self, pieces: Iterable[str], folder: str) -> None:
         try:
-            folder.mkdir(parents=True, exist_ok=True)
+            os.makedirs(folder, exist_ok=True)
         except OSError as error:
             raise SaysoError(f"{folder}: cannot make the folder: {error.strerror}.") from error
         for count, line in enumerate(_lines(pieces), 1):
-            chunks = self._speak([line], f"{self._origin or 'TEXT'}, line {count}")
-            path = folder / f"{count:04}.{self._args.format or 'wav'}"
-            check_outputs([path], self._inputs)
-            self._deliver((chunk.samples for chunk in chunks), str(path))
+            path = os.path.join(folder, f"{count:04}.{self._args.format or 'wav'}")
+            check_outputs([path], _inputs(self._args))
+            self._deliver(self._samples([line], f"{self._origin or 'TEXT'}, line {count}"), path)
         self.tally.check()
 
-    def _speak_some(self, pieces: Iterable[str]) -> Generator[Speech, None, None]:
+    def _checked(self, pieces: Iterable[str]) -> Generator[sound.Chunk, None, None]:
         """Fails before any file takes its place, if none of the text can be read."""
-        yield from self._speak(pieces, self._origin)
+        yield from self._samples(pieces, self._origin)
         self.tally.check()
 
-    def _speak(self, pieces: Iterable[str], origin: str) -> Generator[Speech, None, None]:
+    def _captioned(self, pieces: Iterable[str]) -> Generator[sound.Chunk, None, None]:
+        from sayso.tools.captions import Captions
+
+        def checked() -> Iterator["Speech"]:
+            yield from self._stream(captions.record(pieces), self._origin)
+            self.tally.check()
+
+        captions = Captions(self._args.timings, self._args.cue_words, ssml=self._args.ssml)
+        with contextlib.closing(captions.write(checked())) as chunks:
+            yield from (chunk.samples for chunk in chunks)
+
+    def _samples(self, pieces: Iterable[str], origin: str) -> Iterator[sound.Chunk]:
+        if self._args.ssml:
+            yield from (chunk.samples for chunk in self._stream(pieces, origin))
+            return
+        synth = SynthHandle(self._handle, self._tuning, self._lexicon)
+        synth.set_controls(self._factors, self._sample_rate)
+        speech = PlainSpeech(synth, controls.text_options(**text_options.keywords(self._args)))
+        yield from speech.speak(pieces)
+        self.tally.add(speech.n_phones, speech.n_skipped)
+
+    @functools.cached_property
+    def _voice(self) -> "Voice":
+        from sayso import Voice
+
+        return Voice(self._args.voice, lexicon=self._lexicon, tuning=self._tuning)
+
+    def _stream(self, pieces: Iterable[str], origin: str) -> Iterator["Speech"]:
         args = self._args
         if args.ssml:
             pieces = [markup := _whole(pieces, origin)]
             if not markup.strip():
                 return
+        options = self._factors | text_options.keywords(args)
         try:
             stream = self._voice.stream(
-                pieces,
-                rate=args.rate,
-                pitch=args.pitch,
-                volume=args.volume,
-                sample_rate=self._sample_rate,
-                ssml=args.ssml,
-                **text_options.keywords(args),
+                pieces, sample_rate=self._sample_rate, ssml=args.ssml, **options
             )
         except SaysoError as error:
             raise SaysoError(f"{origin}: {error}" if origin else error) from error
@@ -152,7 +181,7 @@ class _Speaker:
             self.tally.add(len(chunk.phones), chunk.n_skipped)
             yield chunk
 
-    def _deliver(self, chunks: Iterable[sound.Samples], path: str | None) -> None:
+    def _deliver(self, chunks: Iterable[sound.Chunk], path: str | None) -> None:
         if path is None:
             from sayso.tools.playback import play
 

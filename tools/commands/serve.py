@@ -1,6 +1,8 @@
 """Serve speech: OpenAI's POST /v1/audio/speech and, with --wyoming, Home Assistant's protocol.
 
-A request picks a voice by its file's name, less the suffix; any other name gets the first voice.
+With no -v, it serves all that `sayso voices` lists. A request picks a voice by its file's name,
+less the suffix; any other name gets the first voice.
+
 A voice whose file is replaced is picked up. There is no TLS, and Wyoming has no password, so name
 a --host only on a network that you trust.
 
@@ -23,8 +25,8 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from sayso import SaysoError
+from sayso.runtime import installed
 from sayso.runtime.notices import UnreadableTextWarning
-from sayso.runtime.voice import BUNDLED
 from sayso.tools.arguments import (
     add_address,
     add_factor,
@@ -92,20 +94,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="serve Wyoming, and announce it so that Home Assistant finds it",
     )
-    parser.add_argument(
-        "-v", "--voice", action="append", help="may be repeated; default: the bundled voice"
-    )
+    parser.add_argument("-v", "--voice", action="append", help="a file or a name; may be repeated")
     add_lexicon(parser)
     add_factor(parser, "rate", "fast, for requests that name no speed")
     add_tuning(parser)
 
 
-def run(args: argparse.Namespace) -> None:
+def _open_voices(args: argparse.Namespace) -> dict[str, ServedVoice]:
     voices: dict[str, ServedVoice] = {}
-    for path in map(Path, args.voice or [BUNDLED]):
+    for path in (Path(installed.find(voice)) for voice in args.voice or [None]):
         if path.stem in voices:
             raise SaysoError(f'{path}: another voice is already called "{path.stem}"; rename one.')
         voices[path.stem] = ServedVoice(path, args.lexicon, dict(args.tune))
+    for name, file in ({} if args.voice else installed.voices()).items():
+        try:
+            if name not in voices:
+                voices[name] = ServedVoice(Path(file), args.lexicon, dict(args.tune))
+        except SaysoError as error:  # nobody asked for this one, so the rest are still served
+            warn(f'{error} The voice "{name}" is left out.')
+    return voices
+
+
+def run(args: argparse.Namespace) -> None:
+    voices = _open_voices(args)
     if args.zeroconf is not None and args.wyoming is None:
         args.wyoming = _WYOMING_PORT
     with warnings.catch_warnings(action="ignore", category=UnreadableTextWarning):

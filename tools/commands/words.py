@@ -11,7 +11,7 @@ import argparse
 from collections.abc import Iterable, Iterator
 
 from sayso.formats import phoneset, textfile
-from sayso.runtime import markup, notices, steps
+from sayso.runtime import installed, markup, notices, steps
 from sayso.runtime.language import FrontEnd, Language, SpokenWord
 from sayso.runtime.lexicon import Lexicon
 from sayso.tools import text_options
@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group()
     source.add_argument("text", nargs="?", metavar="TEXT", help="by default, standard input")
     source.add_argument("-f", "--file", help='a text file, or "-" for standard input')
-    parser.add_argument("-v", "--voice", help="a voice or language file; by default, English")
+    parser.add_argument("-v", "--voice", help="a voice or a language file; by default, English")
     parser.add_argument(
         "--phones", action="store_true", help='print phones, with " | " between words'
     )
@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    language = Language(args.voice)
+    language = Language(None if args.voice is None else installed.find(args.voice))
     lexicon = Lexicon.read(args.lexicon, language, args.encoding) if args.lexicon else None
     front_end = FrontEnd(language, lexicon)
     options = steps.options(**text_options.keywords(args))
@@ -54,7 +54,8 @@ def _passages(args: argparse.Namespace, language: Language, origin: str) -> Iter
         text = textfile.from_argument(args.text)
     if args.ssml:
         passage = markup.parse(text, language, origin or "SSML")
-        notices.warn_of_other_languages(passage.steps, language.tag)
+        if passage.names_other_language:
+            notices.warn_of_other_language(language.tag)
         yield passage
     elif args.text is not None:
         yield steps.plain(text)

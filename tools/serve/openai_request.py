@@ -9,7 +9,7 @@ from aiohttp import web
 
 from sayso import SaysoError
 from sayso.formats.sound import FORMATS
-from sayso.runtime.stream import RANGES
+from sayso.runtime.controls import RANGES
 from sayso.tools.serve import aac
 from sayso.tools.serve import service as limits
 from sayso.tools.serve.service import TooLarge
