@@ -94,6 +94,9 @@ write_basic_package_version_file(sayso-config-version.cmake COMPATIBILITY SameMa
 
 install(FILES runtime/include/sayso.h TYPE INCLUDE)
 install(FILES ${SAYSO_VOICE} DESTINATION ${voice_dir} RENAME default.voice)
+file(GLOB other_voices CONFIGURE_DEPENDS runtime/data/*.voice)
+list(FILTER other_voices EXCLUDE REGEX "/default\\.voice$")
+install(FILES ${other_voices} DESTINATION ${voice_dir})
 install(FILES LICENSE NOTICE TYPE DOC)
 install(FILES ${PROJECT_BINARY_DIR}/sayso.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES ${PROJECT_BINARY_DIR}/sayso-config.cmake ${PROJECT_BINARY_DIR}/sayso-config-version.cmake

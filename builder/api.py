@@ -22,8 +22,9 @@ from sayso.formats import voice as voice_file
 from sayso.formats.atomic import check_outputs, check_writable
 from sayso.formats.corpus import Corpus
 from sayso.formats.errors import OptionError, SaysoError
+from sayso.runtime import installed
 from sayso.runtime.language import Language
-from sayso.runtime.voice import BUNDLED, Voice
+from sayso.runtime.voice import Voice
 
 _Path = str | os.PathLike[str]
 
@@ -140,7 +141,7 @@ def shrink(
             "Say how far to shrink: {size}, {keep}, {usage_fraction} or {max_per_leaf}."
         )
     _check_output(output, usage)  # a voice may replace the one that it is shrunk from
-    source = BUNDLED if voice is None else voice
+    source = installed.find(voice)
     Voice(source).close()
     check_request(Language(source), options)
     full = voice_file.read(source)

@@ -29,7 +29,7 @@ endef
 $(foreach target,aarch64 wasm windows cortex-m tsan,$(eval $(call compile_for,$(target))))
 
 $(EMBED)/prefix/lib/libsayso.a: CMakeLists.txt $(wildcard cmake/*) $(C_SOURCES) $(C_HEADERS) \
-		examples/c/speak.c $(EMBED_VOICE)
+		examples/c/speak.c $(EMBED_VOICE) $(wildcard runtime/data/*.voice)
 	cmake -S . -B $(EMBED)/cmake -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_C_FLAGS="-Wall -Wextra -Werror" \
 		-DSAYSO_VOICE="$(abspath $(EMBED_VOICE))"
 	+cmake --build $(EMBED)/cmake

@@ -6,7 +6,7 @@ PEERS_TEXT ?= tests/sentences.txt
 PEERS_OUT ?= build/peers
 PEERS_PASSES ?= 3
 
-.PHONY: peers
+.PHONY: peers say-figures
 
 $(PEERS_VENV)/peers.stamp: recipes/peers/requirements.txt
 	test -d $(PEERS_VENV) || $(PYTHON) -m venv $(PEERS_VENV)
@@ -18,3 +18,9 @@ peers: build/extensions.stamp $(EMBED)/prefix/lib/libsayso.a $(PEERS_VENV)/peers
 	PYTHONPATH="$$PWD/src" OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
 		$(PEERS_VENV)/bin/python recipes/peers/compare.py "$(PEERS_TEXT)" "$(PEERS_OUT)" \
 		--prefix $(EMBED)/prefix --passes $(PEERS_PASSES)
+
+# The command's own costs, from an ordinary install: an editable one slows every start of Python.
+say-figures:
+	$(PYTHON) -m venv --clear build/say-venv
+	build/say-venv/bin/pip install --quiet .
+	build/say-venv/bin/sayso bench --peers --say -f "$(PEERS_TEXT)" --passes $(PEERS_PASSES)

@@ -131,6 +131,7 @@ def test_every_released_json_key_is_still_there(tmp_path):
     succeed("say", "Hello.", "-o", tmp_path / "a.wav", "--timings", tmp_path / "a.json")
     printed = {
         "info": ["info"],
+        "voices": ["voices"],
         "bench": ["bench", "-f", text],
         "impact": ["impact", BUNDLED, BUNDLED, "--thresholds", 3, "-f", text],
         "listen.results": ["listen", "results", ROOT / "tests/fixtures/listening-1/mos-1.jsonl"],

@@ -60,9 +60,7 @@ def _print_table(report: dict[str, Any]) -> None:
     if say := report.get("say"):
         rows = {"the library": report, **report["peers"]}
         ratios = ", ".join(f"{say['rtf'] / row['rtf']:.2f}x {name}" for name, row in rows.items())
-        print(
-            f"`sayso say` to a file, less start-up: {1000 * say['rtf']:.3f} CPU ms a second, {ratios}"
-        )
+        print(f"`sayso say` to a file: {1000 * say['rtf']:.3f} CPU ms a second, {ratios}")
         print(
             f"A new `sayso say` to its first sample: {say['first_audio_ms']:.1f} ms, "
             f"{say['first_audio_ms'] / say['python_ms']:.1f}x `python -c pass`"

@@ -14,6 +14,7 @@ from sayso.builder.codec import describe
 from sayso.formats import container, voice_info
 from sayso.formats import voice as voice_file
 from sayso.formats.textfile import printable
+from sayso.runtime import installed
 from sayso.runtime._engine import TUNING_NAMES
 from sayso.runtime.language import Language
 from sayso.runtime.voice import BUNDLED
@@ -58,7 +59,7 @@ def _shown(value: Any) -> str:
 
 
 def run(args: argparse.Namespace) -> None:
-    facts = _facts(args.voice, args.verify)
+    facts = _facts(installed.find(args.voice), args.verify)
     if args.json:
         print(json.dumps(facts, indent=2, default=str, skipkeys=True))
         return
