@@ -140,7 +140,7 @@ size_t sayso_text_contexts(sayso_text_frontend *frontend, const char *text, size
         *context = (sayso_text_context){.word = word};
         sayso_homograph_features(queue, queue->head - 1, context->homograph);
         /* The break model is asked only where no comma is written, so it must not see one. */
-        sayso_word *own = &sayso_queue_item(queue, queue->head - 1)->word;
+        sayso_item *own = sayso_queue_item(queue, queue->head - 1);
         own->boundary = SAYSO_BOUNDARY_NONE;
         sayso_break_features(queue, queue->head - 1, context->phrase_break);
         own->boundary = word.boundary;

@@ -87,7 +87,7 @@ sayso_entry sayso_dictionary_find(const sayso_language *language, const char *wo
             if (print == wanted &&
                 check == (hash >> SAYSO_ENTRY_PRINT_BITS) % (1u << SAYSO_ENTRY_CHECK_BITS))
                 return (sayso_entry){n_sounds ? SAYSO_ENTRY_LISTED : SAYSO_ENTRY_SPELLED,
-                                     (int)cluster, bit};
+                                     (uint8_t)cluster, bit};
             reader.at += n_sounds * dictionary->sound_bits;
         }
     }

@@ -13,9 +13,9 @@ typedef enum sayso_entry_kind {
 } sayso_entry_kind;
 
 typedef struct sayso_entry {
-    sayso_entry_kind kind;
-    int cluster;  /* words of a cluster stand in like places; 0 for all but common words */
-    uint32_t bit; /* where its phones or hints are */
+    uint8_t kind;    /* a sayso_entry_kind */
+    uint8_t cluster; /* words of a cluster stand in like places; 0 for all but common words */
+    uint32_t bit;    /* where its phones or hints are */
 } sayso_entry;
 
 /* The dictionary keeps fingerprints, not spellings, so about one unknown word in a

@@ -38,7 +38,7 @@ sayso_finality sayso_finality_of_window(const sayso_frontend *f) {
         (!mark || is_gap(mark[-1]) || (f->lexicon && sayso_lexicon_max_gaps(f->lexicon))))
         return SAYSO_TEXT_OPEN;
     if (mark && *mark != '.') return SAYSO_TEXT_SETTLED;
-    if (mark && sayso_window_cell(w, mark)->setting.reading)
+    if (mark && sayso_window_cell(w, mark)->reading)
         return ends_line ? SAYSO_TEXT_ENDED : SAYSO_TEXT_OPEN;
     if (f->language->module.finality) return f->language->module.finality(f, mark);
     return mark && ends_line ? SAYSO_TEXT_SETTLED : SAYSO_TEXT_OPEN;

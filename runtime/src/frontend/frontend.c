@@ -8,7 +8,7 @@
 enum { NOTHING, PAUSE, PHONEMES, PHONEMES_IN_WINDOW };
 enum { ALIAS = 1, CHARACTER }; /* what is substituted */
 
-_Static_assert(sizeof(sayso_frontend) <= 56 * 1024, "the front end outgrew its stated size");
+_Static_assert(sizeof(sayso_frontend) <= 20 * 1000, "the front end outgrew its stated size");
 
 void sayso_frontend_init(sayso_frontend *f, const sayso_language *language, sayso_style style) {
     f->language = language;
@@ -146,9 +146,9 @@ uint64_t sayso_frontend_n_skipped(const sayso_frontend *f) { return f->window.n_
 /* A word with no phones, for a pause or marks that have no word to ride on. */
 static sayso_item *add_silent_word(sayso_frontend *f) {
     sayso_item *item = sayso_queue_add(&f->queue, f->language, "", "");
-    sayso_cell here = {.start = f->offset, .setting = f->window.setting};
+    const sayso_stretch here = sayso_setting_stretch(&f->window.setting, f->offset);
     item->is_silent = 1;
-    sayso_queue_place(&f->queue, &here, &here);
+    sayso_queue_place(&f->queue, &here, f->offset, f->offset);
     return item;
 }
 
@@ -158,11 +158,10 @@ static void apply_pause(sayso_frontend *f) {
     int asked = f->boundary == SAYSO_BOUNDARY_QUESTION;
     sayso_queue_end_phrase(&f->queue, f->boundary);
     if (!last) return;
-    if (asked && last->word.boundary < SAYSO_BOUNDARY_QUESTION)
-        last->word.boundary = SAYSO_BOUNDARY_QUESTION;
+    if (asked && last->boundary < SAYSO_BOUNDARY_QUESTION) last->boundary = SAYSO_BOUNDARY_QUESTION;
     if (f->pause_ms < 0) return;
-    int64_t total_ms = (int64_t)f->pause_ms + (last->word.pause_ms > 0 ? last->word.pause_ms : 0);
-    last->word.pause_ms = total_ms > INT32_MAX ? INT32_MAX : (int32_t)total_ms;
+    int64_t total_ms = (int64_t)f->pause_ms + (last->pause_ms > 0 ? last->pause_ms : 0);
+    last->pause_ms = total_ms > INT32_MAX ? INT32_MAX : (int32_t)total_ms;
 }
 
 static void take_input(sayso_frontend *f) {
@@ -186,7 +185,7 @@ static void settle_sentence(sayso_frontend *f) {
     if (w->text[w->n - 1] == SAYSO_BLANK_LINE) end_phrase(f, SAYSO_BOUNDARY_PARAGRAPH);
     if (f->finality == SAYSO_TEXT_ENDED) end_phrase(f, SAYSO_BOUNDARY_SENTENCE);
     const sayso_item *last = sayso_queue_last(&f->queue);
-    if (last && last->word.boundary >= SAYSO_BOUNDARY_SENTENCE) f->queue.n_final = f->queue.tail;
+    if (last && last->boundary >= SAYSO_BOUNDARY_SENTENCE) f->queue.n_final = f->queue.tail;
     f->finality = SAYSO_TEXT_OPEN;
 }
 
@@ -215,7 +214,7 @@ static int take_last_words(sayso_frontend *f, sayso_word *word) {
     sayso_queue_end_phrase(&f->queue, SAYSO_BOUNDARY_SENTENCE);
     if (sayso_queue_take(&f->queue, f->language, 1, word)) return 1;
     if (f->n_marks_sent != f->window.setting.n_marks) {
-        add_silent_word(f)->word.boundary = SAYSO_BOUNDARY_SENTENCE;
+        add_silent_word(f)->boundary = SAYSO_BOUNDARY_SENTENCE;
         return sayso_queue_take(&f->queue, f->language, 1, word);
     }
     sayso_window_add(&f->window, f->language, SAYSO_BLANK_LINE, f->offset, f->offset);

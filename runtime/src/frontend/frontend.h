@@ -89,7 +89,7 @@ const char *sayso_place(sayso_frontend *f, const char *p, const char *end);
 /* Call before ending the sentence. */
 static inline void exclaim(sayso_frontend *f) {
     sayso_item *last = sayso_queue_last(&f->queue);
-    if (last && last->word.boundary < SAYSO_BOUNDARY_SENTENCE) last->word.is_exclaimed = 1;
+    if (last && last->boundary < SAYSO_BOUNDARY_SENTENCE) last->is_exclaimed = 1;
 }
 
 static inline void end_phrase(sayso_frontend *f, int boundary) {

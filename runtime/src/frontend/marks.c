@@ -35,8 +35,8 @@ int sayso_is_named_mark(const sayso_window *w, const char *p) {
     if (!is_mark(*p)) return 0;
     const sayso_cell *cell = sayso_window_cell(w, p);
     if (cell->accented) return 0; /* not written, but folded from a superscript */
-    int level = sayso_option(&cell->setting, SAYSO_TEXT_PUNCTUATION);
-    return level && !cell->setting.reading && level >= level_of(*p) && !belongs_to_word(p, level);
+    int level = cell->punctuation;
+    return level && !cell->reading && level >= level_of(*p) && !belongs_to_word(p, level);
 }
 
 const char *sayso_past_lone_mark(const sayso_window *w, const char *p) {
@@ -63,7 +63,7 @@ static const char *find_closing(const char *p) {
 /* The module knows the names, and gives them to text that is to be spelled. */
 static void name_marks(sayso_frontend *f, const char *p, const char *end) {
     for (; p < end; p++) {
-        f->window.cells[p - f->window.text].setting.reading = SAYSO_READ_CHARACTERS;
+        f->window.cells[p - f->window.text].reading = SAYSO_READ_CHARACTERS;
         const sayso_user_entry *entry =
             f->lexicon ? sayso_find_user_entry(f, (sayso_span){p, p + 1}) : NULL;
         if (entry) sayso_say_user_entry(f, entry);
@@ -90,7 +90,7 @@ static const char *read_named_mark(sayso_frontend *f, const char *p) {
 
 const char *sayso_read_marks(sayso_frontend *f, const char *p) {
     const sayso_window *w = &f->window;
-    if (!is_mark(*p) || sayso_window_cell(w, p)->setting.reading) return NULL;
+    if (!is_mark(*p) || sayso_window_cell(w, p)->reading) return NULL;
     const char *end = sayso_past_lone_mark(w, p);
     if (end) {
         name_marks(f, p, end);

@@ -36,8 +36,9 @@ typedef struct sayso_module {
     const char *(*read)(struct sayso_frontend *frontend, const char *p);
     /* Queues what is said before the capitalised text [p, end). Without it, the pitch is raised. */
     void (*say_capital)(struct sayso_frontend *frontend, const char *p, const char *end);
-    /* Gives a new item its spelling, from [text, end), and its class. */
-    void (*describe)(struct sayso_item *item, const struct sayso_language *language,
+    /* Gives a new item its class, and writes its spelling, from [text, end), in SAYSO_WORD_BYTES.
+     */
+    void (*describe)(struct sayso_item *item, char *spelling, const struct sayso_language *language,
                      const char *text, const char *end);
     /* How many words must follow the head of the queue before it is pronounced. */
     int (*words_needed)(struct sayso_queue *queue);

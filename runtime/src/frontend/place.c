@@ -14,10 +14,13 @@ const char *sayso_place(sayso_frontend *f, const char *p, const char *end) {
     if (f->queue.n_placed == f->queue.tail) return end;
     const char *last = end > p ? end - 1 : p;
     while (last > p && is_space(*last)) last--;
-    sayso_cell first = *sayso_window_cell(&f->window, p);
-    int shown = first.is_capital ? sayso_option(&first.setting, SAYSO_TEXT_CAPITALS) : 0;
+    const sayso_window *w = &f->window;
+    const sayso_cell *first = sayso_window_cell(w, p), *last_cell = sayso_window_cell(w, last);
+    sayso_stretch stretch = w->stretches[first->stretch];
+    int shown = first->is_capital ? first->capitals : 0;
     if (shown == SAYSO_CAPITAL_SAID && f->language->module.say_capital) say_capital(f, p, last + 1);
-    else if (shown) first.setting.style.pitch *= CAPITAL_PITCH;
-    sayso_queue_place(&f->queue, &first, sayso_window_cell(&f->window, last));
+    else if (shown) stretch.style.pitch *= CAPITAL_PITCH;
+    sayso_queue_place(&f->queue, &stretch, sayso_cell_start(w, first),
+                      sayso_cell_start(w, last_cell) + last_cell->size);
     return end;
 }

@@ -11,7 +11,7 @@ static int gaps_needed(const sayso_frontend *f) {
 
 int sayso_step_can_run(sayso_frontend *f) {
     const sayso_window *w = &f->window;
-    if (w->n - w->at >= SAYSO_WINDOW_AHEAD) return 1;
+    if (sayso_window_is_full(w)) return 1;
     if (!w->n_gaps || w->n - w->at == 1) return 0; /* a last gap may yet become a blank line */
     if (!f->n_gaps_needed) f->n_gaps_needed = gaps_needed(f);
     return w->n_gaps >= f->n_gaps_needed;
@@ -25,16 +25,16 @@ static const char *read_given(sayso_frontend *f, const char *p) {
 }
 
 static int is_given(const sayso_window *w, const char *p) {
-    return sayso_window_cell(w, p)->setting.reading == SAYSO_READ_GIVEN;
+    return sayso_window_cell(w, p)->reading == SAYSO_READ_GIVEN;
 }
 
 /* The first place after `p` that a rule starting at `p` must not read, or NULL. */
 static char *find_fence(sayso_window *w, const char *p) {
-    int is_spelling = sayso_option(&sayso_window_cell(w, p)->setting, SAYSO_TEXT_SPELL);
+    int is_spelling = sayso_window_cell(w, p)->is_spelled;
     for (int i = (int)(p - w->text) + 1; i <= w->last_fence && i < w->n; i++) {
         const sayso_cell *cell = &w->cells[i];
         if (cell->boundary || sayso_is_named_mark(w, w->text + i) ||
-            sayso_option(&cell->setting, SAYSO_TEXT_SPELL) != is_spelling)
+            cell->is_spelled != is_spelling)
             return w->text + i;
     }
     return NULL;

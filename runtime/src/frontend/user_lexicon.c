@@ -64,8 +64,8 @@ void sayso_say_user_entry(sayso_frontend *f, const sayso_user_entry *found) {
     for (int i = 0; i < found->n_words; i++) {
         const sayso_word *word = &f->lexicon->words[found->first_word + (size_t)i];
         const char *spelling = word->spelling;
-        sayso_queue_add(&f->queue, f->language, spelling, spelling + strlen(spelling))
-            ->word.word_class = word->word_class;
+        sayso_queue_add(&f->queue, f->language, spelling, spelling + strlen(spelling))->word_class =
+            word->word_class;
         give_sounds(f, word);
         if (i + 1 < found->n_words) end_phrase(f, word->boundary);
     }
@@ -73,7 +73,7 @@ void sayso_say_user_entry(sayso_frontend *f, const sayso_user_entry *found) {
 
 void sayso_apply_user_sounds(sayso_frontend *f) {
     if (!f->lexicon) return;
-    const char *spelling = sayso_queue_last(&f->queue)->word.spelling;
+    const char *spelling = sayso_item_spelling(&f->queue, sayso_queue_last(&f->queue));
     const sayso_user_entry *found =
         *spelling ? sayso_find_user_entry(f, (sayso_span){spelling, spelling + strlen(spelling)})
                   : NULL;

@@ -3,8 +3,9 @@
 #include "frontend/chars.h"
 
 enum {
-    BEHIND = 64, /* bytes kept for rules that look back */
-    SLACK = 128  /* room for what is added at one time, such as an emoji's name */
+    BEHIND = 64,        /* bytes kept for rules that look back */
+    SLACK = 128,        /* room for what is added at one time, such as an emoji's name */
+    SPARE_STRETCHES = 4 /* likewise */
 };
 
 void sayso_window_reset(sayso_window *w) {
@@ -17,6 +18,7 @@ void sayso_window_reset(sayso_window *w) {
     w->setting.n_marks = w->setting.n_joins = 0;
     w->setting.reading = SAYSO_READ_AUTO;
     w->cells[0] = w->cells[1] = (sayso_cell){0};
+    w->stretches[w->newest_stretch = 0] = (sayso_stretch){0};
 }
 
 void sayso_window_advance(sayso_window *w, const char *end) {
@@ -32,14 +34,37 @@ void sayso_window_advance(sayso_window *w, const char *end) {
     w->text[0] = 0;
 }
 
+int sayso_window_is_full(const sayso_window *w) {
+    return w->n - w->at >= SAYSO_WINDOW_AHEAD ||
+           (w->at < w->n && (w->newest_stretch - w->cells[w->at].stretch) % SAYSO_STRETCHES >=
+                                SAYSO_STRETCHES - SPARE_STRETCHES);
+}
+
+static unsigned stretch_at(sayso_window *w, uint64_t start) {
+    const sayso_stretch wanted = sayso_setting_stretch(&w->setting, start);
+    if (memcmp(&wanted, &w->stretches[w->newest_stretch], sizeof wanted)) {
+        w->newest_stretch = (w->newest_stretch + 1) % SAYSO_STRETCHES;
+        w->stretches[w->newest_stretch] = wanted;
+    }
+    return w->newest_stretch;
+}
+
 static void append(sayso_window *w, char c, uint64_t start, uint64_t end, int accented) {
     if (w->n == SAYSO_WINDOW_BYTES) return;
-    uint32_t size = end - start > UINT32_MAX ? UINT32_MAX : (uint32_t)(end - start);
-    sayso_cell *cell = &w->cells[w->n];
-    *cell = (sayso_cell){start, size, w->setting, (uint8_t)accented, (uint8_t)is_upper(c), 0, 0};
-    int spells = sayso_option(&w->setting, SAYSO_TEXT_SPELL);
-    if (spells && !cell->setting.reading) cell->setting.reading = SAYSO_READ_CHARACTERS;
-    if (spells || sayso_option(&w->setting, SAYSO_TEXT_PUNCTUATION)) w->last_fence = w->n;
+    const sayso_setting *setting = &w->setting;
+    const int spells = sayso_option(setting, SAYSO_TEXT_SPELL);
+    const int punctuation = sayso_option(setting, SAYSO_TEXT_PUNCTUATION);
+    w->cells[w->n] = (sayso_cell){
+        .start = (uint32_t)start,
+        .size = end - start > UINT32_MAX ? UINT32_MAX : (uint32_t)(end - start),
+        .stretch = stretch_at(w, start),
+        .reading = spells && !setting->reading ? SAYSO_READ_CHARACTERS : setting->reading,
+        .punctuation = punctuation,
+        .capitals = sayso_option(setting, SAYSO_TEXT_CAPITALS),
+        .is_spelled = spells,
+        .accented = accented,
+        .is_capital = is_upper(c)};
+    if (spells || punctuation) w->last_fence = w->n;
     w->n_gaps += is_space(c);
     w->text[w->n++] = c;
 }

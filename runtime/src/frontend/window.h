@@ -7,7 +7,9 @@
 #include "frontend/options.h"
 
 #define SAYSO_WINDOW_BYTES 512
-#define SAYSO_WINDOW_AHEAD 256 /* a rule runs once this much is waiting, whatever it is */
+#define SAYSO_WINDOW_AHEAD 256 /* the most that a rule waits for */
+#define SAYSO_STRETCH_BITS 5
+#define SAYSO_STRETCHES (1 << SAYSO_STRETCH_BITS)
 #define SAYSO_ENTITY_BYTES 12
 #define SAYSO_HELD_BYTES 40 /* the longest emoji has 35 */
 
@@ -24,15 +26,29 @@ static inline int sayso_option(const sayso_setting *setting, sayso_text_option o
     return setting->options >> 2 * option & 3;
 }
 
-/* Where a byte of the window came from. */
+/* What a stretch of the window's bytes have in common, and hand on to their words. */
+typedef struct sayso_stretch {
+    sayso_style style;
+    uint32_t n_marks, n_joins;
+    uint32_t start_high; /* the upper half of each cell's start */
+} sayso_stretch;
+
+static inline sayso_stretch sayso_setting_stretch(const sayso_setting *setting, uint64_t start) {
+    return (sayso_stretch){setting->style, setting->n_marks, setting->n_joins,
+                           (uint32_t)(start >> 32)};
+}
+
+/* Where a byte of the window came from, and the options that applied to it. */
 typedef struct sayso_cell {
-    uint64_t start;
-    uint32_t size;
-    sayso_setting setting;
-    uint8_t accented; /* 1, or SAYSO_FIRST_ACCENT and a combining mark's distance from U+0300 */
-    uint8_t is_capital;
-    uint8_t boundary; /* the least that white space stands for. No rule looks beyond such a fence */
-    uint8_t ends_name; /* of an emoji or a symbol */
+    uint32_t start, size;
+    unsigned stretch : SAYSO_STRETCH_BITS;
+    unsigned reading : 8, punctuation : 2, capitals : 2, is_spelled : 1;
+    unsigned
+        accented : 8; /* 1, or SAYSO_FIRST_ACCENT and a combining mark's distance from U+0300 */
+    unsigned is_capital : 1;
+    unsigned
+        boundary : 3; /* the least that white space stands for. No rule looks beyond such a fence */
+    unsigned ends_name : 1; /* of an emoji or a symbol */
 } sayso_cell;
 
 #define SAYSO_FIRST_ACCENT 2
@@ -66,6 +82,8 @@ typedef struct sayso_window {
     int has_new_gap; /* white space has been added since the front end last looked */
     int last_fence;  /* no later cell has a boundary, is spelled or may be a named mark */
     sayso_held held;
+    unsigned newest_stretch;
+    sayso_stretch stretches[SAYSO_STRETCHES]; /* a ring */
     sayso_cell cells[SAYSO_WINDOW_BYTES];
 } sayso_window;
 
@@ -75,6 +93,8 @@ void sayso_window_put(sayso_window *window, char c, uint64_t start, uint64_t end
 void sayso_window_skip(sayso_window *window, uint64_t start);
 /* Adds white space that ends the phrase with at least `boundary`. */
 void sayso_window_put_gap(sayso_window *window, char c, uint64_t start, uint64_t end, int boundary);
+/* Whether so much is waiting that a rule must run, whatever it is. */
+int sayso_window_is_full(const sayso_window *window);
 /* Marks the text before `end` as read. */
 void sayso_window_advance(sayso_window *window, const char *end);
 
@@ -87,6 +107,11 @@ static inline void sayso_run_add(sayso_run *run, char c, uint64_t start, uint64_
 
 static inline const sayso_cell *sayso_window_cell(const sayso_window *window, const char *p) {
     return &window->cells[p - window->text];
+}
+
+/* The offset in the input. */
+static inline uint64_t sayso_cell_start(const sayso_window *window, const sayso_cell *cell) {
+    return (uint64_t)window->stretches[cell->stretch].start_high << 32 | cell->start;
 }
 
 #endif

@@ -24,29 +24,27 @@ static neighbour punctuation(uint32_t boundary) {
     return (neighbour){code, code, code, code, code};
 }
 
-static neighbour describe(const sayso_item *item) {
-    const char *spelling = item->word.spelling;
+static neighbour describe(const sayso_queue *q, const sayso_item *item) {
+    const char *spelling = sayso_item_spelling(q, item);
     size_t size = strlen(spelling), kept = size < 2 ? size : 2;
     uint32_t ending = (uint32_t)text_hash(spelling + size - kept, kept, 0);
     /* A rare word has no cluster, and is known by its case and its last letter. */
     uint32_t rare =
         item->shape ? 200u + item->shape : 300u + (size ? (uint8_t)spelling[size - 1] : 0);
     uint32_t group = item->entry.cluster ? (uint32_t)item->entry.cluster : rare;
-    return (neighbour){item->key, group, item->word.word_class, ending, item->shape};
+    return (neighbour){item->key, group, item->word_class, ending, item->shape};
 }
 
-static int is_punctuated(const sayso_item *item) {
-    return item->word.boundary > SAYSO_BOUNDARY_MINOR;
-}
+static int is_punctuated(const sayso_item *item) { return item->boundary > SAYSO_BOUNDARY_MINOR; }
 
 /* The `n` neighbours before word `index`, nearest first. They stop at a sentence's start. */
 static void look_back(sayso_queue *q, uint64_t index, neighbour *out, int n) {
     int i = 0;
     while (i < n && index) {
         const sayso_item *item = sayso_queue_item(q, --index);
-        if (item->word.boundary >= SAYSO_BOUNDARY_SENTENCE) break;
-        if (is_punctuated(item)) out[i++] = punctuation(item->word.boundary);
-        if (i < n) out[i++] = describe(item);
+        if (item->boundary >= SAYSO_BOUNDARY_SENTENCE) break;
+        if (is_punctuated(item)) out[i++] = punctuation(item->boundary);
+        if (i < n) out[i++] = describe(q, item);
     }
     while (i < n) out[i++] = punctuation(SAYSO_BOUNDARY_SENTENCE);
 }
@@ -55,10 +53,10 @@ static void look_back(sayso_queue *q, uint64_t index, neighbour *out, int n) {
  */
 static void look_ahead(sayso_queue *q, uint64_t index, neighbour *out, int n) {
     for (int i = 0; i < n; i++) {
-        int boundary = sayso_queue_item(q, index)->word.boundary;
+        int boundary = sayso_queue_item(q, index)->boundary;
         if (boundary > SAYSO_BOUNDARY_MINOR || index + 1 == q->tail)
             out[i] = punctuation((uint32_t)boundary);
-        else out[i] = describe(sayso_queue_item(q, ++index));
+        else out[i] = describe(q, sayso_queue_item(q, ++index));
     }
 }
 
@@ -114,7 +112,7 @@ static uint32_t phrase_words(const sayso_queue *q) {
 }
 
 int sayso_break_features(sayso_queue *q, uint64_t index, uint32_t *features) {
-    neighbour own = describe(sayso_queue_item(q, index)), before, r[2];
+    neighbour own = describe(q, sayso_queue_item(q, index)), before, r[2];
     look_back(q, index, &before, 1);
     look_ahead(q, index, r, 2);
     const uint32_t values[] = {
@@ -151,7 +149,7 @@ static int weigh(sayso_bytes table, uint32_t owner, const uint32_t *features, in
 
 void sayso_choose_homograph(sayso_queue *q, const sayso_language *language, sayso_sounds *sounds) {
     const sayso_item *item = sayso_queue_item(q, q->head);
-    const char *spelling = item->word.spelling;
+    const char *spelling = sayso_item_spelling(q, item);
     const char *value =
         sayso_list_find(language, SAYSO_LIST_HOMOGRAPH, spelling, spelling + strlen(spelling));
     uint32_t features[SAYSO_MAX_FEATURES];
@@ -173,13 +171,12 @@ int sayso_may_break(const sayso_queue *q) {
 int sayso_should_break(sayso_queue *q, const sayso_language *language) {
     if (!sayso_may_break(q) || q->head + SAYSO_QUEUE_AHEAD >= q->tail) return 0;
     for (uint64_t i = q->head; i < q->head + SAYSO_QUEUE_AHEAD; i++)
-        if (sayso_queue_item(q, i)->word.boundary) return 0; /* the phrase ends soon anyway */
+        if (sayso_queue_item(q, i)->boundary) return 0; /* the phrase ends soon anyway */
     const sayso_item *item = sayso_queue_item(q, q->head), *next = sayso_queue_item(q, q->head + 1);
     int n_words = (int)phrase_words(q);
     if (n_words == MAX_COUNTED_WORDS) return 1; /* even digits without end need breath */
     /* Never inside one written token, or one name or amount. */
-    if (item->word.text_end >= next->word.text_start || (item->shape && next->shape == item->shape))
-        return 0;
+    if (item->text_end >= next->text_start || (item->shape && next->shape == item->shape)) return 0;
     uint32_t features[SAYSO_MAX_FEATURES];
     int score =
         weigh(language->break_weights, 0, features, sayso_break_features(q, q->head, features));

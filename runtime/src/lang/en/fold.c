@@ -65,8 +65,7 @@ static void fold_backtick(sayso_window *w) {
     char *mark = w->text + w->n - 1;
     const char *start = mark;
     while (is_alnum(start[-1])) start--;
-    if (is_letter(mark[-1]) && start[-1] != '`' && !w->cells[w->n - 1].setting.reading)
-        *mark = '\'';
+    if (is_letter(mark[-1]) && start[-1] != '`' && !w->cells[w->n - 1].reading) *mark = '\'';
 }
 
 static uint8_t accent_of_mark(uint32_t mark) {

@@ -37,7 +37,8 @@ static int is_grouped_by_blanks(const sayso_frontend *f, const char *p, const ch
     if (*blank == '\n' && is_line_end(p[-1]) && is_line_end(*end)) return 0; /* a column */
     if (blank[1] == '0' || end > blank + 4) return 1;
     const sayso_cell *cell = sayso_window_cell(&f->window, blank);
-    if (*blank == ' ' && cell[1].start > cell->start + cell->size) return 0; /* several blanks */
+    if (*blank == ' ' && (int32_t)(cell[1].start - cell->start - cell->size) > 0)
+        return 0; /* several blanks */
     if (is_digit(*past_blank(end)) || is_one_of(*end, "-/:") || is_one_of(p[-1], "#:/") ||
         is_letter(p[-1]) || (is_space(p[-1]) && is_digit(p[-2])))
         return 0;

@@ -45,7 +45,7 @@ const char *sayso_read_noise(sayso_frontend *f, sayso_span word) {
     sayso_say(f, noise);
     const char *phones = noise + strcspn(noise, "/|");
     sayso_sounds sounds;
-    if (*phones++ == '/' && !sayso_queue_last(&f->queue)->word.n_phones &&
+    if (*phones++ == '/' && !sayso_queue_last(&f->queue)->n_phones &&
         sayso_sounds_parse(&sounds, f->language, phones, strcspn(phones, "|")))
         sayso_queue_set_sounds(&f->queue, f->language, &sounds);
     return word.end;

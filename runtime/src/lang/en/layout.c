@@ -34,14 +34,14 @@ static void read_line_end(sayso_frontend *f, const char *p) {
     const sayso_item *last = sayso_queue_last(&f->queue);
     int kind = f->memory.line_kind;
     int is_numbered = past_item_number(line) &&
-                      (kind == SAYSO_LINE_ITEM || *line == '1' || !last || last->word.boundary);
+                      (kind == SAYSO_LINE_ITEM || *line == '1' || !last || last->boundary);
     int is_block = past_bullet(line) || is_numbered || past_heading_marks(line) ||
                    past_rule(line) || *line == '|' || past_prefix(line, "```");
     /* Wrapping never puts a capital on "The" or "Your". */
     int is_new = is_capitalised(word) && span_size(word) > 1 && sayso_class_of(f, word) &&
                  is_alnum(p[-1]) && has_lower(word.start, word.end) &&
                  !is_capitalised(sayso_word_after(word.end)) && last &&
-                 last->word.word_class == SAYSO_CLASS_CONTENT;
+                 last->word_class == SAYSO_CLASS_CONTENT;
     int continues = kind == SAYSO_LINE_ITEM && is_lower(*line);
     if (is_block || is_new || (kind != SAYSO_LINE_PROSE && !continues))
         end_phrase(f, SAYSO_BOUNDARY_SENTENCE);

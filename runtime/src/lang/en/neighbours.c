@@ -26,7 +26,7 @@ int sayso_class_of(const sayso_frontend *f, sayso_span word) {
 
 int sayso_starts_sentence(sayso_frontend *f) {
     const sayso_item *last = sayso_queue_last(&f->queue);
-    return !last || last->word.boundary >= SAYSO_BOUNDARY_CLAUSE;
+    return !last || last->boundary >= SAYSO_BOUNDARY_CLAUSE;
 }
 
 sayso_entry sayso_look_up(const sayso_frontend *f, sayso_span word) {

@@ -55,7 +55,7 @@ static const char *read_as_told(sayso_frontend *f, const char *p, int reading) {
 }
 
 const char *sayso_english_read(sayso_frontend *f, const char *p) {
-    int reading = sayso_window_cell(&f->window, p)->setting.reading;
+    int reading = sayso_window_cell(&f->window, p)->reading;
     const char *end = NULL;
     if (reading && !is_space(*p)) {
         f->memory.link_depth = f->memory.in_address = f->memory.in_formula = 0;

@@ -6,7 +6,7 @@ enum { MAX_LISTED_BYTES = 64 };
 void sayso_say_letter(sayso_frontend *f, char letter) {
     char key[] = {to_lower(letter), 0};
     sayso_sounds sounds = {0};
-    sayso_queue_add(&f->queue, f->language, key, key + 1)->word.word_class = SAYSO_CLASS_LETTER;
+    sayso_queue_add(&f->queue, f->language, key, key + 1)->word_class = SAYSO_CLASS_LETTER;
     sayso_sounds_add_listed(&sounds, f->language, key);
     sayso_queue_set_sounds(&f->queue, f->language, &sounds);
 }
@@ -43,7 +43,7 @@ void sayso_say_written(sayso_frontend *f, const char *p, const char *end) {
     item->shape = !is_upper(*p)                       ? SAYSO_SHAPE_LOWER
                   : has_lower(p, end) || end - p == 1 ? SAYSO_SHAPE_CAPITALISED
                                                       : SAYSO_SHAPE_CAPITALS;
-    for (; p < end; p++) item->accented |= sayso_window_cell(&f->window, p)->accented;
+    for (; p < end; p++) item->accented |= sayso_window_cell(&f->window, p)->accented != 0;
     item->ends_in_accented_e = end[-1] == 'e' && sayso_window_cell(&f->window, end - 1)->accented;
     sayso_apply_user_sounds(f);
 }
@@ -53,15 +53,14 @@ const char *sayso_say_s(sayso_frontend *f, const char *p) {
     sayso_item *last = sayso_queue_last(&f->queue);
     if (!end && *p == 's') end = past_word(p, "s");
     if (!end || !last) return p;
-    sayso_word *word = &last->word;
-    size_t size = strlen(word->spelling);
-    sayso_sounds sounds = {0};
-    for (int i = 0; i < word->n_phones; i++)
-        sayso_sounds_add(&sounds, f->language, word->phones[i], word->stress[i]);
-    if (!sounds.n && size) sayso_pronounce(f->language, word->spelling, (int)size, &sounds);
+    const char *spelling = sayso_item_spelling(&f->queue, last);
+    size_t size = strlen(spelling);
+    sayso_sounds sounds;
+    sayso_item_sounds(&f->queue, last, f->language, &sounds);
+    if (!sounds.n && size) sayso_pronounce(f->language, spelling, (int)size, &sounds);
     sayso_sounds_add_s(&sounds, f->language);
-    if (size + 2 <= SAYSO_MAX_LETTERS)
-        strcat(word->spelling, *p == 's' && size > 1 ? "s" : "'s"); /* "CPU's" has no "us" */
+    if (size + 2 <= SAYSO_MAX_LETTERS) /* "CPU's" has no "us" */
+        sayso_queue_add_ending(&f->queue, *p == 's' && size > 1 ? "s" : "'s");
     sayso_queue_set_sounds(&f->queue, f->language, &sounds);
     return end;
 }

@@ -23,8 +23,8 @@ int sayso_general_sounds(const sayso_language *language, const char *word, sayso
 int sayso_general_knows(const sayso_language *language, const char *word, int size);
 
 /* items.c: see frontend/module.h. */
-void sayso_general_describe(sayso_item *item, const sayso_language *language, const char *text,
-                            const char *end);
+void sayso_general_describe(sayso_item *item, char *spelling, const sayso_language *language,
+                            const char *text, const char *end);
 int sayso_general_words_needed(sayso_queue *queue);
 void sayso_general_pronounce(sayso_queue *queue, const sayso_language *language);
 

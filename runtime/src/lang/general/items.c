@@ -3,9 +3,9 @@
 
 enum { WORDS_BEFORE_BREAK = 12, MAX_PHRASE_WORDS = 40 };
 
-void sayso_general_describe(sayso_item *item, const sayso_language *language, const char *text,
-                            const char *end) {
-    char folded[SAYSO_FOLDED_BYTES], *spelling = item->word.spelling;
+void sayso_general_describe(sayso_item *item, char *spelling, const sayso_language *language,
+                            const char *text, const char *end) {
+    char folded[SAYSO_FOLDED_BYTES];
     int size = 0;
     sayso_fold_case(language, (sayso_span){text, end}, folded, sizeof folded);
     for (const char *p = folded; *p; p++)
@@ -14,7 +14,7 @@ void sayso_general_describe(sayso_item *item, const sayso_language *language, co
     size = sayso_compose(language, folded, spelling, SAYSO_WORD_BYTES);
     const char *named = sayso_list_find(language, SAYSO_LIST_CLASS, spelling, spelling + size);
     if (named && *named >= '0' && *named < '0' + SAYSO_N_CLASSES)
-        item->word.word_class = (uint8_t)(*named - '0');
+        item->word_class = (uint8_t)(*named - '0');
 }
 
 static uint64_t n_phrase_words(const sayso_queue *q) { return q->head + 1 - q->phrase_start; }
@@ -29,18 +29,15 @@ static int needs_breath(sayso_queue *q) {
         q->head + SAYSO_QUEUE_AHEAD >= q->tail)
         return 0;
     for (uint64_t i = q->head; i < q->head + SAYSO_QUEUE_AHEAD; i++)
-        if (sayso_queue_item(q, i)->word.boundary) return 0;
-    const sayso_word *word = &sayso_queue_item(q, q->head)->word;
-    const sayso_word *next = &sayso_queue_item(q, q->head + 1)->word;
+        if (sayso_queue_item(q, i)->boundary) return 0;
+    const sayso_item *word = sayso_queue_item(q, q->head), *next = sayso_queue_item(q, q->head + 1);
     return n_phrase_words(q) >= MAX_PHRASE_WORDS ||
            (word->text_end < next->text_start && word->word_class < SAYSO_CLASS_DETERMINER &&
             next->word_class >= SAYSO_CLASS_DETERMINER);
 }
 
 void sayso_general_pronounce(sayso_queue *q, const sayso_language *language) {
-    sayso_word *word = &sayso_queue_item(q, q->head)->word;
-    q->sounds.n = 0;
-    for (int i = 0; i < word->n_phones; i++)
-        sayso_sounds_add(&q->sounds, language, word->phones[i], word->stress[i]);
+    sayso_item *word = sayso_queue_item(q, q->head);
+    sayso_item_sounds(q, word, language, &q->sounds);
     if (needs_breath(q)) word->boundary = SAYSO_BOUNDARY_MINOR;
 }

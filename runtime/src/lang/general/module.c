@@ -24,7 +24,7 @@ static sayso_finality finality_at(const sayso_frontend *f, const char *stop) {
 }
 
 static const char *read_next(sayso_frontend *f, const char *p) {
-    int reading = sayso_window_cell(&f->window, p)->setting.reading;
+    int reading = sayso_window_cell(&f->window, p)->reading;
     const char *end = sayso_general_read_space(f, p);
     if (!end && reading == SAYSO_READ_CHARACTERS) end = sayso_general_name_letter(f, p);
     if (!end && !reading && f->lexicon) end = sayso_general_read_user_entry(f, p);

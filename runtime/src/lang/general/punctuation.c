@@ -28,8 +28,7 @@ const char *sayso_general_read_space(sayso_frontend *f, const char *p) {
     } else if (is_line_end(p[-1]) && is_digit(*p)) {
         const sayso_item *last = sayso_queue_last(&f->queue);
         const char *end = past_digits(p);
-        f->memory.line_kind =
-            is_one_of(*end, ".)") && end[1] == ' ' && (!last || last->word.boundary);
+        f->memory.line_kind = is_one_of(*end, ".)") && end[1] == ' ' && (!last || last->boundary);
     } else if (is_line_end(p[-1])) {
         const char *end = *p == '#'               ? p + strspn(p, "#")
                           : is_among(p, "-*+•◦‣") ? past_character(p)

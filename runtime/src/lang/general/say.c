@@ -57,9 +57,9 @@ const char *sayso_general_name_letter(sayso_frontend *f, const char *p) {
         uint64_t first = f->queue.tail;
         sayso_general_say_text(f, name, strlen(name));
         for (; first < f->queue.tail; first++)
-            sayso_queue_item(&f->queue, first)->word.word_class = SAYSO_CLASS_LETTER;
+            sayso_queue_item(&f->queue, first)->word_class = SAYSO_CLASS_LETTER;
     } else if (sayso_general_say_word(f, word)) {
-        sayso_queue_last(&f->queue)->word.word_class = SAYSO_CLASS_LETTER;
+        sayso_queue_last(&f->queue)->word_class = SAYSO_CLASS_LETTER;
     } else {
         f->window.n_skipped++;
     }

@@ -72,7 +72,7 @@ static int is_spelled(sayso_frontend *f, const char *p, run found, const char *w
         return 0;
     const sayso_item *last = sayso_queue_last(&f->queue);
     return found.n_letters > 1 || *found.end == '.' ||
-           (last && !last->word.boundary && *found.end != '\'');
+           (last && !last->boundary && *found.end != '\'');
 }
 
 static void spell_run(sayso_frontend *f, const char *p, const char *end) {
