@@ -35,3 +35,15 @@ def primary(tag: str) -> str:
 def pack(tag: str, module: Literal["english", "general"], versions: Mapping[str, int]) -> bytes:
     lines = {"tag": check_tag(tag), "module": module, **versions}
     return "".join(f"{key} {value}\n" for key, value in lines.items()).encode()
+
+
+def version_of(info: bytes, part: str) -> int:
+    """`info` is the section, or empty for a language that has none."""
+    found = re.search(rb"^%s (\d+)$" % re.escape(part.encode()), info, re.MULTILINE)
+    return int(found[1]) if found else 1
+
+
+def with_version(info: bytes, part: str, version: int) -> bytes:
+    lines = (info or pack("en-US", "english", {})).splitlines(keepends=True)
+    others = (line for line in lines if not line.startswith(f"{part} ".encode()))
+    return b"".join(others) + f"{part} {version}\n".encode()

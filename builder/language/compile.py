@@ -17,8 +17,8 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.phoneset import PhoneDefinition
 from sayso.runtime._native import ffi, lib
 
-_ALPHABET = "abcdefghijklmnopqrstuvwxyz'"
-_PLAIN_WORD = re.compile(rf"(?=.*[a-z])[{_ALPHABET}]{{1,{lib.SAYSO_MAX_LETTERS}}}")
+ALPHABET = "abcdefghijklmnopqrstuvwxyz'"
+_PLAIN_WORD = re.compile(rf"(?=.*[a-z])[{ALPHABET}]{{1,{lib.SAYSO_MAX_LETTERS}}}")
 _NAME_BYTES = len(ffi.new("sayso_phone_record_1 *").name) - 1
 _PHONE_FLAGS = {
     lib.SAYSO_VOWEL: {"vowel"},
@@ -76,8 +76,8 @@ def learn(
     epochs: int | None = network.EPOCHS,
     progress: Callable[[float], None] = lambda share: None,
 ) -> LetterToSound:
-    aligned = align(words, _ALPHABET, n_phones)
-    return letter_to_sound.learn(aligned, _ALPHABET, n_phones, epochs, progress)[0]
+    aligned = align(words, ALPHABET, n_phones)
+    return letter_to_sound.learn(aligned, ALPHABET, n_phones, epochs, progress)[0]
 
 
 def compile_english(
@@ -106,7 +106,7 @@ def compile_english(
 def _lexicon(words: Mapping[str, Sounds], model: LetterToSound, sources: Sources) -> bytes:
     """Words with a cluster are common, and are listed in full so that they cost no time."""
     n_phones, spelled = model.choices.n_phones, _spelled_words(words, sources)
-    ranks = model.rank(*make_examples(align(words, _ALPHABET, n_phones), model.choices)).ranks
+    ranks = model.rank(*make_examples(align(words, ALPHABET, n_phones), model.choices)).ranks
     entries = {
         word: lexicon.StoredWord(
             () if word in spelled else sounds,

@@ -52,7 +52,9 @@ def _codes(chunks: Ints) -> Ints:
     return chunks[:, 0] * _N_SOUNDS + chunks[:, 1]
 
 
-def find_choices(aligned: AlignedWords, alphabet: str, n_phones: int) -> LetterChoices:
+def find_choices(
+    aligned: AlignedWords, alphabet: str, n_phones: int, fewest_uses: int = 1
+) -> LetterChoices:
     pairs = aligned.letters.astype(np.int64) * _N_SOUNDS**2 + _codes(aligned.sounds)
     pairs, counts = np.unique(pairs, return_counts=True)
     order = np.argsort(-counts, kind="stable")
@@ -64,7 +66,7 @@ def find_choices(aligned: AlignedWords, alphabet: str, n_phones: int) -> LetterC
         has_room = len(own) < lib.SAYSO_LTS_MAX_CHOICES and (
             len(used) < _MAX_CHUNKS or code in used
         )
-        if not own or (has_room and count >= _RARE_SHARE * len(aligned.words)):
+        if not own or (has_room and count >= max(fewest_uses, _RARE_SHARE * len(aligned.words))):
             own.append(code)
             used.add(code)
     codes = np.array(sorted(used))

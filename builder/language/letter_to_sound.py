@@ -3,10 +3,11 @@
 The lexicon stores only how each word departs from this model, so the two must agree exactly.
 """
 
+import itertools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -20,7 +21,7 @@ from sayso.builder.language.examples import (
     make_examples,
     worth_training,
 )
-from sayso.builder.language.network import Network, train
+from sayso.builder.language.network import FULL_WIDTHS, Network, Widths, train
 from sayso.runtime._native import lib
 
 _ONE = 1 << lib.SAYSO_LTS_SHIFT  # as a multiplier
@@ -49,6 +50,10 @@ class LetterToSound:
     weights: list[Floats]
     biases: list[Floats]  # the last is by letter and chunk
     multipliers: list[int]  # after each layer; the last turns scores into costs
+
+    @property
+    def widths(self) -> Widths:
+        return Widths(self.embedding.shape[1], len(self.biases[0]), len(self.biases[1]))
 
     def rank(self, words: list[str], examples: Examples) -> RankedSounds:
         ranks, odds = np.zeros(len(examples.chunks), np.uint8), np.zeros(len(examples.chunks))
@@ -86,9 +91,11 @@ class LetterToSound:
         return ranks, np.exp2(bits.clip(-30, 1)).sum(axis=1) - 1
 
     def pack(self) -> bytes:
+        """Of version 1 if it has the full widths, and otherwise of version 2."""
         choices = self.choices
         letters, chunks = np.nonzero(choices.allowed)
         header = [choices.n_phones, len(choices.chunks), len(chunks), *self.multipliers]
+        header += self.widths if self.widths != FULL_WIDTHS else []
         first = np.cumsum([0, *choices.allowed.sum(axis=1)])
         words = [header, first, *self.biases[:2], self.biases[2][letters, chunks]]
         weights = [self.embedding, *(layer.T for layer in self.weights)]
@@ -98,19 +105,47 @@ class LetterToSound:
             + [part.astype(np.int8).tobytes() for part in weights]
         )
 
+    @classmethod
+    def unpack(cls, section: bytes, alphabet: str, version: int) -> Self:
+        """`section` is one that the runtime has loaded, and so of the right size."""
+        offset = 0
+
+        def take(kind: str, *shape: int) -> Ints:
+            nonlocal offset
+            values = np.frombuffer(section, kind, math.prod(shape), offset)
+            offset += values.nbytes
+            return values.reshape(shape).astype(int)
+
+        n_phones, n_chunks, n_choices, *multipliers = take("<i4", 6).tolist()
+        embedding, *hidden = take("<i4", 3).tolist() if version > 1 else FULL_WIDTHS
+        letters = np.repeat(np.arange(len(alphabet) + 1), np.diff(take("<i4", len(alphabet) + 2)))
+        biases = [take("<i4", n).astype(np.float32) for n in (*hidden, n_choices)]
+        chosen = letters, take("<u2", n_choices)
+        allowed = np.zeros((len(alphabet) + 1, n_chunks), bool)
+        by_choice = np.zeros(allowed.shape, np.float32)
+        allowed[chosen], by_choice[chosen] = True, biases[2]
+        choices = LetterChoices(alphabet, n_phones, take("<u2", n_chunks, 2), allowed)
+        rows = take("i1", choices.n_rows, embedding).astype(np.float32)
+        shapes = itertools.pairwise([lib.SAYSO_LTS_INPUTS * embedding, *hidden, n_chunks])
+        weights = [take("i1", n_out, n_in).T.astype(np.float32) for n_in, n_out in shapes]
+        return cls(choices, rows, weights, [*biases[:2], by_choice], multipliers)
+
 
 def learn(
     aligned: AlignedWords,
     alphabet: str,
     n_phones: int,
     epochs: int | None,
-    progress: Callable[[float], None],
+    progress: Callable[[float], None] = lambda share: None,
+    widths: Widths = FULL_WIDTHS,
+    fewest_uses: int = 1,
 ) -> tuple[LetterToSound, list[str], Examples]:
     """The model, with the words that it can say and their examples."""
-    choices = find_choices(aligned, alphabet, n_phones)
+    choices = find_choices(aligned, alphabet, n_phones, fewest_uses)
     words, examples = make_examples(aligned, choices)
     with threadpool_limits(1):  # products this small gain nothing from threads, and bytes repeat
-        network = train(examples.take(worth_training(examples, choices)), choices, epochs, progress)
+        telling = examples.take(worth_training(examples, choices))
+        network = train(telling, choices, epochs, progress, widths)
         return _quantise(network, choices, examples), words, examples
 
 

@@ -47,6 +47,17 @@ def pack_tables(lists: Mapping[int, Mapping[str, bytes]]) -> bytes:
     return struct.pack(f"<I{n_slots}H", n_slots, *slots) + entries + b"\0"
 
 
+def unpack_tables(section: bytes | memoryview) -> dict[int, dict[str, bytes]]:
+    [n_slots] = struct.unpack_from("<I", section)
+    entries = bytes(section[4 + 2 * n_slots :])
+    lists: dict[int, dict[str, bytes]] = {}
+    for offset in sorted(filter(None, struct.unpack_from(f"<{n_slots}H", section, 4))):
+        key_end = entries.index(0, offset + 1)
+        value = entries[key_end + 1 : entries.index(0, key_end + 1)]
+        lists.setdefault(entries[offset], {})[entries[offset + 1 : key_end].decode()] = value
+    return lists
+
+
 def _all_lists(sources: Sources) -> dict[str, dict[str, bytes]]:
     text = dict(sources.lists)
     text["class"] = {

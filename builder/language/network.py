@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csc_array
@@ -19,9 +20,20 @@ EPOCHS = 20
 _BATCH = 512
 _MIN_STEPS = 200  # so that a dictionary of a few hundred words is learnt too
 _QUICK_STEPS = 3500  # about half a minute
-_PEAK_RATE = 5e-3
+_PEAK_RATE, _NARROW_PEAK_RATE = 5e-3, 1.2e-2
 _DECAY = 0.06  # keeps weights small: they generalise better and round better to bytes
 _FORBIDDEN = -30.0  # lower would make denormal numbers, which are slow
+
+
+class Widths(NamedTuple):
+    """An embedding's is a multiple of 4, and a layer's of 16, which suits the runtime's loops."""
+
+    embedding: int
+    hidden_1: int
+    hidden_2: int
+
+
+FULL_WIDTHS = Widths(lib.SAYSO_LTS_EMBEDDING, lib.SAYSO_LTS_HIDDEN_1, lib.SAYSO_LTS_HIDDEN_2)
 
 
 @dataclass(frozen=True)
@@ -40,14 +52,20 @@ def train(
     choices: LetterChoices,
     epochs: int | None,
     progress: Callable[[float], None],
+    widths: Widths = FULL_WIDTHS,
 ) -> Network:
     """With no `epochs`, it stops early on a large dictionary."""
     rng = np.random.default_rng(0)
-    network = _initial(choices, rng)
+    network = _initial(choices, widths, rng)
     if n_rows := len(examples.chunks):
         n_steps = max((epochs or EPOCHS) * math.ceil(n_rows / _BATCH), _MIN_STEPS)
         n_steps = n_steps if epochs else min(n_steps, _QUICK_STEPS)
-        schedule = Schedule(n_steps, _PEAK_RATE, _DECAY, batch_size=_BATCH)
+        schedule = Schedule(
+            n_steps,
+            _PEAK_RATE if widths == FULL_WIDTHS else _NARROW_PEAK_RATE,
+            _DECAY,
+            batch_size=_BATCH,
+        )
         mask = np.where(choices.allowed, 0, _FORBIDDEN).astype(np.float32)
         layers = network.perceptron
         parameters = [network.embedding, *layers.weights, *layers.biases, network.letter_bias]
@@ -56,12 +74,11 @@ def train(
     return network
 
 
-def _initial(choices: LetterChoices, rng: np.random.Generator) -> Network:
-    n_inputs = lib.SAYSO_LTS_INPUTS * lib.SAYSO_LTS_EMBEDDING
-    widths = (n_inputs, lib.SAYSO_LTS_HIDDEN_1, lib.SAYSO_LTS_HIDDEN_2, len(choices.chunks))
+def _initial(choices: LetterChoices, own: Widths, rng: np.random.Generator) -> Network:
+    widths = (lib.SAYSO_LTS_INPUTS * own.embedding, own.hidden_1, own.hidden_2, len(choices.chunks))
     shapes = list(itertools.pairwise(widths))
     return Network(
-        rng.normal(0, 0.5, (choices.n_rows, lib.SAYSO_LTS_EMBEDDING)).astype(np.float32),
+        rng.normal(0, 0.5, (choices.n_rows, own.embedding)).astype(np.float32),
         Perceptron(
             [rng.normal(0, shape[0] ** -0.5, shape).astype(np.float32) for shape in shapes],
             [np.zeros(width, np.float32) for width in widths[1:]],

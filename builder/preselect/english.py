@@ -45,6 +45,15 @@ def _followers() -> dict[str, tuple[list[str], list[int]]]:
     return table
 
 
+def common_words() -> list[str]:
+    """All that the statistics know, commonest first."""
+    counts: Counter[str] = Counter()
+    for words, totals in _followers().values():
+        for word, (before, total) in zip(words, itertools.pairwise([0, *totals]), strict=True):
+            counts[word] += total - before
+    return [word for word, _ in counts.most_common()]
+
+
 def endless_sentences() -> Iterator[str]:
     """Always the same ones."""
     table, draw = _followers(), random.Random(0).random

@@ -4,9 +4,10 @@ The transcripts themselves would not do, since each of them would choose its own
 """
 
 import lzma
+import math
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 
 from sayso.builder.align.alignment import Utterance
@@ -34,8 +35,12 @@ def vocabulary_sections(utterances: Sequence[Utterance]) -> dict[str, bytes]:
     for word in ranked[:_MAX_WORDS]:
         by_count[counts[word]].append(word)
     n_words = Counter(counts.values())
-    lines = (f"{n} {n_words[n]} {' '.join(sorted(words))}" for n, words in by_count.items())
-    return {SECTION: lzma.compress("\n".join(lines).encode(errors="replace"))}
+    return {SECTION: _pack((n, n_words[n], words) for n, words in by_count.items())}
+
+
+def _pack(groups: Iterable[tuple[int, int, Sequence[str]]]) -> bytes:
+    lines = (f"{count} {n_words} {' '.join(sorted(words))}" for count, n_words, words in groups)
+    return lzma.compress("\n".join(lines).encode(errors="replace"))
 
 
 def _read(section: bytes | memoryview) -> list[tuple[int, int, list[str]]]:
@@ -45,6 +50,16 @@ def _read(section: bytes | memoryview) -> list[tuple[int, int, list[str]]]:
         return [(int(count), int(n), [first, *rest]) for count, n, first, *rest in rows]
     except (lzma.LZMAError, ValueError) as error:
         raise SaysoError("The voice's vocabulary is damaged; copy or build it again.") from error
+
+
+def common_words(section: bytes) -> list[str]:
+    return [word for _, _, words in _read(section) for word in words]
+
+
+def shortened(section: bytes, max_bytes: float) -> bytes:
+    """In about `max_bytes`, with fewer of the words that have each count."""
+    step = math.ceil(len(section) / max_bytes)
+    return _pack((count, n_words, words[::step]) for count, n_words, words in _read(section))
 
 
 def endless_sentences(section: bytes | memoryview) -> Iterator[str]:

@@ -13,6 +13,14 @@ def pack(entries: Mapping[bytes, bytes]) -> bytes:
     return b"".join([*fields, *records])
 
 
+def unpack(section: bytes) -> dict[bytes, bytes]:
+    def field(index: int) -> int:
+        return int.from_bytes(section[_FIELD_BYTES * index : _FIELD_BYTES * (index + 1)], "little")
+
+    records = (section[field(i + 1) : field(i + 2)] for i in range(field(0)))
+    return {record[1 : 1 + record[0]]: record[1 + record[0] :] for record in records}
+
+
 def integer(value: int) -> bytes:
     """Its size and then its bytes, highest first, so that keys sort as their numbers do."""
     size = (value.bit_length() + 7) // 8
