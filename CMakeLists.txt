@@ -35,7 +35,7 @@ else()
   # What runs once a word or a unit is most of the code and little of the time, so it is kept small.
   file(GLOB rules runtime/src/base/*.c runtime/src/synth/*.c runtime/src/target/phrase.c
     runtime/src/voice/*.c runtime/src/ssml/*.c runtime/src/frontend/*.c runtime/src/lang/*.c)
-  list(FILTER rules EXCLUDE REGEX "/(letter_to_sound|dictionary)\\.c$")
+  list(FILTER rules EXCLUDE REGEX "/(lts_network|dictionary)\\.c$")
   set_source_files_properties(${rules} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 endif()
 

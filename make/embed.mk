@@ -5,7 +5,7 @@ EMBED_VOICE ?= runtime/data/default.voice
 EMBED_FLAGS := $(C_FLAGS) -fno-math-errno
 
 # What runs once a word or a unit is most of the code and little of the time, so it is kept small.
-RULES := $(filter-out %/letter_to_sound.c %/dictionary.c,$(wildcard runtime/src/target/phrase.c \
+RULES := $(filter-out %/lts_network.c %/dictionary.c,$(wildcard runtime/src/target/phrase.c \
 	$(patsubst %,runtime/src/%/*.c,base synth voice ssml frontend lang)))
 
 CC_native := $(CC) -O3

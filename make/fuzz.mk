@@ -12,7 +12,7 @@ FUZZ_voice-1 := 200 40 base/container.c voice target search
 FUZZ_voice-2 := $(FUZZ_voice-1)
 FUZZ_codec := 1500 400 codec
 FUZZ_language-1 := 250 64 lang/load.c frontend/language.c frontend/dictionary.c \
-	frontend/letter_to_sound.c lang/en/context.c lang/en/pronounce.c
+	frontend/letter_to_sound.c frontend/lts_network.c lang/en/context.c lang/en/pronounce.c
 FUZZ_language-2 := 300 72 lang/load.c frontend/language.c frontend/dictionary_words.c \
 	frontend/letters.c lang/general
 FUZZ_spelling := 4500 80 lang/general/spelling.c
@@ -36,7 +36,7 @@ CC_counted := clang $(C_FLAGS) -fprofile-instr-generate -fcoverage-mapping
 $(FUZZ)/checked/%.o: GUIDE := -fsanitize-coverage=inline-8bit-counters,pc-table
 $(FUZZ)/checked/kernels/%.o $(FUZZ)/checked/dsp/%.o $(FUZZ)/checked/signal/%.o \
 $(FUZZ)/checked/codec/synthesis.o \
-$(FUZZ)/checked/frontend/letter_to_sound.o $(FUZZ)/checked/base/container.o: GUIDE :=
+$(FUZZ)/checked/frontend/lts_network.o $(FUZZ)/checked/base/container.o: GUIDE :=
 $(FUZZ)/checked/ssml/values.o $(FUZZ)/checked/frontend/lexicon_line.o \
 $(FUZZ)/checked/voice/info.o: GUIDE := -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp
 

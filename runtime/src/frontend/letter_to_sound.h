@@ -2,10 +2,8 @@
 #ifndef SAYSO_LETTER_TO_SOUND_H
 #define SAYSO_LETTER_TO_SOUND_H
 
+#include "frontend/lts_network.h"
 #include "frontend/sounds.h"
-
-/* For English's a to z, unless `language->lts` was given an alphabet. Returns 0 if damaged. */
-int sayso_lts_load(sayso_language *language, sayso_bytes section);
 
 /* Numbers the word's first SAYSO_LTS_MAX_LETTERS letters from 1, and returns how many it wrote.
  * Those that the alphabet lacks are left out, and counted in `n_unknown`. */

@@ -12,7 +12,7 @@
 _Static_assert(TEXT_OPTION(SAYSO_CAPITALS) == SAYSO_TEXT_CAPITALS, "the two lists have one order");
 _Static_assert(sizeof(sayso_synth) <= 240 * 1000, "with the stack, the documented 256 KB");
 _Static_assert(offsetof(sayso_synth, markup) <= 224 * 1000, "the block in examples/c/firmware.c");
-_Static_assert(SAYSO_PHONES_AHEAD + SAYSO_SEARCH_LAG / 2 + 8 <= SAYSO_WORD_RING,
+_Static_assert(SAYSO_WORDS_AHEAD + SAYSO_SEARCH_LAG / 2 + 8 <= SAYSO_WORD_RING,
                "a word must outlive its last unit");
 
 static void restart(sayso_synth *synth) {

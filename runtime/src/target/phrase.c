@@ -42,12 +42,12 @@ static int is_accent(const sayso_phrase *phrase, const sayso_phrase_entry *entry
 }
 
 void sayso_phrase_reset(sayso_phrase *phrase) {
-    phrase->n_words = phrase->n_added = phrase->n_taken = 0;
+    phrase->next_slot = phrase->n_added = phrase->n_taken = 0;
     phrase->is_open = phrase->mid_sentence = 0;
 }
 
 static void append(sayso_phrase *phrase, int kind, int index) {
-    uint8_t slot = phrase->n_words % SAYSO_WORD_RING;
+    uint8_t slot = phrase->next_slot;
     const sayso_word *word = &phrase->words[slot];
     int speech = kind == SAYSO_SPEECH;
     *at(phrase, phrase->n_added++) =
@@ -78,7 +78,7 @@ static void mark_rise(sayso_phrase *phrase) {
 }
 
 void sayso_phrase_add(sayso_phrase *phrase, const sayso_word *word) {
-    phrase->words[phrase->n_words % SAYSO_WORD_RING] = *word;
+    phrase->words[phrase->next_slot] = *word;
     if (word->n_phones && !phrase->is_open) {
         append(phrase, SAYSO_LEAD, 0);
         phrase->is_open = 1;
@@ -91,18 +91,20 @@ void sayso_phrase_add(sayso_phrase *phrase, const sayso_word *word) {
         append(phrase, SAYSO_TAIL, 0);
         phrase->is_open = 0;
     }
-    phrase->n_words++;
+    phrase->next_slot = (phrase->next_slot + 1) % SAYSO_WORD_RING;
 }
 
 /* Fills the features that look forward. Returns 0 if too little of the phrase is known. */
 static int look_ahead(sayso_phrase *phrase, sayso_phone *phone) {
     uint8_t *context = phone->context;
     const sayso_phrase_entry *here = at(phrase, phrase->n_taken), *entry = here;
-    int n_vowels = 0, n_accents = 0;
+    int n_vowels = 0, n_accents = 0, n_words = 0;
     context[SAYSO_CONTEXT_NEXT_STRESS] = context[SAYSO_CONTEXT_NEXT_VOWEL_STRESS] = SAYSO_CONSONANT;
     context[SAYSO_CONTEXT_NEXT_CLASS] = NO_CLASS;
     for (uint32_t ahead = 1; entry->kind != SAYSO_TAIL; ahead++) {
-        if (n_vowels == SAYSO_VOWELS_AHEAD || ahead > SAYSO_PHONES_AHEAD) break;
+        if (n_vowels == SAYSO_VOWELS_AHEAD || ahead > SAYSO_PHONES_AHEAD ||
+            n_words == SAYSO_WORDS_AHEAD)
+            break;
         if (phrase->n_taken + ahead == phrase->n_added) return 0;
         entry = at(phrase, phrase->n_taken + ahead);
         if (ahead == 1) {
@@ -116,6 +118,7 @@ static int look_ahead(sayso_phrase *phrase, sayso_phone *phone) {
         if (is_vowel(entry) && n_vowels++ == 0)
             context[SAYSO_CONTEXT_NEXT_VOWEL_STRESS] = entry->stress;
         n_accents += is_accent(phrase, entry);
+        n_words += entry->kind == SAYSO_SPEECH && entry->index == 0;
     }
     context[SAYSO_CONTEXT_VOWELS_AFTER_IN_PHRASE] = (uint8_t)n_vowels;
     context[SAYSO_CONTEXT_ACCENTS_AFTER_IN_PHRASE] = (uint8_t)sayso_min(n_accents, 2);

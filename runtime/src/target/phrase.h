@@ -8,8 +8,9 @@
 enum {
     SAYSO_VOWELS_AHEAD = 6, /* how far a context looks toward the end of its phrase */
     SAYSO_PHONES_AHEAD = 32,
-    SAYSO_PHONE_RING = 256,
-    SAYSO_WORD_RING = 64 /* a word stays until it is spoken: past both this and the search's lag */
+    SAYSO_WORDS_AHEAD = 8,
+    SAYSO_PHONE_RING = 128,
+    SAYSO_WORD_RING = 24 /* a word stays until it is spoken: past both this and the search's lag */
 };
 
 /* A phrase is a LEAD (the end of a pause), SPEECH, and a TAIL (the start of a pause). A GAP stands
@@ -32,7 +33,7 @@ typedef struct sayso_phrase_entry {
 typedef struct sayso_phrase {
     sayso_word words[SAYSO_WORD_RING];
     sayso_phrase_entry entries[SAYSO_PHONE_RING];
-    uint32_t n_words, n_added, n_taken;
+    uint32_t next_slot, n_added, n_taken;
     int is_open;
     /* What the phones already taken say about the next one. */
     uint8_t mid_sentence, previous_class, previous_vowel_stress, n_vowels_before;
