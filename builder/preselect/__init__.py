@@ -1,4 +1,4 @@
-"""Makes a smaller voice: chooses units, after Hamza and Donovan (2002), and codes them."""
+"""Makes a smaller voice: trims its models, chooses units (Hamza and Donovan, 2002), codes them."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,17 +8,22 @@ import numpy as np
 from sayso.builder.arrays import Bools, Floats
 from sayso.builder.encode import encode
 from sayso.builder.options import ShrinkOptions
-from sayso.builder.preselect.budget import Budget, choose_kbps
-from sayso.builder.preselect.limits import Limits, choose, merge_leaves, ranks_within
+from sayso.builder.preselect.budget import Budget, all_units_bytes, choose_kbps
+from sayso.builder.preselect.default_text import endless_sentences
+from sayso.builder.preselect.limits import Limits, choose, drop_unasked_questions, merge_leaves, ranks_within
 from sayso.builder.preselect.ranking import Ranking, make_ranking
+from sayso.builder.trim import trim_models
+from sayso.builder.trim.texts import Texts
 from sayso.formats.dropped import FileError
 from sayso.formats.errors import OptionError
 from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
 from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 
 _ROUND_SHARE = 0.75  # kept by each round of recounting; more rounds choose better, and take longer
 _CODING_MARGIN = 1.2  # more is coded than will fit, since the true sizes are not known until then
 _SIZE_STEPS = 6
+_HOPELESS_BYTES = 100_000  # the smallest language, models and tables take about this
 
 
 def _within(
@@ -83,11 +88,20 @@ def _check_limits(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> N
             f"{{min_per_leaf}} of {limits.least} cannot be met: the rarest half-phone has only "
             f"{scarcest} units, so {scarcest} is the most that can be asked."
         )
-    if options.max_bytes is not None and options.max_bytes <= (fixed := fixed_bytes(voice)):
+
+
+def _with_room_for_units(voice: VoiceData, options: ShrinkOptions, texts: Texts) -> VoiceData:
+    if options.max_bytes is None:
+        return voice
+    spare_bytes = options.max_bytes - all_units_bytes(voice, options) - fixed_bytes(voice)
+    voice = trim_models(voice, texts, options.max_bytes, spare_bytes)
+    if options.max_bytes <= (fixed := fixed_bytes(voice)):
         raise OptionError(
             f"A size of {options.max_bytes / 1e6:g} MB cannot be met: the language and the models "
-            f"take {fixed / 1e6:.2f} MB before any unit. Raise {{size}}."
+            f"take {fixed / 1e6:.2f} MB before any unit, even trimmed. Raise {{size}}"
+            + (", or give less {usage} text, since all its words stay." if texts.usage else ".")
         )
+    return voice
 
 
 def _check_share(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> None:
@@ -112,21 +126,25 @@ def _keep_all(voice: VoiceData, options: ShrinkOptions, kbps: float) -> VoiceDat
 
 
 def check_request(language: Language, options: ShrinkOptions) -> None:
-    """Refuses, before any work, what the language alone rules out."""
+    """Refuses, before any work, what cannot be done."""
     if options.usage is not None and not any(map(language.read, options.usage)):
         raise FileError(options.usage_name, "holds no words that can be spoken.")
-    if options.size and options.size <= (n_bytes := sum(map(len, language.sections.values()))):
+    if options.size and options.size <= _HOPELESS_BYTES:
         raise OptionError(
-            "{size} is too small: the language alone takes {0:.2f} MB.", n_bytes / 1e6
+            "{size} is too small: the language alone, with the models, takes about {0:g} MB at "
+            "its smallest. A voice that can be understood needs 0.2 MB or more.",
+            _HOPELESS_BYTES / 1e6,
         )
 
 
-def preselect_and_encode(voice: VoiceData, options: ShrinkOptions) -> VoiceData:
+def preselect_and_encode(voice: VoiceData, options: ShrinkOptions, lexicon: Lexicon | None = None) -> VoiceData:
     """The two are one stage, since a unit's true size is known only once it is coded."""
     limits = Limits(options.min_per_leaf, options.max_per_leaf or voice.n_units)
     _check_limits(voice, options, limits)
     voice = merge_leaves(voice, np.ones(voice.n_units, bool), limits.least)
     _check_share(voice, options, limits)
+    texts, whole_models = Texts(options.usage or (), lexicon.text if lexicon else ""), voice.models
+    voice = _with_room_for_units(voice, options, texts)
     voice = replace(voice, about={**voice.about, "preselection": options.method})
     kbps, budget = choose_kbps(voice, options), Budget.of(voice, options)
     margin = _CODING_MARGIN if budget.in_bytes else 1
@@ -135,7 +153,7 @@ def preselect_and_encode(voice: VoiceData, options: ShrinkOptions) -> VoiceData:
     if options.method == "none" or is_within:
         return _keep_all(voice, options, kbps)
 
-    ranking = make_ranking(voice, options.method, options.usage)
+    ranking = make_ranking(voice, options.method, texts, endless_sentences(whole_models))
     voice = _descend(voice, ranking, budget, limits, kbps, budget.amount * margin)
     if options.max_bytes is None:
         if options.usage_fraction is not None:
@@ -150,6 +168,6 @@ def preselect_and_encode(voice: VoiceData, options: ShrinkOptions) -> VoiceData:
 
     def cut_to(amount: float) -> VoiceData:
         merged, kept = _cut(voice, priority, costs, amount, limits, ranking.is_recounted)
-        return merged.subset(kept)
+        return drop_unasked_questions(merged.subset(kept))
 
     return _fit_size(cut_to, budget.amount, options.max_bytes)

@@ -10,16 +10,25 @@ from sayso.builder.encode import DEFAULT_KBPS, suitable_kbps
 from sayso.builder.options import ShrinkOptions
 from sayso.formats.errors import OptionError
 from sayso.formats.payloads import Payloads
-from sayso.formats.voice import VoiceData, fixed_bytes
-
-_DESCRIPTION_BYTES = 42  # of each unit, besides its sound; near enough until the last step
+from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
 
 
-def unit_bytes(voice: VoiceData, kbps: float) -> Floats:
+def description_bytes(voice: VoiceData) -> float:
+    """What the format spends on a unit besides its sound; near enough until the last step."""
+    return (file_bytes(voice) - fixed_bytes(voice) - _sound_bytes(voice, 0).sum()) / voice.n_units
+
+
+def _sound_bytes(voice: VoiceData, kbps: float) -> Floats:
     """With `kbps`, an estimate for units that are yet to be coded."""
-    if kbps:
-        return np.asarray(voice.durations_ms * kbps / 8 + _DESCRIPTION_BYTES)
-    return np.asarray(Payloads.of(voice.payloads).sizes + _DESCRIPTION_BYTES, float)
+    sizes = voice.durations_ms * kbps / 8 if kbps else Payloads.of(voice.payloads).sizes
+    return np.asarray(sizes, float)
+
+
+def all_units_bytes(voice: VoiceData, options: ShrinkOptions) -> float:
+    """At the rate that was asked for, or one that loses next to nothing."""
+    is_coded_now = voice.codec == PCM and options.codec != "pcm"
+    kbps = options.kbps or (DEFAULT_KBPS if is_coded_now else 0)
+    return float(_sound_bytes(voice, kbps).sum() + description_bytes(voice) * voice.n_units)
 
 
 def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
@@ -37,10 +46,10 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
         return options.kbps
     if options.max_bytes is None:
         return DEFAULT_KBPS if options.codec else 0
-    room = options.max_bytes - fixed_bytes(voice)
-    if options.codec is None and unit_bytes(voice, 0).sum() <= 0.98 * room:
+    room, described = options.max_bytes - fixed_bytes(voice), description_bytes(voice) * voice.n_units
+    if options.codec is None and _sound_bytes(voice, 0).sum() + described <= 0.98 * room:
         return 0
-    audio_bytes = 0.95 * room - _DESCRIPTION_BYTES * voice.n_units
+    audio_bytes = 0.95 * room - described
     return suitable_kbps(room, audio_bytes, voice.durations_ms.sum() / 1000)
 
 
@@ -48,12 +57,13 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
 class Budget:
     amount: float
     in_bytes: bool
+    overhead: float = 0  # bytes of each unit
 
     @classmethod
     def of(cls, voice: VoiceData, options: ShrinkOptions) -> "Budget":
         if options.max_bytes is not None:
-            return cls(options.max_bytes - fixed_bytes(voice), True)
+            return cls(options.max_bytes - fixed_bytes(voice), True, description_bytes(voice))
         return cls(round((options.keep or 1) * voice.n_units), False)
 
     def costs(self, voice: VoiceData, kbps: float) -> Floats:
-        return unit_bytes(voice, kbps) if self.in_bytes else np.ones(voice.n_units)
+        return _sound_bytes(voice, kbps) + self.overhead if self.in_bytes else np.ones(voice.n_units)

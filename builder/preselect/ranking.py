@@ -2,14 +2,14 @@
 
 import itertools
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from sayso.builder.arrays import Bools, Floats
-from sayso.builder.preselect.default_text import default_sentences, endless_sentences
 from sayso.builder.preselect.limits import ranks_within, usage_before
 from sayso.builder.preselect.usage import count_usage
+from sayso.builder.trim.texts import Texts
 from sayso.formats.errors import SaysoError
 from sayso.formats.voice import VoiceData
 
@@ -49,16 +49,17 @@ class LossRanking(Ranking):
 
     is_recounted = True
 
-    def __init__(self, voice: VoiceData, sentences: Sequence[str] | None) -> None:
+    def __init__(self, voice: VoiceData, texts: Texts, ordinary: Iterator[str]) -> None:
+        sentences, self._lexicon = texts.usage, texts.lexicon
         super().__init__(np.zeros(voice.n_units))
-        own = list(sentences or default_sentences(voice, _DEFAULT_SENTENCES))
+        own = list(sentences or itertools.islice(ordinary, _DEFAULT_SENTENCES))
         random.Random(0).shuffle(own)
         self._texts = [(1.0, len(own), itertools.cycle(own))]
         if (
             sentences
             and len({word for line in own for word in line.lower().split()}) < _BROAD_VOCABULARY
         ):
-            broad = itertools.islice(endless_sentences(voice), _DEFAULT_SENTENCES)
+            broad = itertools.islice(ordinary, _DEFAULT_SENTENCES)
             self._texts.append((_BROAD_WEIGHT, _DEFAULT_SENTENCES, itertools.cycle(broad)))
 
     def priority(self, voice: VoiceData, costs: Floats) -> Floats:
@@ -69,17 +70,19 @@ class LossRanking(Ranking):
             sample = list(
                 itertools.islice(text, min(n_sentences, _ROUND_SENTENCES, voice.n_units // 2))
             )
-            losses = count_usage(voice, sample, losses=True, step=step).losses
+            losses = count_usage(voice, sample, losses=True, lexicon=self._lexicon, step=step).losses
             _check_spoken(losses)
             self._priority -= weight * losses / losses.sum()
         return self._priority / costs
 
 
-def make_ranking(voice: VoiceData, method: str, sentences: Sequence[str] | None) -> Ranking:
+def make_ranking(voice: VoiceData, method: str, texts: Texts, ordinary: Iterator[str]) -> Ranking:
+    """`ordinary` is endless text in the voice's language."""
     if method == "loss":
-        return LossRanking(voice, sentences)
+        return LossRanking(voice, texts, ordinary)
     if method == "first":
         return Ranking(ranks_within(voice.leaves, np.arange(voice.n_units)).astype(float))
-    counts = count_usage(voice, sentences or default_sentences(voice, _DEFAULT_SENTENCES)).counts
+    sentences = texts.usage or list(itertools.islice(ordinary, _DEFAULT_SENTENCES))
+    counts = count_usage(voice, sentences, lexicon=texts.lexicon).counts
     _check_spoken(counts)
     return Ranking(usage_before(voice.leaves, counts))

@@ -12,6 +12,8 @@ from sayso.builder.arrays import Floats, Ints
 from sayso.formats._layout import lib
 from sayso.formats.voice import VoiceData, to_silent_bytes
 from sayso.runtime._engine import COST_ONE, SynthHandle, VoiceHandle
+from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 
 _JOB_SENTENCES = 1000
 _MAX_REGRET = 60 * COST_ONE  # so that one odd sentence cannot decide a unit's fate
@@ -26,8 +28,9 @@ class Usage:
     mean_cost: float  # of a sentence's best path
 
 
-def _tally(regrets: bool, path: Path, sentences: Sequence[str]) -> tuple[Ints, Ints, Floats, int]:
-    choices = SynthHandle(VoiceHandle(path)).choose("\n\n".join(sentences), regrets=regrets)
+def _tally(regrets: bool, lexicon: str, path: Path, sentences: Sequence[str]) -> tuple[Ints, Ints, Floats, int]:
+    synth = SynthHandle(VoiceHandle(path), None, Lexicon(lexicon, Language(path)) if lexicon else None)
+    choices = synth.choose("\n\n".join(sentences), regrets=regrets)
     near = np.where(choices["half"], choices["next"], choices["previous"])
     diphone = (choices["phone"].astype(int) * 2 + choices["half"]) * 128 + near
     context = 2 * diphone + (choices["flags"] & lib.SAYSO_FLAG_STRESSED > 0)
@@ -44,11 +47,12 @@ def count_usage(
     sentences: Sequence[str],
     *,
     losses: bool = False,
+    lexicon: str = "",
     step: str = "Counting usage",
 ) -> Usage:
     jobs = [sentences[i : i + _JOB_SENTENCES] for i in range(0, len(sentences), _JOB_SENTENCES)]
     all_counts, all_losses, total_cost = np.zeros(voice.n_units, int), np.zeros(voice.n_units), 0
-    job, silent = functools.partial(_tally, losses), to_silent_bytes(voice)
+    job, silent = functools.partial(_tally, losses, lexicon), to_silent_bytes(voice)
     for units, counts, lost, cost in workers.each_with_file(step, job, silent, jobs):
         all_counts[units] += counts
         all_losses[units] += lost

@@ -11,7 +11,7 @@ from sayso.builder.trim.texts import Texts
 from sayso.formats.container import Sections
 from sayso.formats.voice import VoiceData
 
-LEFT_OUT = "left_out"  # in a voice's `about`: for each part that was trimmed, what it lost
+LEFT_OUT = "left_out"  # a key of a voice's `about`
 # Sizes of the file, and the share of it that each may take there. docs/size.md has the trials.
 _LANGUAGE_SHARES = ((0.3e6, 1e6, 1.5e6, 2.5e6), (0.17, 0.14, 0.14, 0.26))
 _NETWORK_SHARES = ((0.3e6, 1e6, 2e6), (0.11, 0.08, 0.1))
@@ -22,13 +22,19 @@ def _language_bytes(models: Sections) -> int:
     return sum(len(data) for name, data in models.items() if name.startswith("lang."))
 
 
+def left_out(voice: VoiceData) -> dict[str, str]:
+    """For each part that was trimmed, what it lost."""
+    lost = voice.about.get(LEFT_OUT)
+    return {str(part): str(what) for part, what in lost.items()} if isinstance(lost, dict) else {}
+
+
 def trim_models(voice: VoiceData, texts: Texts, max_bytes: int, spare_bytes: float) -> VoiceData:
-    """`spare_bytes` are what the file would have left if it kept every unit and had no models."""
+    """`spare_bytes` are what the file would have left if it kept everything, or lacks."""
     whole = np.array([_language_bytes(voice.models), len(voice.models["network"])])
     shares = [np.interp(max_bytes, *table) for table in (_LANGUAGE_SHARES, _NETWORK_SHARES)]
     budgets = max_bytes * np.array(shares)
-    budgets = np.maximum(budgets, spare_bytes * budgets / budgets.sum())
-    if whole.sum() <= spare_bytes:
+    budgets = np.maximum(budgets, whole * (1 + spare_bytes / whole.sum()))
+    if (budgets >= _WORTH_TRIMMING * whole).all():
         return voice
     models = {name: bytes(data) for name, data in voice.models.items()}
     steps = ("Trimming the language", trim_language), ("Distilling the model", distil_network)
@@ -37,9 +43,8 @@ def trim_models(voice: VoiceData, texts: Texts, max_bytes: int, spare_bytes: flo
         for (step, trim), budget, n_bytes in zip(steps, budgets, whole, strict=True)
         if budget < _WORTH_TRIMMING * n_bytes
     ]
-    left_out = dict(voice.about.get(LEFT_OUT, {}))
-    for sections, lost in (wait() for wait in jobs):
-        models |= sections
-        left_out |= lost
-    about = {**voice.about, LEFT_OUT: left_out} if left_out else voice.about
+    results = [wait() for wait in jobs]
+    lost = left_out(voice) | {part: what for _, told in results for part, what in told.items()}
+    models |= {name: bytes(data) for made, _ in results for name, data in made.items()}
+    about = {**voice.about, LEFT_OUT: lost} if lost else voice.about
     return replace(voice, models=models, about=about)

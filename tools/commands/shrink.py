@@ -1,4 +1,4 @@
-"""Make a smaller voice from a voice, with no corpus. Coded audio is never coded a second time.
+"""Make a smaller voice from a voice, with no corpus.
 
 examples:
   sayso shrink full.voice --size 2MB -o small.voice
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s [VOICE] -o VOICE --size SIZE [options]"
     parser.add_argument("voice", nargs="?", metavar="VOICE", help="default: the bundled voice")
     building.add_output(parser)
-    building.add_flags(parser, f"size usage encoding codec kbps {building.WORKERS}")
+    building.add_flags(parser, f"size usage lexicon encoding codec kbps {building.WORKERS}")
     building.add_flags(parser, building.PRESELECTION, "for experiments, and the papers' trials")
 
 
