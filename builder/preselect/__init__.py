@@ -10,10 +10,16 @@ from sayso.builder.encode import encode
 from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.budget import Budget, all_units_bytes, choose_kbps
 from sayso.builder.preselect.default_text import endless_sentences
-from sayso.builder.preselect.limits import Limits, choose, drop_unasked_questions, merge_leaves, ranks_within
+from sayso.builder.preselect.limits import (
+    Limits,
+    choose,
+    drop_unasked_questions,
+    merge_leaves,
+    ranks_within,
+)
 from sayso.builder.preselect.ranking import Ranking, make_ranking
-from sayso.builder.trim import trim_models
-from sayso.builder.trim.texts import Texts
+from sayso.builder.preselect.trim import trim_models
+from sayso.builder.preselect.trim.texts import Texts
 from sayso.formats.dropped import FileError
 from sayso.formats.errors import OptionError
 from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
@@ -137,7 +143,9 @@ def check_request(language: Language, options: ShrinkOptions) -> None:
         )
 
 
-def preselect_and_encode(voice: VoiceData, options: ShrinkOptions, lexicon: Lexicon | None = None) -> VoiceData:
+def preselect_and_encode(
+    voice: VoiceData, options: ShrinkOptions, lexicon: Lexicon | None = None
+) -> VoiceData:
     """The two are one stage, since a unit's true size is known only once it is coded."""
     limits = Limits(options.min_per_leaf, options.max_per_leaf or voice.n_units)
     _check_limits(voice, options, limits)

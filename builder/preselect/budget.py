@@ -46,7 +46,10 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
         return options.kbps
     if options.max_bytes is None:
         return DEFAULT_KBPS if options.codec else 0
-    room, described = options.max_bytes - fixed_bytes(voice), description_bytes(voice) * voice.n_units
+    room, described = (
+        options.max_bytes - fixed_bytes(voice),
+        description_bytes(voice) * voice.n_units,
+    )
     if options.codec is None and _sound_bytes(voice, 0).sum() + described <= 0.98 * room:
         return 0
     audio_bytes = 0.95 * room - described
@@ -66,4 +69,6 @@ class Budget:
         return cls(round((options.keep or 1) * voice.n_units), False)
 
     def costs(self, voice: VoiceData, kbps: float) -> Floats:
-        return _sound_bytes(voice, kbps) + self.overhead if self.in_bytes else np.ones(voice.n_units)
+        return (
+            _sound_bytes(voice, kbps) + self.overhead if self.in_bytes else np.ones(voice.n_units)
+        )

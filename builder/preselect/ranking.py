@@ -8,8 +8,8 @@ import numpy as np
 
 from sayso.builder.arrays import Bools, Floats
 from sayso.builder.preselect.limits import ranks_within, usage_before
+from sayso.builder.preselect.trim.texts import Texts
 from sayso.builder.preselect.usage import count_usage
-from sayso.builder.trim.texts import Texts
 from sayso.formats.errors import SaysoError
 from sayso.formats.voice import VoiceData
 
@@ -70,7 +70,9 @@ class LossRanking(Ranking):
             sample = list(
                 itertools.islice(text, min(n_sentences, _ROUND_SENTENCES, voice.n_units // 2))
             )
-            losses = count_usage(voice, sample, losses=True, lexicon=self._lexicon, step=step).losses
+            losses = count_usage(
+                voice, sample, losses=True, lexicon=self._lexicon, step=step
+            ).losses
             _check_spoken(losses)
             self._priority -= weight * losses / losses.sum()
         return self._priority / costs

@@ -28,8 +28,12 @@ class Usage:
     mean_cost: float  # of a sentence's best path
 
 
-def _tally(regrets: bool, lexicon: str, path: Path, sentences: Sequence[str]) -> tuple[Ints, Ints, Floats, int]:
-    synth = SynthHandle(VoiceHandle(path), None, Lexicon(lexicon, Language(path)) if lexicon else None)
+def _tally(
+    regrets: bool, lexicon: str, path: Path, sentences: Sequence[str]
+) -> tuple[Ints, Ints, Floats, int]:
+    synth = SynthHandle(
+        VoiceHandle(path), None, Lexicon(lexicon, Language(path)) if lexicon else None
+    )
     choices = synth.choose("\n\n".join(sentences), regrets=regrets)
     near = np.where(choices["half"], choices["next"], choices["previous"])
     diphone = (choices["phone"].astype(int) * 2 + choices["half"]) * 128 + near

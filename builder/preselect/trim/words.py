@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from sayso.builder.language import sources
 from sayso.builder.preselect import english, vocabulary
-from sayso.builder.trim.texts import Reader
+from sayso.builder.preselect.trim.texts import Reader
 
 _FIRST_WORDS = 300  # of English, which come before even the user's
 _TEACHING_SENTENCES = 3000

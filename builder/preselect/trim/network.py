@@ -11,13 +11,13 @@ from sayso.builder.context import contexts_of
 from sayso.builder.model.network import TargetModel, network_section
 from sayso.builder.model.perceptron import Perceptron, Schedule
 from sayso.builder.preselect.default_text import endless_sentences
-from sayso.builder.trim.stored_network import (
+from sayso.builder.preselect.trim.stored_network import (
     context_sizes_of,
     info_with_sizes,
     n_bytes_of,
     read_network,
 )
-from sayso.builder.trim.texts import Reader, Texts, Trimmed
+from sayso.builder.preselect.trim.texts import Reader, Texts, Trimmed
 from sayso.formats import container
 from sayso.formats._layout import lib
 from sayso.runtime.language import Language

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from sayso.builder.language import lists
 from sayso.builder.preselect import english, vocabulary
-from sayso.builder.trim import tables
-from sayso.builder.trim.lexicon import SmallLexicon
-from sayso.builder.trim.texts import Reader, Texts, Trimmed
-from sayso.builder.trim.words import Words, find_words
+from sayso.builder.preselect.trim import tables
+from sayso.builder.preselect.trim.lexicon import SmallLexicon
+from sayso.builder.preselect.trim.texts import Reader, Texts, Trimmed
+from sayso.builder.preselect.trim.words import Words, find_words
 from sayso.formats import container
 from sayso.runtime._native import lib
 from sayso.runtime.language import Language, SpokenWord

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from sayso.builder import workers
-from sayso.builder.trim.language import trim_language
-from sayso.builder.trim.network import distil_network
-from sayso.builder.trim.texts import Texts
+from sayso.builder.preselect.trim.language import trim_language
+from sayso.builder.preselect.trim.network import distil_network
+from sayso.builder.preselect.trim.texts import Texts
 from sayso.formats.container import Sections
 from sayso.formats.voice import VoiceData
 

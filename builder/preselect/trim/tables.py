@@ -9,7 +9,7 @@ import numpy as np
 from sayso.builder.language import lists
 from sayso.builder.language.cldr import table
 from sayso.builder.language.hashing import pair_hash, text_hash
-from sayso.builder.trim.texts import Reader
+from sayso.builder.preselect.trim.texts import Reader
 from sayso.runtime._native import ffi, lib
 
 # Without these, text is still read, but "Henry VIII", "Austin, TX" or "&eacute;" less well.
