@@ -24,6 +24,7 @@ from sayso.formats.corpus import Corpus
 from sayso.formats.errors import OptionError, SaysoError
 from sayso.runtime import installed
 from sayso.runtime.language import Language
+from sayso.runtime.lexicon import Lexicon
 from sayso.runtime.voice import Voice
 
 _Path = str | os.PathLike[str]
@@ -119,6 +120,7 @@ def shrink(
     *,
     size: int | str | None = None,
     usage: _Path | Iterable[str] | None = None,
+    lexicon: _Path | None = None,
     encoding: str | None = None,
     progress: Progress | None = None,
     jobs: int | None = None,
@@ -140,11 +142,13 @@ def shrink(
         raise OptionError(
             "Say how far to shrink: {size}, {keep}, {usage_fraction} or {max_per_leaf}."
         )
-    _check_output(output, usage)  # a voice may replace the one that it is shrunk from
+    _check_output(output, usage, lexicon)  # a voice may replace the one that it is shrunk from
     source = installed.find(voice)
     Voice(source).close()
-    check_request(Language(source), options)
+    language = Language(source)
+    check_request(language, options)
+    own = Lexicon.read(lexicon, language, encoding) if lexicon else None
     full = voice_file.read(source)
     with use_workers(jobs, scheduler, progress):
-        small = preselect_and_encode(full, options)
+        small = preselect_and_encode(full, options, own)
     return shrink_report(Path(output), voice_file.write(output, small), full.n_units, small)

@@ -52,5 +52,6 @@ def build(corpus: Corpus, options: BuildOptions) -> Built:
     check_request(sources.first_guess.language, options.shrink)
     examined = examine(corpus, sources, options.examine)
     full = train_voice(examined, options.voice)  # with units.py and model/
-    voice = preselect_and_encode(full, options.shrink)  # with encode.py and codec/
+    lexicon = sources.first_guess.lexicon or sources.pronouncer(examined.language).lexicon
+    voice = preselect_and_encode(full, options.shrink, lexicon)  # with encode.py and codec/
     return Built(examined, full.n_units, voice)

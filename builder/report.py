@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sayso.builder.codec import describe
 from sayso.builder.detect.findings import Finding
 from sayso.builder.examination import Examination
+from sayso.builder.preselect.trim import left_out
 from sayso.formats.corpus import Corpus
 from sayso.formats.dropped import DroppedClip
 from sayso.formats.voice import VoiceData
@@ -30,6 +31,7 @@ class ShrinkReport:
     n_leaves: int
     audio_seconds: float
     codec: str  # for people, such as "lpc 24 kbit/s"
+    left_out: tuple[str, ...]  # for people: what the language and the model lost to make room
 
 
 @dataclass(frozen=True)
@@ -47,8 +49,9 @@ class BuildReport(ShrinkReport):
 
 def shrink_report(output: Path, n_bytes: int, n_before: int, voice: VoiceData) -> ShrinkReport:
     seconds, n_leaves = float(voice.durations_ms.sum()) / 1000, len(voice.leaf_sizes)
+    lost = (f"{part.replace('_', ' ')}: {what}" for part, what in left_out(voice).items())
     return ShrinkReport(
-        output, n_bytes, n_before, voice.n_units, n_leaves, seconds, describe(voice.codec)
+        output, n_bytes, n_before, voice.n_units, n_leaves, seconds, describe(voice.codec), (*lost,)
     )
 
 

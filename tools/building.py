@@ -20,6 +20,7 @@ from sayso.builder.options import (
 )
 from sayso.builder.report import ShrinkReport
 from sayso.formats.corpus import REVIEW_FOLDER
+from sayso.formats.textfile import printable
 from sayso.tools.arguments import argument_type, number, setting, share, size
 
 # For each keyword: what its value is called, and its help.
@@ -29,7 +30,7 @@ _FLAGS: Mapping[str, tuple[str | None, str]] = {
     "dictionary": ("FILE", "the language's pronunciations; with none, letters are the phones"),
     "rules": ("FILE", "spelling rules, in place of those learned from the recordings"),
     "numbers": ("FILE", "number words, for a language whose numbers Sayso does not know"),
-    "lexicon": ("FILE", "your own pronunciations of the transcript's words"),
+    "lexicon": ("FILE", "your own pronunciations of the transcript's or usage text's words"),
     "usage": ("FILE", "text like what the voice will say (default: any ordinary text)"),
     "encoding": ("NAME", "of the text files, such as windows-1251 (default: detected)"),
     "layout": (None, "how the corpus is laid out (default: detected; docs/corpora.md)"),
@@ -142,7 +143,12 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 
 def summary(report: ShrinkReport) -> str:
     minutes = report.audio_seconds / 60
+    lines = ["Left out to make room:", *report.left_out] if report.left_out else []
     return (
-        f"{report.output}: {report.n_bytes / 1e6:.2f} MB, {report.n_units:,} units in "
-        f"{report.n_leaves:,} leaves, {minutes:.1f} minutes of {report.codec} audio"
+        "\n  ".join(map(printable, lines))
+        + "\n" * bool(lines)
+        + (
+            f"{report.output}: {report.n_bytes / 1e6:.2f} MB, {report.n_units:,} units in "
+            f"{report.n_leaves:,} leaves, {minutes:.1f} minutes of {report.codec} audio"
+        )
     )

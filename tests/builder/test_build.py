@@ -167,7 +167,7 @@ def test_clips_trimmed_to_their_last_sound_still_give_phrase_endings(tmp_path, c
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--size", "300kB"], "the language alone"),
+        (["--size", "90kB"], "the language alone"),
         (["--min-per-leaf", 5, "--max-per-leaf", 2], "above --max-per-leaf"),
         (["--aligner", "sphinx", "--pool-with", "other"], "--pool-with"),
         (["--tune", "bean=1"], "cannot be tuned"),
