@@ -85,5 +85,5 @@ runtime = extension(
 builder = extension(
     "sayso.builder._native",
     files("runtime/src/codec/model.h", "builder/native/*.h"),
-    files("builder/native/*.c", "runtime/src/codec/*.c"),
+    files("builder/native/*.c", "runtime/src/codec/*.c", "runtime/src/dsp/*.c"),
 )

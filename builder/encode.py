@@ -1,4 +1,4 @@
-"""Codes the audio of an uncoded voice, and chooses the bit rate that suits a size."""
+"""Codes the audio of a voice, and chooses the bit rate that suits a size."""
 
 import functools
 import io
@@ -10,6 +10,7 @@ import numpy as np
 from sayso.builder import workers
 from sayso.builder.arrays import Bools, Ints
 from sayso.builder.codec import PCM, UnitAudio, decode_unit, encode_run, train_codec
+from sayso.builder.codec.model import rates
 from sayso.builder.options import MAX_KBPS, MIN_KBPS
 from sayso.formats.payloads import Payloads
 from sayso.formats.voice import CONTINUES, VoiceData
@@ -27,14 +28,15 @@ class _Runs:
 
     types: Ints
     starts_run: Bools
-    pcm: Payloads
+    codec: bytes
+    payloads: Payloads
 
     def take(self, rows: Bools | slice) -> "_Runs":
-        return _Runs(self.types[rows], self.starts_run[rows], self.pcm.take(rows))
+        return _Runs(self.types[rows], self.starts_run[rows], self.codec, self.payloads.take(rows))
 
     def decoded(self) -> list[list[UnitAudio]]:
-        pairs = zip(self.pcm, self.types.tolist(), strict=True)
-        units = [decode_unit(PCM, bytes(payload), unit_type) for payload, unit_type in pairs]
+        pairs = zip(self.payloads, self.types.tolist(), strict=True)
+        units = [decode_unit(self.codec, bytes(payload), kind) for payload, kind in pairs]
         edges = [*np.flatnonzero(self.starts_run).tolist(), len(units)]
         return [units[start:end] for start, end in itertools.pairwise(edges)]
 
@@ -43,6 +45,11 @@ def suitable_kbps(room_bytes: float, audio_bytes: float, seconds: float) -> int:
     """For `room_bytes` of units, of which `audio_bytes` would be sound if all were kept."""
     balanced = np.interp(room_bytes, *_BALANCE)
     return int(np.clip(max(round(balanced), audio_bytes / seconds / 125), MIN_KBPS, MAX_KBPS))
+
+
+def coded_kbps(voice: VoiceData) -> int:
+    """The rate that its codec was trained for, or 0 if it is uncoded."""
+    return 0 if voice.codec == PCM else rates(voice.codec)[1]
 
 
 def _train(runs: _Runs, sample_rate: int, n_types: int, kbps: float) -> bytes:
@@ -54,8 +61,9 @@ def _encode(codec: bytes, runs: _Runs) -> Payloads:
 
 
 def encode(voice: VoiceData, kbps: float) -> VoiceData:
+    """A voice that is already coded is decoded first, and keeps the error of that coding."""
     starts_run = np.r_[True, voice.contexts[:-1, 0] & CONTINUES == 0]
-    runs = _Runs(voice.unit_types, starts_run, Payloads.of(voice.payloads))
+    runs = _Runs(voice.unit_types, starts_run, voice.codec, Payloads.of(voice.payloads))
     sample = runs.take((np.cumsum(starts_run) - 1) % (1 + voice.n_units // _TRAINING_UNITS) == 0)
     codec = workers.run(
         "Training the codec", _train, sample, voice.sample_rate, len(voice.types), kbps

@@ -16,8 +16,8 @@ static void load_unit(encoder *e, const sayso_codec_run *run, int u, int period,
         unit->voiced[p] = run->voiced[period + p] != 0;
     }
     for (int n = 0; n < unit->n_samples; n++) unit->samples[n] = run->samples[sample + n];
-    memset(e->excitation, 0, (size_t)((unit->n_samples + 3) & ~3) * sizeof *e->excitation);
-    e->n_frames = sayso_plan_frames(&e->decoder.model, unit, e->frames);
+    memset(e->excitation, 0, (size_t)(unit->n_samples + SAYSO_OVERRUN) * sizeof *e->excitation);
+    e->n_frames = sayso_plan_frames(e->decoder.model, unit, e->frames);
 }
 
 /* Whether the decoder, whose sound is now in `e->unit`, came out far worse than the search did, or
@@ -50,7 +50,7 @@ static sayso_status code_run(encoder *e, const sayso_codec_run *run, uint8_t *pa
     for (int u = 0, p = 0; u < run->n_units; u++)
         for (int i = 0; i < run->n_periods[u]; i++) n_samples += run->period_samples[p++];
     for (int u = 0, period = 0, sample = 0; u < run->n_units; u++) {
-        if (run->unit_types[u] >= e->decoder.model.n_types) return SAYSO_ERR_ARGUMENT;
+        if (run->unit_types[u] >= e->decoder.model->n_types) return SAYSO_ERR_ARGUMENT;
         const int16_t *samples = run->samples + sample;
         int size = 0;
         for (size_t attempt = 0; attempt < sizeof FLATNESS / sizeof *FLATNESS; attempt++) {
@@ -78,7 +78,8 @@ static sayso_status code_run(encoder *e, const sayso_codec_run *run, uint8_t *pa
 
 /* The decoder takes any value in these fields, and the encoder does not. */
 static int can_encode(const sayso_codec_model *model) {
-    int sound = model->kind == CODEC_LPC && model->spectrum_step && model->sample_rate &&
+    if (!model) return 0;
+    int sound = model->spectrum_step && model->sample_rate &&
                 model->typical_period[1] <= SAYSO_MAX_PERIOD && abs(model->noise_centibels) <= 1000;
     for (int pair = 0; pair < CODEC_PAIRS; pair++)
         sound &= model->pair_counts[CODEC_LEVELS - 2][pair] > 0;
@@ -91,7 +92,7 @@ int sayso_encode_run(const uint8_t *section, size_t section_bytes, const sayso_c
     encoder *e = malloc(sizeof *e);
     if (!e) return SAYSO_ERR_MEMORY;
     sayso_status status = sayso_decoder_init(&e->decoder, (sayso_bytes){section, section_bytes});
-    if (status == SAYSO_OK && !can_encode(&e->decoder.model)) status = SAYSO_ERR_DAMAGED;
+    if (status == SAYSO_OK && !can_encode(e->decoder.model)) status = SAYSO_ERR_DAMAGED;
     if (status == SAYSO_OK) {
         e->tally = tally;
         memset(e->sound, 0, CODEC_ORDER * sizeof *e->sound);

@@ -206,7 +206,7 @@ static void shape_error(const encoder *e, whitener fit, float scale, int voiced,
     for (int band = 0; band < N_BANDS; band++) mean += signal[band] / N_BANDS;
     scale *= REFERENCE_POWER * powf(mean / REFERENCE_POWER, LOUDNESS_POWER);
     for (int band = 0; band < N_BANDS; band++) {
-        float hz = ((float)band + 0.5f) * e->decoder.model.sample_rate / (2 * N_BANDS);
+        float hz = ((float)band + 0.5f) * e->decoder.model->sample_rate / (2 * N_BANDS);
         noise[band] = scale * tolerance(hz, voiced) *
                       powf((signal[band] + QUIET_POWER) / REFERENCE_POWER, MASKING_POWER);
         onset[band] = 1 / (1 / noise[band] + 1 / (signal[band] + QUIET_POWER));
@@ -218,7 +218,7 @@ static void shape_error(const encoder *e, whitener fit, float scale, int voiced,
 }
 
 void sayso_find_masks(encoder *e, const int16_t *samples, int before, int after) {
-    const sayso_codec_model *model = &e->decoder.model;
+    const sayso_codec_model *model = e->decoder.model;
     float level = powf(10, (float)model->noise_centibels / 100), heirs = 0;
     for (int f = e->n_frames - 1; f >= 0; f--) {
         const sayso_frame *frame = &e->frames[f];

@@ -18,7 +18,7 @@ void sayso_find_residual(const float *predictor, const float *samples, int start
 
 /* Returns the bits that the envelopes take, and that the residual they leave is likely to. */
 static float quantise(encoder *e, const float *wanted, int n_sets) {
-    const sayso_codec_model *model = &e->decoder.model;
+    const sayso_codec_model *model = e->decoder.model;
     float spectrum[CODEC_ORDER], bits = 0;
     for (int k = 0; k < CODEC_ORDER; k++)
         spectrum[k] = e->decoder.types[e->unit_type].spectrum[k] / 256.0f;
@@ -40,7 +40,7 @@ static float quantise(encoder *e, const float *wanted, int n_sets) {
         float predictor[CODEC_ORDER], residual[CODEC_MAX_FRAME];
         int start = larger(frame->start, CODEC_ORDER), n = frame->start + frame->length - start;
         if (n <= 0) continue;
-        sayso_frame_predictor(&e->envelopes, frame, e->unit.n_samples, predictor);
+        find_predictor(e, frame, predictor);
         sayso_find_residual(predictor, e->unit.samples, start, start + n, residual);
         bits += RESIDUAL_BITS * (float)n *
                 log2f(sayso_dot(residual, residual, n) / (float)n + QUIET_RESIDUAL);
@@ -50,7 +50,7 @@ static float quantise(encoder *e, const float *wanted, int n_sets) {
 
 /* Doubles the number of envelopes for as long as that saves bits. */
 void sayso_code_envelopes(encoder *e, const int16_t *samples, float flatness) {
-    const sayso_codec_model *model = &e->decoder.model;
+    const sayso_codec_model *model = e->decoder.model;
     float wanted[CODEC_DETAILS][CODEC_MAX_SETS * CODEC_ORDER], least = INFINITY;
     int n_samples = e->unit.n_samples, n_before = 0;
     e->detail = 0;

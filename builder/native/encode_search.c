@@ -84,7 +84,7 @@ static void correlate_taps(const encoder *e, int f, const float *past, lanes pro
 /* Chooses the pitch filter, and writes what it predicts to the frame's excitation. */
 static void choose_filter(encoder *e, int f) {
     sayso_frame *frame = &e->frames[f];
-    float past[CODEC_MAX_FRAME + CODEC_ORDER], least = NEVER, chosen_power = 1;
+    float past[CODEC_SCRATCH], least = NEVER, chosen_power = 1;
     float floor = 1.5f * e->masks[f].noise.power * frame->length; /* no use predicting below it */
     lanes products[LANES];
     sayso_recall_excitation(e->excitation, frame, past);
@@ -93,7 +93,7 @@ static void choose_filter(encoder *e, int f) {
     for (int filter = 0; filter < CODEC_FILTERS; filter++) {
         lanes taps = {[CODEC_TAPS] = -1};
         float power = 0;
-        for (int t = 0; t < CODEC_TAPS; t++) taps[t] = e->decoder.model.taps[filter][t] / 64.0f;
+        for (int t = 0; t < CODEC_TAPS; t++) taps[t] = e->decoder.model->taps[filter][t] / 64.0f;
         for (int a = 0; a < LANES; a++)
             for (int b = 0; b < LANES; b++) power += taps[a] * taps[b] * products[a][b];
         power = fmaxf(power, 0) + floor;
@@ -103,7 +103,7 @@ static void choose_filter(encoder *e, int f) {
     for (int a = 0; e->tally && a < LANES; a++)
         for (int b = 0; b < LANES; b++)
             e->tally->filter_products[frame->filter][a][b] += products[a][b] / chosen_power;
-    sayso_excite(&e->decoder.model, frame, e->excitation, past);
+    sayso_excite(e->decoder.dsp, e->decoder.model, frame, e->excitation, past);
 }
 
 static void choose_step(encoder *e, int f, float residual_power) {
@@ -281,10 +281,8 @@ static void aim(encoder *e, int f) {
         float *missed = e->missed + HISTORY + n;
         const float *then = missed - lag; /* low-passed, since the lag is only a whole number */
         float repeated = lag ? share * (0.7f * then[0] + 0.15f * (then[-1] + then[1])) : 0;
-        if (i < 0)
-            e->error_before[CODEC_ORDER + i] = e->error[CODEC_ORDER + n] - repeated;
-        else
-            e->target[n] = e->unit.samples[n] - (*missed = repeated);
+        if (i < 0) e->error_before[CODEC_ORDER + i] = e->error[CODEC_ORDER + n] - repeated;
+        else e->target[n] = e->unit.samples[n] - (*missed = repeated);
     }
 }
 
@@ -305,7 +303,7 @@ static void play(encoder *e, const sayso_frame *frame, const int16_t *pulses) {
 
 void sayso_code_frame(encoder *e, int f) {
     sayso_frame *frame = &e->frames[f];
-    sayso_frame_predictor(&e->envelopes, frame, e->unit.n_samples, e->predictor);
+    find_predictor(e, frame, e->predictor);
     if (!f) sayso_plan_onset(e->predictor, &e->onset);
     aim(e, f);
     if (frame->lag) choose_filter(e, f);

@@ -33,7 +33,7 @@ static float share_bits(int count, int total) {
 }
 
 void sayso_plan_stream(encoder *e) {
-    const sayso_codec_model *model = &e->decoder.model;
+    const sayso_codec_model *model = e->decoder.model;
     static const uint16_t SILENT[CODEC_PAIRS] = {CODEC_PAIR_STATES};
     for (int table = 0; table < CODEC_TABLES; table++)
         for (int s = 0; s < CODEC_SYMBOLS; s++)
@@ -56,9 +56,11 @@ void sayso_plan_stream(encoder *e) {
         int next[CODEC_PAIRS] = {0};
         for (int pair = 1; pair < CODEC_PAIRS; pair++)
             next[pair] = next[pair - 1] + counts[pair - 1];
-        for (int state = 0; level && state < CODEC_PAIR_STATES; state++)
-            e->pair_states[level - 1][next[e->decoder.pair_tables[level - 1][state].pair]++] =
-                (uint16_t)state;
+        if (!level) continue;
+        sayso_pair_entry table[CODEC_PAIR_STATES];
+        sayso_build_pair_table(counts, table);
+        for (int state = 0; state < CODEC_PAIR_STATES; state++)
+            e->pair_states[level - 1][next[table[state].pair]++] = (uint16_t)state;
     }
 }
 
@@ -93,7 +95,7 @@ static void push_escape(encoder *e, int level, int magnitude) {
 }
 
 static int push_pair(encoder *e, int state, int level, int first, int second) {
-    const uint16_t *counts = e->decoder.model.pair_counts[level - 1];
+    const uint16_t *counts = e->decoder.model->pair_counts[level - 1];
     int pair = 4 * smaller(abs(first), CODEC_ESCAPE) + smaller(abs(second), CODEC_ESCAPE);
     push_escape(e, level, abs(second));
     push_escape(e, level, abs(first));
@@ -121,13 +123,13 @@ static void push_pulses(encoder *e) {
 
 static void push_number(encoder *e, int *state, int table, int number) {
     int n_low, symbol = symbol_of(table, number, &n_low), n_bits = 0;
-    int count = symbol_count(&e->decoder.model, table, symbol);
+    int count = symbol_count(e->decoder.model, table, symbol);
     push(e, number, n_low);
     while (*state >> n_bits >= count << (CODEC_STATE_BITS + 1 - CODEC_SYMBOL_BITS)) n_bits++;
     push(e, *state, n_bits);
     int x = *state >> n_bits;
     *state =
-        (x / count << CODEC_SYMBOL_BITS) + x % count + e->decoder.model.cumulative[table][symbol];
+        (x / count << CODEC_SYMBOL_BITS) + x % count + e->decoder.model->cumulative[table][symbol];
     if (e->tally) e->tally->symbols[table][symbol]++;
 }
 
@@ -150,7 +152,7 @@ static void push_periods(encoder *e, int *state) {
         int voiced = unit->voiced[p], like = p - 1;
         while (like >= 0 && unit->voiced[like] != voiced) like--;
         int before =
-            like < 0 ? e->decoder.model.typical_period[voiced] : unit->period_samples[like];
+            like < 0 ? e->decoder.model->typical_period[voiced] : unit->period_samples[like];
         push_number(e, state, TABLE_PERIOD + voiced + 2 * (like >= 0),
                     fold(unit->period_samples[p] - before));
         push_number(e, state, TABLE_VOICED + (p ? unit->voiced[p - 1] : 2), voiced);

@@ -121,7 +121,7 @@ int64_t sayso_engine_drain(sayso_synth *synth, const char *text, size_t size, in
 const char *sayso_engine_kernels(sayso_synth *synth, int portable) {
     if (portable) {
         synth->selector.costs.kernels = sayso_portable_kernels();
-        synth->psola.dsp = sayso_portable_dsp();
+        synth->decoder.dsp = synth->psola.dsp = sayso_portable_dsp();
     }
     return synth->selector.costs.kernels->name;
 }

@@ -75,11 +75,14 @@ def test_neither_the_split_of_bytes_nor_the_size_of_pulls_matters(voice, hz):
     assert np.array_equal(speak_in_c(synth, [TEXT.encode()], 1_000_000), expected)
 
 
-def test_the_portable_kernels_give_the_same_samples_as_the_vector_ones(voice):
+def test_the_portable_kernels_give_the_vector_ones_samples_but_for_rounding(voice):
     text = " ".join(SENTENCES)
     synth = SynthHandle(VoiceHandle(BUNDLED))
     assert ffi.string(lib.sayso_engine_kernels(synth.pointer, 1)) == b"portable"
-    assert np.array_equal(speak_in_c(synth, [text.encode()], 4096), voice.say(text).samples)
+    portable, best = speak_in_c(synth, [text.encode()], 4096), voice.say(text).samples
+    assert len(portable) == pytest.approx(len(best), rel=0.002)
+    # Later, rounding may tip the choice of a shift at a join.
+    assert np.abs(portable[:16_000] - best[:16_000].astype(int)).max() <= 8
 
 
 def test_speech_starts_within_a_few_words_of_an_endless_sentence(voice):

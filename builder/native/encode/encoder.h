@@ -55,7 +55,7 @@ typedef struct {
     float target[SAYSO_UNIT_SAMPLES]; /* the recording, less the error that may repeat */
     float missed[HISTORY + SAYSO_UNIT_SAMPLES]; /* the recording less the sound, over the run */
     int last_period;                            /* of the unit before, or 0 if it was unvoiced */
-    float excitation[SAYSO_UNIT_SAMPLES];
+    float excitation[SAYSO_UNIT_SAMPLES + SAYSO_OVERRUN];
     int16_t pulses[SAYSO_UNIT_SAMPLES];
     uint8_t bit_stack[MAX_PAYLOAD_BITS];
     int n_stacked;
@@ -86,6 +86,12 @@ float sayso_number_bits(const encoder *e, int table, int number);
 float sayso_escaped_bits(const encoder *e, int level, int before, int magnitude);
 /* Returns the payload's size, or SAYSO_ERR_MEMORY if it is over `capacity`. */
 int sayso_write_unit(encoder *e, uint8_t *payload, size_t capacity);
+
+static inline void find_predictor(const encoder *e, const sayso_frame *frame, float *predictor) {
+    sayso_pole_filters filters;
+    sayso_frame_filters(e->decoder.dsp, &e->envelopes, frame, 1, e->unit.n_samples, &filters);
+    sayso_copy_predictor(&filters, 0, predictor);
+}
 
 static inline int fold(int value) { return value < 0 ? -2 * value - 1 : 2 * value; }
 static inline int smaller(int a, int b) { return a < b ? a : b; }

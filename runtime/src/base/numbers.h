@@ -8,6 +8,14 @@
 #define SAYSO_KEEP_LOOP
 #endif
 
+#ifdef __GNUC__
+#define SAYSO_FETCH_EARLY(address) __builtin_prefetch(address)
+#define SAYSO_SELDOM(x) __builtin_expect(!!(x), 0)
+#else
+#define SAYSO_SELDOM(x) (x)
+#define SAYSO_FETCH_EARLY(address) (void)(address)
+#endif
+
 static inline int sayso_min(int a, int b) { return a < b ? a : b; }
 static inline int sayso_max(int a, int b) { return a > b ? a : b; }
 static inline int sayso_clamp(int x, int low, int high) {

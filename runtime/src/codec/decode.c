@@ -2,11 +2,18 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
 #include "codec/synthesis.h"
 
-_Static_assert(sizeof(sayso_decoder) <= 48 * 1024, "the decoder must fit the synthesiser's budget");
-
 _Static_assert((int)CODEC_FILTERS == CODEC_SYMBOLS, "every symbol must name a filter");
+
+/* Leaves out the periods for which this build has no room. */
+static void fit_room(sayso_unit_audio *unit) {
+    const int n_recorded = unit->n_samples;
+    while (unit->n_samples > SAYSO_UNIT_ROOM)
+        unit->n_samples -= unit->period_samples[--unit->n_periods];
+    unit->n_left_out = n_recorded - unit->n_samples;
+}
 
 static sayso_status decode_pcm(sayso_bytes payload, sayso_unit_audio *out) {
     if (payload.size < 1) return SAYSO_ERR_DAMAGED;
@@ -16,35 +23,36 @@ static sayso_status decode_pcm(sayso_bytes payload, sayso_unit_audio *out) {
         return SAYSO_ERR_DAMAGED;
     for (int p = 0; p < n_periods; p++, at += 2) {
         int length = at[0] | (at[1] & 0x7f) << 8;
-        if (length < SAYSO_MIN_PERIOD || length > SAYSO_MAX_PERIOD) return SAYSO_ERR_DAMAGED;
+        if (length < SAYSO_MIN_PERIOD || length > SAYSO_PERIOD_ROOM) return SAYSO_ERR_DAMAGED;
         out->period_samples[p] = (uint16_t)length;
         out->voiced[p] = at[1] >> 7;
         n_samples += length;
     }
     if (n_samples > SAYSO_UNIT_SAMPLES || payload.size != 1 + 2 * (size_t)(n_periods + n_samples))
         return SAYSO_ERR_DAMAGED;
-    for (int i = 0; i < n_samples; i++)
-        out->samples[i] = (float)(((at[2 * i] | at[2 * i + 1] << 8) ^ 0x8000) - 0x8000);
     out->n_periods = n_periods;
     out->n_samples = n_samples;
+    fit_room(out);
+    for (ptrdiff_t i = 0; i < out->n_samples; i++)
+        out->samples[i] = (float)(((at[2 * i] | at[2 * i + 1] << 8) ^ 0x8000) - 0x8000);
     return SAYSO_OK;
 }
 
-static int read_symbol(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
+static inline int read_symbol(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
     return sayso_read_symbol(reader, &decoder->number_tables[table]);
 }
 
-static int read_number(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
+static inline int read_number(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
     return sayso_read_number(reader, &decoder->number_tables[table]);
 }
 
-static int read_signed(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
+static inline int read_signed(const sayso_decoder *decoder, sayso_bit_reader *reader, int table) {
     return sayso_unfold(read_number(decoder, reader, table));
 }
 
 static sayso_status read_periods(const sayso_decoder *decoder, sayso_bit_reader *reader,
                                  sayso_unit_audio *out) {
-    const sayso_codec_model *model = &decoder->model;
+    const sayso_codec_model *model = decoder->model;
     int lengths[2] = {model->typical_period[0], model->typical_period[1]}, seen[2] = {0, 0};
     out->n_periods = 1 + read_number(decoder, reader, TABLE_COUNT);
     out->n_samples = 0;
@@ -54,7 +62,7 @@ static sayso_status read_periods(const sayso_decoder *decoder, sayso_bit_reader 
         if (voiced > 1) return SAYSO_ERR_DAMAGED;
         int length = lengths[voiced] +=
             read_signed(decoder, reader, TABLE_PERIOD + voiced + 2 * seen[voiced]);
-        if (length < SAYSO_MIN_PERIOD || length > SAYSO_MAX_PERIOD) return SAYSO_ERR_DAMAGED;
+        if (length < SAYSO_MIN_PERIOD || length > SAYSO_PERIOD_ROOM) return SAYSO_ERR_DAMAGED;
         seen[voiced] = 1;
         out->voiced[p] = (uint8_t)voiced;
         out->period_samples[p] = (uint16_t)length;
@@ -66,7 +74,7 @@ static sayso_status read_periods(const sayso_decoder *decoder, sayso_bit_reader 
 static sayso_status read_envelopes(const sayso_decoder *decoder, sayso_bit_reader *reader,
                                    const sayso_codec_type *type, int n_samples,
                                    sayso_envelopes *out) {
-    const sayso_codec_model *model = &decoder->model;
+    const sayso_codec_model *model = decoder->model;
     float spectrum[CODEC_ORDER];
     for (int k = 0; k < CODEC_ORDER; k++) spectrum[k] = (float)type->spectrum[k] / 256;
     int detail = read_number(decoder, reader, TABLE_DETAIL);
@@ -100,107 +108,99 @@ static sayso_status read_frames(const sayso_decoder *decoder, sayso_bit_reader *
     return SAYSO_OK;
 }
 
-static void read_pulses(const sayso_decoder *decoder, sayso_bit_reader *reader, int n_frames,
+static const sayso_pair_entry *pair_table(sayso_decoder *decoder, int level) {
+    const int slot = (level - 1) % CODEC_PAIR_TABLES;
+    if (decoder->pair_levels[slot] != level)
+        sayso_build_pair_table(decoder->model->pair_counts[level - 1], decoder->pair_tables[slot]);
+    decoder->pair_levels[slot] = (uint8_t)level;
+    return decoder->pair_tables[slot];
+}
+
+/* The search has pushed the tables out of the nearest cache, and each look-up waits for the last.
+ */
+static void fetch_pair_tables(const sayso_decoder *decoder, int n_frames) {
+    unsigned levels = 0;
+    for (int f = 0; f < n_frames; f++) levels |= 1u << decoder->frames[f].level;
+    for (levels >>= 1; levels && CODEC_PAIR_TABLES > 1; levels &= levels - 1) {
+        const sayso_pair_entry *table =
+            decoder->pair_tables[sayso_floor_log2(levels & (0u - levels))];
+        for (int state = 0; state < CODEC_PAIR_STATES; state += 16)
+            SAYSO_FETCH_EARLY(table + state);
+    }
+}
+
+static void read_pulses(sayso_decoder *decoder, sayso_bit_reader *reader, int n_frames,
                         sayso_unit_audio *out) {
-    int head_table = TABLE_HEAD + CODEC_HEAD * decoder->frames[0].voiced;
-    int padded = out->n_samples < CODEC_ORDER ? CODEC_ORDER : (out->n_samples + 3) & ~3;
-    memset(out->samples, 0, (size_t)padded * sizeof *out->samples);
+    const int head_table = TABLE_HEAD + CODEC_HEAD * decoder->frames[0].voiced;
+    fetch_pair_tables(decoder, n_frames);
+    memset(out->samples, 0, (size_t)(out->n_samples + SAYSO_OVERRUN) * sizeof *out->samples);
     for (int n = 0; n < CODEC_HEAD; n++)
         out->samples[n] = CODEC_HEAD_STEP * (float)read_signed(decoder, reader, head_table + n);
-    sayso_begin_pulses(reader);
+    sayso_bit_reader pulse_reader = *reader; /* a copy, so that `reader` can stay in registers */
+    sayso_begin_pulses(&pulse_reader);
     for (int f = 0; f < n_frames; f++) {
         const sayso_frame *frame = &decoder->frames[f];
-        int skip = f ? 0 : CODEC_HEAD;
+        const int skip = f ? 0 : CODEC_HEAD;
         if (frame->level)
-            sayso_read_pulses(reader, decoder->pair_tables[frame->level - 1], frame->level,
-                              frame->length - skip, out->samples + frame->start + skip);
-    }
-}
-
-/* Voiced frames share one stretch of noise, lined up on their marks, so that it has their pitch. */
-static void add_noise(sayso_decoder *decoder, int n_frames, uint32_t seed, float *excitation) {
-    const sayso_frame *frames = decoder->frames, *end = frames + n_frames;
-    float *noise = decoder->scratch;
-    uint32_t seeds[4];
-    for (int j = 0; j < 4; j++) seeds[j] = seed = seed * 2654435761u | 1;
-    int n_made = 0;
-    for (const sayso_frame *frame = frames; frame < end; frame++) {
-        int offset = frame->voiced ? CODEC_MAX_LEAD - frame->lead : 0;
-        int n_needed = (offset + frame->length + 8) & ~3;
-        if (!frame->voiced) n_made = 0;
-        sayso_make_noise(seeds, noise + n_made, n_needed - n_made);
-        n_made = n_needed > n_made ? n_needed : n_made;
-        sayso_fill(frame, noise + offset, excitation);
-    }
-}
-
-/* In place: pulses become excitation, and then excitation becomes sound. */
-static void synthesise(sayso_decoder *decoder, int n_frames, uint32_t seed, sayso_unit_audio *out) {
-    const sayso_codec_model *model = &decoder->model;
-    float *samples = out->samples, predictor[CODEC_ORDER], first[CODEC_ORDER];
-    sayso_onset onset;
-    sayso_frame_predictor(&decoder->envelopes, decoder->frames, out->n_samples, predictor);
-    sayso_plan_onset(predictor, &onset);
-
-    /* The next period must not repeat the part of the onset that stands in for a past. */
-    sayso_excite(model, decoder->frames, samples, decoder->scratch);
-    memcpy(first, samples, sizeof first);
-    for (int n = 0; n < CODEC_ORDER; n++) samples[n] *= onset.novelty[n];
-    for (int f = 1; f < n_frames; f++)
-        sayso_excite(model, &decoder->frames[f], samples, decoder->scratch);
-    memcpy(samples, first, sizeof first);
-
-    add_noise(decoder, n_frames, seed, samples);
-    for (int f = 0; f < n_frames; f++) {
-        const sayso_frame *frame = &decoder->frames[f];
-        int skip = f ? 0 : CODEC_ORDER;
-        if (f)
-            sayso_frame_predictor(&decoder->envelopes, frame, out->n_samples, predictor);
-        else
-            sayso_filter_onset(&onset, samples);
-        sayso_filter(predictor, samples + frame->start + skip, frame->length - skip);
+            sayso_read_pulses(decoder->dsp, &pulse_reader, pair_table(decoder, frame->level),
+                              frame->level, frame->length - skip,
+                              out->samples + frame->start + skip);
     }
 }
 
 static sayso_status decode_lpc(sayso_decoder *decoder, sayso_bytes payload, int unit_type,
                                sayso_unit_audio *out) {
-    const sayso_codec_model *model = &decoder->model;
+    const sayso_codec_model *model = decoder->model;
     if (unit_type < 0 || unit_type >= model->n_types) return SAYSO_ERR_DAMAGED;
     const sayso_codec_type *type = &decoder->types[unit_type];
-    sayso_bit_reader reader;
-    sayso_begin_numbers(&reader, payload);
+    sayso_bit_reader reader = sayso_begin_numbers(payload);
     uint32_t seed = reader.state;
     if (read_periods(decoder, &reader, out) ||
         read_envelopes(decoder, &reader, type, out->n_samples, &decoder->envelopes))
         return SAYSO_ERR_DAMAGED;
     int n_frames = sayso_plan_frames(model, out, decoder->frames);
     if (read_frames(decoder, &reader, type, decoder->frames, n_frames)) return SAYSO_ERR_DAMAGED;
+    fit_room(out);
+    while (decoder->frames[n_frames - 1].start >= out->n_samples) n_frames--;
+    sayso_frame *last = &decoder->frames[n_frames - 1];
+    last->length = (int16_t)(out->n_samples - last->start);
     read_pulses(decoder, &reader, n_frames, out);
-    synthesise(decoder, n_frames, seed, out);
+    sayso_synthesise(decoder->dsp, model, &decoder->envelopes, decoder->frames, n_frames, seed,
+                     out->n_samples + out->n_left_out, out->samples);
     return SAYSO_OK;
 }
 
+SAYSO_FOR_AVX2 static sayso_status decode_lpc_avx2(sayso_decoder *decoder, sayso_bytes payload,
+                                                   int unit_type, sayso_unit_audio *out) {
+    return decode_lpc(decoder, payload, unit_type, out);
+}
+
 sayso_status sayso_decoder_init(sayso_decoder *decoder, sayso_bytes codec_section) {
-    sayso_codec_model *model = &decoder->model;
-    model->kind = CODEC_PCM;
+    const sayso_codec_model *model = (const void *)codec_section.data;
+    decoder->dsp = sayso_best_dsp();
+    decoder->model = NULL; /* harmless, should the caller decode after a failure */
     if (codec_section.size == 1 && codec_section.data[0] == CODEC_PCM) return SAYSO_OK;
     if (codec_section.size < sizeof *model) return SAYSO_ERR_DAMAGED;
-    memcpy(model, codec_section.data, sizeof *model);
-    decoder->types = (const sayso_codec_type *)(codec_section.data + sizeof *model);
     int sound = model->kind == CODEC_LPC && model->set_samples > 0 &&
                 model->typical_period[0] <= CODEC_MAX_TYPICAL_UNVOICED &&
                 codec_section.size == sizeof *model + model->n_types * sizeof *decoder->types;
     for (int t = 0; t < CODEC_TABLES; t++)
         sound &= !sayso_build_number_table(model->cumulative[t], &decoder->number_tables[t]);
-    for (int t = 0; t < CODEC_LEVELS - 1; t++)
-        sound &= !sayso_build_pair_table(model->pair_counts[t], decoder->pair_tables[t]);
-    if (sound) return SAYSO_OK;
-    model->kind = CODEC_PCM; /* harmless, should the caller decode all the same */
-    return SAYSO_ERR_DAMAGED;
+    for (int t = 0; t < CODEC_LEVELS - 1; t++) {
+        int total = 0;
+        for (int pair = 0; pair < CODEC_PAIRS; pair++) total += model->pair_counts[t][pair];
+        sound &= total == CODEC_PAIR_STATES;
+    }
+    if (!sound) return SAYSO_ERR_DAMAGED;
+    memset(decoder->pair_levels, 0, sizeof decoder->pair_levels);
+    decoder->model = model;
+    decoder->types = (const sayso_codec_type *)(model + 1);
+    return SAYSO_OK;
 }
 
 sayso_status sayso_decode(sayso_decoder *decoder, sayso_bytes payload, int unit_type,
                           sayso_unit_audio *out) {
-    if (decoder->model.kind == CODEC_PCM) return decode_pcm(payload, out);
+    if (!decoder->model) return decode_pcm(payload, out);
+    if (SAYSO_IS_AVX2(decoder->dsp)) return decode_lpc_avx2(decoder, payload, unit_type, out);
     return decode_lpc(decoder, payload, unit_type, out);
 }

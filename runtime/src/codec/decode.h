@@ -1,6 +1,6 @@
 /* Turns one unit's bytes into its sound. docs/voice-format.md outlines the method.
  *
- * The section and the payloads are untrusted, and need no alignment.
+ * The section and the payloads are untrusted. The section must lie at an even address.
  *
  * The pcm section is the byte 0. Its payload is a u8 count of periods, a u16 for each (its
  * length, plus 32768 if voiced), and the i16 samples.
@@ -28,14 +28,18 @@
 #include "codec/entropy.h"
 #include "codec/frames.h"
 
+/* With only one, it is made again whenever the level changes. */
+#define CODEC_PAIR_TABLES SAYSO_ROOM(1, CODEC_LEVELS - 1)
+
 typedef struct sayso_decoder {
-    sayso_codec_model model;
-    const sayso_codec_type *types; /* in the section */
+    const sayso_dsp *dsp;
+    const sayso_codec_model *model; /* in the section, or NULL for pcm */
+    const sayso_codec_type *types;
     sayso_number_table number_tables[CODEC_TABLES];
-    sayso_pair_entry pair_tables[CODEC_LEVELS - 1][CODEC_PAIR_STATES];
+    sayso_pair_entry pair_tables[CODEC_PAIR_TABLES][CODEC_PAIR_STATES];
+    uint8_t pair_levels[CODEC_PAIR_TABLES]; /* that each is for, or 0 before its first use */
     sayso_frame frames[SAYSO_UNIT_PERIODS];
     sayso_envelopes envelopes;
-    float scratch[CODEC_MAX_LEAD + CODEC_MAX_FRAME + CODEC_ORDER];
 } sayso_decoder;
 
 /* Checks a voice's codec section, which must outlive the decoder. Fails with SAYSO_ERR_DAMAGED. */

@@ -1,112 +1,66 @@
 #include "codec/entropy.h"
 
-#include <string.h>
+#include <math.h>
 
-enum { DIRECT_NUMBERS = 16, MAX_ESCAPE_PREFIX = 12 };
-enum { HINT_SHIFT = CODEC_SYMBOL_BITS - CODEC_HINT_BITS };
+#include "base/numbers.h"
 
-/* Leaves at least 16 bits waiting, and room to put CODEC_STATE_BITS back. */
-static inline void refill(sayso_bit_reader *reader) {
-    if (reader->n_bits >= 16) return;
-    uint32_t word = 0;
-    if (reader->rest.size >= 4) {
-        memcpy(&word, reader->rest.data, 4);
-        reader->rest.data += 4;
-        reader->rest.size -= 4;
-    } else {
-        while (reader->rest.size) word = word << 8 | reader->rest.data[--reader->rest.size];
-    }
-    reader->bits |= (uint64_t)word << reader->n_bits;
-    reader->n_bits += 32;
-}
-
-static inline unsigned take(sayso_bit_reader *reader, unsigned n_bits) {
-    unsigned value = (unsigned)reader->bits & ((1u << n_bits) - 1);
-    reader->bits >>= n_bits;
-    reader->n_bits -= n_bits;
-    return value;
-}
-
-static inline unsigned read_bits(sayso_bit_reader *reader, unsigned n_bits) {
-    refill(reader);
-    return take(reader, n_bits);
-}
-
-static inline unsigned floor_log2(unsigned x) {
-#ifdef __GNUC__
-    return 31 - (unsigned)__builtin_clz(x);
-#else
-    unsigned n = 0;
-    while (x >>= 1) n++;
-    return n;
-#endif
-}
+enum { MAX_ESCAPE_PREFIX = 12, HINT_SHIFT = CODEC_SYMBOL_BITS - CODEC_HINT_BITS };
 
 sayso_status sayso_build_number_table(const uint16_t cumulative[CODEC_SYMBOLS],
                                       sayso_number_table *table) {
-    memcpy(table->cumulative, cumulative, CODEC_SYMBOLS * sizeof *cumulative);
-    table->cumulative[CODEC_SYMBOLS] = 1 << CODEC_SYMBOL_BITS;
-    int rises = cumulative[0] == 0;
-    for (int s = 0; s < CODEC_SYMBOLS; s++) rises &= table->cumulative[s + 1] > cumulative[s];
+    int rises = cumulative[0] == 0 && cumulative[CODEC_SYMBOLS - 1] < 1 << CODEC_SYMBOL_BITS;
+    for (int s = 1; s < CODEC_SYMBOLS; s++) rises &= cumulative[s] > cumulative[s - 1];
     if (!rises) return SAYSO_ERR_DAMAGED;
+    table->cumulative = cumulative;
     for (int hint = 0, symbol = 0; hint < 1 << CODEC_HINT_BITS; hint++) {
-        while (table->cumulative[symbol + 1] <= hint << HINT_SHIFT) symbol++;
+        while (symbol + 1 < CODEC_SYMBOLS && cumulative[symbol + 1] <= hint << HINT_SHIFT) symbol++;
         table->hints[hint] = (uint8_t)symbol;
     }
     return SAYSO_OK;
 }
 
-sayso_status sayso_build_pair_table(const uint16_t counts[CODEC_PAIRS],
-                                    sayso_pair_entry table[CODEC_PAIR_STATES]) {
+void sayso_build_pair_table(const uint16_t counts[CODEC_PAIRS],
+                            sayso_pair_entry table[CODEC_PAIR_STATES]) {
     enum { STRIDE = 317 }; /* odd, and near the golden section, which spreads each pair evenly */
-    unsigned rank[CODEC_PAIRS], total = 0;
-    for (int pair = 0; pair < CODEC_PAIRS; pair++) total += rank[pair] = counts[pair];
-    if (total != CODEC_PAIR_STATES) return SAYSO_ERR_DAMAGED;
+    unsigned rank[CODEC_PAIRS];
     for (unsigned pair = 0, at = 0; pair < CODEC_PAIRS; pair++)
-        for (int i = 0; i < counts[pair]; i++, at += STRIDE)
+        for (unsigned n_left = rank[pair] = counts[pair]; n_left; n_left--, at += STRIDE)
             table[at % CODEC_PAIR_STATES].pair = (uint8_t)pair;
     for (int state = 0; state < CODEC_PAIR_STATES; state++) {
-        unsigned x = rank[table[state].pair]++, n_bits = CODEC_PAIR_BITS - floor_log2(x);
+        unsigned x = rank[table[state].pair]++, n_bits = CODEC_PAIR_BITS - sayso_floor_log2(x);
         table[state].n_bits = (uint8_t)n_bits;
         table[state].next = (uint16_t)((x << n_bits) - CODEC_PAIR_STATES);
     }
-    return SAYSO_OK;
 }
 
-void sayso_begin_numbers(sayso_bit_reader *reader, sayso_bytes payload) {
-    *reader = (sayso_bit_reader){.rest = payload};
-    reader->state = 1u << CODEC_STATE_BITS | read_bits(reader, CODEC_STATE_BITS);
-}
-
-int sayso_read_symbol(sayso_bit_reader *reader, const sayso_number_table *table) {
-    unsigned slot = reader->state & ((1u << CODEC_SYMBOL_BITS) - 1);
-    unsigned symbol = table->hints[slot >> HINT_SHIFT];
-    while (table->cumulative[symbol + 1] <= slot) symbol++;
-    unsigned start = table->cumulative[symbol], end = table->cumulative[symbol + 1];
-    unsigned x = (end - start) * (reader->state >> CODEC_SYMBOL_BITS) + slot - start;
-    unsigned n_bits = CODEC_STATE_BITS - floor_log2(x);
-    reader->state = x << n_bits | read_bits(reader, n_bits);
-    return (int)symbol;
-}
-
-int sayso_read_number(sayso_bit_reader *reader, const sayso_number_table *table) {
-    unsigned symbol = (unsigned)sayso_read_symbol(reader, table);
-    if (symbol < DIRECT_NUMBERS) return (int)symbol;
-    unsigned n_low = symbol / 2 - 5;
-    return (int)((2 + symbol % 2) << n_low | read_bits(reader, n_low));
+sayso_bit_reader sayso_begin_numbers(sayso_bytes payload) {
+    sayso_bit_reader reader = {payload.data, .n_whole = payload.size < 8 ? 0 : payload.size - 7};
+    for (size_t i = payload.size; i > reader.n_whole; i--)
+        reader.tail = reader.tail << 8 | payload.data[i - 1];
+    sayso_refill(&reader);
+    reader.state = 1u << CODEC_STATE_BITS | sayso_take_bits(&reader, CODEC_STATE_BITS);
+    return reader;
 }
 
 /* The last rANS state is the start of the pulses' bits, so the change of coder wastes none. */
 void sayso_begin_pulses(sayso_bit_reader *reader) {
-    reader->bits = reader->bits << CODEC_STATE_BITS | (reader->state - (1u << CODEC_STATE_BITS));
-    reader->n_bits += CODEC_STATE_BITS;
-    reader->state = take(reader, CODEC_PAIR_BITS);
+    enum { N_OVER = CODEC_STATE_BITS - CODEC_PAIR_BITS };
+    if (reader->n_bits + N_OVER > 63) reader->n_bits -= 8, reader->next--;
+    reader->bits = reader->bits << N_OVER | (reader->state >> CODEC_PAIR_BITS) % (1 << N_OVER);
+    reader->n_bits += N_OVER;
+    reader->state %= CODEC_PAIR_STATES;
 }
 
-static inline float read_escape(sayso_bit_reader *reader, unsigned order) {
-    unsigned prefix = 0;
-    while (prefix < MAX_ESCAPE_PREFIX && read_bits(reader, 1)) prefix++;
-    return (float)((((1u << prefix) - 1) << order) + read_bits(reader, prefix + order));
+/* Adds what a pulse has beyond CODEC_ESCAPE. It takes no bits unless `is_escaped`, and has no
+ * branch, since which pulse of a pair is escaped cannot be foreseen. */
+static inline void add_escape(sayso_bit_reader *reader, unsigned order, int is_escaped,
+                              float *pulse) {
+    const unsigned zeros = ~(unsigned)reader->bits | 1u << MAX_ESCAPE_PREFIX;
+    const unsigned wanted = 0u - (unsigned)is_escaped;
+    const unsigned prefix = sayso_floor_log2(zeros & (0u - zeros)) & wanted;
+    sayso_take_bits(reader, (prefix + (prefix < MAX_ESCAPE_PREFIX)) & wanted);
+    const unsigned low = sayso_take_bits(reader, (prefix + order) & wanted);
+    *pulse += copysignf((float)(int)((((1u << prefix) - 1) << order) + low), *pulse);
 }
 
 /* The two pulses for each value of the next two bits; only pulses that are not 0 have a sign. */
@@ -119,21 +73,45 @@ static const float SIGNED_PAIRS[CODEC_PAIRS][4][2] = {ROW(0), ROW(1), ROW(2), RO
 static const uint8_t N_SIGNS[CODEC_PAIRS] = {0, 1, 1, 1, 1, 2, 2, 2, 1, 2, 2, 2, 1, 2, 2, 2};
 #define PAIRS_WITH_ESCAPES 0xf888u
 
-void sayso_read_pulses(sayso_bit_reader *reader, const sayso_pair_entry *table, int level,
-                       int n_pulses, float *pulses) {
-    sayso_bit_reader local = *reader; /* so that it can live in registers */
-    for (int i = 0; i < n_pulses; i += 2) {
-        const sayso_pair_entry *entry = &table[local.state];
-        unsigned pair = entry->pair;
-        local.state = entry->next + read_bits(&local, entry->n_bits);
-        memcpy(pulses + i, SIGNED_PAIRS[pair][local.bits & 3], 2 * sizeof *pulses);
-        take(&local, N_SIGNS[pair]);
-        if (!(PAIRS_WITH_ESCAPES >> pair & 1)) continue;
-        for (int j = i; j < i + 2; j++, pair <<= 2) {
-            if ((pair >> 2 & 3) != CODEC_ESCAPE) continue;
-            float more = read_escape(&local, sayso_escape_order(level));
-            pulses[j] += pulses[j] < 0 ? -more : more;
+static void add_escapes(sayso_bit_reader *reader, int level, unsigned pair, float *pulses) {
+    sayso_refill(reader);
+    add_escape(reader, sayso_escape_order(level), pair / 4 == CODEC_ESCAPE, pulses);
+    add_escape(reader, sayso_escape_order(level), pair % 4 == CODEC_ESCAPE, pulses + 1);
+    sayso_refill(reader);
+}
+
+/* Only what every pair needs is kept in variables, so that all of that stays in registers. */
+static inline void read_pulses(sayso_bit_reader *reader, const sayso_pair_entry *table, int level,
+                               int n_pulses, float *pulses) {
+    enum { GROUP = 4 }; /* of pairs, for which one refill is enough */
+    size_t state = reader->state;
+    for (const float *end = pulses + n_pulses; pulses < end;) {
+        sayso_refill(reader);
+        uint64_t bits = reader->bits;
+        unsigned n_left = reader->n_bits;
+#pragma GCC unroll 4
+        for (int i = 0; i < GROUP && pulses < end; i++, pulses += 2) {
+            const size_t pair = table[state].pair;
+            const unsigned n_bits = table[state].n_bits, n_signs = N_SIGNS[pair];
+            state = table[state].next + (size_t)(bits & (((uint64_t)1 << n_bits) - 1));
+            memcpy(pulses, SIGNED_PAIRS[pair][(bits >>= n_bits) & 3], 2 * sizeof *pulses);
+            bits >>= n_signs, n_left -= n_bits + n_signs;
+            if (!SAYSO_SELDOM(PAIRS_WITH_ESCAPES >> pair & 1)) continue;
+            reader->bits = bits, reader->n_bits = n_left;
+            add_escapes(reader, level, (unsigned)pair, pulses);
+            bits = reader->bits, n_left = reader->n_bits;
         }
+        reader->bits = bits, reader->n_bits = n_left;
     }
-    *reader = local;
+    reader->state = (unsigned)state;
+}
+
+SAYSO_FOR_AVX2 static void read_pulses_avx2(sayso_bit_reader *reader, const sayso_pair_entry *table,
+                                            int level, int n_pulses, float *pulses) {
+    read_pulses(reader, table, level, n_pulses, pulses);
+}
+
+void sayso_read_pulses(const sayso_dsp *dsp, sayso_bit_reader *reader,
+                       const sayso_pair_entry *table, int level, int n_pulses, float *pulses) {
+    (SAYSO_IS_AVX2(dsp) ? read_pulses_avx2 : read_pulses)(reader, table, level, n_pulses, pulses);
 }

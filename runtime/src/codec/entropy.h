@@ -17,20 +17,25 @@
 #ifndef SAYSO_CODEC_ENTROPY_H
 #define SAYSO_CODEC_ENTROPY_H
 
+#include <string.h>
+
 #include "base/container.h"
 #include "codec/model.h"
+#include "codec/unit_audio.h"
 
 /* Bits come lowest first, and zeros follow the last byte for ever. */
 typedef struct sayso_bit_reader {
-    sayso_bytes rest;
+    const uint8_t *data;
+    size_t next, n_whole; /* from `n_whole` on, eight bytes would pass the end, */
+    uint64_t tail;        /* so those are here */
     uint64_t bits;
     unsigned n_bits, state;
 } sayso_bit_reader;
 
-enum { CODEC_HINT_BITS = 6 };
+#define CODEC_HINT_BITS SAYSO_ROOM(0, 6)
 
 typedef struct sayso_number_table {
-    uint16_t cumulative[CODEC_SYMBOLS + 1];
+    const uint16_t *cumulative;          /* in the section */
     uint8_t hints[1 << CODEC_HINT_BITS]; /* where to start the search, by a slot's top bits */
 } sayso_number_table;
 
@@ -49,22 +54,69 @@ static inline int sayso_unfold(int number) { return number & 1 ? -(number + 1) /
 sayso_status sayso_build_number_table(const uint16_t cumulative[CODEC_SYMBOLS],
                                       sayso_number_table *table);
 
-/* Fails unless the counts add up to CODEC_PAIR_STATES. */
-sayso_status sayso_build_pair_table(const uint16_t counts[CODEC_PAIRS],
-                                    sayso_pair_entry table[CODEC_PAIR_STATES]);
+/* The counts must add up to CODEC_PAIR_STATES. */
+void sayso_build_pair_table(const uint16_t counts[CODEC_PAIRS],
+                            sayso_pair_entry table[CODEC_PAIR_STATES]);
 
-void sayso_begin_numbers(sayso_bit_reader *reader, sayso_bytes payload);
+sayso_bit_reader sayso_begin_numbers(sayso_bytes payload);
+
+/* Leaves at least 56 bits waiting. */
+static inline void sayso_refill(sayso_bit_reader *reader) {
+    uint64_t word;
+    if (reader->next < reader->n_whole) {
+        memcpy(&word, reader->data + reader->next, sizeof word);
+    } else {
+        const size_t n_used = reader->next - reader->n_whole;
+        word = reader->tail >> 8 * (n_used < 7 ? n_used : 7);
+    }
+    reader->bits |= word << reader->n_bits;
+    reader->next += (63 - reader->n_bits) >> 3;
+    reader->n_bits |= 56;
+}
+
+static inline unsigned sayso_take_bits(sayso_bit_reader *reader, unsigned n_bits) {
+    unsigned value = (unsigned)reader->bits & ((1u << n_bits) - 1);
+    reader->bits >>= n_bits;
+    reader->n_bits -= n_bits;
+    return value;
+}
+
+static inline unsigned sayso_floor_log2(unsigned x) {
+#ifdef __GNUC__
+    return 31 - (unsigned)__builtin_clz(x);
+#else
+    unsigned n = 0;
+    while (x >>= 1) n++;
+    return n;
+#endif
+}
 
 /* Below CODEC_SYMBOLS. */
-int sayso_read_symbol(sayso_bit_reader *reader, const sayso_number_table *table);
+static inline int sayso_read_symbol(sayso_bit_reader *reader, const sayso_number_table *table) {
+    enum { TOTAL = 1 << CODEC_SYMBOL_BITS };
+    const uint16_t *cumulative = table->cumulative;
+    const unsigned slot = reader->state % TOTAL;
+    unsigned symbol = table->hints[slot >> (CODEC_SYMBOL_BITS - CODEC_HINT_BITS)], end;
+    sayso_refill(reader);
+    while ((end = symbol + 1 < CODEC_SYMBOLS ? cumulative[symbol + 1] : TOTAL) <= slot) symbol++;
+    const unsigned start = cumulative[symbol];
+    const unsigned x = (end - start) * (reader->state / TOTAL) + slot - start;
+    const unsigned n_bits = CODEC_STATE_BITS - sayso_floor_log2(x);
+    reader->state = x << n_bits | sayso_take_bits(reader, n_bits);
+    return (int)symbol;
+}
 
 /* From 0 to CODEC_MAX_NUMBER. */
-int sayso_read_number(sayso_bit_reader *reader, const sayso_number_table *table);
+static inline int sayso_read_number(sayso_bit_reader *reader, const sayso_number_table *table) {
+    const unsigned symbol = (unsigned)sayso_read_symbol(reader, table), n_low = symbol / 2 - 5;
+    if (symbol < 16) return (int)symbol;
+    return (int)((2 + symbol % 2) << n_low | sayso_take_bits(reader, n_low));
+}
 
 void sayso_begin_pulses(sayso_bit_reader *reader);
 
 /* Writes `n_pulses` whole numbers, and one more if that is odd. */
-void sayso_read_pulses(sayso_bit_reader *reader, const sayso_pair_entry *table, int level,
-                       int n_pulses, float *pulses);
+void sayso_read_pulses(const sayso_dsp *dsp, sayso_bit_reader *reader,
+                       const sayso_pair_entry *table, int level, int n_pulses, float *pulses);
 
 #endif

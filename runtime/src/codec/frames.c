@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-enum { MIN_FRAME = 32, HALF = CODEC_ORDER / 2 };
+#include "base/numbers.h"
+
+enum { MIN_FRAME = 32 };
 
 /* Of the Nyquist frequency. Closer lines allow sharper resonances, which ring for longer. */
 #define MIN_LINE_GAP 0.004f
@@ -31,8 +33,11 @@ int sayso_plan_frames(const sayso_codec_model *model, const sayso_unit_audio *un
 void sayso_next_envelope(const sayso_codec_model *model, const int indices[CODEC_ORDER],
                          float spectrum[CODEC_ORDER], float cosines[CODEC_ORDER]) {
     int32_t move[CODEC_ORDER] = {0};
-    for (int c = 0; c < CODEC_ORDER; c++)
-        for (int k = 0; k < CODEC_ORDER; k++) move[k] += (int16_t)indices[c] * model->basis[c][k];
+    for (int c = 0; c < CODEC_ORDER; c++) {
+        SAYSO_KEEP_LOOP
+        for (int k = 0; k < CODEC_ORDER; k++)
+            move[k] += (int16_t)indices[c] * (int16_t)model->basis[c][k];
+    }
     float scale = (float)model->spectrum_step / (65536.0f * 128), lines[CODEC_ORDER], below = 0;
     for (int k = 0; k < CODEC_ORDER; k++) spectrum[k] += scale * (float)move[k];
     for (int k = 0; k < CODEC_ORDER; k++) {
@@ -47,43 +52,29 @@ void sayso_next_envelope(const sayso_codec_model *model, const int indices[CODEC
     }
 }
 
-void sayso_frame_predictor(const sayso_envelopes *envelopes, const sayso_frame *frame,
-                           int n_samples, float predictor[CODEC_ORDER]) {
-    int last = envelopes->n_sets - 1;
-    float at = (float)((2 * frame->start + frame->length) * envelopes->n_sets - n_samples) /
-               (float)(2 * n_samples);
-    at = at<0 ? 0 : at>(float) last ? (float)last : at;
-    int set = (int)at;
-    const float *from = envelopes->cosines[set], *to = envelopes->cosines[set + (set < last)];
-    double roots[CODEC_ORDER];
-    for (int k = 0; k < CODEC_ORDER; k++)
-        roots[k] = -2 * (from[k] + (at - (float)set) * (to[k] - from[k]));
-
-    /* The first halves of two symmetric polynomials, side by side; row 1 is the constant term. */
-    double poly[HALF + 2][2] = {{0, 0}, {1, 1}};
-#pragma GCC unroll 8
-    for (int i = 1; i <= HALF; i++) {
-        const double *root = &roots[2 * i - 2];
-        for (int j = 0; j < 2; j++) poly[i + 1][j] = root[j] * poly[i][j] + 2 * poly[i - 1][j];
-#pragma GCC unroll 8
-        for (int k = i; k > 1; k--)
-            for (int j = 0; j < 2; j++) poly[k][j] += root[j] * poly[k - 1][j] + poly[k - 2][j];
+void sayso_frame_filters(const sayso_dsp *dsp, const sayso_envelopes *envelopes,
+                         const sayso_frame *frames, int n_frames, int n_samples,
+                         sayso_pole_filters *filters) {
+    const int n_sets = envelopes->n_sets, n = sayso_min(n_frames, SAYSO_BATCH);
+    const float sets_per_half = (float)n_sets / (float)(2 * n_samples);
+    float places[SAYSO_BATCH] = {0};
+    for (int f = 0; f < n; f++) {
+        const float place = (float)(2 * frames[f].start + frames[f].length) * sets_per_half - 0.5f;
+        places[f] = sayso_clampf(place, 0, (float)(n_sets - 1));
     }
-    for (int k = 0; k < HALF; k++) {
-        double even = poly[k + 2][0] + poly[k + 1][0], odd = poly[k + 2][1] - poly[k + 1][1];
-        predictor[k] = (float)(-0.5 * (even + odd));
-        predictor[CODEC_ORDER - 1 - k] = (float)(-0.5 * (even - odd));
-    }
+    dsp->design_poles(filters, (const float *)envelopes->cosines, places, n);
 }
 
 /* Levinson's recursion, run backwards. */
 void sayso_plan_onset(const float predictor[CODEC_ORDER], sayso_onset *onset) {
     const float *above = predictor;
     float novelty = 1;
+#pragma GCC unroll 32
     for (int order = CODEC_ORDER - 1; order >= 0; order--) {
         float reflection = above[order], kept = 1 - reflection * reflection;
         kept = kept > 0.005f ? kept : 0.005f;
         float gain = 1 / kept, *row = onset->predictor[order];
+#pragma GCC unroll 32
         for (int k = 0; k < order; k++)
             row[k] = gain * (above[k] + reflection * above[order - 1 - k]);
         novelty *= kept;
@@ -93,10 +84,12 @@ void sayso_plan_onset(const float predictor[CODEC_ORDER], sayso_onset *onset) {
 }
 
 void sayso_recall_excitation(const float *excitation, const sayso_frame *frame, float *past) {
-    int wanted = frame->length + CODEC_TAPS + 2, known = frame->lag + CODEC_TAPS / 2;
+    int wanted = frame->length + CODEC_TAPS, known = frame->lag + CODEC_TAPS / 2;
     int missing = known > frame->start ? known - frame->start : 0;
     memset(past, 0, (size_t)missing * sizeof *past);
     memcpy(past + missing, excitation + (frame->start - known + missing),
            (size_t)(known - missing) * sizeof *past);
-    for (int i = known; i < wanted; i++) past[i] = past[i - frame->lag];
+    for (int i = known; i < wanted; i += frame->lag)
+        memcpy(past + i, past + i - frame->lag,
+               (size_t)sayso_min(frame->lag, wanted - i) * sizeof *past);
 }

@@ -13,7 +13,8 @@
 #include "codec/unit_audio.h"
 
 enum {
-    CODEC_MAX_FRAME = 1040, /* above 1.5 typical unvoiced periods plus 1.125 of the longest */
+    /* Above 1.5 typical unvoiced periods plus 1.125 of the longest, and a multiple of 8. */
+    CODEC_MAX_FRAME = (CODEC_MAX_TYPICAL_UNVOICED * 3 / 2 + SAYSO_PERIOD_ROOM * 9 / 8 + 16) & ~7,
     CODEC_MAX_LEAD = SAYSO_MAX_PERIOD / 8 + 3,
     CODEC_MAX_SETS = 48
 };
@@ -89,13 +90,19 @@ static inline int sayso_count_sets(const sayso_codec_model *model, int detail, i
 void sayso_next_envelope(const sayso_codec_model *model, const int indices[CODEC_ORDER],
                          float spectrum[CODEC_ORDER], float cosines[CODEC_ORDER]);
 
-/* The predictor at the middle of a frame: sample n is near the sum of predictor[k] * x[n-1-k]. */
-void sayso_frame_predictor(const sayso_envelopes *envelopes, const sayso_frame *frame,
-                           int n_samples, float predictor[CODEC_ORDER]);
+/* The filters at the middles of the first SAYSO_BATCH of `frames`. */
+void sayso_frame_filters(const sayso_dsp *dsp, const sayso_envelopes *envelopes,
+                         const sayso_frame *frames, int n_frames, int n_samples,
+                         sayso_pole_filters *filters);
+
+static inline void sayso_copy_predictor(const sayso_pole_filters *filters, int which,
+                                        float predictor[CODEC_ORDER]) {
+    for (int k = 0; k < CODEC_ORDER; k++) predictor[k] = filters->predictor[k][which];
+}
 
 void sayso_plan_onset(const float predictor[CODEC_ORDER], sayso_onset *onset);
 
-/* The excitation one lag before the frame, repeated if need be: `length + TAPS + 2` values, of
+/* The excitation one lag before the frame, repeated if need be: `length + TAPS` values, of
  * which the one at TAPS / 2 lines up with the frame's first sample. */
 void sayso_recall_excitation(const float *excitation, const sayso_frame *frame, float *past);
 

@@ -3,116 +3,103 @@
 #include <math.h>
 #include <string.h>
 
-/* Only damage reaches these. */
-#define MAX_SAMPLE 131072.0f
-#define MAX_EXCITATION 1e9f
-#define TINY 1e-6f /* keeps decaying signals clear of denormal numbers, which are slow */
+#include "base/numbers.h"
 
-/* Also turns a NaN into a number. */
-static inline float bounded(float x, float limit) { return fabsf(x) < limit ? x : 0; }
+_Static_assert((int)CODEC_ORDER == SAYSO_POLES && (int)CODEC_TAPS < SAYSO_SHORT_TAPS,
+               "the loops of dsp.h are made for this codec");
 
-static inline int whole_blocks(int n_samples) { return (n_samples + 3) & ~3; }
-
-void sayso_excite(const sayso_codec_model *model, const sayso_frame *frame, float *excitation,
-                  float *scratch) {
+void sayso_excite(const sayso_dsp *dsp, const sayso_codec_model *model, const sayso_frame *frame,
+                  float *excitation, float scratch[CODEC_SCRATCH]) {
     float step = sayso_step_size(frame->step), *here = excitation + frame->start;
-    int length = whole_blocks(frame->length);
     if (!frame->lag) {
-        for (int i = 0; i < length; i++) here[i] *= step;
+        for (int i = 0; i < frame->length; i++) here[i] *= step;
         return;
     }
-    float taps[CODEC_TAPS];
+    float taps[SAYSO_SHORT_TAPS] = {0};
     for (int t = 0; t < CODEC_TAPS; t++) taps[t] = (float)model->taps[frame->filter][t] / 64;
     sayso_recall_excitation(excitation, frame, scratch);
-    for (int i = 0; i < length; i++) {
-        float sum = step * here[i] + TINY;
-        for (int t = 0; t < CODEC_TAPS; t++) sum += taps[t] * scratch[i + t];
-        here[i] = bounded(sum, MAX_EXCITATION);
+    dsp->mix_short(here, step, scratch, frame->length, taps);
+}
+
+/* Uniform white noise of unit power, from four xorshift generators in turn. */
+static void make_noise(uint32_t seeds[4], float *noise, int n_samples) {
+    const float scale = 1.732f / (1 << 23);
+#ifdef __GNUC__ /* left to itself, GCC keeps the generators in memory */
+    typedef uint32_t words __attribute__((vector_size(16)));
+    typedef int32_t integers __attribute__((vector_size(16)));
+    typedef float floats __attribute__((vector_size(16)));
+    words x;
+    memcpy(&x, seeds, sizeof x);
+    for (float *end = noise + n_samples; noise < end; noise += 4) {
+        x ^= x << 13, x ^= x >> 17, x ^= x << 5;
+        const floats four = __builtin_convertvector((integers)(x >> 8) - (1 << 23), floats) * scale;
+        memcpy(noise, &four, sizeof four);
+    }
+    memcpy(seeds, &x, sizeof x);
+#else
+    for (int i = 0; i < n_samples; i++) {
+        uint32_t *x = &seeds[i % 4];
+        *x ^= *x << 13, *x ^= *x >> 17, *x ^= *x << 5;
+        noise[i] = (float)((int32_t)(*x >> 8) - (1 << 23)) * scale;
+    }
+#endif
+}
+
+/* Adds noise in place of what the quantiser took. Voiced frames share one stretch of it, lined up
+ * on their marks, so that it has their pitch. */
+static void fill(const sayso_dsp *dsp, const sayso_frame *frames, int n_frames, uint32_t seed,
+                 float *excitation, float *noise) {
+    uint32_t seeds[4];
+    for (int j = 0; j < 4; j++) seeds[j] = seed = seed * 2654435761u | 1;
+    int n_made = 0;
+    for (const sayso_frame *frame = frames; frame < frames + n_frames; frame++) {
+        const int offset = frame->voiced ? CODEC_MAX_LEAD - frame->lead : 0;
+        const int n_needed = (offset + frame->length + 8) & ~3;
+        if (!frame->voiced) n_made = 0;
+        if (n_needed > n_made) make_noise(seeds, noise + n_made, n_needed - n_made);
+        n_made = sayso_max(n_needed, n_made);
+        const float *shape = sayso_fill_shape(frame->voiced, frame->fill);
+        const float gain = sayso_fill_gain(frame->fill) * sayso_step_size(frame->step);
+        const float taps[3] = {gain * shape[2], gain * shape[1], gain * shape[0]};
+        dsp->mix_3(excitation + frame->start, 1, noise + offset, frame->length, taps);
     }
 }
 
-void sayso_make_noise(uint32_t seeds[4], float *noise, int n_samples) {
-    uint32_t x[4];
-    memcpy(x, seeds, sizeof x);
-    for (int i = 0; i < n_samples; i += 4)
-#pragma GCC unroll 1
-        for (int j = 0; j < 4; j++) {
-            x[j] ^= x[j] << 13;
-            x[j] ^= x[j] >> 17;
-            x[j] ^= x[j] << 5;
-            noise[i + j] = (float)((int32_t)(x[j] >> 8) - (1 << 23)) * (1.732f / (1 << 23));
-        }
-    memcpy(seeds, x, sizeof x);
-}
-
-void sayso_fill(const sayso_frame *frame, const float *noise, float *excitation) {
-    const float *shape = sayso_fill_shape(frame->voiced, frame->fill);
-    float gain = sayso_fill_gain(frame->fill) * sayso_step_size(frame->step) + TINY;
-    float a = gain * shape[0], b = gain * shape[1], c = gain * shape[2];
-    float *here = excitation + frame->start;
-    for (int i = 0, length = whole_blocks(frame->length); i < length; i++)
-        here[i] += a * noise[i + 2] + b * noise[i + 1] + c * noise[i];
-}
-
-void sayso_filter_onset(const sayso_onset *onset, float *samples) {
+static void filter_onset(const sayso_onset *onset, float *samples) {
+#pragma GCC unroll 32
     for (int n = 0; n < CODEC_ORDER; n++) {
         float sum = samples[n];
+#pragma GCC unroll 32
         for (int k = n - 1; k >= 0; k--) sum += onset->predictor[n][k] * samples[n - 1 - k];
-        samples[n] = bounded(sum, MAX_SAMPLE);
+        samples[n] = sum;
     }
+    for (int n = 0; n < CODEC_ORDER; n++)
+        samples[n] = fabsf(samples[n]) < SAYSO_MAX_SAMPLE ? samples[n] : 0;
 }
 
-/* Four floats side by side. Compilers do not find this loop's best form on their own. */
-#ifdef __GNUC__
-typedef float quad __attribute__((vector_size(16)));
-#define LANE(q, j) (q)[j]
-static inline quad add(quad a, quad b) { return a + b; }
-static inline quad scale(quad a, float x) { return a * x; }
-#else
-typedef struct {
-    float lane[4];
-} quad;
-#define LANE(q, j) (q).lane[j]
-static inline quad add(quad a, quad b) {
-    for (int j = 0; j < 4; j++) LANE(a, j) += LANE(b, j);
-    return a;
-}
-static inline quad scale(quad a, float x) {
-    for (int j = 0; j < 4; j++) LANE(a, j) *= x;
-    return a;
-}
-#endif
+void sayso_synthesise(const sayso_dsp *dsp, const sayso_codec_model *model,
+                      const sayso_envelopes *envelopes, const sayso_frame *frames, int n_frames,
+                      uint32_t seed, int n_samples, float *samples) {
+    float predictor[CODEC_ORDER], first[CODEC_ORDER], scratch[CODEC_SCRATCH];
+    sayso_onset onset;
+    sayso_pole_filters filters;
+    sayso_frame_filters(dsp, envelopes, frames, n_frames, n_samples, &filters);
+    sayso_copy_predictor(&filters, 0, predictor);
+    sayso_plan_onset(predictor, &onset);
 
-static inline quad load(const float *x) {
-    quad q;
-    memcpy(&q, x, sizeof q);
-    return q;
-}
+    /* The next period must not repeat the part of the onset that stands in for a past. */
+    sayso_excite(dsp, model, frames, samples, scratch);
+    memcpy(first, samples, sizeof first);
+    for (int n = 0; n < CODEC_ORDER; n++) samples[n] *= onset.novelty[n];
+    for (int f = 1; f < n_frames; f++) sayso_excite(dsp, model, &frames[f], samples, scratch);
+    memcpy(samples, first, sizeof first);
 
-/* A matrix of four columns times a vector. */
-static inline quad mix(const quad columns[4], quad x) {
-    return add(add(scale(columns[0], LANE(x, 0)), scale(columns[1], LANE(x, 1))),
-               add(scale(columns[2], LANE(x, 2)), scale(columns[3], LANE(x, 3))));
-}
-
-/* Four samples at a time, each straight from the block's excitation and the samples before the
- * block. One at a time would wait for a multiplication and an addition per sample. */
-void sayso_filter(const float predictor[CODEC_ORDER], float *samples, int n_samples) {
-    float a[CODEC_ORDER + 3] = {0};
-    memcpy(a, predictor, CODEC_ORDER * sizeof *a);
-    float h1 = a[0], h2 = a[0] * h1 + a[1], h3 = a[0] * h2 + a[1] * h1 + a[2];
-    const float response[7] = {0, 0, 0, 1, h1, h2, h3};
-    quad from_input[4], from_past[CODEC_ORDER];
-    for (int j = 0; j < 4; j++) from_input[j] = load(response + 3 - j);
-    for (int k = 0; k < CODEC_ORDER; k++)
-        from_past[CODEC_ORDER - 1 - k] = mix(from_input, load(a + k));
-
-    quad last = load(samples - 4);
-    for (float *x = samples; x < samples + n_samples; x += 4) {
-        quad sum = add(mix(from_input, load(x)), mix(from_past, load(x - 16)));
-        sum = add(add(sum, mix(from_past + 4, load(x - 12))), mix(from_past + 8, load(x - 8)));
-        last = add(sum, mix(from_past + 12, last));
-        memcpy(x, &last, sizeof last);
+    fill(dsp, frames, n_frames, seed, samples, scratch);
+    filter_onset(&onset, samples);
+    for (int f = 0; f < n_frames; f++) {
+        const int skip = f ? 0 : CODEC_ORDER, n = frames[f].length - skip;
+        if (f && f % SAYSO_BATCH == 0)
+            sayso_frame_filters(dsp, envelopes, frames + f, n_frames - f, n_samples, &filters);
+        if (n > 0) dsp->all_pole(samples + frames[f].start + skip, n, &filters, f % SAYSO_BATCH);
     }
-    for (int i = 0; i < whole_blocks(n_samples); i++) samples[i] = bounded(samples[i], MAX_SAMPLE);
 }

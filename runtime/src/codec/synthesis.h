@@ -1,5 +1,4 @@
-/* The decoder's loops over samples. Each works on whole blocks of 4, so it may run up to 3
- * samples past the end of a unit.
+/* From a unit's pulses to its sound.
  *
  * The pitch filter is centred one lag back, and sees the unit's first 16 values scaled down to
  * the share that a full past would have left. Voiced frames share one stretch of fill noise,
@@ -11,21 +10,16 @@
 
 #include "codec/frames.h"
 
-/* Scales the frame's pulses by its step and adds the prediction from the period before. `scratch`
- * holds CODEC_MAX_FRAME + CODEC_ORDER values. */
-void sayso_excite(const sayso_codec_model *model, const sayso_frame *frame, float *excitation,
-                  float *scratch);
+enum { CODEC_SCRATCH = CODEC_MAX_LEAD + CODEC_MAX_FRAME + 2 * SAYSO_OVERRUN };
 
-/* Uniform white noise of unit power. */
-void sayso_make_noise(uint32_t seeds[4], float *noise, int n_samples);
+/* Scales the frame's pulses by its step and adds the prediction from the period before. */
+void sayso_excite(const sayso_dsp *dsp, const sayso_codec_model *model, const sayso_frame *frame,
+                  float *excitation, float scratch[CODEC_SCRATCH]);
 
-/* Adds noise in place of what the quantiser took from the frame. Reads `length + 5` values. */
-void sayso_fill(const sayso_frame *frame, const float *noise, float *excitation);
-
-/* Turns a unit's first CODEC_ORDER values from excitation into sound. */
-void sayso_filter_onset(const sayso_onset *onset, float *samples);
-
-/* The same for later values, which need the CODEC_ORDER samples before them. */
-void sayso_filter(const float predictor[CODEC_ORDER], float *samples, int n_samples);
+/* In place: pulses become excitation, and then excitation becomes sound. The envelopes are spread
+ * over `n_samples`, which the frames need not fill. Zeros follow the pulses. */
+void sayso_synthesise(const sayso_dsp *dsp, const sayso_codec_model *model,
+                      const sayso_envelopes *envelopes, const sayso_frame *frames, int n_frames,
+                      uint32_t seed, int n_samples, float *samples);
 
 #endif

@@ -5,26 +5,20 @@
 
 #include "base/numbers.h"
 
-enum {
-    TAPS = SAYSO_ENVELOPE_TAPS,
-    N_FADED_TAPS = TAPS / 4,
-    N_FREQUENCIES = 2 * TAPS,
-    VECTOR = 16, /* that a dot product reads whole */
-    ROOM = SAYSO_MAX_PERIOD + VECTOR
-};
-#define PI 3.141592653589793
-#define NEPERS_PER_DB 0.11512925
+enum { TAPS = SAYSO_ENVELOPE_TAPS, N_FADED_TAPS = TAPS / 4, N_FREQUENCIES = 2 * TAPS };
+#define PI 3.14159265f
+#define NEPERS_PER_DB 0.11512925f
 /* Only a damaged voice reaches these. They keep every sample finite and within an int. */
 #define MAX_CHANGE_DB 12.0f
 #define MAX_TAP 16.0f
 
 /* cos(angle * i), for i from 0 to n - 1. */
-static void cosines(float *out, int n, double angle) {
-    const double first = cos(angle);
-    double last = first, here = 1;
+static void cosines(float *out, int n, float angle) {
+    const float first = cosf(angle);
+    float last = first, here = 1;
     for (int i = 0; i < n; i++) {
-        const double next = 2 * first * here - last;
-        out[i] = (float)here;
+        const float next = 2 * first * here - last;
+        out[i] = here;
         last = here;
         here = next;
     }
@@ -32,13 +26,14 @@ static void cosines(float *out, int n, double angle) {
 
 /* Samples each mel cepstrum's curve at even frequencies, and takes the cosine transform. */
 void sayso_envelope_filter_init(sayso_envelope_filter *filter, int sample_rate) {
-    const double nyquist_hz = sample_rate / 2.0;
-    const double top = log1p(fmin(SAYSO_MEL_TOP_HZ, nyquist_hz) / SAYSO_MEL_CORNER_HZ);
+    const float nyquist_hz = (float)sample_rate / 2;
+    const float top = log1pf(sayso_clampf(nyquist_hz, 0, SAYSO_MEL_TOP_HZ) / SAYSO_MEL_CORNER_HZ);
     memset(filter, 0, sizeof *filter);
     for (int i = 0; i < N_FREQUENCIES; i++) {
-        const double frequency = (i + 0.5) / N_FREQUENCIES;
-        const double mel = log1p(frequency * nyquist_hz / SAYSO_MEL_CORNER_HZ);
-        const double band = fmin(fmax(mel / top * (SAYSO_MEL_BANDS + 1), 1), SAYSO_MEL_BANDS) - 0.5;
+        const float frequency = ((float)i + 0.5f) / N_FREQUENCIES;
+        const float mel = log1pf(frequency * nyquist_hz / SAYSO_MEL_CORNER_HZ);
+        const float band =
+            sayso_clampf(mel / top * (SAYSO_MEL_BANDS + 1), 1, SAYSO_MEL_BANDS) - 0.5f;
         float by_band[SAYSO_N_CEPSTRA + 1], by_frequency[TAPS];
         cosines(by_band, SAYSO_N_CEPSTRA + 1, PI * band / SAYSO_MEL_BANDS);
         cosines(by_frequency, TAPS, PI * frequency);
@@ -46,66 +41,58 @@ void sayso_envelope_filter_init(sayso_envelope_filter *filter, int sample_rate) 
             for (int n = 0; n < TAPS; n++)
                 filter->unwarped[k][n] += by_band[k + 1] * by_frequency[n];
     }
-    const float scale = (float)(sqrt(2) * NEPERS_PER_DB * 2 / N_FREQUENCIES);
+    const float scale = sqrtf(2) * NEPERS_PER_DB * 2 / N_FREQUENCIES;
     for (int k = 0; k < SAYSO_N_CEPSTRA; k++)
         for (int n = 0; n < TAPS; n++) filter->unwarped[k][n] *= scale * (float)n;
 }
 
-/* The minimum-phase responses, last tap first, by the recursion n h[n] = sum of k c[k] h[n - k]. */
-static void design(const sayso_envelope_filter *filter, const sayso_cepstra *change,
-                   float responses[3][TAPS]) {
-    float c[TAPS][4] = {{0}},
-          h[TAPS][4] = {{1, 1, 1, 1}}; /* the points side by side, as a vector */
-    for (int point = SAYSO_START; point <= SAYSO_END; point++) {
-        float sums[TAPS] = {0};
-        for (int k = 0; k < SAYSO_N_CEPSTRA; k++) {
-            const float db = sayso_clampf(change->at[point][k], -MAX_CHANGE_DB, MAX_CHANGE_DB);
-            for (int n = 0; n < TAPS; n++) sums[n] += db * filter->unwarped[k][n];
-        }
-        for (int n = 0; n < TAPS; n++) c[n][point] = sums[n];
-    }
-    for (int n = 1; n < TAPS; n++) {
-        float sums[4] = {0};
-        for (int k = n; k > 0; k--) {
-            SAYSO_KEEP_LOOP
-            for (int j = 0; j < 4; j++) sums[j] += c[k][j] * h[n - k][j];
-        }
-        for (int j = 0; j < 4; j++) h[n][j] = sums[j] / (float)n;
-    }
-    for (int n = 0; n < TAPS; n++) {
-        const float fade = sayso_clampf((float)(TAPS - n) / (N_FADED_TAPS + 1), 0, 1);
-        for (int point = SAYSO_START; point <= SAYSO_END; point++)
-            responses[point][TAPS - 1 - n] = fade * sayso_clampf(h[n][point], -MAX_TAP, MAX_TAP);
-    }
+/* Gives `limit` for a NaN. Unlike two comparisons, this vectorises. */
+static inline float limited(float x, float limit) {
+    const float size = fabsf(x);
+    return copysignf(size < limit ? size : limit, x);
 }
 
-/* `samples` has room for the zeros that make up whole vectors. */
-static float energy(const sayso_dsp *dsp, float *samples, int n) {
-    memset(samples + n, 0, VECTOR * sizeof *samples);
-    return dsp->dot(samples, samples, n) + 1;
+/* The minimum-phase responses, last tap first. */
+static void design(const sayso_envelope_filter *filter, const sayso_dsp *dsp,
+                   const sayso_cepstra *change, float responses[3][TAPS]) {
+    float c[TAPS][4], h[TAPS][4]; /* the points side by side, as a vector */
+    for (int point = SAYSO_START; point <= SAYSO_END; point++) {
+        float db[SAYSO_N_CEPSTRA];
+        SAYSO_KEEP_LOOP
+        for (int k = 0; k < SAYSO_N_CEPSTRA; k++)
+            db[k] = limited(change->at[point][k], MAX_CHANGE_DB);
+        dsp->weigh_rows(responses[point], (const float *)filter->unwarped, db, SAYSO_N_CEPSTRA);
+    }
+    for (int n = 0; n < TAPS; n++)
+        for (int j = 0; j < 4; j++) c[n][j] = responses[j % 3][n];
+    dsp->minimum_phase(h, (const float(*)[4])c);
+    for (int n = 0; n < TAPS; n++)
+        for (int j = 0; j < 4; j++) h[n][j] = limited(h[n][j], MAX_TAP);
+    for (int n = 0; n < TAPS; n++)
+        for (int point = SAYSO_START; point <= SAYSO_END; point++)
+            responses[point][TAPS - 1 - n] = h[n][point];
+    for (int point = SAYSO_START; point <= SAYSO_END; point++)
+        for (int n = 0; n < N_FADED_TAPS; n++)
+            responses[point][n] *= (float)(n + 1) / (N_FADED_TAPS + 1);
 }
 
 /* Returns the factor by which the period's energy changed. */
 static float filter_period(sayso_envelope_filter *filter, const sayso_dsp *dsp, const float *taps,
                            float *samples, int n) {
-    float in[TAPS + ROOM], out[ROOM];
+    float in[TAPS + SAYSO_PERIOD_ROOM + SAYSO_OVERRUN];
     memcpy(in, filter->history, sizeof filter->history);
-    memcpy(in + TAPS, samples, (size_t)n * sizeof *in);
+    memcpy(in + TAPS, samples, (size_t)(n + SAYSO_OVERRUN) * sizeof *in);
+    const float before = dsp->dot(samples, samples, n) + 1;
+    dsp->correlate(samples, in + 1, n, taps, TAPS);
     memcpy(filter->history, in + n, sizeof filter->history);
-    const float before = energy(dsp, in + TAPS, n);
-    const int n_whole = (n + 7) & ~7;
-    memset(out, 0, (size_t)n_whole * sizeof *out);
-    for (int k = 0; k < TAPS; k += SAYSO_DELAY_TAPS)
-        dsp->add_filtered(out, in + 1 + k, n_whole, taps + k);
-    memcpy(samples, out, (size_t)n * sizeof *out);
-    return energy(dsp, out, n) / before;
+    return (dsp->dot(samples, samples, n) + 1) / before;
 }
 
-void sayso_filter_envelope(sayso_envelope_filter *filter, const sayso_dsp *dsp,
-                           const sayso_cepstra *change, int is_natural, sayso_unit_audio *audio,
-                           float gain[3]) {
+static void filter_unit(sayso_envelope_filter *filter, const sayso_dsp *dsp,
+                        const sayso_cepstra *change, int is_natural, sayso_unit_audio *audio,
+                        float gain[3]) {
     float responses[3][TAPS], taps[TAPS], growths[3] = {0}, weights[3] = {0};
-    design(filter, change, responses);
+    design(filter, dsp, change, responses);
     if (!is_natural) memset(filter->history, 0, sizeof filter->history);
     for (int p = 0, start = 0; p < audio->n_periods; start += audio->period_samples[p++]) {
         const int n = audio->period_samples[p];
@@ -125,4 +112,17 @@ void sayso_filter_envelope(sayso_envelope_filter *filter, const sayso_dsp *dsp,
     for (int point = SAYSO_START; point <= SAYSO_END; point++)
         gain[point] *= sqrtf((weights[point] + 0.01f * weights[SAYSO_MIDDLE]) /
                              (growths[point] + 0.01f * growths[SAYSO_MIDDLE]));
+}
+
+SAYSO_FOR_AVX2 static void filter_unit_avx2(sayso_envelope_filter *filter, const sayso_dsp *dsp,
+                                            const sayso_cepstra *change, int is_natural,
+                                            sayso_unit_audio *audio, float gain[3]) {
+    filter_unit(filter, dsp, change, is_natural, audio, gain);
+}
+
+void sayso_filter_envelope(sayso_envelope_filter *filter, const sayso_dsp *dsp,
+                           const sayso_cepstra *change, int is_natural, sayso_unit_audio *audio,
+                           float gain[3]) {
+    (SAYSO_IS_AVX2(dsp) ? filter_unit_avx2 : filter_unit)(filter, dsp, change, is_natural, audio,
+                                                          gain);
 }

@@ -8,7 +8,7 @@
 #include "voice/layout.h"
 
 /* A longer filter would reach the harmonics of a high voice, and is no clearer. */
-enum { SAYSO_ENVELOPE_TAPS = 4 * SAYSO_DELAY_TAPS };
+enum { SAYSO_ENVELOPE_TAPS = SAYSO_LONG_TAPS };
 
 /* At a unit's start, middle and end, in dB. */
 typedef struct sayso_cepstra {

@@ -8,8 +8,8 @@
 enum {
     SAYSO_MAX_SHIFT = 24, /* samples by which a grain may move to be in phase at a join */
     /* Zeros at each end, so that grains may be shifted and loops may overrun in whole vectors. */
-    SAYSO_GRAIN_PADDING = 16 + 2 * SAYSO_MAX_SHIFT,
-    SAYSO_GRAIN_REACH = SAYSO_MAX_PERIOD + SAYSO_GRAIN_PADDING /* either side of the mark */
+    SAYSO_GRAIN_PADDING = SAYSO_MAX_SHIFT + SAYSO_LONG_TAPS + SAYSO_OVERRUN + 8,
+    SAYSO_GRAIN_REACH = SAYSO_PERIOD_ROOM + SAYSO_GRAIN_PADDING /* either side of the mark */
 };
 
 typedef struct sayso_grain {
@@ -32,7 +32,8 @@ typedef struct sayso_periods {
 void sayso_grain_clear(sayso_grain *grain);
 
 /* Cuts `grain` from `periods`. A loud one is turned down, so that no volume can clip. */
-void sayso_grain_cut(sayso_grain *grain, const sayso_dsp *dsp, sayso_periods periods, float gain);
+void sayso_grain_cut(sayso_grain *grain, const sayso_dsp *dsp, const sayso_periods *periods,
+                     float gain);
 
 /* From 0 to 1, which is for the same shape and size. */
 float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b, const sayso_dsp *dsp);

@@ -54,16 +54,15 @@ static sayso_periods current_periods(const sayso_psola *psola) {
     return (sayso_periods){mark - lengths[-1], mark, lengths[-1], lengths[0]};
 }
 
-static float power(const float *x, int n) {
-    float sum = 0;
-    for (int i = 0; i < n; i++) sum += x[i] * x[i];
-    return sum / (float)n;
+static float power(const sayso_psola *psola, const float *x, int n) {
+    return psola->dsp->dot(x, x, n) / (float)n;
 }
 
 /* The release of a stop must be heard once: neither skipped nor repeated. */
-static int is_burst(const sayso_psola *psola, sayso_periods p) {
-    return !psola->audio.voiced[psola->period] &&
-           power(p.right, p.n_right) > BURST_RISE * power(p.left, p.n_left);
+static int is_burst(const sayso_psola *psola) {
+    if (psola->audio.voiced[psola->period]) return 0;
+    const sayso_periods p = current_periods(psola);
+    return power(psola, p.right, p.n_right) > BURST_RISE * power(psola, p.left, p.n_left);
 }
 
 /* The value at the current mark of a line through the unit's start, middle and end. */
@@ -82,11 +81,12 @@ static void lay_newest(sayso_psola *psola) {
     psola->is_newest_waiting = 0;
 }
 
-static void emit(sayso_psola *psola, sayso_periods p, float exact_hop) {
+static void emit(sayso_psola *psola, float exact_hop) {
+    sayso_periods p = current_periods(psola);
     const sayso_playing *playing = &psola->playing;
     const sayso_grain *last = &psola->grains[psola->newest];
     sayso_grain *grain = &psola->grains[(psola->newest + 1) % 3];
-    float mirrored[2 * SAYSO_MAX_PERIOD];
+    float mirrored[2 * SAYSO_PERIOD_ROOM + SAYSO_OVERRUN];
     grain->is_voiced = psola->audio.voiced[psola->period];
     if (!grain->is_voiced) psola->fraction = 0;     /* noise has no phase to keep */
     if (!grain->is_voiced && psola->n_copies % 2) { /* repeated noise would buzz */
@@ -97,7 +97,7 @@ static void emit(sayso_psola *psola, sayso_periods p, float exact_hop) {
     const int hop = (int)(exact_hop + psola->fraction + 0.5f);
     const int n_left = sayso_min(p.n_left, psola->last_hop);
     p = (sayso_periods){p.left + p.n_left - n_left, p.right, n_left, sayso_min(p.n_right, hop)};
-    sayso_grain_cut(grain, psola->dsp, p, along(psola, playing->gain));
+    sayso_grain_cut(grain, psola->dsp, &p, along(psola, playing->gain));
     grain->blend = 0;
     grain->shift = 0;
     if (psola->is_newest_waiting && grain->is_voiced && last->is_voiced) {
@@ -132,32 +132,37 @@ static void slide_mix(sayso_psola *psola, int64_t start) {
     psola->mix_start = start;
 }
 
+/* For the grain that waits to be laid. */
 static int has_room(const sayso_psola *psola) {
-    return psola->cursor + SAYSO_MAX_SHIFT + SAYSO_GRAIN_REACH <=
-           psola->mix_start + SAYSO_MIX_SAMPLES;
+    return !psola->is_newest_waiting || psola->grains[psola->newest].position + SAYSO_GRAIN_REACH <=
+                                            psola->mix_start + SAYSO_MIX_SAMPLES;
+}
+
+static void make_room(sayso_psola *psola) {
+    if (!has_room(psola)) slide_mix(psola, sayso_psola_ready(psola));
 }
 
 void sayso_psola_play(sayso_psola *psola) {
     const sayso_playing *playing = &psola->playing;
-    if (!has_room(psola)) slide_mix(psola, sayso_psola_ready(psola));
+    make_room(psola);
     while (sayso_psola_is_playing(psola) && has_room(psola)) {
-        const sayso_periods periods = current_periods(psola);
-        float hop = (float)periods.n_right;
+        const int length = psola->audio.period_samples[psola->period];
+        float hop = (float)length;
         if (psola->audio.voiced[psola->period]) hop /= along(psola, playing->pitch);
         hop = sayso_clampf(hop, SAYSO_MIN_PERIOD, MAX_HOP);
         /* A period is skipped or repeated only once the schedule is a whole period out. */
         const float limit = MAX_PERIODS_OUT * hop;
         int is_due;
         if (psola->n_copies == 0) {
-            psola->owed += time_due(psola, psola->period_start, periods.n_right);
-            is_due = psola->owed > 0 || (psola->owed > -limit && is_burst(psola, periods));
+            psola->owed += time_due(psola, psola->period_start, length);
+            is_due = psola->owed > 0 || (psola->owed > -limit && is_burst(psola));
         } else {
-            is_due = psola->owed >= hop && (psola->owed > limit || !is_burst(psola, periods));
+            is_due = psola->owed >= hop && (psola->owed > limit || !is_burst(psola));
         }
         if (is_due) {
-            emit(psola, periods, hop);
+            emit(psola, hop);
         } else {
-            psola->period_start += periods.n_right;
+            psola->period_start += length;
             psola->period++;
             psola->n_copies = 0;
         }
@@ -166,6 +171,7 @@ void sayso_psola_play(sayso_psola *psola) {
 
 void sayso_psola_rest(sayso_psola *psola, int64_t time) {
     psola->grains[(psola->newest + 1) % 3].blend = 0;
+    make_room(psola);
     lay_newest(psola);
     psola->owed = psola->fraction = 0;
     if (time > psola->cursor) psola->cursor = time;

@@ -6,7 +6,8 @@
 
 #include "signal/grain.h"
 
-enum { SAYSO_MIX_SAMPLES = 6144 };
+/* At least a grain. With more, the mix slides less often. */
+enum { SAYSO_MIX_SAMPLES = 2 * SAYSO_GRAIN_REACH + SAYSO_ROOM(384, 3072) };
 
 /* How to play a unit. The arrays hold its start, middle and end. */
 typedef struct sayso_playing {
@@ -23,7 +24,7 @@ typedef struct sayso_psola {
     sayso_unit_audio audio;
     sayso_playing playing;
     int period, period_start, n_copies;
-    float before[SAYSO_MAX_PERIOD]; /* the period that leads up to the unit */
+    float before[SAYSO_PERIOD_ROOM + SAYSO_OVERRUN]; /* the period that leads up to the unit */
     int n_before;
 
     /* A grain is laid once the next is known. The newest is grains[newest]. */
@@ -49,7 +50,8 @@ static inline int sayso_psola_is_playing(const sayso_psola *psola) {
 /* Lays grains until the unit ends or the mix is full. Call only when no samples are ready. */
 void sayso_psola_play(sayso_psola *psola);
 
-/* Between units: leaves silence until `time`, if that is later than the cursor. */
+/* Between units: leaves silence until `time`, if that is later than the cursor. Call only when
+ * no samples are ready. */
 void sayso_psola_rest(sayso_psola *psola, int64_t time);
 
 /* The time before which the samples are final. */

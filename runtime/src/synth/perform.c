@@ -10,8 +10,11 @@ enum {
 };
 #define DB_PER_OCTAVE 6.0206f
 
-static int64_t to_samples(const sayso_synth *synth, double ms) {
-    return (int64_t)(ms * synth->voice->header.sample_rate / 1000 + 0.5);
+/* A float cannot count the samples of a long pause, and a small processor has no doubles. */
+static int64_t to_samples(const sayso_synth *synth, float ms) {
+    const int32_t rate = (int32_t)synth->voice->header.sample_rate, whole = (int32_t)ms;
+    const int32_t thousandths = whole % 1000 * rate + (int32_t)((ms - (float)whole) * (float)rate);
+    return (int64_t)(whole / 1000) * rate + (thousandths + 500) / 1000;
 }
 
 static float to_ms(const sayso_synth *synth, int64_t n_samples) {
@@ -32,8 +35,10 @@ static void plan_speech(sayso_synth *synth, const sayso_prosody *prosody,
     }
     float octaves = prosody->duration_change / SAYSO_PER_DURATION_OCTAVE;
     playing->stretch = exp2f(sayso_clampf(octaves, -1, 1)) / synth->tuning.pace;
-    const float recorded_ms = to_ms(synth, synth->psola.audio.n_samples);
-    sayso_time_unit(&synth->tempo, target, prosody, recorded_ms, playing);
+    const sayso_unit_audio *audio = &synth->psola.audio;
+    const int n_recorded = audio->n_samples + audio->n_left_out;
+    sayso_time_unit(&synth->tempo, target, prosody, to_ms(synth, n_recorded), playing);
+    playing->stretch *= (float)n_recorded / (float)audio->n_samples;
 }
 
 /* The recorded edges of a pause are played as they are, fading to or from silence, and only for
@@ -61,9 +66,9 @@ static int plan_pause_edge(sayso_synth *synth, int is_lead, int64_t room, float 
 
 static void begin_pause(sayso_synth *synth, const sayso_word *word, int64_t start) {
     int is_exact = word->pause_ms >= 0;
-    double ms = is_exact ? (double)word->pause_ms
-                         : (double)synth->voice->pause_ms[word->boundary] *
-                               sayso_pause_scale(word->style.rate);
+    float ms = is_exact ? (float)word->pause_ms
+                        : (float)synth->voice->pause_ms[word->boundary] *
+                              sayso_pause_scale(word->style.rate);
     synth->pause = (sayso_pause_state){start, to_samples(synth, ms), is_exact};
 }
 
@@ -168,6 +173,13 @@ static void enter_pause(sayso_synth *synth, const sayso_phone *last) {
                      ends_sentence ? end + SAYSO_GRAIN_REACH + lag : earlier(end, before_lead));
 }
 
+/* So that it has come from memory by the time that it is decoded. */
+static void fetch_payload(const sayso_voice *voice, uint32_t unit) {
+    const sayso_bytes payload = sayso_voice_audio(voice, unit);
+    for (size_t i = 0; i < payload.size; i += 64) SAYSO_FETCH_EARLY(payload.data + i);
+    if (payload.size) SAYSO_FETCH_EARLY(payload.data + payload.size - 1);
+}
+
 int sayso_perform_next(sayso_synth *synth) {
     sayso_choice *choices = synth->choices;
     if (synth->first_is_started) {
@@ -182,6 +194,7 @@ int sayso_perform_next(sayso_synth *synth) {
         if (status <= 0) return status;
         synth->n_choices++;
         if (choices[i].target.phone.kind == SAYSO_GAP) break;
+        fetch_payload(synth->voice, choices[i].unit);
         sayso_modify_prosody(&synth->prosodies[i], synth->voice, &synth->tuning, &choices[i]);
         if (i == 1 && choices[0].target.phone.kind == SAYSO_SPEECH && !ends_phrase(&choices[1]))
             sayso_smooth_join(&synth->prosodies[0], &synth->prosodies[1], &synth->tuning,

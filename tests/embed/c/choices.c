@@ -10,7 +10,7 @@ static sayso_synth *start(const sayso_voice *voice, const char *kernels, const c
     CHECK(sayso_synth_new(voice, &synth) == SAYSO_OK);
     if (!strcmp(kernels, "portable")) {
         synth->selector.costs.kernels = sayso_portable_kernels();
-        synth->psola.dsp = sayso_portable_dsp();
+        synth->decoder.dsp = synth->psola.dsp = sayso_portable_dsp();
     }
     CHECK(sayso_feed(synth, text, strlen(text)) == SAYSO_OK);
     sayso_finish(synth);
