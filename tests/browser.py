@@ -22,13 +22,20 @@ QUIET_BROWSER = [
 
 
 @contextlib.contextmanager
-def chromium(download_folder=None):
-    """A selenium driver that reaches only 127.0.0.1 and files. Skips if there is no Chromium."""
+def chromium(download_folder=None, microphone=None):
+    """A selenium driver that reaches only 127.0.0.1 and files. Skips if there is no Chromium.
+
+    `microphone` is a WAV file, which plays in a loop from whenever a page opens the microphone.
+    """
     need("chromium", "chromedriver")
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     for flag in QUIET_BROWSER + ["--no-sandbox"] * (os.geteuid() == 0):
         options.add_argument(flag)
+    if microphone is not None:
+        options.add_argument("--use-fake-ui-for-media-stream")
+        options.add_argument("--use-fake-device-for-media-stream")
+        options.add_argument(f"--use-file-for-fake-audio-capture={microphone}")
     if download_folder is not None:
         prefs = {"default_directory": str(download_folder), "prompt_for_download": False}
         options.add_experimental_option("prefs", {"download": prefs})

@@ -33,7 +33,7 @@ class RecordingScript:
     left_out: Counter[str]
     n_diphones: int
     n_diphones_possible: int
-    coverage: dict[str, float]  # of the domain if there is one, else of the text
+    coverage: dict[str, float]  # of the domain if there is one, else of the usage or the text
 
 
 def plan_script(
@@ -42,12 +42,17 @@ def plan_script(
     options: ScriptOptions,
     recorded: Iterable[str] = (),
     domain: Iterable[str] = (),
+    usage: Iterable[str] = (),
 ) -> RecordingScript:
-    """Choose among the sentences of `text` and `domain` those that add most to `recorded`."""
+    """Choose among the sentences of `text` and `domain` those that add most to `recorded`.
+
+    `usage`, if there is any, says how common each sound is in place of `text`.
+    """
     sieve = Sieve(language, options.min_words, options.max_words, options.avoid)
     had: list[int] = []
     wanted: list[int] = []
     general: list[int] = []
+    used: list[int] = []
     candidates: dict[int, str] = {}
     row_numbers = itertools.count()
     domain = list(domain)
@@ -71,8 +76,12 @@ def plan_script(
             general.append(next(row_numbers))
             candidates[general[-1]] = sentence
             yield words
+        for sentence in usage:
+            used.append(next(row_numbers))
+            yield language.read(sentence)
 
     sounds = count_sounds(read())
+    general = used or general
     worth = worth_of_types(sounds, general, wanted, options.domain_share if wanted else 0)
     best_first = choose(sounds, worth, list(candidates), had, options.max_seconds)
     chosen = list(itertools.islice(best_first, options.max_sentences))

@@ -11,6 +11,7 @@ from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import display_name, read_text
 
 _MAX_LINE_CHARACTERS = 400  # a longer line is prose, and is split into its sentences
+_MAX_TEXT_BYTES = 30_000_000  # choosing needs about a hundred times a text's size in memory
 _INVISIBLE = str.maketrans(dict.fromkeys("\u00ad\ufeff"))
 _PLAIN_MARKS = _INVISIBLE | str.maketrans(
     dict.fromkeys("‘’ʼ", "'") | dict.fromkeys("“”„«»", '"') | dict.fromkeys("\u200b")
@@ -93,6 +94,16 @@ def written_words(text: str) -> list[str]:
     """In lower case, with Turkish's two kinds of i as one."""
     folded = unicodedata.normalize("NFC", text.translate(_PLAIN_MARKS).casefold())
     return list(_WORD.findall(folded.replace("i\u0307", "i").replace("ı", "i")))
+
+
+def read_script_text(path: str, encoding: str | None = None) -> str:
+    """A text to choose sentences from."""
+    text = read_text(path, max_bytes=_MAX_TEXT_BYTES, encoding=encoding).rstrip("\0\x1a")
+    if text.count("\0") > 1 + len(text) // 1000:
+        raise SaysoError(f"{display_name(path)}: is not a text file; save it as plain text.")
+    if not any(split_sentences(text)):
+        raise SaysoError(f"{display_name(path)}: holds no text.")
+    return text
 
 
 def read_sentences(path: str | os.PathLike[str], encoding: str | None = None) -> list[str]:

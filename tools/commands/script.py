@@ -17,7 +17,7 @@ from pathlib import Path
 from sayso.builder.language.general import compile_language
 from sayso.builder.options import LanguageOptions
 from sayso.builder.script.plan import RecordingScript, ScriptOptions, plan_script
-from sayso.builder.script.sentences import split_sentences, written_words
+from sayso.builder.script.sentences import read_script_text, split_sentences, written_words
 from sayso.formats.atomic import check_outputs, check_writable, write_bytes
 from sayso.formats.corpus import read_corpus
 from sayso.formats.errors import SaysoError
@@ -28,7 +28,6 @@ from sayso.tools.messages import tell
 
 _DEFAULT_SENTENCES = 600
 _MAX_COUNT = 10**9
-_MAX_TEXT_BYTES = 30_000_000  # choosing needs about a hundred times a text's size in memory
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -68,6 +67,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="S",
         help=f"how far to lean, up to 1 (default: {usual.domain_share})",
     )
+    add("--usage", metavar="FILE", help="weigh sounds by this text, but choose nothing from it")
     add("--avoid", metavar="FILE", help="leave out sentences that have any word of this file")
     add("--any-words", action="store_true", help="allow digits, abbreviations and unknown words")
     about = "such as de or sxb, or a language or voice file (default: US English)"
@@ -75,18 +75,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_encoding(parser)
 
 
-def _text(path: str, encoding: str | None) -> str:
-    text = read_text(path, max_bytes=_MAX_TEXT_BYTES, encoding=encoding).rstrip("\0\x1a")
-    if text.count("\0") > 1 + len(text) // 1000:
-        raise SaysoError(f"{display_name(path)}: is not a text file; save it as plain text.")
-    if not any(split_sentences(text)):
-        raise SaysoError(f"{display_name(path)}: holds no text.")
-    return text
-
-
 def _recorded(path: str, args: argparse.Namespace) -> list[str]:
     if not Path(path).is_dir():
-        return [_text(path, args.encoding)]
+        return [read_script_text(path, args.encoding)]
     corpus = read_corpus(path, encoding=args.encoding)
     check_outputs([args.output], [corpus.listing, *(clip.audio_path for clip in corpus.clips)])
     if not (texts := [clip.text for clip in corpus.clips if clip.text]):
@@ -124,7 +115,10 @@ def _options(args: argparse.Namespace) -> ScriptOptions:
 
 def _check_output(args: argparse.Namespace) -> None:
     check_writable(args.output)
-    check_outputs([args.output], [*args.text, *args.top_up, args.domain, args.avoid, args.language])
+    check_outputs(
+        [args.output],
+        [*args.text, *args.top_up, args.domain, args.usage, args.avoid, args.language],
+    )
 
 
 def _left_out(script: RecordingScript) -> str:
@@ -147,16 +141,18 @@ def run(args: argparse.Namespace) -> None:
     to_file = args.output not in (None, "-")
     if to_file:
         _check_output(args)
-    texts = [_text(path, args.encoding) for path in args.text]
+    texts = [read_script_text(path, args.encoding) for path in args.text]
     recorded = [text for path in args.top_up for text in _recorded(path, args)]
-    domain = [_text(args.domain, args.encoding)] if args.domain else []
-    language = _language(args.language, [*texts, *recorded, *domain])
+    domain = [read_script_text(args.domain, args.encoding)] if args.domain else []
+    usage = [read_script_text(args.usage, args.encoding)] if args.usage else []
+    language = _language(args.language, [*texts, *recorded, *domain, *usage])
     script = plan_script(
         language,
         _sentences(texts, language),
         options,
         recorded=_sentences(recorded, language),
         domain=_sentences(domain, language),
+        usage=_sentences(usage, language),
     )
     if not script.n_candidates:
         raise SaysoError(
@@ -171,4 +167,4 @@ def run(args: argparse.Namespace) -> None:
     else:
         sys.stdout.buffer.write(lines)
         sys.stdout.flush()
-    tell(_summary(script, "domain" if args.domain else "text"))
+    tell(_summary(script, "domain" if args.domain else "usage text" if usage else "text"))

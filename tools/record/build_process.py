@@ -1,0 +1,40 @@
+"""Builds a voice as a process of its own, so that no fault in a build can stop the recording.
+
+The arguments are the corpus and the voice file. Each line of output is a JSON object of news.
+"""
+
+import json
+import os
+import signal
+import sys
+from typing import Any
+
+import sayso
+from sayso.tools.messages import describe_error
+
+
+def _send(**news: Any) -> None:
+    print(json.dumps(news), flush=True)
+
+
+def _progress(step: str, n_done: int, n_parts: int) -> None:
+    _send(step=step, done=n_done, parts=n_parts)
+
+
+def main(corpus: str, output: str) -> None:
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # unwinding stops the workers
+    if sys.platform != "win32":
+        os.nice(10)  # takes go on being recorded and checked meanwhile
+    try:
+        report = sayso.build(corpus, output, progress=_progress)
+    except sayso.SaysoError as error:
+        _send(error=describe_error(error))
+    except KeyboardInterrupt:
+        pass
+    else:
+        dropped = [{"name": clip.name, "reason": clip.reason} for clip in report.dropped]
+        _send(report={"used": len(report.used), "dropped": dropped, "advice": list(report.notes)})
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,63 @@
+"""What is to be read: the shipped English script, or one chosen from the user's own text."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from sayso.builder.language.general import compile_language, is_english
+from sayso.builder.script.plan import ScriptOptions, plan_script
+from sayso.builder.script.sentences import read_script_text, split_sentences
+from sayso.formats.errors import SaysoError
+from sayso.runtime.language import Language
+
+ENGLISH_SCRIPT = Path(__file__).with_name("english.txt")
+MAX_CHARACTERS = 300  # of a prompt: about twenty seconds
+MAX_SENTENCES = 1200  # about an hour
+_WHOLE_SCRIPT = 100  # so few sentences will all be recorded, and keep their order
+_LEAST_READ = 0.5  # of a text's letters; with fewer, it is in another script than the language's
+_UNLISTABLE = re.compile(r"[|\x00-\x1f\x7f-\x9f\ufeff\ud800-\udfff]")
+
+
+def tidy(text: str) -> str:
+    """As a line of the listing can hold it, and will give it back."""
+    text = re.sub('"+', '"', _UNLISTABLE.sub(" ", text))
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def is_right_to_left(text: str) -> bool:
+    """By most of its letters. A browser would go by the first, which may be a foreign name's."""
+    kinds = Counter(map(unicodedata.bidirectional, text))
+    return kinds["R"] + kinds["AL"] > kinds["L"]
+
+
+def language_for(tag: str, text: Sequence[str]) -> Language:
+    return Language() if is_english(tag) else compile_language(tag, text=text)
+
+
+def _check_readable(path: str, language: Language, sentences: Sequence[str]) -> None:
+    sample = " ".join(sentences[:: 1 + len(sentences) // 100])[:20_000]
+    n_read = sum(sum(map(str.isalpha, word.spelling)) for word in language.read(sample))
+    if n_read < _LEAST_READ * sum(map(str.isalpha, sample)):
+        raise SaysoError(
+            f'{path}: most of it cannot be read as "{language.tag}". '
+            "Say which language it is in, as in --language ru."
+        )
+
+
+def choose_script(path: str, tag: str) -> list[str]:
+    """The best sentences of the text in `path`, best first."""
+    found = split_sentences(read_script_text(path), is_english=is_english(tag))
+    sentences = [s for s in dict.fromkeys(map(tidy, found)) if any(map(str.isalpha, s))]
+    if not (sentences := [s for s in sentences if len(s) <= MAX_CHARACTERS]):
+        raise SaysoError(
+            f"{path}: has no sentence of up to {MAX_CHARACTERS} characters. Put one on each line."
+        )
+    language = language_for(tag, sentences)
+    _check_readable(path, language, sentences)
+    if len(sentences) <= _WHOLE_SCRIPT:
+        return sentences
+    best = plan_script(language, sentences, ScriptOptions(max_sentences=MAX_SENTENCES)).sentences
+    # Those that are long, or may be read in several ways, are still better than running out.
+    return list(dict.fromkeys([*best, *sorted(sentences, key=len)]))[:MAX_SENTENCES]
