@@ -1,4 +1,4 @@
-"""Takes for the studio's tests: the bundled voice in a quiet room, with faults planted on request."""
+"""Takes for the studio: the bundled voice in a quiet room, ready for faults to be planted."""
 
 import functools
 import io

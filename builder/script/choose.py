@@ -35,9 +35,11 @@ def choose(
     candidates: Sequence[int],
     recorded: Sequence[int] = (),
     max_seconds: float = math.inf,
+    gap_seconds: float = 0.0,
 ) -> Iterator[int]:
     """Yield rows of `candidates`, best first, until none fits in what is left of `max_seconds`.
 
+    Each costs its own time and `gap_seconds`, though only its own counts toward the limit.
     A type that n sentences hold already earns 1 / (n + 1) of its worth. Earnings only ever fall,
     so a stale score is an upper bound, and only the top of the heap needs scoring again.
     """
@@ -55,7 +57,7 @@ def choose(
         if seconds[row] > max_seconds:
             heapq.heappop(heap)
             continue
-        score = -float(earns.take(types[row]).sum()) / seconds[row]
+        score = -float(earns.take(types[row]).sum()) / (seconds[row] + gap_seconds)
         if score != stale:
             heapq.heapreplace(heap, (score, row))
             continue

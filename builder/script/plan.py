@@ -16,6 +16,7 @@ from sayso.runtime.language import Language, SpokenWord
 class ScriptOptions:
     max_sentences: int | None = None
     max_seconds: float = math.inf
+    gap_seconds: float = 0.0  # what a sentence costs besides its own time
     min_words: int = 3
     max_words: int = 15  # longer sentences are hard to read in one breath
     plain: bool = True  # leave out digits, abbreviations and unknown words
@@ -83,7 +84,9 @@ def plan_script(
     sounds = count_sounds(read())
     general = used or general
     worth = worth_of_types(sounds, general, wanted, options.domain_share if wanted else 0)
-    best_first = choose(sounds, worth, list(candidates), had, options.max_seconds)
+    best_first = choose(
+        sounds, worth, list(candidates), had, options.max_seconds, options.gap_seconds
+    )
     chosen = list(itertools.islice(best_first, options.max_sentences))
     return RecordingScript(
         sentences=[candidates[row] for row in chosen],

@@ -50,6 +50,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="M",
         help="choose at most about M minutes of speech",
     )
+    about = "seconds that each take costs besides its speech; favours longer sentences (default: 0)"
+    add("--gap", type=number(float, 0, 3600), default=usual.gap_seconds, metavar="S", help=about)
     for name, word, default in (("min", "few", usual.min_words), ("max", "many", usual.max_words)):
         about = f"how {word} words a sentence may have (default: {default})"
         add(f"--{name}-words", type=count, default=default, metavar="N", help=about)
@@ -105,6 +107,7 @@ def _options(args: argparse.Namespace) -> ScriptOptions:
     return ScriptOptions(
         max_sentences=args.sentences or (None if args.minutes else _DEFAULT_SENTENCES),
         max_seconds=60 * (args.minutes or math.inf),
+        gap_seconds=args.gap,
         min_words=args.min_words,
         max_words=args.max_words,
         plain=not args.any_words,

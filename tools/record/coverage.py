@@ -6,9 +6,9 @@ from typing import Any
 from sayso.builder.script.choose import count_diphones, coverage
 from sayso.builder.script.sounds import count_sounds
 from sayso.runtime.language import Language
+from sayso.tools.record.prompts import GAP_SECONDS
 
 _GOALS = {30: "a first, rough voice", 100: "a good voice", 300: "a smoother voice"}
-_SECONDS_BETWEEN_TAKES = 6.0  # to read the next sentence over, breathe, and now and then retake
 
 
 class Coverage:
@@ -24,7 +24,7 @@ class Coverage:
 
         def minutes_to(n_sentences: int) -> float:
             seconds = self._sounds.seconds[to_do[: max(0, n_sentences - len(done))]]
-            return float((seconds + _SECONDS_BETWEEN_TAKES).sum() / 60)
+            return float((seconds + GAP_SECONDS).sum() / 60)
 
         shares = coverage(self._sounds, done, everything)
         return {

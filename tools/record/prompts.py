@@ -15,6 +15,7 @@ from sayso.runtime.language import Language
 ENGLISH_SCRIPT = Path(__file__).with_name("english.txt")
 MAX_CHARACTERS = 300  # of a prompt: about twenty seconds
 MAX_SENTENCES = 1200  # about an hour
+GAP_SECONDS = 6.0  # between takes: to read the next over, to breathe, and now and then to retake
 _WHOLE_SCRIPT = 100  # so few sentences will all be recorded, and keep their order
 _LEAST_READ = 0.5  # of a text's letters; with fewer, it is in another script than the language's
 _UNLISTABLE = re.compile(r"[|\x00-\x1f\x7f-\x9f\ufeff\ud800-\udfff]")
@@ -58,6 +59,7 @@ def choose_script(path: str, tag: str) -> list[str]:
     _check_readable(path, language, sentences)
     if len(sentences) <= _WHOLE_SCRIPT:
         return sentences
-    best = plan_script(language, sentences, ScriptOptions(max_sentences=MAX_SENTENCES)).sentences
+    options = ScriptOptions(max_sentences=MAX_SENTENCES, gap_seconds=GAP_SECONDS)
+    best = plan_script(language, sentences, options).sentences
     # Those that are long, or may be read in several ways, are still better than running out.
     return list(dict.fromkeys([*best, *sorted(sentences, key=len)]))[:MAX_SENTENCES]
