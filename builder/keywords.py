@@ -19,6 +19,7 @@ from sayso.builder.options import (
 )
 from sayso.builder.script.sentences import read_sentences
 from sayso.formats.corpus import REVIEW_FOLDER, Corpus, read_corpus
+from sayso.formats.corpus.language import stated_language
 from sayso.formats.errors import OptionError
 from sayso.formats.quantities import parse_share, parse_size
 from sayso.formats.textfile import check_encoding, display_name
@@ -91,9 +92,10 @@ def examine_options(corpus: Corpus, parsed: Keywords) -> ExamineOptions:
         other if isinstance(other, Corpus) else read_corpus(other, encoding=parsed.get("encoding"))
         for other in align.pool_with
     ]
+    language = parsed.get("language") or stated_language(corpus.folder)
     return replace(
         ExamineOptions.among({"review": corpus.folder / REVIEW_FOLDER, **parsed}),
-        pronounce=LanguageOptions.among(parsed),
+        pronounce=LanguageOptions.among({**parsed, "language": language}),
         align=replace(align, pool_with=helpers),
         detect=OutlierOptions.among(parsed),
     )

@@ -17,6 +17,7 @@ COMMANDS = {
     "voices": "list the voices that can be chosen by name",
     "words": "print the words or phones that would be spoken",
     "explain": "show the units chosen for a text, and their costs",
+    "record": "record your own voice, in the browser",
     "build": "compile recordings into a voice",
     "check": "review the suspect parts of a corpus",
     "shrink": "make a smaller voice from a voice",

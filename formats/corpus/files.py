@@ -1,4 +1,4 @@
-"""Lists the files of a corpus, without the litter of operating systems and reviews."""
+"""Lists the files of a corpus, without the litter of operating systems, reviews and the studio."""
 
 import os
 from collections import deque
@@ -7,9 +7,17 @@ from pathlib import Path
 from sayso.formats.errors import SaysoError
 
 REVIEW_FOLDER = "sayso-review"
+STUDIO_FOLDER = "sayso-studio"  # has the takes that the voice does not use
 MAX_FILES = 1_000_000
 MAX_DEPTH = 32
-_LITTER = {REVIEW_FOLDER, "__macosx", "$recycle.bin", "system volume information", "lost+found"}
+_LITTER = {
+    REVIEW_FOLDER,
+    STUDIO_FOLDER,
+    "__macosx",
+    "$recycle.bin",
+    "system volume information",
+    "lost+found",
+}
 
 
 def _children(folder: Path) -> list[os.DirEntry[str]]:
