@@ -59,7 +59,10 @@ def extension(
 
 layout = extension(
     "sayso.formats._layout",
-    [f"runtime/src/{name}.h" for name in ("base/container_layout", "voice/layout", "codec/model")],
+    [
+        f"runtime/src/{name}.h"
+        for name in ("base/container_layout", "voice/layout", "codec/model", "bank/layout")
+    ],
     [],
     constants_of=[
         f"runtime/src/{name}.h"

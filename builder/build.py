@@ -6,6 +6,7 @@ them, in api.py.
 
 from sayso.builder.align import align
 from sayso.builder.analysis import AnalysedClip, analyse
+from sayso.builder.bank.collect import bank_phrases
 from sayso.builder.clips import Clips
 from sayso.builder.detect import detect_outliers
 from sayso.builder.examination import Examination
@@ -44,7 +45,8 @@ def examine(corpus: Corpus, sources: LanguageSources, options: ExamineOptions) -
     phones = cut_phones(utterances.kept)
     outliers = detect_outliers(utterances.kept, phones, pronouncer.language, options.detect)
     rejected_speech = apply_overrides(outliers.rejected, utterances.kept, overrides)
-    return Examination(pronouncer.language, utterances, phones, outliers, rejected_speech)
+    bank = bank_phrases(corpus.phrases, clips, utterances, pronouncer)
+    return Examination(pronouncer.language, utterances, phones, outliers, rejected_speech, bank)
 
 
 def build(corpus: Corpus, options: BuildOptions) -> Built:

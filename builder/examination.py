@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from sayso.builder.align.alignment import Utterance
 from sayso.builder.arrays import Bools, Floats
+from sayso.builder.bank.collect import Bank
 from sayso.builder.clips import Clips, drop
 from sayso.builder.detect import Detection, list_findings
 from sayso.builder.detect.findings import Finding
@@ -33,6 +34,7 @@ class Examination:
     phones: PhoneTable
     outliers: Detection
     rejected_speech: Bools  # for each spoken phone, by the detectors and the review together
+    bank: Bank = field(default_factory=Bank)
 
     @property
     def utterances(self) -> Sequence[Utterance]:

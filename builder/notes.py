@@ -57,5 +57,6 @@ def notes_on(corpus: Corpus, examined: Examination, review: Path | None) -> list
         *corpus.notes,
         *_text_notes(corpus, examined),
         *_number_notes(examined.language),
+        *examined.bank.notes,
         *(unused(review, clips) if review else []),
     ]

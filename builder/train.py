@@ -125,6 +125,7 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
             "pauses": pauses_section(utterances),
             "tuning.named": named_tuning_section(named),
             **language.sections,
+            **examined.bank.sections,
             **({} if language.is_english else vocabulary_sections(utterances)),
             "network": network,
             "phone_distances": distances.tobytes(),

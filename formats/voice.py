@@ -218,7 +218,11 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
         models={
             name: sections[name]
             for name in (
-                *(n for n in sections if n.startswith("lang.") or n in _OPTIONAL_SECTIONS),
+                *(
+                    n
+                    for n in sections
+                    if n.startswith(("lang.", "bank.")) or n in _OPTIONAL_SECTIONS
+                ),
                 *_MODEL_SECTIONS,
             )
         },

@@ -32,6 +32,7 @@ class SpokenWord(NamedTuple):
     start: int
     end: int
     pause_ms: int = -1
+    is_exclaimed: bool = False
 
     @property
     def is_weak(self) -> bool:
@@ -158,4 +159,5 @@ class FrontEnd:
                     word.boundary,
                     *offsets.span(word.text_start, word.text_end),
                     word.pause_ms,
+                    bool(word.is_exclaimed),
                 )

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from sayso.builder.arrays import Bools, Floats
+from sayso.builder.bank.coding import code_bank
 from sayso.builder.encode import encode
 from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.budget import Budget, all_units_bytes, choose_kbps
@@ -147,6 +148,7 @@ def preselect_and_encode(
     voice: VoiceData, options: ShrinkOptions, lexicon: Lexicon | None = None
 ) -> VoiceData:
     """The two are one stage, since a unit's true size is known only once it is coded."""
+    voice = code_bank(voice, options)
     limits = Limits(options.min_per_leaf, options.max_per_leaf or voice.n_units)
     _check_limits(voice, options, limits)
     voice = merge_leaves(voice, np.ones(voice.n_units, bool), limits.least)

@@ -7,6 +7,7 @@ from sayso.formats.corpus import reading
 from sayso.formats.corpus.audio import is_audio
 from sayso.formats.corpus.files import REVIEW_FOLDER, walk
 from sayso.formats.corpus.layouts import LISTINGS, SIDECARS
+from sayso.formats.corpus.phrases import with_phrases
 from sayso.formats.corpus.records import Clip, Corpus, Part
 from sayso.formats.corpus.source import Choices
 from sayso.formats.dropped import FileError
@@ -45,7 +46,9 @@ def read_corpus(
     choices = Choices(layout, column, encoding and check_encoding(encoding))
     path = Path(source)
     if os.path.isdir(path):
-        return reading.from_folder(path, walk(path), choices)
+        return with_phrases(reading.from_folder(path, walk(path), choices), choices.encoding)
     if not os.path.isfile(path):
         raise FileError(path, "no such folder or file.")
-    return (reading.from_recording if is_audio(path) else reading.from_listing)(path, choices)
+    if is_audio(path):
+        return reading.from_recording(path, choices)
+    return with_phrases(reading.from_listing(path, choices), choices.encoding)

@@ -49,6 +49,7 @@ class Corpus:
     layout: str = "sidecars"
     columns: tuple[str, ...] = ()  # what each was used for, as in 'text from "Sentence"'
     notes: tuple[str, ...] = ()  # warnings that cost no clip
+    phrases: tuple[Clip, ...] = ()  # those of `clips` to be played as they were recorded
 
     @property
     def summary(self) -> str:

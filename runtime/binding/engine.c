@@ -71,6 +71,10 @@ int sayso_engine_choose(sayso_synth *synth, sayso_engine_choice *out, int capaci
         sayso_choice *choice = &last[n % 3];
         const int status = sayso_selector_next(&synth->selector, choice);
         if (status < 0) return status;
+        if (status == 0 && synth->selector.matcher.found) { /* which needs no units */
+            sayso_matcher_pass(&synth->selector.matcher, &(sayso_word){0});
+            continue;
+        }
         if (status == 0) {
             synth->has_ended = synth->is_finished;
             break;

@@ -2,6 +2,7 @@
 
 void sayso_selector_reset(sayso_selector *selector) {
     sayso_frontend_reset(&selector->frontend);
+    sayso_matcher_reset(&selector->matcher);
     sayso_phrase_reset(&selector->phrase);
     sayso_search_reset(&selector->search);
     selector->n_targets = selector->n_targets_searched = 0;
@@ -21,7 +22,8 @@ int sayso_selector_next(sayso_selector *selector, sayso_choice *choice) {
             selector->n_targets =
                 sayso_make_targets(costs->voice, costs->kernels, &phone, selector->targets);
             selector->n_targets_searched = 0;
-        } else if (sayso_frontend_next(&selector->frontend, &word)) {
+        } else if (sayso_matcher_next(&selector->matcher, &costs->voice->bank, &selector->frontend,
+                                      &word)) {
             sayso_phrase_add(&selector->phrase, &word);
         } else {
             return 0;

@@ -72,6 +72,14 @@ static void begin_pause(sayso_synth *synth, const sayso_word *word, int64_t star
     synth->pause = (sayso_pause_state){start, to_samples(synth, ms), is_exact};
 }
 
+static void open_paragraph(sayso_synth *synth, const sayso_word *word) {
+    if (!word->opens_paragraph || synth->pause.is_exact) return;
+    sayso_word before = *word;
+    before.boundary = SAYSO_BOUNDARY_PARAGRAPH;
+    before.pause_ms = -1;
+    begin_pause(synth, &before, synth->pause.start);
+}
+
 int64_t sayso_perform_end(const sayso_synth *synth) {
     const sayso_pause_state *pause = &synth->pause;
     return pause->start + (pause->is_exact
@@ -123,12 +131,7 @@ static sayso_status start_unit(sayso_synth *synth, const sayso_choice *choice,
         plan_pause_edge(synth, 0, earlier(synth->pause.n_samples / 2, to_samples(synth, END_MS)),
                         word->style.volume);
     } else {
-        if (word->opens_paragraph && !synth->pause.is_exact) {
-            sayso_word before = *word;
-            before.boundary = SAYSO_BOUNDARY_PARAGRAPH;
-            before.pause_ms = -1;
-            begin_pause(synth, &before, synth->pause.start);
-        }
+        open_paragraph(synth, word);
         const sayso_pause_state *pause = &synth->pause;
         int64_t room = to_samples(synth, MAX_LEAD_MS / word->style.rate);
         if (pause->start || pause->n_samples) room = earlier(room, pause->n_samples / 2);
@@ -178,6 +181,16 @@ static void fetch_payload(const sayso_voice *voice, uint32_t unit) {
     const sayso_bytes payload = sayso_voice_audio(voice, unit);
     for (size_t i = 0; i < payload.size; i += 64) SAYSO_FETCH_EARLY(payload.data + i);
     if (payload.size) SAYSO_FETCH_EARLY(payload.data + payload.size - 1);
+}
+
+void sayso_perform_resume(sayso_synth *synth, const sayso_word *first) {
+    open_paragraph(synth, first);
+    sayso_psola_rest(&synth->psola, synth->pause.start + synth->pause.n_samples);
+}
+
+void sayso_perform_pause(sayso_synth *synth, const sayso_word *last) {
+    begin_pause(synth, last, synth->psola.cursor);
+    enter_pause(synth, &(sayso_phone){.word = last, .kind = SAYSO_TAIL});
 }
 
 int sayso_perform_next(sayso_synth *synth) {

@@ -25,6 +25,7 @@ static void restart(sayso_synth *synth) {
     synth->timeline.n_marks = 0;
     synth->n_pulled = 0;
     synth->tempo = (sayso_tempo){0};
+    sayso_playback_reset(synth);
     sayso_selector_reset(&synth->selector);
     sayso_set_relative_style(synth, UNCHANGED);
     sayso_frontend_set_option(&synth->selector.frontend, SAYSO_TEXT_HOLD, 0);

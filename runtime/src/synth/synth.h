@@ -12,6 +12,7 @@
 #include "signal/resample.h"
 #include "signal/tempo.h"
 #include "synth/markup.h"
+#include "synth/playback.h"
 
 enum { SAYSO_MAX_EVENTS = 32 + SAYSO_WAITING_MARKS };
 
@@ -50,6 +51,7 @@ struct sayso_synth {
     sayso_prosody prosodies[2];
     int n_choices, first_is_started;
     sayso_pause_state pause;
+    sayso_playback playback;
     sayso_tempo tempo;
     sayso_timeline timeline;
     uint64_t n_pulled;
@@ -69,6 +71,10 @@ sayso_status sayso_set_relative_style(sayso_synth *synth, sayso_style relative);
 
 /* Starts the next unit or silence. Returns 1, 0 if there is no more text for now, or an error. */
 int sayso_perform_next(sayso_synth *synth);
+
+/* Around a banked phrase: ends the pause before its first word, and starts that after its last. */
+void sayso_perform_resume(sayso_synth *synth, const sayso_word *first);
+void sayso_perform_pause(sayso_synth *synth, const sayso_word *last);
 
 /* Where the speech ends, once all of it has been played. */
 int64_t sayso_perform_end(const sayso_synth *synth);

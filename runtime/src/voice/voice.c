@@ -106,6 +106,7 @@ static sayso_status load(sayso_voice *voice, const void *data, size_t size) {
     const sayso_bytes info = sayso_container_section(&file, "voice.info");
     if ((status = sayso_info_load(&voice->info, info, voice->n_phones))) return status;
     int whole = load_units(voice, &file) && load_trees(voice, &file) && load_models(voice, &file);
+    whole = whole && sayso_bank_load(&voice->bank, &file);
     return whole ? SAYSO_OK : SAYSO_ERR_DAMAGED;
 }
 

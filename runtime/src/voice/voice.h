@@ -3,6 +3,7 @@
 #ifndef SAYSO_VOICE_H
 #define SAYSO_VOICE_H
 
+#include "bank/bank.h"
 #include "target/network.h"
 #include "frontend/frontend.h"
 #include "lang/load.h"
@@ -30,6 +31,7 @@ struct sayso_voice {
     const uint16_t *audio_sizes;
     const uint64_t *audio_bases;
     sayso_bytes audio, codec;
+    sayso_bank bank;
 };
 
 const sayso_language *sayso_voice_language(const sayso_voice *voice);
