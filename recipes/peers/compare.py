@@ -1,7 +1,8 @@
 """Sayso beside Flite, eSpeak NG, Piper and hibari, in one run and on one thread each.
 
-`make peers` sets up what it needs. It prints a Markdown table, and writes OUT/peers.json and each
-engine's speech as OUT/ENGINE/0001.wav... docs/figures.md says what each figure means.
+`make peers` sets up what it needs. It prints a Markdown table, and writes OUT/peers.json, the
+sentences as OUT/text.txt, and each engine's speech as OUT/ENGINE/0001.wav..., which
+`sayso tradeoff --peers OUT` reads. docs/figures.md says what each figure means.
 """
 
 import argparse
@@ -110,6 +111,7 @@ def compare(text: str, out: Path, prefix: Path, n_passes: int) -> None:
     for engine, speed in zip(engines, speeds, strict=True):
         sizes = {"voice_bytes": engine.n_bytes, "engine_bytes": _engine_bytes(engine, prefix)}
         rows[engine.name] |= asdict(speed) | sizes
+    (out / "text.txt").write_text("".join(f"{line}\n" for line in sentences), "utf-8")
     (out / "peers.json").write_text(json.dumps(rows, indent=2))
     print(_table(rows))
 

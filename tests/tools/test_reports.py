@@ -195,7 +195,7 @@ def test_tradeoff_writes_a_table_and_a_page_that_stands_alone(tmp_path, full_voi
     assert "<script>" not in page
     assert all(source.startswith("data:") for source in re.findall(r'src="([^"]*)"', page))
     sounds = re.findall(r"data:audio/flac;base64,([^\"]*)", page)
-    assert (len(sounds), page.count("<img")) == (len(rows), 6)
+    assert (len(sounds), page.count("<img")) == (len(rows), 7)
     assert soundfile.info(io.BytesIO(base64.b64decode(sounds[0]))).duration > 2
 
 

@@ -2,11 +2,12 @@
 
 Writes tradeoff.csv, tradeoff.html, size.svg and each point's voice. Start from a corpus, or from a
 voice built with --preselect none --codec pcm; a coded voice has no sweep of bit rates. Each point
-is a whole `sayso shrink`, so all the sweeps together take about twenty of those.
+is a whole `sayso shrink`, so all the sweeps together take about two dozen of those.
 
 examples:
   sayso tradeoff my-recordings --language de -f held-out.txt
   sayso tradeoff full.voice --sweep size --sweep beam -o report
+  sayso tradeoff english.voice -f english.txt --beside german-report --device
 """
 
 import argparse
@@ -30,13 +31,21 @@ from sayso.tools.arguments import add_encoding, number, size
 from sayso.tools.bench.peers import installed_peers
 from sayso.tools.messages import warn
 from sayso.tools.progress import show_progress
-from sayso.tools.tradeoff import report
+from sayso.tools.tradeoff import device, report
+from sayso.tools.tradeoff.others import read_peers, read_report
 from sayso.tools.tradeoff.paper import PaperFigures, measure_paper
-from sayso.tools.tradeoff.points import SWEEPS, Point, plans
+from sayso.tools.tradeoff.points import SWEEPS, Point, mark_pareto, plans
 from sayso.tools.tradeoff.recogniser import Recogniser, UnknownLanguageError, load_recogniser
-from sayso.tools.tradeoff.sweep import Yardstick, make_voices, measure_points, whole
+from sayso.tools.tradeoff.sweep import (
+    Yardstick,
+    make_voices,
+    measure_points,
+    recorded_points,
+    whole,
+    with_instructions,
+)
 
-_SIZES = [1_500_000, 2_000_000, 3_000_000, 5_000_000, 10_000_000]
+_SIZES = [round(1e6 * megabytes) for megabytes in (0.3, 0.5, 1, 1.5, 2, 3, 5, 10)]
 _USAGE_SENTENCES, _HELD_OUT_SENTENCES = 60_000, 1000
 _CORPUS_FLAGS = "language dictionary rules numbers lexicon"
 
@@ -64,7 +73,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--size",
         action="append",
         type=size,
-        help="may be repeated (default: 1.5, 2, 3, 5 and 10 MB)",
+        help="may be repeated (default: 0.3, 0.5, 1, 1.5, 2, 3, 5 and 10 MB)",
     )
     add("--usage", metavar="FILE", help="the text to preselect by (default: any ordinary text)")
     add(
@@ -72,6 +81,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     about = "recognise N sentences a point, at a second each; 0 for no WER (default: 100)"
     add("--wer-sentences", type=number(int, 0), default=100, metavar="N", help=about)
+    about = "an earlier report, of another voice or language, to draw too; may be repeated"
+    add("--beside", action="append", type=Path, default=[], metavar="DIR", help=about)
+    add(
+        "--peers",
+        type=Path,
+        metavar="DIR",
+        help="add Piper and hibari, from what `make peers` wrote",
+    )
+    add("--device", action="store_true", help="count instructions on an emulated Cortex-M4F")
     add_encoding(parser)
     building.add_flags(parser, _CORPUS_FLAGS, "for a corpus")
     building.add_flags(parser, building.WORKERS)
@@ -118,16 +136,29 @@ def _full_voice(args: argparse.Namespace) -> Path:
     return built.output
 
 
-def _plots(points: Sequence[Point], paper: PaperFigures | None) -> dict[str, str]:
+def _plots(
+    reports: Sequence[tuple[str, Sequence[Point]]], paper: PaperFigures | None
+) -> dict[str, str]:
+    """`reports` are each voice's name and points, and the first is this run's."""
     from sayso.tools.tradeoff import plots
 
+    points = reports[0][1]
     by_wer = points[0].wer is not None
+    for name, other in reports[1:]:
+        if not by_wer or other[0].wer is None:
+            warn(f'"{name}" is not on the plots of quality: only WER compares two voices.')
+    quality, alike = (plots.WER, reports) if by_wer else (plots.COST, reports[:1])
     drawn = {
-        "Size against quality": plots.size_against_quality(points, by_wer),
-        "Speed against quality": plots.speed_against_quality(points, by_wer),
+        "Size against quality": plots.scatter(alike, plots.SIZE, quality, with_front=True),
+        "Speed against quality": plots.scatter(alike, plots.CPU, quality),
+        "Size against speed": plots.scatter(reports, plots.SIZE, plots.CPU),
     }
     if by_wer:
-        drawn["Size against search cost"] = plots.size_against_quality(points, False)
+        drawn["Size against search cost"] = plots.scatter(reports[:1], plots.SIZE, plots.COST)
+    if any(point.instructions for _, own in reports for point in own):
+        drawn["Size against a microcontroller's work"] = plots.scatter(
+            reports, plots.SIZE, plots.INSTRUCTIONS
+        )
     if paper:
         drawn["Usage within a leaf (Hamza and Donovan's figure 1)"] = plots.usage_within_leaves(
             paper
@@ -152,18 +183,23 @@ def run(args: argparse.Namespace) -> None:
     usage = read_sentences(args.usage, args.encoding) if args.usage else None
     held_out = read_sentences(args.file, args.encoding) if args.file else None
     sweeps = args.sweep or SWEEPS
+    beside = [(folder.resolve().name, read_report(folder)) for folder in args.beside]
+    if args.device:
+        device.check_installed()
     try:
         args.output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise SaysoError(f"{args.output}: cannot make this folder: {error.strerror}.") from error
     check_writable(args.output / "tradeoff.html")
     reports = (args.output / name for name in ("tradeoff.csv", "tradeoff.html", "size.svg"))
-    check_outputs(reports, [args.source, args.usage, args.file, *(getattr(args, n) for n in given)])
+    inputs = [args.source, args.usage, args.file, *(getattr(args, name) for name in given)]
+    check_outputs(reports, [*inputs, *(folder / "tradeoff.csv" for folder in args.beside)])
 
     with tempfile.TemporaryDirectory(prefix="sayso-", ignore_cleanup_errors=True) as name:
         path = _full_voice(args)
         full, tag = voice_file.read(path), Language(path).tag
         yardstick = _yardstick(full, tag, held_out, args.wer_sentences)
+        recorded = read_peers(args.peers, yardstick.heard) if args.peers else []
         with show_progress() as progress, use_workers(args.jobs, args.scheduler, progress):
             sizes = args.size or [n for n in _SIZES if n < path.stat().st_size] or _SIZES[:1]
             if args.sweep and "kbps" in sweeps and full.codec != PCM:
@@ -175,7 +211,11 @@ def run(args: argparse.Namespace) -> None:
                 text = usage or default_sentences(full, _USAGE_SENTENCES)
                 paper = measure_paper(full, text, yardstick.sentences, Path(name))
         points, samples = measure_points(voices, installed_peers(tag), yardstick)
-    plots = _plots(points, paper)
+    if args.device:
+        points = with_instructions(points, voices, yardstick.sentences)
+    more_points, more_samples = recorded_points(recorded, points, yardstick)
+    points, samples = mark_pareto([*points, *more_points]), [*samples, *more_samples]
+    plots = _plots([(f"{args.source.resolve().stem} ({tag})", points), *beside], paper)
     page = report.to_html(args.source.name, yardstick.sample_text(), points, samples, plots)
     write_bytes(args.output / "tradeoff.csv", report.to_csv(points).encode())
     write_bytes(args.output / "tradeoff.html", page.encode(errors="replace"))

@@ -1,18 +1,43 @@
 """The report's plots, as SVG. They need the `plots` extra."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
+from sayso.formats.textfile import printable
 from sayso.tools.tradeoff.paper import PaperFigures
-from sayso.tools.tradeoff.points import Point, quality
+from sayso.tools.tradeoff.points import Point
 
-_COST = "Mean search cost, held out"
-_WER = "Word error rate (%)"
+
+class Measure(NamedTuple):
+    label: str
+    of: Callable[[Point], float | None]
+    is_log: bool = False
+    starts_at_zero: bool = False
+
+
+SIZE = Measure("Voice and lexicon (MB)", lambda p: p.bytes / 1e6 if p.bytes else None, is_log=True)
+CPU = Measure("CPU time for a second of speech (ms)", lambda p: 1000 * p.rtf or None, is_log=True)
+WER = Measure("Word error rate (%)", lambda p: p.wer, starts_at_zero=True)
+COST = Measure("Mean search cost, held out", lambda p: p.mean_cost)
+INSTRUCTIONS = Measure(
+    "Cortex-M4F instructions for a second\nof speech (millions, emulated)",
+    lambda p: p.instructions and p.instructions / 1e6,
+    starts_at_zero=True,
+)
+_CURVE = ("size", "full")  # the sweeps that make a voice's line
+_MARKERS = {"limits": "s", "method": "D", "kbps": "^", "beam": "v"}
+_LABEL_OFFSETS = ((5, 4), (5, -10), (-5, 4), (-5, -10), (0, 11))  # in points
+
+_Placed = tuple[Point, float, float]
+_Label = tuple[str, float, float]
 
 
 def _figure(n_panels: int) -> tuple[Figure, list[Axes]]:
@@ -30,44 +55,82 @@ def _svg(figure: Figure) -> str:
     return stream.getvalue()
 
 
-def _log_x(panel: Axes, label: str) -> None:
-    panel.set(xscale="log", xlabel=label)
-    panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    panel.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-    panel.xaxis.set_minor_formatter(NullFormatter())
+def _plain_log_ticks(axis: Axis) -> None:
+    low, high = axis.get_view_interval()
+    subs = (1,) if high > 3000 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 5, 7)
+    axis.set_major_locator(LogLocator(subs=subs) if high > 2 * low else MaxNLocator(5))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
 
 
-def _scatter(panel: Axes, rows: Sequence[tuple[Point, float, float]]) -> None:
-    for index, sweep in enumerate(dict.fromkeys(point.sweep for point, _, _ in rows)):
-        own = [(x, y) for point, x, y in rows if point.sweep == sweep]
-        marker = "x" if sweep == "peer" else "o"
-        panel.plot(*zip(*own, strict=True), marker, color=f"C{index}", label=sweep)
-    for point, x, y in rows:
-        if point.sweep in ("size", "peer", "full"):
-            panel.annotate(point.label, (x, y), xytext=(4, 5), textcoords="offset points", size=8)
+def _as_text(name: str) -> str:
+    """Matplotlib reads mathematics between dollars, and hides a label that starts with "_"."""
+    return " " + printable(name).replace("$", r"\$")
+
+
+def _draw(panel: Axes, rows: Sequence[_Placed], style: str, **options: Any) -> None:
+    if rows:
+        panel.plot([x for _, x, _ in rows], [y for _, _, y in rows], style, **options)
+
+
+def _label(figure: Figure, panel: Axes, labels: Sequence[_Label]) -> None:
+    """Each goes on the first side of its point where it covers nothing, or else on the last."""
+    figure.draw_without_rendering()
+    taken = [legend.get_window_extent()] if (legend := panel.get_legend()) else []
+    spots = panel.transData.transform(np.vstack([line.get_xydata() for line in panel.lines]))
+    for text, x, y in labels:
+        for offset in _LABEL_OFFSETS:
+            side = "left" if offset[0] > 0 else "right" if offset[0] else "center"
+            label = panel.annotate(
+                _as_text(text), (x, y), offset, textcoords="offset points", size=8, ha=side
+            )
+            box = label.get_window_extent()
+            is_clear = not (box.count_overlaps(taken) or box.count_contains(spots))
+            if offset == _LABEL_OFFSETS[-1] or (is_clear and box.y0 > panel.bbox.y0):
+                taken.append(box)
+                break
+            label.remove()
+
+
+def scatter(
+    reports: Sequence[tuple[str, Sequence[Point]]], x: Measure, y: Measure, with_front: bool = False
+) -> str:
+    """A line for each voice, with its peers as crosses. The first has its other sweeps too."""
+    figure, (panel,) = _figure(1)
+    labels: list[_Label] = []
+    drawn: set[tuple[str, int | None]] = set()  # voices of one language have the same peers
+    for index, (name, points) in enumerate(reports):
+        placed = ((point, x.of(point), y.of(point)) for point in points)
+        rows = [(point, a, b) for point, a, b in placed if a is not None and b is not None]
+        curve = sorted((r for r in rows if r[0].sweep in _CURVE), key=lambda r: r[0].bytes or 0)
+        _draw(panel, curve, "o-", color=f"C{index}", label=_as_text(name), markersize=5)
+        peers = [r for r in rows if r[0].sweep == "peer" and (r[0].label, r[0].bytes) not in drawn]
+        drawn |= {(point.label, point.bytes) for point, _, _ in peers}
+        _draw(panel, peers, "x", color=f"C{index}" if index else "0.15")
+        labels += [(f"{p.label}, {name}" if index else p.label, a, b) for p, a, b in peers]
+        if index:
+            continue
+        if x is not SIZE:
+            labels += [(p.label, a, b) for p, a, b in (*curve[:1], *curve[1:][-1:])]
+        for sweep, marker in _MARKERS.items():
+            own = [row for row in rows if row[0].sweep == sweep]
+            _draw(panel, own, marker, color="C0", fillstyle="none", markersize=5, label=f" {sweep}")
+        if with_front and len(rows) > len(curve) + len(peers):
+            front = sorted((row for row in rows if row[0].is_pareto), key=lambda row: row[1])
+            _draw(panel, front, ":", color="0.5", label=" Pareto front", zorder=1)
+    scales = ("log" if measure.is_log else "linear" for measure in (x, y))
+    panel.set(
+        xlabel=x.label, ylabel=y.label, **dict(zip(("xscale", "yscale"), scales, strict=True))
+    )
     panel.margins(0.12)
-    panel.legend(frameon=False, fontsize=8)
-
-
-def size_against_quality(points: Sequence[Point], by_wer: bool) -> str:
-    figure, (panel,) = _figure(1)
-    rows = [
-        (p, p.bytes / 1e6, y) for p in points if p.bytes and (y := quality(p, by_wer)) is not None
-    ]
-    front = sorted((x, y) for point, x, y in rows if point.is_pareto)
-    if front and by_wer == (points[0].wer is not None):
-        panel.plot(*zip(*front, strict=True), color="0.6", label="Pareto front")
-    _log_x(panel, "Voice and lexicon (MB)")
-    _scatter(panel, rows)
-    panel.set(ylabel=_WER if by_wer else _COST, ylim=(0 if by_wer else None, None))
-    return _svg(figure)
-
-
-def speed_against_quality(points: Sequence[Point], by_wer: bool) -> str:
-    figure, (panel,) = _figure(1)
-    _log_x(panel, "CPU time for a second of speech (ms)")
-    _scatter(panel, [(p, 1000 * p.rtf, y) for p in points if (y := quality(p, by_wer)) is not None])
-    panel.set(ylabel=_WER if by_wer else _COST)
+    if y.starts_at_zero:
+        panel.set(ylim=(0, 1.05 * panel.get_ylim()[1]))
+    for axis, measure in (panel.xaxis, x), (panel.yaxis, y):
+        if measure.is_log:
+            _plain_log_ticks(axis)
+    if panel.lines:
+        panel.legend(frameon=False, fontsize=8)
+        _label(figure, panel, labels)
     return _svg(figure)
 
 
@@ -85,7 +148,7 @@ def cost_against_text(paper: PaperFigures) -> str:
         panel.plot(*zip(*curve, strict=True), "o-", label=name)
     for (name, cost), style in zip(paper.baselines.items(), (":", "--"), strict=False):
         panel.axhline(cost, color="0.3", linestyle=style, label=name)
-    panel.set(xscale="log", xlabel="Sentences of usage text", ylabel=_COST)
+    panel.set(xscale="log", xlabel="Sentences of usage text", ylabel=COST.label)
     panel.legend(frameon=False, fontsize=8)
     return _svg(figure)
 

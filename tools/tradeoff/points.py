@@ -36,6 +36,7 @@ class Point:
     leaves: int | None = None
     codec: str | None = None
     is_pareto: bool = False
+    instructions: float | None = None  # of a Cortex-M4F, for a second of speech
 
 
 def plans(

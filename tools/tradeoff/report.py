@@ -19,7 +19,7 @@ figure { display: inline-block; margin: 1em 1em 0 0 } img { max-width: 100% }
 """
 _HEADINGS = (
     *("Sweep", "Point", "MB", "Units", "Audio", "CPU ms a second", "First audio ms"),
-    *("Memory KB", "Cost", "WER %", "Listen"),
+    *("Memory KB", "Million instructions", "Cost", "WER %", "Listen"),
 )
 
 
@@ -51,6 +51,7 @@ def _row(point: Point, flac: bytes) -> str:
         _number(point.rtf, 1000, ".3f"),
         _number(point.first_audio_ms, 1, ".2f"),
         _number(point.memory_bytes, 1e-3, ".0f"),
+        _number(point.instructions, 1e-6, ".1f"),
         _number(point.mean_cost, 1, ".1f"),
         _number(point.wer, 1, ".1f"),
     )
@@ -84,7 +85,10 @@ def to_html(
             "<p>Lower is better in every column. Shaded rows are the Pareto front of size and "
             "quality. WER is a recogniser's, not a listener's. Cost is deaf to the codec, so judge "
             "bit rates by WER or by ear. Memory is one synthesiser's, "
-            f"besides the mapped voice. Each sample says: <q>{html.escape(sample_text)}</q></p>",
+            "besides the mapped voice. Instructions are an emulator's count for a second of speech "
+            "on a Cortex-M4F, not a timing on a board. Each language has its own sentences and "
+            "recogniser, so compare the shapes of their curves and not the heights. "
+            f"Each sample says: <q>{html.escape(sample_text)}</q></p>",
             "<table><tr>" + "".join(f"<th>{heading}</th>" for heading in _HEADINGS) + "</tr>",
             *(_row(point, flac) for point, flac in zip(points, samples, strict=True)),
             "</table>",

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import soundfile
 
 from sayso import SaysoError
@@ -17,7 +18,9 @@ from sayso.formats.atomic import write_bytes
 from sayso.runtime._native import lib
 from sayso.tools.bench.measure import Engine, Sayso, Speed, measure_speed
 from sayso.tools.messages import describe_error, warn
-from sayso.tools.tradeoff.points import Plan, Point, mark_pareto
+from sayso.tools.tradeoff.device import count_instructions
+from sayso.tools.tradeoff.others import RecordedPeer
+from sayso.tools.tradeoff.points import Plan, Point
 from sayso.tools.tradeoff.recogniser import Recogniser
 from sayso.tools.word_scores import word_error_rate
 
@@ -35,7 +38,12 @@ class Yardstick:
     recogniser: Recogniser | None
     n_recognised: int
 
-    def wer(self, engine: Engine) -> float | None:
+    @property
+    def heard(self) -> Sequence[str]:
+        """The sentences whose sound is needed."""
+        return self.sentences[: max(self.n_recognised if self.recogniser else 0, _SAMPLE_SENTENCES)]
+
+    def wer(self, engine: Engine | RecordedPeer) -> float | None:
         if self.recogniser is None:
             return None
         sentences = self.sentences[: self.n_recognised]
@@ -45,9 +53,10 @@ class Yardstick:
     def sample_text(self) -> str:
         return " ".join(self.sentences[:_SAMPLE_SENTENCES])
 
-    def sample_flac(self, engine: Engine) -> bytes:
+    def sample_flac(self, engine: Engine | RecordedPeer) -> bytes:
+        sounds, rates = zip(*map(engine.samples, self.sentences[:_SAMPLE_SENTENCES]), strict=True)
         stream = io.BytesIO()
-        soundfile.write(stream, *engine.samples(self.sample_text()), format="FLAC")
+        soundfile.write(stream, np.concatenate(sounds), rates[0], format="FLAC")
         return stream.getvalue()
 
 
@@ -70,7 +79,9 @@ def make_voices(
     return made
 
 
-def _point(sweep: str, label: str, engine: Engine, speed: Speed, yardstick: Yardstick) -> Point:
+def _point(
+    sweep: str, label: str, engine: Engine | RecordedPeer, speed: Speed, yardstick: Yardstick
+) -> Point:
     return Point(
         sweep, label, engine.n_bytes or None, speed.rtf, speed.first_audio_ms, yardstick.wer(engine)
     )
@@ -97,7 +108,33 @@ def measure_points(
         )
     for peer, speed in zip(peers, speeds[len(ours) :], strict=True):
         points.append(_point("peer", peer.name, peer, speed, yardstick))
-    return mark_pareto(points), [yardstick.sample_flac(engine) for engine in (*ours, *peers)]
+    return points, [yardstick.sample_flac(engine) for engine in (*ours, *peers)]
+
+
+def recorded_points(
+    recorded: Sequence[RecordedPeer], measured: Sequence[Point], yardstick: Yardstick
+) -> tuple[list[Point], list[bytes]]:
+    """Of the peers that were not measured now. Their times are scaled by a peer of both runs."""
+    now = {point.label: point.rtf for point in measured if point.sweep == "peer"}
+    scale = next((now[p.name] / p.rtf for p in recorded if p.name in now and p.rtf), 1)
+    peers = [peer for peer in recorded if peer.name not in now]
+    points = [
+        _point("peer", p.name, p, Speed(scale * p.rtf, scale * p.first_audio_ms, 0), yardstick)
+        for p in peers
+    ]
+    return points, [yardstick.sample_flac(peer) for peer in peers]
+
+
+def with_instructions(
+    points: Sequence[Point], voices: Sequence[tuple[Plan, Path]], sentences: Sequence[str]
+) -> list[Point]:
+    """For the sweep of sizes. `points` starts with those of `voices`."""
+    counted = list(points)
+    for index, (plan, path) in enumerate(voices):
+        if plan.sweep == "size":
+            count = count_instructions(path, sentences)
+            counted[index] = replace(points[index], instructions=count)
+    return counted
 
 
 def whole(path: Path) -> tuple[Plan, Path]:
