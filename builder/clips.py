@@ -13,6 +13,8 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _DROPPED_SHOWN = 10
+HALF, MOST = 1, 3  # for steady_count, which then gives at least half, or four fifths
+_FEW_CLIPS = 64  # these take a second or two to do again
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,23 @@ class Clips(Generic[T]):
         listed = "".join(f"\n  {line}" for line in lines)
         folder_field, list_field = (f"{{{len(values) + i}}}" for i in (0, 1))
         return OptionError(f"{folder_field}: {template}{list_field}", *values, self.folder, listed)
+
+
+def steady_count(n_clips: int, n_bits: int = HALF) -> int:
+    """`n_clips` rounded down to its first few bits, unless it is small.
+
+    What is learned from only that many of the first clips stays the same as more are recorded, and
+    so does all the cached work that depends on it, until the count steps up.
+    """
+    n_spare_bits = n_clips.bit_length() - n_bits if n_clips > _FEW_CLIPS else 0
+    return n_clips >> n_spare_bits << n_spare_bits
+
+
+def steady_sample(items: Sequence[T], n_items: int) -> list[T]:
+    """At most `n_items`, spread over those that `steady_count` allows."""
+    n_steady = steady_count(len(items))
+    n_items = min(n_items, n_steady)
+    return [items[i * n_steady // n_items] for i in range(n_items)]
 
 
 def where(clip: Clip) -> str:

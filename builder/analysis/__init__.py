@@ -13,12 +13,12 @@ from sayso.builder.analysis.clip import Analysis, prepare
 from sayso.builder.analysis.pitch import PitchRange, speaker_range, track_f0
 from sayso.builder.arrays import Floats
 from sayso.builder.cache import digest, the_cache
-from sayso.builder.clips import Clips, attempt, drop
+from sayso.builder.clips import Clips, attempt, drop, steady_sample
 from sayso.formats.corpus import Clip
 from sayso.formats.dropped import Cause, DroppedClip, FileError
 from sayso.formats.recording import read_recording
 
-_CLIPS_FOR_PITCH_RANGE = 40
+_CLIPS_FOR_PITCH_RANGE = 32
 _NARROW_SHARE = 0.7  # of the band that most clips bring to the voice
 
 
@@ -57,8 +57,7 @@ def _without_narrow_band(
 
 
 def analyse(clips: Clips[Clip], sample_rate: int) -> Clips[AnalysedClip]:
-    step = 1 + len(clips.kept) // _CLIPS_FOR_PITCH_RANGE
-    sample = [clip.audio_path for clip in clips.kept[::step]]
+    sample = [clip.audio_path for clip in steady_sample(clips.kept, _CLIPS_FOR_PITCH_RANGE)]
     tracks = workers.map("Finding the pitch range", partial(_rough_f0, sample_rate), sample)
     measure = partial(_measure, sample_rate, speaker_range(tracks))
     analysed: Clips[AnalysedClip] = clips.become(workers.map("Analysing", measure, clips.kept))

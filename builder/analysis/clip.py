@@ -18,7 +18,13 @@ from sayso.formats.recording import read_recording
 
 _MIN_SECONDS = 0.1
 END_SECONDS, _TRIMMED_RMS, _SILENCE_RMS = 0.1, 0.005, 0.0001
-CODE = ("builder/analysis/*.py", "formats/recording.py", "formats/decoders.py")
+CODE = (
+    "builder/analysis/*.py",
+    "builder/native/analysis*.[ch]",
+    "builder/native/analysis/*.h",
+    "formats/recording.py",
+    "formats/decoders.py",
+)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 import numpy as np
-from scipy import ndimage, signal
+from scipy import ndimage
 
 from sayso.builder.arrays import Floats, Ints
 
@@ -32,6 +32,8 @@ def frame_samples(sample_rate: int) -> int:
 def levels_db(blocks: Iterable[Floats], sample_rate: int) -> Floats:
     """The level of each frame, which is all that is held of a long recording."""
     width = frame_samples(sample_rate)
+    from scipy import signal  # slow to load, and most builds have no long recording
+
     high_pass = signal.butter(2, _HUM_HZ, "highpass", fs=sample_rate, output="sos")
     state, left, powers = np.zeros((1, 2)), np.zeros(0), [np.zeros(0)]
     for block in filter(len, blocks):

@@ -270,7 +270,7 @@ def test_the_cache_resumes_and_remakes_a_damaged_entry(tmp_path):
     cache = Cache(tmp_path)
     cache.fetch("abcd", make)
     assert (cache.fetch("abcd", make)["x"].sum(), len(calls)) == (499_500, 1)
-    (entry,) = tmp_path.rglob("*.npz")
+    (entry,) = tmp_path.rglob("*.arrays")
     entry.write_bytes(entry.read_bytes()[:3000] + b"\1\2\3\4" + entry.read_bytes()[3004:])
     assert (cache.fetch("abcd", make)["x"].sum(), len(calls)) == (499_500, 2)
 

@@ -86,7 +86,7 @@ def test_a_cluster_gives_the_same_bytes_as_local_processes(cluster, folder, plai
 
 def test_a_killed_build_resumes_from_its_cache_and_gives_the_same_bytes(folder, plain_bytes):
     def entries():
-        return {path: path.stat().st_mtime_ns for path in (folder / "killed").rglob("*.npz")}
+        return {path: path.stat().st_mtime_ns for path in (folder / "killed").rglob("*.arrays")}
 
     arguments = [*BUILD, "--work", "killed", "-o", "resumed.voice"]
     with subprocess.Popen([sys.executable, "-m", "sayso.tools", *arguments], cwd=folder) as build:
