@@ -11,7 +11,7 @@ import numpy as np
 from sayso.builder import workers
 from sayso.builder.align import hmm
 from sayso.builder.align.alignment import Utterance, spread_sample
-from sayso.builder.align.graph import build_graph
+from sayso.builder.align.lattice import build_graph
 from sayso.builder.clips import Clips
 from sayso.builder.pronouncer import PhoneSet
 

@@ -26,7 +26,7 @@ DETECTORS = (
 CHOICES: Mapping[str, Sequence[object]] = {
     "layout": LAYOUTS,
     "sample_rate": (8000, 16000, 22050, 24000),
-    "aligner": ("sphinx+hmm", "dtw+hmm", "hmm", "sphinx", "dtw"),
+    "aligner": ("adapted", "adapted+hmm", "sphinx+hmm", "dtw+hmm", "hmm", "sphinx", "dtw"),
     "duration_score": DURATION_SCORES,
     "covariance": ("phone", "pooled"),
     "preselect": ("loss", "usage", "first", "none"),

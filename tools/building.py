@@ -68,8 +68,9 @@ _FLAGS: Mapping[str, tuple[str | None, str]] = {
     "labels": ("DIR", "take existing xlabel, HTK or TextGrid files in place of aligning"),
     "aligner": (
         None,
-        "HMMs started from PocketSphinx (default, where it knows the phones), from time warping "
-        "against Sayso's own speech (default elsewhere) or from nothing; or either start alone",
+        "a shipped model adapted to the speaker (default for English); HMMs started from that "
+        "(default elsewhere), from PocketSphinx, from time warping against Sayso's own speech or "
+        "from nothing; or one of those starts alone",
     ),
     "pool_with": ("CORPUS", "also train the HMMs on this other speaker; may be repeated"),
     "outliers": (

@@ -4,17 +4,22 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from sayso.builder import workers
-from sayso.builder.align import dtw, hmm, sphinx
+from sayso.builder.align import adapted, dtw, hmm, sphinx
 from sayso.builder.align.alignment import Alignment, Transcript, spread_sample
-from sayso.builder.align.mixtures import Mixtures
 from sayso.builder.cache import Arrays, code_digest, digest, the_cache
+from sayso.builder.clips import HALF, MOST, steady_count
 from sayso.builder.pronouncer import PhoneSet
 from sayso.formats.errors import OptionError
 
-_TRAINING_PHONES = 30_000  # for each speaker; more changes little and takes longer
-_SEED_PHONES = 9_000  # PocketSphinx is slow, and the HMMs need only a start
-# The source of best_path, since the extension differs from one compilation to the next.
-_CODE = ("builder/align/*.py", "builder/native/best_path.c")
+# For each speaker; more changes little and takes longer.
+_TRAINING_PHONES, _ADAPTING_PHONES = 30_000, 9_000
+_SEED_PHONES = 9_000  # the other aligners are slow, and the HMMs need only a start
+# Sources, since an extension differs from one compilation to the next.
+_CODE = (
+    *("builder/align/*.py", "builder/data/triphones.npz"),
+    *("builder/native/best_path.c", "builder/native/add_rows.c"),
+)
+_SPEAKING = ("runtime/src/**/*.[ch]", "runtime/*.py", "runtime/data/default.voice")
 
 _Aligner = Callable[[Transcript], Alignment | None]
 
@@ -46,14 +51,43 @@ def _with_dtw(transcripts: Sequence[Transcript], phone_set: PhoneSet) -> list[Al
     return workers.map("Warping", partial(dtw.align, phone_set), transcripts)
 
 
-_ALONE = {"sphinx": _with_sphinx, "dtw": _with_dtw}
+def _samples(
+    speakers: Sequence[Sequence[Transcript]], n_phones: int, n_bits: int
+) -> tuple[list[list[Transcript]], str]:
+    """Clips to train on, which a few new ones seldom change, and a key that stands for them."""
+    firsts = [clips[: steady_count(len(clips), n_bits)] for clips in speakers]
+    samples = [[clips[i] for i in spread_sample(clips, n_phones)] for clips in firsts]
+    return samples, digest([list(map(_key, clips)) for clips in samples])
 
 
-def train_hmm(
+def _with_adapted(
+    transcripts: Sequence[Transcript], phone_set: PhoneSet, *helpers: Sequence[Transcript]
+) -> list[Alignment | None]:
+    samples, samples_key = _samples([transcripts, *helpers], _ADAPTING_PHONES, HALF)
+
+    def train() -> Arrays:
+        model = workers.run("Adapting the aligner", adapted.train, samples, phone_set)
+        return model.to_arrays() if model else {}
+
+    key = digest(_phone_set_key(phone_set), adapted.nearest_phones(phone_set), samples_key)
+    if not (stored := the_cache().fetch(key, train)):
+        return [None] * len(transcripts)
+    align = partial(adapted.align, adapted.AdaptedModel.from_arrays(stored), phone_set)
+    return workers.map("Aligning", partial(_cached, align, key), transcripts)
+
+
+_ALONE: dict[str, Callable[[Sequence[Transcript], PhoneSet], list[Alignment | None]]] = {
+    "adapted": _with_adapted,
+    "sphinx": _with_sphinx,
+    "dtw": _with_dtw,
+}
+
+
+def _train_hmm(
     speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, start: str
 ) -> tuple[hmm.AcousticModel, str]:
     """The first speaker's model, and a key that stands for it. `start` is an aligner or empty."""
-    samples = [[clips[i] for i in spread_sample(clips, _TRAINING_PHONES)] for clips in speakers]
+    samples, samples_key = _samples(speakers, _TRAINING_PHONES, MOST)
 
     def train() -> Arrays:
         pooled = [clip for sample in samples for clip in sample]
@@ -63,33 +97,44 @@ def train_hmm(
             seeds[::step] = _ALONE[start](pooled[::step], phone_set)
         rounds = hmm.ROUNDS[start if any(seeds) else ""]
         model = workers.run("Training the aligner", hmm.train, samples, phone_set, seeds, rounds)
-        return {"weights": model.mixtures.weights, "mean": model.mean, "deviation": model.deviation}
+        return model.to_arrays()
 
-    key = digest(_phone_set_key(phone_set), start, [list(map(_key, clips)) for clips in samples])
-    stored = the_cache().fetch(key, train)
-    return hmm.AcousticModel(Mixtures(stored["weights"]), stored["mean"], stored["deviation"]), key
+    speaking = code_digest(*_SPEAKING) if start == "dtw" else ""
+    key = digest(_phone_set_key(phone_set), start, speaking, samples_key)
+    return hmm.AcousticModel.from_arrays(the_cache().fetch(key, train)), key
 
 
 def usual_aligner(phone_set: PhoneSet) -> str:
-    if sphinx.unknown_phones(phone_set):
-        return "dtw+hmm" if dtw.can_say(phone_set) else "hmm"
-    return "sphinx+hmm" if sphinx.is_installed() else "hmm"
+    """English sounds are only a start for another language, whose letters may not be as guessed."""
+    if not sphinx.unknown_phones(phone_set):
+        return "adapted"
+    return "adapted+hmm" if dtw.can_say(phone_set) else "hmm"
+
+
+def speaker_model(transcripts: Sequence[Transcript], phone_set: PhoneSet) -> hmm.AcousticModel:
+    return _train_hmm([transcripts], phone_set, "adapted" if dtw.can_say(phone_set) else "")[0]
+
+
+def _check_sphinx(phone_set: PhoneSet) -> None:
+    if not sphinx.is_installed():
+        raise OptionError("PocketSphinx is not installed; use {aligner:adapted}.")
+    if unknown := sphinx.unknown_phones(phone_set):
+        raise OptionError(
+            'PocketSphinx does not know the phone "{0}"; use {aligner:hmm}.', unknown[0]
+        )
 
 
 def run_aligner(
     speakers: Sequence[Sequence[Transcript]], phone_set: PhoneSet, aligner: str | None
 ) -> list[Alignment | None]:
     """For each clip of the first speaker. The others only help to train the HMMs."""
-    unknown = sphinx.unknown_phones(phone_set)
     aligner = aligner or usual_aligner(phone_set)
-    if "sphinx" in aligner and not sphinx.is_installed():
-        raise OptionError("PocketSphinx is not installed; use {aligner:hmm}.")
-    if unknown and "sphinx" in aligner:
-        raise OptionError(
-            'PocketSphinx does not know the phone "{0}"; use {aligner:hmm}.', unknown[0]
-        )
+    if "sphinx" in aligner:
+        _check_sphinx(phone_set)
+    if aligner == "adapted":
+        return _with_adapted(speakers[0], phone_set, *speakers[1:])
     if aligner in _ALONE:
         return _ALONE[aligner](speakers[0], phone_set)
-    model, key = train_hmm(speakers, phone_set, aligner.rpartition("+")[0])
+    model, key = _train_hmm(speakers, phone_set, aligner.rpartition("+")[0])
     job = partial(_cached, partial(hmm.align, model, phone_set), key)
     return workers.map("Aligning", job, speakers[0])

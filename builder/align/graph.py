@@ -1,23 +1,16 @@
-"""All the ways that a transcript may have been spoken, as a graph of HMM states."""
+"""A left-to-right graph of HMM states, and the best path through it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from sayso.builder._native import ffi, lib
-from sayso.builder.align.alignment import Alignment, Transcript
+from sayso.builder.align.alignment import Alignment
 from sayso.builder.arrays import Floats, Ints
-from sayso.builder.pronouncer import PhoneSet
-from sayso.formats.phoneset import CONSONANT
-from sayso.runtime._native import lib as runtime
 
 N_STATES = 3
-# In nats at 100 frames a second. Higher costs trust the dictionary more than the sound.
-_VARIANT_COST = 8.0
-_REDUCTION_COST = 25.0
-_PAUSE_COST = 12.0
-_MIN_PAUSE_FRAMES = 7  # a shorter silence is the closure of a stop
 
 Arcs = list[tuple[int, float]]  # the state that each comes from, and its score
 
@@ -33,7 +26,9 @@ class Graph:
     sources: Ints
     arc_scores: Floats
     exits: Ints
-    labels: Ints  # [state, (word, phone, stress, position in the phone, serial of the phone)]
+    # [state, (word, phone, stress, position in the phone, serial of the phone)], and for triphones
+    # also (place in the word, phone before, phone after)
+    labels: Ints
 
     @classmethod
     def of(cls, arcs_into: list[Arcs], ends: Arcs, labels: Sequence[tuple[int, ...]]) -> "Graph":
@@ -48,7 +43,7 @@ class Graph:
             np.array(labels),
         )
 
-    @property
+    @cached_property
     def emitters(self) -> Ints:
         """The model's state that each of the graph's states emits with."""
         return model_of(self.labels[:, 1], self.labels[:, 2]) * N_STATES + self.labels[:, 3]
@@ -78,11 +73,14 @@ class Graph:
         return float(scores[np.arange(len(path)), self.emitters[path]].sum())
 
     def align(self, scores: Floats, columns: Ints, frame_seconds: float) -> Alignment | None:
-        path = self.best_path(scores, columns)
-        if path is None:
+        if (path := self.best_path(scores, columns)) is None:
             return None
         misfit = scores.max(axis=1) - scores[np.arange(len(path)), columns[path]]
-        words, phones, stress, positions, serials = self.labels[path].T
+        return self.alignment(path, misfit, frame_seconds)
+
+    def alignment(self, path: Ints, misfit: Floats, frame_seconds: float) -> Alignment:
+        """`misfit` has a value for each frame."""
+        words, phones, stress, positions, serials = self.labels[path, :5].T
         starts = np.flatnonzero(np.diff(serials, prepend=-1))
         lengths = np.diff(starts, append=len(path))
         # The halves part in the middle of the middle state, where the sound is steadiest.
@@ -97,43 +95,3 @@ class Graph:
             times[spoken],
             (np.add.reduceat(misfit, starts) / lengths)[spoken],
         )
-
-
-def build_graph(transcript: Transcript, phone_set: PhoneSet, frames_per_10ms: int) -> Graph:
-    """With optional pauses between words, variants, and reduction of the vowels of weak words."""
-    labels: list[tuple[int, int, int, int, int]] = []
-    arcs_into: list[Arcs] = []
-    reduced = [i for i, phone in enumerate(phone_set) if "reduced" in phone.features][:1]
-
-    def add(entries: Arcs, cost: float, label: tuple[int, int, int], states: list[int]) -> Arcs:
-        entries = [(source, score - cost * frames_per_10ms) for source, score in entries]
-        serial = len(labels)
-        for position in states:
-            arcs_into.append(entries)
-            entries = [(len(labels), 0.0)]
-            labels.append((*label, position, serial))
-        return entries
-
-    pause = (-1, 0, CONSONANT)
-    speech_states = [0, *[1] * frames_per_10ms, 2]
-    pause_states = [0, *[1] * (_MIN_PAUSE_FRAMES * frames_per_10ms - 2), 2]
-    ends: Arcs = [(-1, 0.0)]
-    ends = ends + add(ends, 0, pause, [1, 2])
-    for index, word in enumerate(transcript.words):
-        is_weak = word.word_class >= runtime.SAYSO_CLASS_DETERMINER
-        starts, ends = ends, []
-        for variant, (phones, stresses) in enumerate(transcript.pronunciations[index]):
-            here, cost = starts, _VARIANT_COST if variant else 0.0
-            for phone, stress in zip(phones, stresses, strict=True):
-                entries, here = here, add(here, cost, (index, phone, stress), speech_states)
-                may_reduce = stress == 0 or (is_weak and stress != CONSONANT)
-                for schwa in reduced if may_reduce and phone not in reduced else []:
-                    here += add(entries, cost + _REDUCTION_COST, (index, schwa, 0), speech_states)
-                cost = 0.0
-            ends += here
-        if index == len(transcript.words) - 1:
-            ends = ends + add(ends, 0, pause, [0, 1])
-        else:
-            is_punctuated = word.boundary > runtime.SAYSO_BOUNDARY_MINOR
-            ends = ends + add(ends, 0 if is_punctuated else _PAUSE_COST, pause, pause_states)
-    return Graph.of(arcs_into, ends, labels)

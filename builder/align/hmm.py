@@ -7,15 +7,22 @@ import numpy as np
 from scipy import ndimage
 
 from sayso.builder.align.alignment import Alignment, Transcript, Utterance
-from sayso.builder.align.graph import N_STATES, build_graph, model_of
+from sayso.builder.align.graph import N_STATES, model_of
+from sayso.builder.align.lattice import build_graph
 from sayso.builder.align.mixtures import Mixtures, fit_mixtures
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
 from sayso.builder.arrays import Floats, Ints
+from sayso.builder.cache import Arrays
 from sayso.builder.pronouncer import PhoneSet
 
 # Components in each round. Larger mixtures fit better, but learn to absorb their neighbours.
 # A better start needs fewer rounds.
-ROUNDS = {"": (1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4), "dtw": (1, 1, 2, 2, 4), "sphinx": (2, 4)}
+ROUNDS = {
+    "": (1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4),
+    "adapted": (1, 1, 2, 2, 4),
+    "dtw": (1, 1, 2, 2, 4),
+    "sphinx": (2, 4),
+}
 COARSE_SECONDS = 2 * FRAME_SECONDS
 _N_CEPSTRA = 12
 _SPEECH_RANGE_DB = 35  # under the loudest frame, when guessing where speech starts and ends
@@ -27,6 +34,21 @@ class AcousticModel:
     mixtures: Mixtures
     mean: Floats  # of the speaker's features
     deviation: Floats
+
+    def scaled(self, features: Floats) -> Floats:
+        return np.asarray((features - self.mean) / self.deviation)
+
+    def score(self, features: Floats) -> Floats:
+        """[frame, state], from features as they were measured."""
+        every = np.arange(self.mixtures.weights.shape[1])
+        return self.mixtures.score(self.scaled(features), every)
+
+    def to_arrays(self) -> Arrays:
+        return {"weights": self.mixtures.weights, "mean": self.mean, "deviation": self.deviation}
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> "AcousticModel":
+        return cls(Mixtures(arrays["weights"]), arrays["mean"], arrays["deviation"])
 
 
 def frame_features(cepstra: Floats, energy_db: Floats) -> Floats:
@@ -70,7 +92,7 @@ def every_state(phone_set: PhoneSet) -> Ints:
     return np.arange(2 * len(phone_set) * N_STATES)
 
 
-def _twins(phone_set: PhoneSet) -> Ints:
+def twins(phone_set: PhoneSet) -> Ints:
     """For each state, the same state of the same phone with the other kind of stress."""
     states = every_state(phone_set)
     return np.asarray((states // N_STATES ^ 1) * N_STATES + states % N_STATES)
@@ -83,7 +105,7 @@ def fit(utterances: Sequence[Utterance], phone_set: PhoneSet) -> AcousticModel:
     features = np.vstack(clips)
     mean, deviation = features.mean(axis=0), features.std(axis=0) + 1e-3
     features = (features - mean) / deviation
-    mixtures = fit_mixtures(features, np.concatenate(states), _twins(phone_set), 1)
+    mixtures = fit_mixtures(features, np.concatenate(states), twins(phone_set), 1)
     return AcousticModel(mixtures, mean, deviation)
 
 
@@ -111,29 +133,27 @@ def train(
     ]
     graphs = [build_graph(transcript, phone_set, 1) for transcript in transcripts]
     needed = [np.unique(graph.emitters, return_inverse=True) for graph in graphs]
-    twins = _twins(phone_set)
+    pairs = twins(phone_set)
     features = np.vstack(clips)
     trusted = np.repeat([bool(seed) or not any(seeds) for seed in seeds], list(map(len, clips)))
     for n_components in rounds[:-1]:
         mixtures = fit_mixtures(
-            features[trusted], np.concatenate(states)[trusted], twins, n_components
+            features[trusted], np.concatenate(states)[trusted], pairs, n_components
         )
         trusted[:] = True
         for i, (emitters, columns) in enumerate(needed):
             path = graphs[i].best_path(mixtures.score(clips[i], emitters), columns)
             if path is not None:
                 states[i] = emitters[columns[path]]
-    mixtures = fit_mixtures(features, np.concatenate(states), twins, rounds[-1])
+    mixtures = fit_mixtures(features, np.concatenate(states), pairs, rounds[-1])
     return AcousticModel(mixtures, *scales[0])
 
 
 def coarse_features(model: AcousticModel, transcript: Transcript) -> Floats:
     """As the model was trained on them: every COARSE_SECONDS."""
-    return np.asarray((_features(transcript)[::2] - model.mean) / model.deviation)
+    return model.scaled(_features(transcript)[::2])
 
 
 def align(model: AcousticModel, phone_set: PhoneSet, transcript: Transcript) -> Alignment | None:
-    features = (_features(transcript) - model.mean) / model.deviation
     graph = build_graph(transcript, phone_set, 2)
-    scores = model.mixtures.score(features, np.arange(model.mixtures.weights.shape[1]))
-    return graph.align(scores, graph.emitters, FRAME_SECONDS)
+    return graph.align(model.score(_features(transcript)), graph.emitters, FRAME_SECONDS)

@@ -1,9 +1,9 @@
 """Learns from the recordings what a dictionary would have said of a language's letters."""
 
 from sayso.builder.align.alignment import spread_sample
-from sayso.builder.align.automatic import train_hmm, usual_aligner
+from sayso.builder.align.automatic import speaker_model
 from sayso.builder.analysis import AnalysedClip
-from sayso.builder.clips import Clips
+from sayso.builder.clips import MOST, Clips, steady_count
 from sayso.builder.language_sources import LanguageSources
 from sayso.builder.options import AlignOptions
 from sayso.builder.pronouncer import Pronouncer
@@ -23,8 +23,9 @@ def _better_rules(
     phone_set = language.phones
     if not (transcripts := transcribe(clips, Pronouncer(language)).kept):
         return rules
-    sample = [transcripts[i] for i in spread_sample(transcripts, _SAMPLE_LETTERS)]
-    model, _ = train_hmm([sample], phone_set, usual_aligner(phone_set).rpartition("+")[0])
+    steady = transcripts[: steady_count(len(transcripts), MOST)]
+    sample = [steady[i] for i in spread_sample(steady, _SAMPLE_LETTERS)]
+    model = speaker_model(steady, phone_set)
     if not (letters := hear_letters(model, phone_set, sample)):
         return rules
     spellings = [word.spelling for transcript in sample for word in transcript.words]

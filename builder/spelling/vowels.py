@@ -12,7 +12,7 @@ from sayso.formats.spelling import SpellingRules, Stress
 _FEWEST_USES = 20
 # How often a letter is a syllable's peak: voiced, and louder than both its neighbours. Between
 # these the guess from the text stands, since a close vowel may be quieter than a nasal beside it.
-_VOWEL_SHARE, _CONSONANT_SHARE = 0.65, 0.06
+_VOWEL_SHARE, _CONSONANT_SHARE = 0.6, 0.06
 _FEWEST_WORDS = 100
 _CLEAR_LEAD = 0.1  # in deviations, by which another place must be more prominent than the guess
 _PLACES: dict[Stress, int] = {

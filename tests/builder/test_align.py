@@ -25,7 +25,8 @@ def share_within(found, truth, seconds):
 
 
 @pytest.mark.parametrize(
-    ("aligner", "least"), [("hmm", 0.7), ("sphinx+hmm", 0.85), ("sphinx", 0.85), ("dtw", 0.9)]
+    ("aligner", "least"),
+    [(None, 0.85), ("hmm", 0.7), ("sphinx+hmm", 0.85), ("sphinx", 0.85), ("dtw", 0.9)],
 )
 def test_boundaries_are_near_the_true_ones(corpus, work, aligner, least):
     clips = read_corpus(corpus)

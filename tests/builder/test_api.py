@@ -84,7 +84,7 @@ def test_the_keywords_are_the_flags(name):
         ({"kbps": 99}, "`kbps` cannot be 99; use a whole number from 8 to 32"),
         ({"jobs": 0}, "`jobs` cannot be 0"),
         ({"sharpen": "lots"}, "`sharpen` cannot be 'lots'"),
-        ({"aligner": "{magic}"}, "`aligner` cannot be '{magic}'; use one of sphinx+hmm"),
+        ({"aligner": "{magic}"}, "`aligner` cannot be '{magic}'; use one of adapted"),
         ({"codec": "pcm", "kbps": 12}, "`codec='pcm'` has no bit rate to choose; leave out `kbps`"),
         ({"outliers": ["noise"], "covariance": "pooled"}, "`covariance` needs the spectrum"),
     ],
