@@ -13,7 +13,7 @@ CC_aarch64 := aarch64-linux-gnu-gcc -O3 -static
 CC_wasm := clang --target=wasm32-wasi -O3 -msimd128 -DSAYSO_NO_FILES -DSAYSO_BUILD_SHARED
 CC_windows := x86_64-w64-mingw32-gcc -O2 -DSAYSO_BUILD_SHARED
 CC_cortex-m = arm-none-eabi-gcc -g $(if $(filter $(RULES),$<),-Os,-O2) -mcpu=cortex-m4 -mthumb \
-	-mfloat-abi=hard -DSAYSO_NO_FILES -ffunction-sections -fdata-sections
+	-mfloat-abi=hard -DSAYSO_NO_FILES $(DEVICE_OPTIONS) -ffunction-sections -fdata-sections
 CC_tsan := $(CC) -g -O1 -fsanitize=thread
 WASM_STACK := -Wl,--stack-first,-z,stack-size=131072
 

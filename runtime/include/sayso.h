@@ -17,6 +17,8 @@
  *   elsewhere gives SAYSO_ERR_DAMAGED or wrong sounds, never a crash.
  * - To replace a voice that is in use, write beside it and rename. Truncating a mapped file in
  *   place kills its readers, as with any mapping.
+ * - A build for a small device may leave parts out (docs/embedding.md). Opening a voice, making a
+ *   synthesiser or any call that needs one then fails with SAYSO_ERR_LEFT_OUT.
  * - The library has no mutable globals. It never prints, exits or reads the locale, and it
  *   allocates only in the functions named _open, _new and _from_memory.
  */
@@ -49,7 +51,8 @@ typedef enum sayso_status {
     SAYSO_ERR_ARGUMENT = -7,  /* a null or misaligned pointer, or a value out of range */
     SAYSO_ERR_BUSY = -8,      /* earlier input is still waiting: pull until 0 first */
     SAYSO_ERR_SYNTAX = -9,    /* SSML, a lexicon line or a phone string cannot be read */
-    SAYSO_ERR_STOPPED = -10   /* this speech was stopped; sayso_finish clears the way for the next */
+    SAYSO_ERR_STOPPED = -10, /* this speech was stopped; sayso_finish clears the way for the next */
+    SAYSO_ERR_LEFT_OUT = -11 /* the voice or the call needs a part that this build left out */
 } sayso_status;
 
 /* A sentence that describes `status`. The string is static. */
@@ -79,7 +82,8 @@ SAYSO_API void sayso_voice_close(sayso_voice *voice);
 
 SAYSO_API int sayso_voice_sample_rate(const sayso_voice *voice);
 
-/* The BCP 47 tag of the language that the voice reads, such as "en-US". It lasts as the voice does. */
+/* The BCP 47 tag of the language that the voice reads, such as "en-US". It lasts as the voice does.
+ */
 SAYSO_API const char *sayso_voice_language_tag(const sayso_voice *voice);
 
 /* ---- Synthesisers ----
@@ -103,7 +107,8 @@ SAYSO_API void sayso_synth_free(sayso_synth *synth);
 /* Adds text, which may be split at any byte. It must last until sayso_pull returns 0. */
 SAYSO_API sayso_status sayso_feed(sayso_synth *synth, const char *text, size_t size);
 
-/* Says that no more input follows. Until then, an unfinished sentence's last words are held back. */
+/* Says that no more input follows. Until then, an unfinished sentence's last words are held back.
+ */
 SAYSO_API void sayso_finish(sayso_synth *synth);
 
 /* Fills `out` with up to `capacity` mono samples and returns how many, which may be fewer at any
@@ -120,7 +125,11 @@ SAYSO_API void sayso_stop(sayso_synth *synth);
 /* How many characters and invalid bytes of this speech could not be read, and were skipped. */
 SAYSO_API uint64_t sayso_skipped(const sayso_synth *synth);
 
-typedef enum sayso_event_kind { SAYSO_EVENT_WORD, SAYSO_EVENT_PHONE, SAYSO_EVENT_MARK } sayso_event_kind;
+typedef enum sayso_event_kind {
+    SAYSO_EVENT_WORD,
+    SAYSO_EVENT_PHONE,
+    SAYSO_EVENT_MARK
+} sayso_event_kind;
 
 /* `name` is UTF-8, and one too long is cut between characters. */
 typedef struct sayso_event {
@@ -128,7 +137,7 @@ typedef struct sayso_event {
     uint32_t n_marks;              /* marks that the speech has passed */
     uint64_t start, end;           /* in samples, from the start of the speech */
     uint64_t text_start, text_end; /* the word's bytes in the input, or an SSML mark's name's */
-    char name[48];                 /* the word as spoken ("twelve"), the phone ("EH1") or SSML's mark */
+    char name[48]; /* the word as spoken ("twelve"), the phone ("EH1") or SSML's mark */
 } sayso_event;
 
 /* The words, phones and marks that the last pull completed, even one that returned 0. Each comes
@@ -139,10 +148,10 @@ SAYSO_API const sayso_event *sayso_events(const sayso_synth *synth, size_t *n_ev
  * These last from one speech to the next. A value out of range fails with ARGUMENT. */
 
 typedef enum sayso_control {
-    SAYSO_RATE,         /* 0.25 to 6 times as fast */
-    SAYSO_PITCH,        /* 0.5 to 2 times as high */
-    SAYSO_VOLUME,       /* 0 to 4 times the amplitude; peaks are limited, never clipped */
-    SAYSO_EMPHASIS,     /* -1 (reduced) to 1 (strong) */
+    SAYSO_RATE,     /* 0.25 to 6 times as fast */
+    SAYSO_PITCH,    /* 0.5 to 2 times as high */
+    SAYSO_VOLUME,   /* 0 to 4 times the amplitude; peaks are limited, never clipped */
+    SAYSO_EMPHASIS, /* -1 (reduced) to 1 (strong) */
     /* The rest take whole numbers, and start at 0 unless they say otherwise. */
     SAYSO_PUNCTUATION,  /* which marks are named: 0 none, 1 some, 2 most, 3 all */
     SAYSO_SPELL,        /* 1 names every character */
@@ -156,15 +165,18 @@ SAYSO_API sayso_status sayso_set(sayso_synth *synth, sayso_control control, floa
 
 /* These three fail with BUSY during a speech. */
 SAYSO_API sayso_status sayso_set_sample_rate(sayso_synth *synth, int hz); /* 8000 to 48000 */
-SAYSO_API sayso_status sayso_tune(sayso_synth *synth, const char *name, float value); /* docs/tuning.md */
-SAYSO_API sayso_status sayso_use_lexicon(sayso_synth *synth, const sayso_lexicon *lexicon); /* or NULL */
+SAYSO_API sayso_status sayso_tune(sayso_synth *synth, const char *name,
+                                  float value); /* docs/tuning.md */
+SAYSO_API sayso_status sayso_use_lexicon(sayso_synth *synth,
+                                         const sayso_lexicon *lexicon); /* or NULL */
 
 /* ---- Lexicons ----
  * A user's own pronunciations, a line each: "tomato T AH0 M AA1 T OW2" or "SQL = sequel". See
  * docs/text.md. A lexicon is read-only, so synthesisers of its voice may share it. */
 
 /* Compiles UTF-8 `text`, which need not last. Fails with MEMORY, ARGUMENT or SYNTAX; for SYNTAX,
- * `*bad_line` (which may be NULL) is the first bad line, from 1. Failure sets `*lexicon` to NULL. */
+ * `*bad_line` (which may be NULL) is the first bad line, from 1. Failure sets `*lexicon` to NULL.
+ */
 SAYSO_API sayso_status sayso_lexicon_from_memory(const sayso_voice *voice, const char *text,
                                                  size_t size, sayso_lexicon **lexicon,
                                                  size_t *bad_line);

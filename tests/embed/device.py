@@ -31,8 +31,8 @@ class Run:
     addresses: np.ndarray  # of the profile
 
 
-def firmware(voice: Path, build: str = "cortex-m") -> Path:
-    return make(f"build/embed/{build}/metered.elf", f"DEVICE_VOICE={voice}")
+def firmware(voice: Path) -> Path:
+    return make("build/embed/cortex-m/metered.elf", f"DEVICE_VOICE={voice}")
 
 
 def emulate(image: Path, text: bytes, *, profile: bool = False) -> Run:

@@ -15,12 +15,6 @@
 #define SAYSO_HAS_OTHER_LANGUAGES 1
 #endif
 
-#ifdef SAYSO_NO_NUMBER_RULES
-#define SAYSO_HAS_NUMBER_RULES 0
-#else
-#define SAYSO_HAS_NUMBER_RULES 1
-#endif
-
 #ifdef SAYSO_NO_SSML
 #define SAYSO_HAS_SSML 0
 #else

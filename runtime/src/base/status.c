@@ -13,6 +13,7 @@ const char *sayso_status_text(int status) {
     case SAYSO_ERR_BUSY: return "earlier input is still waiting; pull until 0 first";
     case SAYSO_ERR_SYNTAX: return "the markup or the pronunciation cannot be read";
     case SAYSO_ERR_STOPPED: return "the speech was stopped; finish it before starting another";
+    case SAYSO_ERR_LEFT_OUT: return "this needs a part of Sayso that the library was built without";
     default: return "unknown status";
     }
 }

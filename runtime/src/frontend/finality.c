@@ -35,7 +35,7 @@ sayso_finality sayso_finality_of_window(const sayso_frontend *f) {
     const char *mark = find_end_mark(gap);
     /* A mark after a blank is an operator or part of ". . .", and a user's entry may hold one. */
     if (!ends_line &&
-        (!mark || is_gap(mark[-1]) || (f->lexicon && sayso_lexicon_max_gaps(f->lexicon))))
+        (!mark || is_gap(mark[-1]) || (has_lexicon(f) && sayso_lexicon_max_gaps(f->lexicon))))
         return SAYSO_TEXT_OPEN;
     if (mark && *mark != '.') return SAYSO_TEXT_SETTLED;
     if (mark && sayso_window_cell(w, mark)->reading)

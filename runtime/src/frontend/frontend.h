@@ -2,6 +2,7 @@
 #ifndef SAYSO_FRONTEND_H
 #define SAYSO_FRONTEND_H
 
+#include "base/features.h"
 #include "frontend/chars.h"
 #include "frontend/queue.h"
 
@@ -85,6 +86,8 @@ uint64_t sayso_frontend_n_skipped(const sayso_frontend *frontend);
 
 /* Gives the words queued since the last call the span [p, end). Returns `end`. */
 const char *sayso_place(sayso_frontend *f, const char *p, const char *end);
+
+static inline int has_lexicon(const sayso_frontend *f) { return SAYSO_HAS_LEXICONS && f->lexicon; }
 
 /* Call before ending the sentence. */
 static inline void exclaim(sayso_frontend *f) {

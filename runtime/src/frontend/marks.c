@@ -65,7 +65,7 @@ static void name_marks(sayso_frontend *f, const char *p, const char *end) {
     for (; p < end; p++) {
         f->window.cells[p - f->window.text].reading = SAYSO_READ_CHARACTERS;
         const sayso_user_entry *entry =
-            f->lexicon ? sayso_find_user_entry(f, (sayso_span){p, p + 1}) : NULL;
+            has_lexicon(f) ? sayso_find_user_entry(f, (sayso_span){p, p + 1}) : NULL;
         if (entry) sayso_say_user_entry(f, entry);
         else f->language->module.read(f, p);
         sayso_place(f, p, p + 1);

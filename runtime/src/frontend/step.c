@@ -5,7 +5,7 @@
 
 static int gaps_needed(const sayso_frontend *f) {
     int for_rule = f->language->module.gaps_needed(f);
-    int for_entry = f->lexicon ? sayso_lexicon_max_gaps(f->lexicon) + 1 : 0;
+    int for_entry = has_lexicon(f) ? sayso_lexicon_max_gaps(f->lexicon) + 1 : 0;
     return for_rule > for_entry ? for_rule : for_entry;
 }
 

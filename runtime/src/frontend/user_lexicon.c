@@ -72,7 +72,7 @@ void sayso_say_user_entry(sayso_frontend *f, const sayso_user_entry *found) {
 }
 
 void sayso_apply_user_sounds(sayso_frontend *f) {
-    if (!f->lexicon) return;
+    if (!has_lexicon(f)) return;
     const char *spelling = sayso_item_spelling(&f->queue, sayso_queue_last(&f->queue));
     const sayso_user_entry *found =
         *spelling ? sayso_find_user_entry(f, (sayso_span){spelling, spelling + strlen(spelling)})

@@ -1,5 +1,6 @@
 #include "lang/load.h"
 
+#include "base/features.h"
 #include "frontend/chars.h"
 #include "lang/en/module.h"
 #include "lang/general/module.h"
@@ -60,6 +61,13 @@ static sayso_status read_info(sayso_language *language, description *found, says
     return status;
 }
 
+typedef int module_loader(sayso_language *language, const sayso_container *container);
+
+static module_loader *find_module(int is_general) {
+    if (is_general) return SAYSO_HAS_OTHER_LANGUAGES ? sayso_general_load : NULL;
+    return SAYSO_HAS_ENGLISH ? sayso_english_load : NULL;
+}
+
 sayso_status sayso_language_load(sayso_language *language, const sayso_container *container) {
     /* A language that does not describe itself is from version 1, which had only English. */
     *language = (sayso_language){.tag = "en-US"};
@@ -67,11 +75,13 @@ sayso_status sayso_language_load(sayso_language *language, const sayso_container
     sayso_status status =
         read_info(language, &found, sayso_container_section(container, "lang.info"));
     if (status) return status;
+    module_loader *load_module = find_module(found.is_general);
+    if (!load_module) return SAYSO_ERR_LEFT_OUT;
     language->phone_set = sayso_container_section(container, "lang.phoneset");
     language->names = sayso_table_open(sayso_container_section(container, "lang.names"));
     int whole = sayso_phones_load(language, sayso_container_section(container, "lang.phones"),
                                   found.phone_name_bytes) &&
                 sayso_lists_load(language, sayso_container_section(container, "lang.lists")) &&
-                (found.is_general ? sayso_general_load : sayso_english_load)(language, container);
+                load_module(language, container);
     return whole ? SAYSO_OK : SAYSO_ERR_DAMAGED;
 }

@@ -6,5 +6,6 @@ sayso_status sayso_lexicon_from_memory(const sayso_voice *voice, const char *tex
                                        sayso_lexicon **lexicon, size_t *bad_line) {
     if (lexicon) *lexicon = NULL;
     if (!voice) return SAYSO_ERR_ARGUMENT;
+    if (!SAYSO_HAS_LEXICONS) return SAYSO_ERR_LEFT_OUT;
     return sayso_lexicon_compile(sayso_voice_language(voice), text, size, lexicon, bad_line, NULL);
 }

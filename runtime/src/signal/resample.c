@@ -14,6 +14,7 @@ void sayso_resampler_init(sayso_resampler *resampler, int from_hz, int to_hz) {
     resampler->from_hz = from_hz;
     resampler->to_hz = to_hz;
     resampler->n_taps = n_taps;
+    if (!SAYSO_HAS_RESAMPLER) return;
     for (int phase = 0; from_hz != to_hz && phase <= SAYSO_RESAMPLE_PHASES; phase++)
         for (int k = 0; k < n_taps; k++) {
             float t = (float)(k - n_taps / 2 + 1) - (float)phase / SAYSO_RESAMPLE_PHASES;
@@ -25,12 +26,14 @@ void sayso_resampler_init(sayso_resampler *resampler, int from_hz, int to_hz) {
 }
 
 void sayso_resampler_reset(sayso_resampler *resampler) {
+    if (!SAYSO_HAS_RESAMPLER) return;
     resampler->position = resampler->phase = 0;
     resampler->n_held = resampler->n_taps / 2 - 1;
     memset(resampler->held, 0, (size_t)resampler->n_held * sizeof(float));
 }
 
 int sayso_resampler_take(sayso_resampler *resampler, float *out, int capacity) {
+    if (!SAYSO_HAS_RESAMPLER) return 0;
     const float to_row = SAYSO_RESAMPLE_PHASES / (float)resampler->to_hz;
     int n = 0;
     for (; n < capacity && resampler->position + resampler->n_taps <= resampler->n_held; n++) {
@@ -52,6 +55,7 @@ int sayso_resampler_take(sayso_resampler *resampler, float *out, int capacity) {
 }
 
 void sayso_resampler_add(sayso_resampler *resampler, const float *in, int n) {
+    if (!SAYSO_HAS_RESAMPLER) return;
     resampler->n_held -= resampler->position;
     memmove(resampler->held, resampler->held + resampler->position,
             (size_t)resampler->n_held * sizeof(float));

@@ -5,13 +5,16 @@
 
 #include <stdint.h>
 
+#include "base/features.h"
+
 enum { SAYSO_RESAMPLE_PHASES = 32, SAYSO_RESAMPLE_TAPS = 96, SAYSO_RESAMPLE_BUFFER = 512 };
 
 typedef struct sayso_resampler {
     int from_hz, to_hz, n_taps;
     int n_held, position, phase; /* the next output is at position + phase / to_hz */
-    float held[SAYSO_RESAMPLE_BUFFER];
-    float taps[SAYSO_RESAMPLE_PHASES + 1][SAYSO_RESAMPLE_TAPS];
+    float held[SAYSO_HAS_RESAMPLER ? SAYSO_RESAMPLE_BUFFER : 1];
+    float taps[SAYSO_HAS_RESAMPLER ? SAYSO_RESAMPLE_PHASES + 1 : 1]
+              [SAYSO_HAS_RESAMPLER ? SAYSO_RESAMPLE_TAPS : 1];
 } sayso_resampler;
 
 /* `to_hz` is at least a third of `from_hz`. */

@@ -26,7 +26,7 @@ sayso_status sayso_markup_feed(sayso_synth *synth, const char *text, size_t size
 
 const sayso_ssml_error *sayso_last_ssml_error(const sayso_synth *synth) {
     const sayso_ssml_error *error = &synth->markup.parser.xml.error;
-    return synth->is_ssml && error->message ? error : NULL;
+    return is_ssml(synth) && error->message ? error : NULL;
 }
 
 sayso_status sayso_markup_break(sayso_frontend *frontend, sayso_break strength, int ms) {
@@ -76,7 +76,7 @@ static sayso_status take_step(sayso_synth *synth, const sayso_ssml_step *step) {
 
 int sayso_markup_next(sayso_synth *synth) {
     sayso_markup *markup = &synth->markup;
-    if (!synth->is_ssml || markup->has_ended) return 0;
+    if (markup->has_ended) return 0;
     sayso_ssml_step step;
     int status = sayso_ssml_next(&markup->parser, synth->is_finished, &step);
     if (status > 0) return (status = take_step(synth, &step)) ? status : 1;

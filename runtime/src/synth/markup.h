@@ -25,7 +25,7 @@ typedef struct sayso_markup {
 
 sayso_status sayso_markup_feed(sayso_synth *synth, const char *text, size_t size);
 
-/* Gives the starved front end its next input. Returns 1, 0 if there is none, or an error. */
+/* Gives the starved front end its next input from the SSML. Returns 1, 0 if none, or an error. */
 int sayso_markup_next(sayso_synth *synth);
 
 /* Takes the next of the first `n_marks` marks, or returns NULL. */

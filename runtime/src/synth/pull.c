@@ -4,7 +4,7 @@
 #include "base/numbers.h"
 #include "synth/synth.h"
 
-enum { BLOCK = SAYSO_RESAMPLE_ROOM, EVENT_RESERVE = (SAYSO_MAX_EVENTS - SAYSO_WAITING_MARKS) / 2 };
+enum { BLOCK = SAYSO_RESAMPLE_ROOM, EVENT_RESERVE = SAYSO_TEXT_EVENTS / 2 };
 
 /* Takes up to `capacity` finished samples, at the caller's rate, and returns how many. */
 static int take(sayso_synth *synth, int16_t *out, int capacity) {
@@ -21,7 +21,7 @@ static int take(sayso_synth *synth, int16_t *out, int capacity) {
     const float *samples = NULL;
     float resampled[BLOCK];
     int n;
-    if (resampler->from_hz == resampler->to_hz) {
+    if (!SAYSO_HAS_RESAMPLER || resampler->from_hz == resampler->to_hz) {
         n = sayso_psola_take(psola, ready, capacity, &samples);
     } else {
         while (!(n = sayso_resampler_take(resampler, resampled, sayso_min(capacity, BLOCK)))) {
@@ -55,7 +55,7 @@ int sayso_pull(sayso_synth *synth, int16_t *out, size_t capacity) {
         } else {
             int status = sayso_perform_next(synth);
             if (status == 0) status = sayso_playback_next(synth);
-            if (status == 0) status = sayso_markup_next(synth);
+            if (status == 0 && is_ssml(synth)) status = sayso_markup_next(synth);
             if (status == SAYSO_ERR_SYNTAX && n) break; /* the next pull meets it again */
             if (status < 0) {
                 sayso_stop(synth);

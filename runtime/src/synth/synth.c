@@ -7,11 +7,12 @@
 #include "synth/ranges.h"
 
 #define UNCHANGED ((sayso_style){.rate = 1, .pitch = 1, .volume = 1, .emphasis = 0})
+#define TEXT_BYTES offsetof(sayso_synth, timeline.events[SAYSO_TEXT_EVENTS])
+#define WHOLE_BYTES (SAYSO_HAS_SSML ? sizeof(sayso_synth) : TEXT_BYTES)
 #define TEXT_OPTION(control) ((sayso_text_option)((control)-SAYSO_PUNCTUATION))
 
 _Static_assert(TEXT_OPTION(SAYSO_CAPITALS) == SAYSO_TEXT_CAPITALS, "the two lists have one order");
-_Static_assert(sizeof(sayso_synth) <= 240 * 1000, "with the stack, the documented 256 KB");
-_Static_assert(offsetof(sayso_synth, markup) <= 224 * 1000, "the block in examples/c/firmware.c");
+_Static_assert(TEXT_BYTES <= 224 * 1000, "programs made from the first firmware example give this");
 _Static_assert(SAYSO_WORDS_AHEAD + SAYSO_SEARCH_LAG / 2 + 8 <= SAYSO_WORD_RING,
                "a word must outlive its last unit");
 
@@ -33,9 +34,9 @@ static void restart(sayso_synth *synth) {
     sayso_resampler_reset(&synth->resampler);
 }
 
-size_t sayso_synth_bytes(void) { return offsetof(sayso_synth, markup); }
+size_t sayso_synth_bytes(void) { return TEXT_BYTES; }
 
-size_t sayso_ssml_bytes(void) { return sizeof(sayso_synth) - sayso_synth_bytes(); }
+size_t sayso_ssml_bytes(void) { return WHOLE_BYTES - TEXT_BYTES; }
 
 sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voice *voice,
                               sayso_synth **made) {
@@ -68,9 +69,9 @@ sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voi
 sayso_status sayso_synth_new(const sayso_voice *voice, sayso_synth **synth) {
     if (!synth) return SAYSO_ERR_ARGUMENT;
     *synth = NULL;
-    void *memory = malloc(sizeof(sayso_synth));
+    void *memory = malloc(WHOLE_BYTES);
     if (!memory) return SAYSO_ERR_MEMORY;
-    sayso_status status = sayso_synth_init(memory, sizeof(sayso_synth), voice, synth);
+    sayso_status status = sayso_synth_init(memory, WHOLE_BYTES, voice, synth);
     if (status) free(memory);
     else (*synth)->allocated = 1;
     return status;
@@ -127,7 +128,7 @@ sayso_status sayso_set(sayso_synth *synth, sayso_control control, float value) {
     if (status) return status;
     if ((unsigned)control > SAYSO_CAPITALS || within(value, control) != value || value != value)
         return SAYSO_ERR_ARGUMENT;
-    if (synth->is_ssml && synth->markup.is_busy) return SAYSO_ERR_BUSY;
+    if (is_ssml(synth) && synth->markup.is_busy) return SAYSO_ERR_BUSY;
     sayso_style style = synth->style;
     switch (control) {
     case SAYSO_RATE: style.rate = value; break;
@@ -145,9 +146,10 @@ sayso_status sayso_set(sayso_synth *synth, sayso_control control, float value) {
 sayso_status sayso_set_sample_rate(sayso_synth *synth, int hz) {
     if (hz < SAYSO_MIN_OUTPUT_HZ || hz > SAYSO_MAX_OUTPUT_HZ) return SAYSO_ERR_ARGUMENT;
     sayso_status status = prepare_between_speeches(synth);
-    if (!status && hz != synth->resampler.to_hz)
-        sayso_resampler_init(&synth->resampler, synth->resampler.from_hz, hz);
-    return status;
+    if (status || hz == synth->resampler.to_hz) return status;
+    if (!SAYSO_HAS_RESAMPLER) return SAYSO_ERR_LEFT_OUT;
+    sayso_resampler_init(&synth->resampler, synth->resampler.from_hz, hz);
+    return SAYSO_OK;
 }
 
 sayso_status sayso_tune(sayso_synth *synth, const char *name, float value) {
@@ -185,6 +187,7 @@ sayso_status sayso_phonemes(sayso_synth *synth, const char *text, size_t text_si
 }
 
 sayso_status sayso_feed_ssml(sayso_synth *synth, const char *markup, size_t size) {
+    if (!SAYSO_HAS_SSML) return SAYSO_ERR_LEFT_OUT;
     const sayso_status status = markup || !size ? prepare(synth) : SAYSO_ERR_ARGUMENT;
     if (status) return status;
     if (!synth->has_room_for_markup) return SAYSO_ERR_MEMORY;

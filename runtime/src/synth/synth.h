@@ -14,7 +14,7 @@
 #include "synth/markup.h"
 #include "synth/playback.h"
 
-enum { SAYSO_MAX_EVENTS = 32 + SAYSO_WAITING_MARKS };
+enum { SAYSO_TEXT_EVENTS = 32, SAYSO_SSML_EVENTS = SAYSO_TEXT_EVENTS + SAYSO_WAITING_MARKS };
 
 /* The pause that the last word was followed by, while it lasts. */
 typedef struct sayso_pause_state {
@@ -23,13 +23,13 @@ typedef struct sayso_pause_state {
 } sayso_pause_state;
 
 typedef struct sayso_timeline {
-    sayso_event events[SAYSO_MAX_EVENTS];
     int n_events;
     int64_t word_start, phone_start;
     uint32_t n_marks;
     /* A pull ends at a word too long for its event, so that Python can have the whole of it. */
     const sayso_event *long_word;
     char long_spelling[SAYSO_WORD_BYTES];
+    sayso_event events[SAYSO_SSML_EVENTS];
 } sayso_timeline;
 
 struct sayso_synth {
@@ -53,7 +53,6 @@ struct sayso_synth {
     sayso_pause_state pause;
     sayso_playback playback;
     sayso_tempo tempo;
-    sayso_timeline timeline;
     uint64_t n_pulled;
 
     sayso_decoder decoder;
@@ -62,9 +61,13 @@ struct sayso_synth {
     sayso_psola psola;
     sayso_resampler resampler;
 
-    /* Last, since a caller's block may end before it. It is touched only while `is_ssml`. */
+    /* A caller's block may end after SAYSO_TEXT_EVENTS. The rest is touched only while `is_ssml`.
+     */
+    sayso_timeline timeline;
     sayso_markup markup;
 };
+
+static inline int is_ssml(const sayso_synth *synth) { return SAYSO_HAS_SSML && synth->is_ssml; }
 
 /* SSML's factors multiply the caller's, its emphasis adds, and all are held to their ranges. */
 sayso_status sayso_set_relative_style(sayso_synth *synth, sayso_style relative);

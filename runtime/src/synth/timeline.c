@@ -13,7 +13,8 @@ static sayso_event *add(sayso_synth *synth, sayso_event_kind kind, const sayso_w
     sayso_timeline *timeline = &synth->timeline;
     /* Pulling returns early while the list still has room, so only a damaged voice, whose phones
      * take no time, can fill it. The last event is then overwritten. */
-    if (timeline->n_events < SAYSO_MAX_EVENTS) timeline->n_events++;
+    if (timeline->n_events < (is_ssml(synth) ? SAYSO_SSML_EVENTS : SAYSO_TEXT_EVENTS))
+        timeline->n_events++;
     sayso_event *event = &timeline->events[timeline->n_events - 1];
     *event = (sayso_event){.kind = kind,
                            .n_marks = word->n_marks,
@@ -32,7 +33,7 @@ static size_t set_name(sayso_event *event, const char *name, size_t n_spare) {
 }
 
 static void pass_marks(sayso_synth *synth, const sayso_word *word, int64_t time) {
-    if (!synth->is_ssml) {
+    if (!is_ssml(synth)) {
         add(synth, SAYSO_EVENT_MARK, word, time, time);
         return;
     }

@@ -63,7 +63,7 @@ const char *sayso_english_read(sayso_frontend *f, const char *p) {
     }
     if (!end && past_prefix(p - 1, " === ")) end = sayso_read_operator(f, p); /* no ruled line */
     if (!end) end = sayso_read_layout(f, p);
-    if (!end && f->lexicon) end = sayso_read_user_entry(f, p);
+    if (!end && has_lexicon(f)) end = sayso_read_user_entry(f, p);
     if (!end && sayso_window_cell(&f->window, p)->accented && is_letter(*p) &&
         sayso_is_lone(f, (sayso_span){p, p + 1}))
         end = sayso_read_character(f, p);

@@ -27,7 +27,7 @@ static const char *read_next(sayso_frontend *f, const char *p) {
     int reading = sayso_window_cell(&f->window, p)->reading;
     const char *end = sayso_general_read_space(f, p);
     if (!end && reading == SAYSO_READ_CHARACTERS) end = sayso_general_name_letter(f, p);
-    if (!end && !reading && f->lexicon) end = sayso_general_read_user_entry(f, p);
+    if (!end && !reading && has_lexicon(f)) end = sayso_general_read_user_entry(f, p);
     if (!end) end = sayso_general_read_number(f, p, reading);
     if (!end && reading == SAYSO_READ_CHARACTERS) end = sayso_general_name_symbol(f, p);
     if (!end) end = sayso_general_read_word(f, p);

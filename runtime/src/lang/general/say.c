@@ -29,7 +29,7 @@ void sayso_general_say_text(sayso_frontend *f, const char *text, size_t size) {
         if (!n) continue;
         written[n] = 0;
         sayso_span whole = {written, written + n};
-        const sayso_user_entry *entry = f->lexicon ? sayso_find_user_entry(f, whole) : NULL;
+        const sayso_user_entry *entry = has_lexicon(f) ? sayso_find_user_entry(f, whole) : NULL;
         sayso_fold_case(f->language, whole, word, sizeof word);
         if (entry) sayso_say_user_entry(f, entry);
         else if (!sayso_general_say_word(f, word)) f->window.n_skipped++;
