@@ -89,7 +89,6 @@ static inline void read_pulses(sayso_bit_reader *reader, const sayso_pair_entry 
         sayso_refill(reader);
         uint64_t bits = reader->bits;
         unsigned n_left = reader->n_bits;
-#pragma GCC unroll 4
         for (int i = 0; i < GROUP && pulses < end; i++, pulses += 2) {
             const size_t pair = table[state].pair;
             const unsigned n_bits = table[state].n_bits, n_signs = N_SIGNS[pair];
