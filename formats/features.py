@@ -9,17 +9,16 @@ from sayso.formats._layout import lib
 
 N_CEPSTRA: int = lib.SAYSO_N_CEPSTRA
 N_FEATURES: int = lib.SAYSO_N_FEATURES
-RECORD_BYTES: int = lib.SAYSO_RECORD_BYTES
 # Each of these three is measured at the unit's start, middle and end.
 CEPSTRA = slice(lib.SAYSO_FEATURE_CEPSTRA, lib.SAYSO_FEATURE_ENERGY)
 ENERGY = slice(lib.SAYSO_FEATURE_ENERGY, lib.SAYSO_FEATURE_F0)
 F0 = slice(lib.SAYSO_FEATURE_F0, lib.SAYSO_FEATURE_DURATION)
 DURATION: int = lib.SAYSO_FEATURE_DURATION
+FLAGS: int = lib.SAYSO_FEATURE_FLAGS
 
 PER_DB: int = lib.SAYSO_PER_DB
 PER_F0_OCTAVE: int = lib.SAYSO_PER_F0_OCTAVE
 PER_DURATION_OCTAVE: int = lib.SAYSO_PER_DURATION_OCTAVE
-BYTE_STEP = 128  # of the last eight features, which are stored as whole bytes
 ZERO_ENERGY_DB, ZERO_F0_HZ, ZERO_DURATION_MS = -100.0, 45.0, 2.0
 
 _Array = NDArray[Any]
@@ -35,9 +34,3 @@ def from_f0(f0_hz: _Array) -> _Array:
 
 def from_duration(duration_ms: _Array) -> _Array:
     return np.asarray(np.log2(duration_ms / ZERO_DURATION_MS) * PER_DURATION_OCTAVE)
-
-
-def pack_records(codes: _Array) -> NDArray[np.uint8]:
-    """[unit, 56] codes as [unit, 32] bytes: the cepstra take four bits each."""
-    c = codes.astype(np.uint8)
-    return np.hstack([c[:, :16] | c[:, 32:48] << 4, c[:, 16:24] | c[:, 24:32] << 4, c[:, 48:]])

@@ -1,9 +1,7 @@
 """A voice as Python values, and its file. runtime/src/voice/layout.h lists the sections.
 
 The runtime does not read these three:
-- `unit.sources` is zlib of a msgpack map: `clips`, their names, and `units`, three arrays of zigzag
-  u32 with their byte planes apart. They are the step in clip number, the start in ms less the end
-  of the unit before, and ten times the duration score.
+- `unit.sources`: see `unit_sources.py`.
 - `vocabulary`, for the default usage text outside English, is xz of lines: a count, how many words
   have it, and some of them.
 - `about` is a msgpack map for people.
@@ -19,23 +17,20 @@ import msgpack
 import numpy as np
 from numpy.typing import NDArray
 
-from sayso.formats import container, features, trees
+from sayso.formats import container, features, trees, unit_records, unit_sources, voice_info
 from sayso.formats._layout import lib
 from sayso.formats.atomic import atomic_output
 from sayso.formats.errors import SaysoError
 from sayso.formats.payloads import Payloads
 from sayso.formats.records import record_type
+from sayso.formats.unit_records import CONTINUES, UNIT_TYPE, UnitTables
+from sayso.formats.unit_sources import SOURCE
 
-# On a context's previous phone: the next unit follows this one in its recording.
-CONTINUES: int = lib.SAYSO_CONTINUES
+__all__ = ["CONTINUES", "SOURCE", "UNIT_TYPE", "VoiceData"]
+
 _MODEL_SECTIONS = ("network", "phone_distances")
 _OPTIONAL_SECTIONS = ("voice.info", "pauses", "tuning.named", "vocabulary")
-_MAX_METADATA_BYTES = 1 << 28
-
-UNIT_TYPE = record_type("sayso_unit_type")
 _HEADER = record_type("sayso_voice_header")
-# What `sayso explain` tells of a unit. The runtime does not read it.
-SOURCE = np.dtype([("clip", "<i4"), ("start_ms", "<i4"), ("duration_tenths", "<i4")])
 
 _Array = NDArray[Any]
 
@@ -55,7 +50,7 @@ class VoiceData:
     clips: Sequence[str]
     about: Mapping[str, Any]
     leaves: _Array
-    records: _Array
+    records: _Array  # u8 [unit, feature]: codes, to which each type gives steps and offsets
     contexts: _Array
     sources: _Array  # SOURCE
     payloads: Sequence[bytes | memoryview]
@@ -74,8 +69,8 @@ class VoiceData:
 
     @property
     def durations_ms(self) -> _Array:
-        """To within 1%; the payloads have the exact figure."""
-        return _durations_ms(self.records)
+        """To within 2%; the payloads have the exact figure."""
+        return _durations_ms(self.types, self.unit_types, self.records)
 
     def subset(self, kept: NDArray[np.bool_]) -> "VoiceData":
         """Only the `kept` units. The trees stay, and the caller sees that no leaf is empty."""
@@ -91,41 +86,46 @@ class VoiceData:
         )
 
 
-def _durations_ms(records: _Array) -> _Array:
-    codes = records[:, features.DURATION - features.N_FEATURES].astype(
-        float
-    )  # the last features are bytes
-    octaves = codes * features.BYTE_STEP / features.PER_DURATION_OCTAVE
+def _durations_ms(types: _Array, unit_types: _Array, records: _Array) -> _Array:
+    offset, step = (types[name][unit_types, features.DURATION] for name in ("offset", "step"))
+    durations = offset + step * records[:, features.DURATION].astype(int)
+    octaves = durations / features.PER_DURATION_OCTAVE
     return np.asarray(features.ZERO_DURATION_MS * 2**octaves)
 
 
+def _units_version(sections: container.Sections) -> int:
+    return voice_info.part_version(sections, lib.SAYSO_PART_UNITS)
+
+
+def _places_in_runs(version: int, contexts: _Array, unit_types: _Array) -> _Array | None:
+    if version == 1:
+        return None
+    return unit_sources.places_in_runs(contexts[:, 0] >= CONTINUES, unit_types % 2)
+
+
 def _pack_sources(voice: VoiceData) -> bytes:
-    """Each field as differences from what the unit before suggests, byte planes apart."""
-    used, clip = np.unique(voice.sources["clip"], return_inverse=True)
-    starts = voice.sources["start_ms"]
-    ends = starts + np.round(_durations_ms(voice.records)).astype(int)
-    fields = np.array(
-        [np.diff(clip, prepend=0), starts - np.r_[0, ends[:-1]], voice.sources["duration_tenths"]]
-    )
-    folded = (fields << 1 ^ fields >> 63).astype("<u4")
-    planes = folded.view("u1").reshape(3, -1, 4).transpose(0, 2, 1)
-    names = [voice.clips[i].encode(errors="replace").decode() for i in used]
-    return zlib.compress(msgpack.packb({"clips": names, "units": planes.tobytes()}), 6)
+    version, unit_types = _units_version(voice.models), voice.unit_types
+    types = voice.types if version == 1 else unit_records.as_stored(voice.types)
+    durations_ms = _durations_ms(types, unit_types, voice.records)
+    places = _places_in_runs(version, voice.contexts, unit_types)
+    return unit_sources.pack(voice.clips, voice.sources, durations_ms, places)
 
 
-def _unpack_sources(section: memoryview, records: _Array) -> tuple[list[str], _Array]:
-    stored = msgpack.unpackb(zlib.decompressobj().decompress(section, _MAX_METADATA_BYTES))
-    planes = np.frombuffer(stored["units"], "u1").reshape(3, 4, len(records))
-    folded = np.ascontiguousarray(planes.transpose(0, 2, 1)).view("<u4")[:, :, 0].astype(int)
-    clip_steps, gaps, scores = folded >> 1 ^ -(folded & 1)
-    durations = np.round(_durations_ms(records)).astype(int)
-    sources = np.zeros(len(records), SOURCE)
-    sources["clip"] = np.cumsum(clip_steps)
-    sources["start_ms"] = np.cumsum(gaps + np.r_[0, durations[:-1]])
-    sources["duration_tenths"] = scores
-    if not 0 <= sources["clip"].min() <= sources["clip"].max() < len(stored["clips"]):
-        raise ValueError("a unit comes from no clip")
-    return [str(name) for name in stored["clips"]], sources
+def _tree_sections(voice: VoiceData, member_bytes: int) -> dict[str, bytes]:
+    nodes = trees.to_nodes(voice.preorder, voice.leaf_sizes)
+    members = np.argsort(voice.leaves, kind="stable")
+    questions, sections = voice.questions, {}
+    if voice_info.part_version(voice.models, lib.SAYSO_PART_TREES) > 1:
+        asked, nodes["question"] = np.unique(nodes["question"], return_inverse=True)
+        questions = questions[asked]
+        near = voice.contexts[members, voice.unit_types[members] % 2] % CONTINUES
+        sections["tree.near"] = near.tobytes()
+    return {
+        "tree.questions": questions.tobytes(),
+        "tree.nodes": nodes.tobytes(),
+        "tree.members": members.astype(f"<u{member_bytes}").tobytes(),
+        **sections,
+    }
 
 
 def _spoken_sections(voice: VoiceData, payloads: Payloads) -> container.Contents:
@@ -137,21 +137,15 @@ def _spoken_sections(voice: VoiceData, payloads: Payloads) -> container.Contents
     types["first_member"] = np.cumsum(types["n_members"]) - types["n_members"]
     member_bytes = 2 if voice.n_units <= 1 << 16 else 4
     sizes = payloads.sizes
+    tables = UnitTables(types, voice.records, voice.contexts, sizes)
     header = voice.sample_rate, voice.n_units, member_bytes, voice.median_f0
     return {
         "voice": np.array(header, _HEADER).tobytes(),
         "tuning": voice.tuning.astype("<f4").tobytes(),
         "codec": voice.codec,
-        "types": types.tobytes(),
         **voice.models,
-        "tree.questions": voice.questions.tobytes(),
-        "tree.nodes": trees.to_nodes(voice.preorder, leaf_sizes).tobytes(),
-        "tree.members": np.argsort(voice.leaves, kind="stable")
-        .astype(f"<u{member_bytes}")
-        .tobytes(),
-        "unit.records": voice.records.tobytes(),
-        "unit.contexts": voice.contexts.tobytes(),
-        "audio.sizes": sizes.astype("<u2").tobytes(),
+        **_tree_sections(voice, member_bytes),
+        **tables.sections(_units_version(voice.models)),
         "audio.bases": (np.cumsum(sizes) - sizes)[:: lib.SAYSO_UNITS_PER_BASE]
         .astype("<u8")
         .tobytes(),
@@ -183,7 +177,10 @@ def file_bytes(voice: VoiceData) -> int:
 def fixed_bytes(voice: VoiceData) -> int:
     """Of the sections that dropping units leaves as they are."""
     whole = (voice.codec, *voice.models.values(), msgpack.packb(dict(voice.about)))
-    tables = _HEADER.itemsize + 4 * len(voice.tuning) + voice.types.nbytes + voice.questions.nbytes
+    version = _units_version(voice.models)
+    tables = _HEADER.itemsize + 4 * len(voice.tuning)
+    tables += len(voice.types) * unit_records.type_bytes(version)
+    tables += voice.questions.nbytes if version == 1 else lib.SAYSO_N_FIELDS
     return tables + sum(map(len, whole))
 
 
@@ -197,7 +194,9 @@ def write(path: str | os.PathLike[str], voice: VoiceData) -> int:
 
 def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
     sample_rate, n_units, member_bytes, median_f0 = np.frombuffer(sections["voice"], _HEADER).item()
-    types = np.frombuffer(sections["types"], UNIT_TYPE)
+    version = _units_version(sections)
+    tables = UnitTables.read(sections, version, n_units)
+    types = tables.types
     nodes = np.frombuffer(sections["tree.nodes"], trees.NODE)
     preorder, leaf_sizes = [], []
     for first, n_nodes, n_members in types[["first_node", "n_nodes", "n_members"]].tolist():
@@ -207,11 +206,16 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
     members = np.frombuffer(sections["tree.members"], f"<u{member_bytes}").reshape(n_units)
     if sum(leaf_sizes) != n_units or (np.sort(members) != np.arange(n_units)).any():
         raise ValueError("the leaves do not hold each unit once")
-    records = np.frombuffer(sections["unit.records"], "u1").reshape(n_units, features.RECORD_BYTES)
-    payloads = Payloads(sections["audio"], np.frombuffer(sections["audio.sizes"], "<u2"))
-    if len(payloads) != n_units or payloads.n_bytes > len(sections["audio"]):
+    payloads = Payloads(sections["audio"], tables.sizes)
+    if payloads.n_bytes > len(sections["audio"]):
         raise ValueError("a unit has no sound")
-    clips, sources = _unpack_sources(sections["unit.sources"], records)
+    leaves = np.repeat(np.arange(len(leaf_sizes)), leaf_sizes)[np.argsort(members)]
+    unit_types = trees.leaf_types(preorder)[leaves]
+    clips, sources = unit_sources.unpack(
+        sections["unit.sources"],
+        _durations_ms(types, unit_types, tables.codes),
+        _places_in_runs(version, tables.contexts, unit_types),
+    )
     return VoiceData(
         sample_rate=sample_rate,
         median_f0=median_f0,
@@ -233,9 +237,9 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
         codec=bytes(sections["codec"]),
         clips=clips,
         about=dict(msgpack.unpackb(sections["about"])),
-        leaves=np.repeat(np.arange(len(leaf_sizes)), leaf_sizes)[np.argsort(members)],
-        records=records,
-        contexts=np.frombuffer(sections["unit.contexts"], "u1").reshape(n_units, 2),
+        leaves=leaves,
+        records=tables.codes,
+        contexts=tables.contexts,
         sources=sources,
         payloads=payloads,
     )
@@ -246,6 +250,7 @@ def read(path: str | os.PathLike[str], *, verify: bool = True) -> VoiceData:
     if "voice" not in sections:
         raise SaysoError(f"{path}: not a Sayso voice.")
     try:
+        voice_info.check_versions(sections, str(path))
         return _from_sections(sections)
-    except (KeyError, ValueError, TypeError, StopIteration, zlib.error) as error:
+    except (LookupError, ValueError, TypeError, StopIteration, zlib.error) as error:
         raise container.damaged(str(path), "its tables") from error

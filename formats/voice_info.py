@@ -7,6 +7,7 @@ import numpy as np
 
 from sayso.formats._layout import lib
 from sayso.formats.container import Sections
+from sayso.formats.errors import SaysoError
 from sayso.formats.records import record_type
 
 INFO = record_type("sayso_voice_info")
@@ -28,6 +29,20 @@ def info_section(n_phones: int, context_sizes: Sequence[int]) -> bytes:
     info["versions"] = list(lib.SAYSO_PART_VERSIONS)
     info["n_values"][: len(context_sizes)] = context_sizes
     return info.tobytes()
+
+
+def part_version(sections: Sections, part: int) -> int:
+    if "voice.info" not in sections:
+        return 1
+    [info] = np.frombuffer(sections["voice.info"], INFO, 1)
+    return max(int(info["versions"][part]), 1)
+
+
+def check_versions(sections: Sections, name: str) -> None:
+    """Refuses a voice whose units or trees are laid out in a way that this release cannot read."""
+    for part in (lib.SAYSO_PART_UNITS, lib.SAYSO_PART_TREES):
+        if part_version(sections, part) > lib.SAYSO_PART_VERSIONS[part]:
+            raise SaysoError(f"{name}: made by a newer Sayso; upgrade to open it.")
 
 
 def describe(sections: Sections) -> dict[str, Any]:

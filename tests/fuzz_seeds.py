@@ -5,6 +5,7 @@ import shutil
 import struct
 import sys
 import unicodedata
+from dataclasses import replace
 from pathlib import Path
 
 import written_numbers
@@ -17,6 +18,7 @@ from sayso.runtime.language import ENGLISH
 
 TESTS = Path(__file__).parent
 TINY_VOICE = TESTS / "fixtures/voice-1/tiny.voice"
+UNREAD = ("about", "unit.sources", "build.variants")
 HARM_BYTES = 12
 VERSION_1_CONTEXT = range(22)  # the features that its network reads
 
@@ -72,8 +74,7 @@ def write(folder, specimens, inputs, *, harmed=False):
 
 def read_sections(path):
     """Those that the runtime reads, so that no harm is wasted."""
-    unread = ("about", "unit.sources", "build.variants")
-    return {name: data for name, data in container.read(path).items() if name not in unread}
+    return {name: data for name, data in container.read(path).items() if name not in UNREAD}
 
 
 def decomposed(text):
@@ -82,14 +83,17 @@ def decomposed(text):
 
 def write_voices(root):
     first = read_sections(TINY_VOICE)
-    n_phones = len(first["types"]) // voice.UNIT_TYPE.itemsize // 2
+    tiny = voice.read(TINY_VOICE)
+    n_phones = len(tiny.types) // 2
     sizes = [lib.sayso_engine_context_n_values(i, n_phones) for i in VERSION_1_CONTEXT]
-    second = first | {
+    models = {**tiny.models} | {
         "voice.info": voice_info.info_section(n_phones, sizes),
         "pauses": struct.pack("<7H", 0, 50, 100, 0, 300, 300, 500),
         "tuning.named": voice_info.named_tuning_section({"join_shift": 0.1, "pace": 2, "x": 1}),
         "lang.info": language_info.pack("en", "english", {"lang.phones": 1}),
     }
+    second = container.unpack(voice.to_bytes(replace(tiny, models=models)), "voice-2")
+    second = {name: data for name, data in second.items() if name not in UNREAD}
     inputs = [(0, bytes([phone, 7 * phone % 256]), phone) for phone in range(n_phones)]
     write(root / "voice-1", [first], inputs, harmed=True)
     write(root / "voice-2", [second], inputs, harmed=True)

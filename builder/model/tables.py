@@ -9,27 +9,37 @@ from sayso.builder.phone_table import PhoneTable
 from sayso.builder.pronouncer import PhoneSet
 from sayso.formats import features
 from sayso.formats._layout import lib
-from sayso.formats.voice import UNIT_TYPE
+from sayso.formats.unit_records import UNIT_TYPE, as_stored
 
-_STEP_DEVIATIONS = 0.38  # 16 steps then span three deviations either way
+# The bits of each feature in a unit's record. The low cepstra vary most, and the envelope's
+# correction depends on them most. F0 is needed most exactly at the edges, where joins are smoothed.
+_CEPSTRUM_BITS = [4, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1]
+_ENERGY_BITS, _F0_BITS, _DURATION_BITS = [6, 5, 6], [7, 6, 7], 7
+_BITS = np.array([*_CEPSTRUM_BITS * 3, *_ENERGY_BITS, *_F0_BITS, _DURATION_BITS])
+_LEAST_CEPSTRUM_DEVIATION = features.PER_DB / 6  # for a type with few units
 _PRIOR_PHONES = 20  # pull a rare phone's statistics toward those of all phones
 # What a join compares, among the values at a point: the first cepstra, energy and F0.
 _EDGE_COLUMNS = [*range(lib.SAYSO_JOIN_FEATURES - 2), -2, -1]
 
 
 def quantise(values: Floats, flags: Ints) -> tuple[np.ndarray, Ints]:
-    """For the units of one type: its row in the table of types, and each unit's record."""
+    """For the units of one type: its row in the table of types, and each unit's codes."""
+    # The cepstra's codes are spread about their mean. The others' span every value, since an
+    # outlier's F0, energy or duration is just what prosody modification has to know.
+    highest, cepstra = 2**_BITS - 1, features.CEPSTRA
+    offset = values.min(axis=0) // lib.SAYSO_OFFSET_UNIT * lib.SAYSO_OFFSET_UNIT
+    step = np.ceil((values.max(axis=0) - offset) / highest / lib.SAYSO_STEP_UNIT).clip(1)
+    step *= lib.SAYSO_STEP_UNIT
+    deviations = values[:, cepstra].std(axis=0).clip(_LEAST_CEPSTRUM_DEVIATION)
+    step[cepstra] = deviations * np.array(list(lib.SAYSO_STEP_PERCENT))[_BITS[cepstra]] / 100
     row = np.zeros((), UNIT_TYPE)
-    row["step"] = features.BYTE_STEP
-    cepstra = values[:, features.CEPSTRA]
-    step = np.ceil(_STEP_DEVIATIONS * cepstra.std(axis=0)).clip(16, 1500)
-    row["step"][features.CEPSTRA] = step
-    row["offset"][features.CEPSTRA] = np.round(cepstra.mean(axis=0) - 7.5 * step)
-    values = np.column_stack([values, flags * features.BYTE_STEP])
-    codes = np.round((values - row["offset"]) / row["step"])
-    highest = np.full(features.N_FEATURES, 255)
-    highest[features.CEPSTRA] = 15
-    return row, features.pack_records(codes.clip(0, highest))
+    row["step"][: features.FLAGS] = step
+    row = as_stored(row)
+    offset[cepstra] = values[:, cepstra].mean(axis=0) - row["step"][cepstra] * highest[cepstra] / 2
+    row["offset"][: features.FLAGS] = offset
+    row = as_stored(row)
+    codes = (values - row["offset"][: features.FLAGS]) / row["step"][: features.FLAGS]
+    return row, np.column_stack([codes.round().clip(0, highest), flags]).astype(np.uint8)
 
 
 def join_scales(phones: PhoneTable, n_phones: int) -> Ints:

@@ -8,14 +8,15 @@ int sayso_engine_context_n_values(int feature, int n_phones);
 
 typedef struct sayso_engine_choice {
     uint32_t unit, leaf;
+    uint32_t rival; /* the unit that the regret is against, or this one if there is none */
     int32_t target_cost, join_cost;
     int32_t regret; /* the cost of doing without this unit here, if asked for */
     uint8_t phone, half, previous, next, flags, is_natural;
     int16_t f0, duration; /* of the target, on the features' scales */
 } sayso_engine_choice;
 
-/* Like sayso_pull, but gives the chosen units and makes no sound. With `regrets`, each batch but
- * the last ends at a pause if one is near. */
+/* Like sayso_pull after sayso_finish, but gives the chosen units and makes no sound. Each batch but
+ * the last ends at a pause if one is near; if not, the next batch's first join is not priced. */
 int sayso_engine_choose(sayso_synth *synth, sayso_engine_choice *out, int capacity, int regrets);
 
 /* Speaks `text` into nothing, and returns the number of samples or an error. */

@@ -30,8 +30,8 @@ def test_speech_survives_every_setting_at_an_end_of_its_range(column):
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row[0])
-def test_each_setting_changes_the_speech(voice, row):
+def test_each_setting_changes_the_speech(full_voice, row):
     name, low, high, default = row[0], *map(float, row[1:])
     text = "Is the rough beige coat yours? It hung, damp and worn, behind the vestry door."
-    changed = sayso.Voice(tuning={name: high if default == low else low}).say(text)
-    assert changed.samples.tobytes() != voice.say(text).samples.tobytes()
+    changed = sayso.Voice(full_voice, tuning={name: high if default == low else low}).say(text)
+    assert changed.samples.tobytes() != sayso.Voice(full_voice).say(text).samples.tobytes()

@@ -16,6 +16,13 @@
 #define SAYSO_FETCH_EARLY(address) (void)(address)
 #endif
 
+/* For a function whose large frame is not to be on the stack with those of its caller's others. */
+#ifdef __GNUC__
+#define SAYSO_OWN_FRAME __attribute__((noinline))
+#else
+#define SAYSO_OWN_FRAME
+#endif
+
 static inline int sayso_min(int a, int b) { return a < b ? a : b; }
 static inline int sayso_max(int a, int b) { return a > b ? a : b; }
 static inline int sayso_clamp(int x, int low, int high) {

@@ -1,10 +1,6 @@
 #define KERNEL static
+#include "kernels/scalar.h"
 #include "kernels/shared.h"
-
-static uint32_t capped(uint32_t squares) {
-    uint32_t cost = squares >> SAYSO_COST_SHIFT;
-    return cost < SAYSO_MAX_COST ? cost : SAYSO_MAX_COST;
-}
 
 static void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_out, int32_t *out) {
     for (int row = 0; row < n_out; row++, weights += n_in) {
@@ -14,25 +10,9 @@ static void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_o
     }
 }
 
-static void score(const uint8_t *records, const uint32_t *units, int n,
-                  const sayso_feature_map *map, int32_t *costs) {
-    for (int u = 0; u < n; u++) {
-        int16_t codes[SAYSO_N_FEATURES];
-        sayso_unpack(records + (uintptr_t)units[u] * SAYSO_RECORD_BYTES, codes);
-        uint32_t squares = 0;
-        for (int i = 0; i < SAYSO_N_FEATURES; i++) {
-            int16_t difference = (int16_t)(codes[i] * map->step[i] + map->bias[i]);
-            int16_t feature = (int16_t)((difference * map->scale[i]) >> 16);
-            squares += (uint32_t)(feature * feature);
-        }
-        costs[u] = (int32_t)capped(squares);
-    }
-}
-
 static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
                  const sayso_edge *starts, int n_starts, uint32_t *best) {
-    for (int s = 0; s < n_starts; s++) {
-        best[s] = UINT32_MAX;
+    for (int s = 0; s < n_starts; s++)
         for (int p = 0; p < n_paths; p++) {
             uint32_t squares = 0;
             for (int i = 0; i < SAYSO_JOIN_FEATURES; i++) {
@@ -42,16 +22,21 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
             uint32_t key = keys[p] + (capped(squares) << SAYSO_PATH_INDEX_BITS);
             if (key < best[s]) best[s] = key;
         }
-    }
 }
 
 const sayso_kernels *sayso_portable_kernels(void) {
-    static const sayso_kernels kernels = {"portable", multiply, score, join, SHARED_KERNELS};
+    static const sayso_kernels kernels = {"portable", multiply, score, edges, join, SHARED_KERNELS};
     return &kernels;
 }
 
-const sayso_kernels *sayso_best_kernels(void) {
-    const sayso_kernels *kernels = sayso_avx2_kernels();
-    if (!kernels) kernels = sayso_neon_kernels();
-    return kernels ? kernels : sayso_portable_kernels();
+const sayso_kernels *sayso_ranked_kernels(int rank) {
+    static const sayso_kernels *(*const SETS[])(void) = {
+        sayso_avx512_kernels,   sayso_avx_vnni_kernels, sayso_avx2_kernels,
+        sayso_neon_dot_kernels, sayso_neon_kernels,     sayso_wasm_kernels,
+        sayso_arm_dsp_kernels,  sayso_portable_kernels};
+    for (size_t i = 0; i < sizeof SETS / sizeof *SETS; i++) {
+        const sayso_kernels *kernels = SETS[i]();
+        if (kernels && rank-- == 0) return kernels;
+    }
+    return NULL;
 }

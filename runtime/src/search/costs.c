@@ -5,9 +5,9 @@
 
 #include "base/numbers.h"
 
-enum { EDGE_CEPSTRA = SAYSO_JOIN_FEATURES - 2, EDGE_ENERGY = EDGE_CEPSTRA, EDGE_F0 };
+enum { EDGE_ENERGY = SAYSO_EDGE_CEPSTRA, EDGE_F0 };
 
-static int32_t gain(float weight) { return (int32_t)(256 * sqrtf(weight)); }
+static int16_t gain(float weight) { return (int16_t)(256 * sqrtf(weight)); }
 static int32_t penalty(float weight) { return (int32_t)(SAYSO_COST_ONE * weight); }
 
 static float feature_weight(const sayso_tuning *tuning, int feature) {
@@ -27,6 +27,7 @@ void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_
     costs->n_candidates = (int)tuning->candidates;
     costs->beam = (int)tuning->beam;
     costs->n_neighbours = (int)tuning->neighbours;
+    costs->n_shortlisted = (int)tuning->shortlist;
     costs->neighbour_penalty = penalty(target * tuning->neighbour_penalty);
     costs->near_phone = penalty(target * tuning->target_near_phone);
     costs->far_phone = penalty(target * tuning->target_far_phone);
@@ -42,27 +43,48 @@ void sayso_costs_init(sayso_costs *costs, const sayso_voice *voice, const sayso_
     for (int feature = 0; feature < SAYSO_N_FEATURES; feature++)
         costs->feature_gain[feature] = gain(target * feature_weight(tuning, feature));
     for (int feature = 0; feature < SAYSO_JOIN_FEATURES; feature++)
-        costs->edge_gain[feature] = gain(join * (feature < EDGE_CEPSTRA   ? tuning->join_spectrum
+        costs->edge_gain[feature] = gain(join * (feature < EDGE_ENERGY    ? tuning->join_spectrum
                                                  : feature == EDGE_ENERGY ? tuning->join_energy
                                                                           : tuning->join_f0));
 }
 
-static int16_t weighted(int scale, int32_t gain) {
+static int16_t weighted(int16_t scale, int16_t gain) {
     return (int16_t)sayso_clamp((scale * gain) >> 8, 0, INT16_MAX);
 }
 
-void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, const uint32_t *units,
-                        int n, int32_t *restrict out) {
-    const sayso_voice *voice = costs->voice;
-    const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
-    sayso_feature_map map;
-    for (int i = 0; i < SAYSO_N_FEATURES; i++) {
-        map.step[i] = type->step[i];
-        map.bias[i] = (int16_t)(type->offset[i] - target->mean[i]);
-        map.scale[i] = weighted(target->scale[i], costs->feature_gain[i]);
+static void map_features(sayso_feature_map *restrict map, int first, int n,
+                         const sayso_unit_type *type, const sayso_target *target,
+                         const int16_t *gains) {
+    SAYSO_KEEP_LOOP
+    for (ptrdiff_t i = 0; i < n; i++) {
+        map->step[i] = type->step[first + i];
+        map->bias[i] = (int16_t)(type->offset[first + i] - target->mean[first + i]);
+        map->scale[i] = weighted(target->scale[first + i], gains[first + i]);
     }
-    costs->kernels->score(voice->records, units, n, &map, out);
+}
 
+sayso_status sayso_scorer_init(sayso_scorer *scorer, const sayso_costs *costs,
+                               const sayso_target *target) {
+    sayso_unit_type room;
+    const sayso_unit_type *type =
+        sayso_type(&costs->voice->units, sayso_target_type(target), &room);
+    sayso_feature_map *last = &scorer->maps[SAYSO_N_GROUPS - 1];
+    scorer->costs = costs;
+    scorer->target = target;
+    for (int point = SAYSO_START; point <= SAYSO_END; point++)
+        map_features(&scorer->maps[point], point * SAYSO_N_CEPSTRA, SAYSO_N_CEPSTRA, type, target,
+                     costs->feature_gain);
+    memset(last, 0, sizeof *last);
+    map_features(last, SAYSO_FEATURE_ENERGY, SAYSO_N_FEATURES - SAYSO_FEATURE_ENERGY, type, target,
+                 costs->feature_gain);
+    return sayso_find_pool(&scorer->pool, costs->voice, target, costs->n_neighbours,
+                           costs->n_shortlisted);
+}
+
+/* The penalties for having been spoken in another context. */
+static void score_contexts(const sayso_costs *costs, const sayso_target *target,
+                           const uint32_t *units, int n, int32_t *restrict out) {
+    const sayso_voice *voice = costs->voice;
     const uint8_t *context = target->phone.context;
     const uint8_t *previous =
         voice->phone_distances + context[SAYSO_CONTEXT_PREVIOUS] * voice->n_phones;
@@ -73,117 +95,83 @@ void sayso_target_costs(const sayso_costs *costs, const sayso_target *target, co
     const unsigned flags = (unsigned)sayso_context_flags(context);
     const int last_phone = voice->n_phones - 1;
     for (int i = 0; i < n; i++) {
-        const sayso_unit_context spoken = voice->contexts[units[i]];
-        const unsigned spoken_flags =
-            voice->records[(size_t)units[i] * SAYSO_RECORD_BYTES + SAYSO_RECORD_FLAGS];
-        int32_t phones =
-            previous_weight * previous[sayso_min(spoken.previous & ~SAYSO_CONTINUES, last_phone)] +
-            next_weight * next[sayso_min(spoken.next, last_phone)];
-        out[i] += (phones >> 8) + flag_costs[(spoken_flags ^ flags) % SAYSO_N_FLAG_SETS];
+        const sayso_unit_tags spoken = sayso_tags(&voice->units, units[i]);
+        const int32_t phones =
+            previous_weight * previous[sayso_min((int)spoken.previous, last_phone)] +
+            next_weight * next[sayso_min((int)spoken.next, last_phone)];
+        out[i] = (phones >> 8) + flag_costs[(spoken.flags ^ flags) % SAYSO_N_FLAG_SETS];
     }
+}
+
+/* All of the target cost but the neighbour penalty. */
+static void score(const sayso_scorer *scorer, sayso_batch *batch) {
+    const sayso_costs *costs = scorer->costs;
+    const int n = batch->n;
+    for (int i = n; i < sayso_whole_blocks(n); i++)
+        batch->units[i] = batch->units[0], batch->costs[i] = 0;
+    score_contexts(costs, scorer->target, batch->units, n, batch->costs);
+    costs->kernels->score(&costs->voice->units.records, scorer->maps, batch->units, n,
+                          batch->costs);
     /* Fast speech has less time to be understood, so its units' fit counts up to three times. */
-    const int extra_eighths = (int)(16 * sayso_haste(target->phone.word->style.rate));
-    for (int i = 0; extra_eighths && i < n; i++) out[i] += out[i] * extra_eighths / 8;
+    const int extra_eighths = (int)(16 * sayso_haste(scorer->target->phone.word->style.rate));
+    for (int i = 0; extra_eighths && i < n; i++)
+        batch->costs[i] += batch->costs[i] * extra_eighths / 8;
 }
 
-typedef struct {
-    uint32_t first, count;
-} range;
-
-/* Finds the target's leaf, and the smallest subtree around it that has enough units. */
-static int descend(const sayso_costs *costs, const sayso_target *target, range *leaf, range *around,
-                   uint32_t *leaf_number) {
-    const sayso_voice *voice = costs->voice;
-    const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
-    range nodes = {type->first_node, type->n_nodes};
-    *around = *leaf = (range){type->first_member, type->n_members};
-    *leaf_number = type->first_node + (uint32_t)sayso_target_type(target);
-    while (nodes.count) {
-        sayso_node node = voice->nodes[nodes.first];
-        if (node.question >= voice->n_questions || node.n_yes_nodes >= nodes.count ||
-            node.n_yes_members == 0 || node.n_yes_members >= leaf->count)
-            return 0;
-        const sayso_question *question = &voice->questions[node.question];
-        int value = target->phone.context[question->feature % SAYSO_N_CONTEXT_FEATURES];
-        if (question->values[value / 8] >> value % 8 & 1) {
-            nodes = (range){nodes.first + 1, node.n_yes_nodes};
-            leaf->count = node.n_yes_members;
-        } else {
-            uint32_t passed = 1u + node.n_yes_nodes;
-            nodes = (range){nodes.first + passed, nodes.count - passed};
-            *leaf = (range){leaf->first + node.n_yes_members, leaf->count - node.n_yes_members};
-            *leaf_number += passed;
-        }
-        if (leaf->count >= (uint32_t)costs->n_neighbours) *around = *leaf;
-    }
-    return 1;
-}
-
-sayso_status sayso_gather(const sayso_costs *costs, const sayso_target *target, sayso_pool *pool) {
-    const sayso_voice *voice = costs->voice;
-    range leaf, around;
-    if (!descend(costs, target, &leaf, &around, &pool->leaf)) return SAYSO_ERR_DAMAGED;
-    if (leaf.count > SAYSO_MAX_POOL) leaf.count = SAYSO_MAX_POOL;
-
-    /* Leaves that lie side by side are close in the tree, so take a window centred on this one. */
-    uint32_t count =
-        leaf.count > (uint32_t)costs->n_neighbours ? leaf.count : (uint32_t)costs->n_neighbours;
-    if (count > around.count) count = around.count;
-    uint32_t margin = (count - leaf.count) / 2;
-    uint32_t first = leaf.first - around.first > margin ? leaf.first - margin : around.first;
-    if (first + count > around.first + around.count) first = around.first + around.count - count;
-
+sayso_status sayso_score_pool(const sayso_scorer *scorer, int first, sayso_batch *restrict batch) {
+    const sayso_pool *pool = &scorer->pool;
+    const sayso_voice *voice = scorer->costs->voice;
+    const int n = batch->n = sayso_min(pool->n_units - first, SAYSO_BATCH_UNITS);
+    const int n_in_run = sayso_clamp((int)pool->run.count - first, 0, n);
     uint32_t highest = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t unit = voice->header.member_bytes == 2
-                            ? ((const uint16_t *)voice->members)[first + i]
-                            : ((const uint32_t *)voice->members)[first + i];
-        highest = unit > highest ? unit : highest;
-        pool->units[i] = unit;
-    }
+    for (ptrdiff_t i = 0; i < n_in_run; i++)
+        batch->units[i] = sayso_member(voice, pool->run.first + (size_t)first + (size_t)i);
+    for (int i = n_in_run; i < n; i++)
+        batch->units[i] = sayso_member(voice, sayso_pool_place(pool, (uint32_t)(first + i)));
+    for (int i = 0; i < n; i++) highest = batch->units[i] > highest ? batch->units[i] : highest;
     if (highest >= voice->header.n_units) return SAYSO_ERR_DAMAGED;
-    pool->n_units = (int)count;
-    pool->leaf_start = (int)(leaf.first - first);
-    pool->leaf_end = pool->leaf_start + (int)leaf.count;
-    sayso_target_costs(costs, target, pool->units, pool->n_units, pool->costs);
-    const int32_t outside = costs->neighbour_penalty;
-    for (int i = 0, n = pool->leaf_start; i < n; i++) pool->costs[i] += outside;
-    for (int i = pool->leaf_end; i < (int)count; i++) pool->costs[i] += outside;
+    score(scorer, batch);
+    const int32_t outside = scorer->costs->neighbour_penalty;
+    const int leaf_first = (int)(pool->leaf.first - pool->run.first) - first;
+    const int leaf_end = leaf_first + (int)pool->leaf.count;
+    for (int i = 0; i < n; i++) batch->costs[i] += (i < leaf_first) | (i >= leaf_end) ? outside : 0;
     return SAYSO_OK;
 }
 
-void sayso_join_init(sayso_join *join, const sayso_costs *costs, int type_before, int type_after) {
-    const int16_t *before = costs->voice->types[type_before].join_scale[1];
-    const int16_t *after = costs->voice->types[type_after].join_scale[0];
-    join->types[0] = type_before;
-    join->types[1] = type_after;
-    for (int i = 0; i < SAYSO_JOIN_FEATURES; i++)
-        join->scale[i] = weighted(sayso_min(before[i], after[i]), costs->edge_gain[i]);
+void sayso_score_units(const sayso_scorer *scorer, sayso_batch *batch) {
+    const sayso_costs *costs = scorer->costs;
+    score(scorer, batch);
+    for (int i = 0; i < batch->n; i++)
+        batch->costs[i] += sayso_is_in_leaf(&scorer->pool, costs->voice, batch->units[i])
+                               ? 0
+                               : costs->neighbour_penalty;
 }
 
-void sayso_join_edges(const sayso_join *join, const sayso_voice *voice, int side,
-                      const uint32_t *units, int n, sayso_edge *restrict edges) {
-    const sayso_unit_type *type = &voice->types[join->types[side]];
-    const int point = side ? SAYSO_START : SAYSO_END;
-    const int energy = SAYSO_FEATURE_ENERGY + point, f0 = SAYSO_FEATURE_F0 + point;
-    /* Local copies, and one 16-bit operation to a line, let compilers keep this in vectors. */
-    const uint16_t shift_up = side ? 1 << 12 : 1 << 8;
-    int16_t step[SAYSO_JOIN_FEATURES], offset[SAYSO_JOIN_FEATURES], scale[SAYSO_JOIN_FEATURES];
-    memcpy(step, type->step + point * SAYSO_N_CEPSTRA, sizeof step);
-    memcpy(offset, type->offset + point * SAYSO_N_CEPSTRA, sizeof offset);
-    memcpy(scale, join->scale, sizeof scale);
-    for (int u = 0; u < n; u++) {
-        const uint8_t *restrict record = voice->records + (size_t)units[u] * SAYSO_RECORD_BYTES;
-        int16_t *restrict features = edges[u].feature;
-        SAYSO_KEEP_LOOP
-        for (int i = 0; i < SAYSO_JOIN_FEATURES; i++) {
-            const uint16_t code = (uint16_t)(record[i] * shift_up) >> 12;
-            const int16_t value = (int16_t)(code * step[i] + offset[i]);
-            features[i] = (int16_t)((value * scale[i]) >> 16);
-        }
-        features[EDGE_ENERGY] =
-            (int16_t)((sayso_byte_feature(type, record, energy) * scale[EDGE_ENERGY]) >> 16);
-        features[EDGE_F0] =
-            (int16_t)((sayso_byte_feature(type, record, f0) * scale[EDGE_F0]) >> 16);
+void sayso_join_init(sayso_join *restrict join, const sayso_costs *costs, int type_before,
+                     int type_after) {
+    for (int side = 0; side < 2; side++) {
+        sayso_unit_type room;
+        const sayso_unit_type *type =
+            sayso_type(&costs->voice->units, side ? type_after : type_before, &room);
+        const int point = side ? SAYSO_START : SAYSO_END;
+        sayso_feature_map *map = &join->sides[side];
+        memcpy(map->step, type->step + point * SAYSO_N_CEPSTRA, sizeof map->step);
+        memcpy(map->bias, type->offset + point * SAYSO_N_CEPSTRA, sizeof map->bias);
+        memcpy(map->scale, type->join_scale[!side], sizeof map->scale);
+        map->step[EDGE_ENERGY] = type->step[SAYSO_FEATURE_ENERGY + point];
+        map->bias[EDGE_ENERGY] = type->offset[SAYSO_FEATURE_ENERGY + point];
+        map->step[EDGE_F0] = type->step[SAYSO_FEATURE_F0 + point];
+        map->bias[EDGE_F0] = type->offset[SAYSO_FEATURE_F0 + point];
     }
+    SAYSO_KEEP_LOOP
+    for (int i = 0; i < SAYSO_JOIN_FEATURES; i++) {
+        const int16_t least = (int16_t)sayso_min(join->sides[0].scale[i], join->sides[1].scale[i]);
+        join->sides[0].scale[i] = join->sides[1].scale[i] = weighted(least, costs->edge_gain[i]);
+    }
+}
+
+void sayso_join_edges(const sayso_join *join, const sayso_costs *costs, int side,
+                      const uint32_t *units, int n, sayso_edge *edges) {
+    costs->kernels->edges(&costs->voice->units.records, side, &join->sides[side], units, n, edges);
+    for (int i = n; i < sayso_whole_blocks(n); i++) edges[i] = edges[0];
 }

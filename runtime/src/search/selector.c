@@ -13,7 +13,7 @@ int sayso_selector_next(sayso_selector *selector, sayso_choice *choice) {
     sayso_phone phone;
     sayso_word word;
     /* Each stage runs only when the one after it is starved, which bounds every queue. */
-    while (!sayso_search_next(&selector->search, choice)) {
+    while (!sayso_search_next(&selector->search, costs->voice, choice)) {
         if (selector->n_targets_searched < selector->n_targets) {
             const sayso_target *target = &selector->targets[selector->n_targets_searched++];
             sayso_status status = sayso_search_add(&selector->search, costs, target);

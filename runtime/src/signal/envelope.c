@@ -21,53 +21,43 @@ enum {
 #define UNVOICED_STEP 0.4f
 /* The part of the change at a join that is left by the middle of the unit. */
 #define STEP_AT_MIDDLE 0.3f
-/* The model's usual deviation, in steps of a stored cepstrum. There the pull is as it is tuned. */
-#define USUAL_DEVIATION_STEPS 1.85f
+/* The model's usual deviation, against that of a whole type. There the pull is as it is tuned. */
+#define USUAL_DEVIATION 0.703f
 
 void sayso_envelope_init(sayso_envelope *envelope, const sayso_voice *voice) {
     memset(envelope, 0, sizeof *envelope);
     /* Each type counts alike, so that dropping units leaves the sound of the others as it was. */
     for (int t = 2; t < 2 * voice->n_phones; t++) { /* the first two are the pause */
-        const sayso_unit_type *type = &voice->types[t];
-        const int16_t *offset = type->offset + N * SAYSO_MIDDLE,
-                      *step = type->step + N * SAYSO_MIDDLE;
-        for (int k = 0; k < N; k++) /* a type's mean lies between its codes 7 and 8 */
-            envelope->voice_mean[k] += offset[k] + 7.5f * step[k];
+        float mean[3 * N], deviation[3 * N];
+        sayso_describe_type(&voice->units, t, mean, deviation);
+        for (int k = 0; k < N; k++) envelope->voice_mean[k] += mean[N * SAYSO_MIDDLE + k];
     }
     for (int k = 0; k < N; k++)
         envelope->voice_mean[k] /= (float)sayso_max(2 * voice->n_phones - 2, 1);
 }
 
-static const uint8_t *record_of(const sayso_voice *voice, const sayso_choice *choice) {
-    return voice->records + (size_t)choice->unit * SAYSO_RECORD_BYTES;
-}
-
 static void measure(sayso_envelope_unit *restrict unit, const float *voice_mean,
                     const sayso_voice *voice, float share, const sayso_choice *choice) {
     const sayso_target *target = &choice->target;
-    const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
-    const uint8_t *record = record_of(voice, choice);
-    int16_t codes[SAYSO_N_FEATURES];
-    float spread[N];
-    sayso_unpack(record, codes);
-    if ((record[SAYSO_RECORD_FLAGS] & VOICED) != VOICED) share *= UNVOICED_PULL;
+    float mean[3 * N], deviation[3 * N], spread[N];
+    sayso_describe_type(&voice->units, sayso_target_type(target), mean, deviation);
+    if ((choice->flags & VOICED) != VOICED) share *= UNVOICED_PULL;
     for (int k = 0; k < N; k++) spread[k] = k < N_TILT ? 0 : EXTRA_SPREAD;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
         SAYSO_KEEP_LOOP
         for (int k = 0; k < N; k++) {
             const int i = point * N + k;
-            const float recorded = (float)(type->offset[i] + codes[i] * type->step[i]);
+            const float recorded = choice->features[i];
             const float wanted = target->mean[i] + spread[k] * (target->mean[i] - voice_mean[k]);
             /* The usual deviation over this one, and from that a weight between 0 and 2. */
-            const float sureness =
-                USUAL_DEVIATION_STEPS / (1 << 21) * fabsf((float)type->step[i]) * target->scale[i];
+            const float sureness = USUAL_DEVIATION / (1 << 21) * deviation[i] * target->scale[i];
             const float weight = 2 * sureness / (1 + sureness);
             unit->recorded.at[point][k] = recorded / SAYSO_PER_DB;
             unit->pull.at[point][k] = share * weight * (wanted - recorded) / SAYSO_PER_DB;
         }
     }
     const float octaves =
-        (float)sayso_byte_feature(type, record, SAYSO_FEATURE_DURATION) / SAYSO_PER_DURATION_OCTAVE;
+        (float)choice->features[SAYSO_FEATURE_DURATION] / SAYSO_PER_DURATION_OCTAVE;
     unit->duration_ms = 2 * exp2f(octaves);
 }
 
@@ -90,10 +80,9 @@ static void average_pull(const sayso_envelope_unit units[3], float time_ms, floa
     for (int k = 0; k < N; k++) out[k] /= total;
 }
 
-static float share_of_step(const sayso_voice *voice, const sayso_tuning *tuning,
-                           const sayso_choice *next) {
+static float share_of_step(const sayso_tuning *tuning, const sayso_choice *next) {
     if (!next || next->is_natural) return 0;
-    const int is_voiced = record_of(voice, next)[SAYSO_RECORD_FLAGS] & SAYSO_FLAG_VOICED_START;
+    const int is_voiced = next->flags & SAYSO_FLAG_VOICED_START;
     return tuning->smooth_spectrum * (is_voiced ? 1 : UNVOICED_STEP);
 }
 
@@ -114,7 +103,7 @@ void sayso_modify_envelope(sayso_envelope *envelope, const sayso_voice *voice,
     memcpy(change->at[SAYSO_START], envelope->shared, sizeof envelope->shared);
     average_pull(units, units[1].duration_ms / 2, change->at[SAYSO_MIDDLE]);
     average_pull(units, units[1].duration_ms, envelope->shared);
-    const float share = share_of_step(voice, tuning, next);
+    const float share = share_of_step(tuning, next);
     for (int k = 0; k < N; k++) {
         const float half_step =
             share / 2 * (units[2].recorded.at[SAYSO_START][k] - units[1].recorded.at[SAYSO_END][k]);

@@ -45,17 +45,14 @@ void sayso_modify_prosody(sayso_prosody *prosody, const sayso_voice *voice,
                           const sayso_tuning *tuning, const sayso_choice *choice) {
     const sayso_target *target = &choice->target;
     const sayso_phone *phone = &target->phone;
-    const sayso_unit_type *type = &voice->types[sayso_target_type(target)];
-    const uint8_t *record = voice->records + (size_t)choice->unit * SAYSO_RECORD_BYTES;
     const float tolerance = tuning->tolerance, emphasis = emphasis_of(phone);
     const float accent = sayso_context_flags(phone->context) & SAYSO_FLAG_STRESSED ? 1 : 0.4f;
     const int is_rising = phone->rise[0] > 0;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
         const int energy_feature = SAYSO_FEATURE_ENERGY + point,
                   f0_feature = SAYSO_FEATURE_F0 + point;
-        const float energy = prosody->energy.recorded[point] =
-            sayso_byte_feature(type, record, energy_feature);
-        const float f0 = prosody->f0.recorded[point] = sayso_byte_feature(type, record, f0_feature);
+        const float energy = prosody->energy.recorded[point] = choice->features[energy_feature];
+        const float f0 = prosody->f0.recorded[point] = choice->features[f0_feature];
         prosody->energy.change[point] =
             emphasis * EMPHASIS_ENERGY +
             pull(target, energy_feature, energy, tuning->mend_energy, tolerance);
@@ -66,13 +63,13 @@ void sayso_modify_prosody(sayso_prosody *prosody, const sayso_voice *voice,
         const float room = f0_ceiling(voice, target, point) - f0;
         if (prosody->f0.change[point] > room) prosody->f0.change[point] = room;
     }
-    const float duration = sayso_byte_feature(type, record, SAYSO_FEATURE_DURATION);
+    const float duration = choice->features[SAYSO_FEATURE_DURATION];
     const float duration_pull =
         pull(target, SAYSO_FEATURE_DURATION, duration, tuning->mend_duration, tolerance);
     prosody->duration_change = emphasis * EMPHASIS_DURATION + duration_pull;
     prosody->duration_error =
         pull(target, SAYSO_FEATURE_DURATION, duration, 1, tolerance) - duration_pull;
-    prosody->flags = record[SAYSO_RECORD_FLAGS];
+    prosody->flags = choice->flags;
 }
 
 /* Closes the step between two contours' changes, and `share` of that between what was recorded.

@@ -1,7 +1,5 @@
 #include "target/network.h"
 
-#include <string.h>
-
 #include "base/numbers.h"
 
 enum { HEADER_BYTES = 32 };
@@ -37,18 +35,18 @@ int sayso_network_load(sayso_network *network, sayso_bytes section, const sayso_
 void sayso_network_run(const sayso_network *network, const sayso_kernels *kernels,
                        const uint8_t *context, int16_t outputs[SAYSO_N_OUTPUTS]) {
     const sayso_layer *layer = network->layers;
-    int16_t row_sums[SAYSO_MAX_WIDTH];
-    int32_t sums[SAYSO_MAX_WIDTH];
-    uint8_t activations[SAYSO_MAX_WIDTH];
-    memset(row_sums, 0, sizeof row_sums);
+    const int8_t *rows[SAYSO_N_CONTEXT_FEATURES];
+    _Alignas(32) int32_t sums[SAYSO_MAX_WIDTH];
+    _Alignas(32) uint8_t activations[SAYSO_MAX_WIDTH];
+    int n_rows = 0;
     for (int feature = 0; feature < SAYSO_N_CONTEXT_FEATURES; feature++) {
         /* A value that is newer than the voice counts as its last. */
         const int first = network->first_row[feature], end = network->first_row[feature + 1];
         if (first == end) continue;
-        const int row = sayso_min(first + context[feature], end - 1);
-        kernels->add_row(row_sums, layer->weights + row * layer->n_out, layer->n_out);
+        rows[n_rows++] =
+            layer->weights + sayso_min(first + context[feature], end - 1) * layer->n_out;
     }
-    for (int i = 0; i < layer->n_out; i++) sums[i] = row_sums[i];
+    kernels->add_rows(rows, n_rows, layer->n_out, sums);
     while (layer != &network->layers[network->n_layers - 1]) {
         kernels->rescale(sums, layer->bias, layer->multiplier, layer->n_out);
         kernels->activate(activations, sums, layer->n_out);

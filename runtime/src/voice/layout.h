@@ -7,20 +7,28 @@
  *   tuning           26 of f32, in the order of tuning.h
  *   tuning.named     sayso_named_setting. Unknown names are passed over
  *   pauses           u16 milliseconds for each kind of boundary, or 0 for the usual length
- *   types            sayso_unit_type
+ *   types            sayso_packed_type
  *   network          see target/network.h
  *   phone_distances  u8 [phone][phone], from 0 for the same phone to 255
  *   tree.questions   sayso_question
  *   tree.nodes       sayso_node
- *   tree.members     unit numbers, leaf after leaf. No leaf is empty, and the search looks at the
- *                    first 1024 of one
+ *   tree.members     unit numbers, leaf after leaf, and in order within each. No leaf is empty, and
+ *                    the search looks at the first 1024 of one
+ *   tree.near        u8 for each member: the phone before a first half, or after a second
+ *   unit.fields      u8 width in bits of each of a record's SAYSO_N_FIELDS fields: at most 7 for a
+ *                    cepstrum or a phone, 8 for another feature, and 16 for the size
+ *   unit.records     each unit's fields, from the lowest bit of its first byte, in whole bytes.
+ * After the last come SAYSO_RECORD_PADDING more codec, audio     see codec/decode.h. The payloads
+ * lie end to end audio.bases      u64 offset of every 32nd payload
+ *
+ * Trees of version 1 have no `tree.near`. Units of version 1 have no `unit.fields`, and:
+ *
+ *   types            sayso_unit_type
  *   unit.records     32 bytes a unit. Bytes 0 to 15 have the codes of the start's cepstra in their
  *                    low nibbles and the end's in their high; 16 to 23 the middle's, in all the low
  *                    nibbles and then all the high; 24 to 31 the last eight features
  *   unit.contexts    sayso_unit_context
- *   codec, audio     see codec/decode.h. The payloads lie end to end
  *   audio.sizes      u16 size of each payload
- *   audio.bases      u64 offset of every 32nd
  *
  * formats/voice.py describes the sections that the runtime does not read. */
 #ifndef SAYSO_LAYOUT_H
@@ -37,10 +45,17 @@ enum {
     SAYSO_FEATURE_DURATION = 54,
     SAYSO_FEATURE_FLAGS = 55, /* rides along in the vectors, with a weight of 0 */
     SAYSO_N_FEATURES = 56,
-    SAYSO_RECORD_BYTES = 32,
-    SAYSO_RECORD_FLAGS = 31,
     SAYSO_JOIN_FEATURES = 16 /* what a join compares: the first cepstra, then energy and F0 */
 };
+/* A record's fields are the codes of those features, and then these. */
+enum {
+    SAYSO_FIELD_PREVIOUS = 56, /* the phones either side, where it was spoken */
+    SAYSO_FIELD_NEXT,
+    SAYSO_FIELD_CONTINUES, /* 1 if the next unit follows it in the recording */
+    SAYSO_FIELD_SIZE,      /* of its payload */
+    SAYSO_N_FIELDS
+};
+enum { SAYSO_RECORD_PADDING = 16, SAYSO_RECORD_BYTES = 32 /* in version 1 */ };
 /* The cepstra are the cosine transform, from its second term, of the levels of triangular bands
  * that are even in log(1 + hz / corner). Costs look no higher than the band that carries words. */
 enum { SAYSO_MEL_BANDS = 40, SAYSO_MEL_CORNER_HZ = 700, SAYSO_MEL_TOP_HZ = 8000 };
@@ -67,7 +82,7 @@ enum {
 };
 
 /* The version of each that is written, and the latest that can be read. */
-static const uint8_t SAYSO_PART_VERSIONS[SAYSO_MAX_PARTS] = {1, 1, 1, 1};
+static const uint8_t SAYSO_PART_VERSIONS[SAYSO_MAX_PARTS] = {2, 2, 1, 1};
 
 /* From version 2, what a reader must know to speak the voice. */
 typedef struct sayso_voice_info {
@@ -89,12 +104,19 @@ typedef struct sayso_unit_type {
     int16_t join_scale[2][SAYSO_JOIN_FEATURES];               /* at the start, and at the end */
 } sayso_unit_type;
 
-/* One of the last eight features, which a record holds as whole bytes. */
-static inline int16_t sayso_byte_feature(const sayso_unit_type *type, const uint8_t *record,
-                                         int feature) {
-    int code = record[feature - (SAYSO_N_FEATURES - SAYSO_RECORD_BYTES)];
-    return (int16_t)(type->offset[feature] + code * type->step[feature]);
-}
+/* The same in bytes, each of which counts in the unit below. */
+typedef struct sayso_packed_type {
+    uint32_t first_node, n_nodes, first_member, n_members;
+    uint8_t offset[SAYSO_N_FEATURES], step[SAYSO_N_FEATURES];
+    uint8_t join_scale[2][SAYSO_JOIN_FEATURES];
+} sayso_packed_type;
+
+enum { SAYSO_OFFSET_UNIT = 128, SAYSO_STEP_UNIT = 8, SAYSO_JOIN_SCALE_UNIT = 128 };
+enum { SAYSO_ZERO_CEPSTRUM = 128 }; /* the byte for a cepstrum's offset of 0 */
+
+/* A cepstrum's codes are centred on its type's mean. By their width in bits, this is their step as
+ * a percentage of its standard deviation: near that with the least error for a normal variable. */
+static const uint8_t SAYSO_STEP_PERCENT[8] = {100, 160, 100, 59, 38, 19, 10, 6};
 
 typedef struct sayso_question {
     uint8_t feature;
@@ -107,7 +129,7 @@ typedef struct sayso_node {
     uint32_t n_yes_members;
 } sayso_node;
 
-/* Where a unit was spoken. */
+/* Where a unit was spoken, in version 1. */
 typedef struct sayso_unit_context {
     uint8_t previous; /* a phone; with SAYSO_CONTINUES if the next unit follows in the recording */
     uint8_t next;

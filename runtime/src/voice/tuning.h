@@ -40,7 +40,8 @@ enum { SAYSO_MAX_CANDIDATES = 64, SAYSO_MAX_BEAM = 64, SAYSO_MAX_POOL = 1024 };
 #define SAYSO_UNSTORED_TUNING_FIELDS(X) \
     X(mend_spectrum, 0, 1, 0.55f)       \
     X(smooth_spectrum, 0, 1, 0.6f)      \
-    X(join_shift, 0, 0.5f, 0.3f)
+    X(join_shift, 0, 0.5f, 0.3f)        \
+    X(shortlist, 1, SAYSO_MAX_POOL, 48)
 
 typedef struct sayso_tuning {
 #define X(name, ...) float name;

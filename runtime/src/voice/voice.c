@@ -14,43 +14,32 @@ enum {
     MAX_PAUSE_MS = 2000
 };
 
-/* The section called `name` if it holds exactly `count` items, or else NULL. */
-static const void *array(const sayso_container *file, const char *name, uint64_t count,
-                         size_t item_bytes) {
-    sayso_bytes section = sayso_container_section(file, name);
-    return section.size == count * item_bytes ? section.data : NULL;
-}
-
 static int load_trees(sayso_voice *voice, const sayso_container *file) {
     sayso_bytes questions = sayso_container_section(file, "tree.questions");
     sayso_bytes nodes = sayso_container_section(file, "tree.nodes");
     voice->questions = (const sayso_question *)questions.data;
     voice->n_questions = questions.size / sizeof(sayso_question);
     voice->nodes = (const sayso_node *)nodes.data;
-    voice->types = array(file, "types", 2 * (uint64_t)voice->n_phones, sizeof(sayso_unit_type));
-    voice->members = array(file, "tree.members", voice->header.n_units, voice->header.member_bytes);
-    if (!voice->types || !voice->members) return 0;
-    for (int i = 0; i < 2 * voice->n_phones; i++) {
-        const sayso_unit_type *type = &voice->types[i];
-        if ((uint64_t)type->first_node + type->n_nodes > nodes.size / sizeof(sayso_node) ||
-            (uint64_t)type->first_member + type->n_members > voice->header.n_units ||
-            type->n_members == 0)
+    const uint32_t n_units = voice->header.n_units;
+    voice->members = sayso_array_section(file, "tree.members", n_units, voice->header.member_bytes);
+    if (voice->info.versions[SAYSO_PART_TREES] >= 2 &&
+        !(voice->near_phones = sayso_array_section(file, "tree.near", n_units, 1)))
+        return 0;
+    for (int type = 0; type < 2 * voice->n_phones; type++) {
+        const sayso_tree tree = sayso_type_tree(&voice->units, type);
+        if ((uint64_t)tree.first_node + tree.n_nodes > nodes.size / sizeof(sayso_node) ||
+            (uint64_t)tree.first_member + tree.n_members > n_units || tree.n_members == 0)
             return 0;
     }
-    return 1;
+    return voice->members != NULL;
 }
 
 static int load_units(sayso_voice *voice, const sayso_container *file) {
-    uint64_t n_units = voice->header.n_units;
-    uint64_t n_bases = (n_units + SAYSO_UNITS_PER_BASE - 1) / SAYSO_UNITS_PER_BASE;
-    voice->records = array(file, "unit.records", n_units, SAYSO_RECORD_BYTES);
-    voice->contexts = array(file, "unit.contexts", n_units, sizeof(sayso_unit_context));
-    voice->audio_sizes = array(file, "audio.sizes", n_units, sizeof(uint16_t));
-    voice->audio_bases = array(file, "audio.bases", n_bases, sizeof(uint64_t));
     voice->audio = sayso_container_section(file, "audio");
     voice->codec = sayso_container_section(file, "codec");
-    return voice->records && voice->contexts && voice->audio_sizes && voice->audio_bases &&
-           voice->audio.data && voice->codec.data;
+    return voice->audio.data && voice->codec.data &&
+           sayso_units_load(&voice->units, file, voice->info.versions[SAYSO_PART_UNITS],
+                            voice->header.n_units, 2 * voice->n_phones);
 }
 
 /* A setting that this library does not know is passed over. */
@@ -84,7 +73,7 @@ static int load_models(sayso_voice *voice, const sayso_container *file) {
     if (!load_tuning(voice, file)) return 0;
     load_pauses(voice, file);
     size_t n_phones = (size_t)voice->n_phones;
-    voice->phone_distances = array(file, "phone_distances", n_phones, n_phones);
+    voice->phone_distances = sayso_array_section(file, "phone_distances", n_phones, n_phones);
     return voice->phone_distances &&
            sayso_network_load(&voice->network, sayso_container_section(file, "network"),
                               &voice->info);
@@ -95,7 +84,7 @@ static sayso_status load(sayso_voice *voice, const void *data, size_t size) {
     sayso_container file;
     sayso_status status = sayso_container_open(&file, data, size);
     if (status) return status;
-    const sayso_voice_header *header = array(&file, "voice", 1, sizeof *header);
+    const sayso_voice_header *header = sayso_array_section(&file, "voice", 1, sizeof *header);
     if (!header) return SAYSO_ERR_NOT_VOICE;
     voice->header = *header;
     if (header->sample_rate < MIN_SAMPLE_RATE || header->sample_rate > MAX_SAMPLE_RATE ||
@@ -157,11 +146,5 @@ int sayso_voice_sample_rate(const sayso_voice *voice) { return (int)voice->heade
 const sayso_language *sayso_voice_language(const sayso_voice *voice) { return &voice->language; }
 
 sayso_bytes sayso_voice_audio(const sayso_voice *voice, uint32_t unit) {
-    uint64_t base = voice->audio_bases[unit / SAYSO_UNITS_PER_BASE], skipped = 0;
-    for (uint32_t i = unit - unit % SAYSO_UNITS_PER_BASE; i < unit; i++)
-        skipped += voice->audio_sizes[i];
-    size_t size = voice->audio_sizes[unit];
-    if (base > voice->audio.size || skipped + size > voice->audio.size - base)
-        return (sayso_bytes){NULL, 0};
-    return (sayso_bytes){voice->audio.data + base + skipped, size};
+    return sayso_unit_payload(&voice->units, voice->audio, unit);
 }

@@ -9,6 +9,7 @@
 #include "lang/load.h"
 #include "voice/layout.h"
 #include "voice/tuning.h"
+#include "voice/units.h"
 
 struct sayso_voice {
     sayso_bytes mapping; /* ours to unmap, if any */
@@ -20,16 +21,13 @@ struct sayso_voice {
     sayso_tuning tuning;
     uint16_t pause_ms[SAYSO_N_BOUNDARIES];
     int n_phones;
-    const sayso_unit_type *types;
+    sayso_units units;
     const uint8_t *phone_distances; /* [phone][phone]; 255 is wholly unlike */
     const sayso_question *questions;
     size_t n_questions;
     const sayso_node *nodes;
-    const void *members; /* unit numbers, leaf after leaf */
-    const uint8_t *records;
-    const sayso_unit_context *contexts;
-    const uint16_t *audio_sizes;
-    const uint64_t *audio_bases;
+    const void *members;        /* unit numbers, leaf after leaf */
+    const uint8_t *near_phones; /* of each member, or NULL in trees of version 1 */
     sayso_bytes audio, codec;
     sayso_bank bank;
 };

@@ -34,8 +34,8 @@ int main(int argc, char **argv) {
     int n;
     while ((n = sayso_selector_next(&synth->selector, &choice)) > 0)
         if (choice.target.phone.kind != SAYSO_GAP)
-            printf("%lu %ld %ld\n", (unsigned long)choice.unit, (long)choice.target_cost,
-                   (long)choice.join_cost);
+            printf("%lu %ld %ld\n", (unsigned long)choice.unit, (long)choice.leaf,
+                   (long)choice.is_natural);
     CHECK(n == 0);
     printf("\n");
 

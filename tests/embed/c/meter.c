@@ -2,7 +2,7 @@
  * the way of the real one, so the example and the library are as a user builds them. What the meter
  * itself spends is counted too. It writes three files of 32-bit numbers:
  *
- *   choices.bin   the unit, target cost and join cost of each choice
+ *   choices.bin   the unit and leaf of each choice, and whether it ran on
  *   totals.bin    the fields of `totals`, in __wrap_main
  *   profile.bin   if there is a file called "profile": where the program was, at even intervals
  */
@@ -27,7 +27,7 @@ int __real_sayso_selector_next(sayso_selector *selector, sayso_choice *choice);
 int __wrap_sayso_selector_next(sayso_selector *selector, sayso_choice *choice) {
     const int status = __real_sayso_selector_next(selector, choice);
     if (status > 0 && choice->target.phone.kind != SAYSO_GAP) {
-        const int32_t row[] = {(int32_t)choice->unit, choice->target_cost, choice->join_cost};
+        const int32_t row[] = {(int32_t)choice->unit, (int32_t)choice->leaf, choice->is_natural};
         host_move(HOST_WRITE, choices_file, row, sizeof row);
     }
     return status;
