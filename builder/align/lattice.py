@@ -2,22 +2,32 @@
 
 import functools
 from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 
-from sayso.builder.align.alignment import Transcript
 from sayso.builder.align.graph import Arcs, Graph
 from sayso.builder.pronouncer import PhoneSet
 from sayso.formats.phoneset import CONSONANT
 from sayso.runtime._native import lib as runtime
+from sayso.runtime.language import Pronunciation, SpokenWord
 
 # In nats at 100 frames a second. Higher costs trust the dictionary more than the sound.
 _VARIANT_COST = 8.0
 _REDUCTION_COST = 25.0
 _PAUSE_COST = 12.0
 _MIN_PAUSE_FRAMES = 7  # a shorter silence is the closure of a stop
+_MOST_SKIPS = 100  # arcs into one state that pass over words; best_path takes only so many
 _PAUSE = (-1, 0, CONSONANT, 0, 0, 0)
 _FIRST, _LAST = 1, 2  # a phone's place in its word is the sum of those that hold
+
+
+class Words(Protocol):
+    @property
+    def words(self) -> Sequence[SpokenWord]: ...
+
+    @property
+    def pronunciations(self) -> Sequence[Sequence[Pronunciation]]: ...
 
 
 class _Phones:
@@ -64,8 +74,13 @@ def _reduced_vowel(phone_set: PhoneSet) -> int | None:
     return next((i for i, phone in enumerate(phone_set) if "reduced" in phone.features), None)
 
 
-def build_graph(transcript: Transcript, phone_set: PhoneSet, frames_per_10ms: int) -> Graph:
-    """With optional pauses between words, variants, and reduction of the vowels of weak words."""
+def build_graph(
+    transcript: Words, phone_set: PhoneSet, frames_per_10ms: int, skip_cost: float | None = None
+) -> Graph:
+    """With optional pauses between words, variants, and reduction of the vowels of weak words.
+
+    With a `skip_cost`, any word may be left out, and the graph always ends in a pause.
+    """
     graph, schwa, words = _Phones(frames_per_10ms), _reduced_vowel(phone_set), transcript.words
     speech_states = [0, *[1] * frames_per_10ms, 2]
     pause_states = [0, *[1] * (_MIN_PAUSE_FRAMES * frames_per_10ms - 2), 2]
@@ -90,8 +105,12 @@ def build_graph(transcript: Transcript, phone_set: PhoneSet, frames_per_10ms: in
                     here += graph.add(entries, cost + _REDUCTION_COST, label, speech_states)
                 cost = 0.0
             ends += here
+        if skip_cost is not None:
+            # The first two ways in are from the start, so that all the words may be left out.
+            skipping = starts[:2] + starts[2:][-_MOST_SKIPS:]
+            ends = [(source, score - skip_cost) for source, score in skipping] + ends
         if is_last:
-            ends = ends + graph.add(ends, 0, _PAUSE, [0, 1])
+            ends = (ends if skip_cost is None else []) + graph.add(ends, 0, _PAUSE, [0, 1])
         else:
             is_punctuated = word.boundary > runtime.SAYSO_BOUNDARY_MINOR
             ends = ends + graph.add(ends, 0 if is_punctuated else _PAUSE_COST, _PAUSE, pause_states)
