@@ -43,7 +43,7 @@ def read_aloud(
     for sentence in sentences:
         symbols = spell(language.read(sentence), phone_names)
         # Named by content, so that a new script or dictionary reuses all that still holds.
-        name = "heart_" + hashlib.sha256(f"{speed} {symbols}".encode()).hexdigest()[:12]
+        name = hashlib.sha256(f"{speed} {symbols}".encode()).hexdigest()[:8]
         if not symbols or name in clips:
             continue
         path = corpus / "wav" / f"{name}.flac"
@@ -84,13 +84,14 @@ def main() -> None:
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--cache", type=Path, required=True, help="folder for downloads")
     parser.add_argument("--hours", type=float, default=3.0, help="stop just after this much")
+    parser.add_argument("--style", default="af_heart", help="one for each corpus folder")
     parser.add_argument("--speed", type=float, default=SPEED)
     parser.add_argument("--threads", type=int, default=1)
     args = parser.parse_args()
     try:
         sentences = read_text(args.script).splitlines()
         args.cache.mkdir(parents=True, exist_ok=True)
-        say = Kokoro(args.cache, args.threads).say
+        say = Kokoro(args.cache, args.style, args.threads).say
         seconds = read_aloud(sentences, args.corpus, say, args.hours * 3600, args.speed)
     except (SaysoError, OSError) as error:
         sys.exit(f"read_aloud: {error}")
