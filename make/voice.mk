@@ -39,7 +39,7 @@ voice: voice-corpus
 		--credit "$(VOICE_CREDIT)" -o runtime/data/default.voice
 
 voice-check: .venv/voice.stamp
-	$(BIN)/python $(VOICE_RECIPE)/check_graph.py "$(VOICE_WORK)"
+	$(BIN)/python $(VOICE_RECIPE)/check_model.py "$(VOICE_WORK)"
 
 script-coverage: dev
 	$(if $(and $(TEXT),$(HELDOUT),$(ARCTIC)),,$(error use TEXT=FILE HELDOUT=FILE ARCTIC=FOLDER))

@@ -8,8 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import onnx
-import onnxruntime  # type: ignore[import-untyped]
-from fast_graph import speed_up
+from fast_model import FastModel
 from huggingface_hub import hf_hub_download
 from numpy.typing import NDArray
 
@@ -45,26 +44,12 @@ def published_model() -> onnx.ModelProto:
     return onnx.load(hf_hub_download(_MODEL, "onnx/model.onnx"))
 
 
-def open_session(
-    model: onnx.ModelProto, n_threads: int = 1, *, optimise: bool = True
-) -> onnxruntime.InferenceSession:
-    options = onnxruntime.SessionOptions()
-    if not optimise:
-        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
-    options.intra_op_num_threads = n_threads
-    # Every sentence has another length, so a memory plan would never be used twice.
-    options.enable_mem_pattern = False
-    return onnxruntime.InferenceSession(model.SerializeToString(), options)
-
-
 class Kokoro:
     def __init__(self, cache: Path, style: str = "af_heart", n_threads: int = 1) -> None:
         self._styles = _fetch_style(cache, style)
         tokenizer = Path(hf_hub_download(_MODEL, "tokenizer.json")).read_text("utf-8")
         self._tokens: dict[str, int] = json.loads(tokenizer)["model"]["vocab"]
-        model = published_model()
-        speed_up(model)
-        self._session = open_session(model, n_threads)
+        self._model = FastModel(published_model(), n_threads)
 
     def inputs(self, symbols: str, speed: float) -> dict[str, NDArray[np.generic]]:
         if not 0 < len(symbols) <= len(self._styles):
@@ -80,4 +65,4 @@ class Kokoro:
 
         The silence is costly but must stay: given shorter pads, Kokoro swallows the first word.
         """
-        return np.asarray(self._session.run(None, self.inputs(symbols, speed))[0][0], np.float32)
+        return self._model.run(self.inputs(symbols, speed))

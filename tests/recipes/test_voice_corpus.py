@@ -75,11 +75,16 @@ def test_extras_come_within_the_first_half(recipe):
     assert "".join(recipe("interleave").interleave("abcdefgh", "XY")) == "aXbcYdefgh"
 
 
-@pytest.mark.parametrize(("n_taps", "size"), [(3, 12), (7, 24), (11, 32)])
-def test_the_fast_convolution_matches_the_direct_one(recipe, n_taps, size):
-    pytest.importorskip("onnx", reason="only the voice recipe needs onnx")
-    forward, taps, inverse = recipe("fast_graph").dft_correlation(n_taps, size)
+@pytest.mark.parametrize(("n_taps", "dilation"), [(3, 1), (7, 3), (11, 5)])
+def test_the_fast_layer_matches_the_direct_sums(recipe, n_taps, dilation):
     rng = np.random.default_rng(0)
-    block, kernel = rng.normal(size=size), rng.normal(size=n_taps)
-    fast = inverse @ ((taps @ kernel) * (forward @ block))
-    assert fast == pytest.approx(np.correlate(block, kernel, "valid"))
+    shapes = (301, 64), (64, 64, n_taps), 64, 128
+    x, kernel, bias, style = (rng.standard_normal(shape, "f4") for shape in shapes)
+    alpha = rng.uniform(0.5, 2, 64).astype("f4")
+    y = (x - x.mean(axis=0)) / x.std(axis=0) * (1 + style[:64]) + style[64:]
+    margin = n_taps // 2 * dilation
+    y = np.pad(y + np.sin(alpha * y) ** 2 / alpha, ((margin, margin), (0, 0)))
+    direct = bias + sum(y[k * dilation :][: len(x)] @ kernel[:, :, k].T for k in range(n_taps))
+    fast = np.zeros_like(x)
+    recipe("vocoder_layer").Layer(kernel, bias, alpha, dilation).add(fast, x, style)
+    assert np.std(fast - direct) < 0.01 * np.std(direct)
