@@ -19,6 +19,13 @@ PREVIOUS: int = layout.SAYSO_CONTEXT_PREVIOUS
 NEXT: int = layout.SAYSO_CONTEXT_NEXT
 QUESTION_ENDING: int = layout.SAYSO_CONTEXT_QUESTION
 N_PHONE_CONTEXTS: int = layout.SAYSO_CONTEXT_STRESS  # the features before this one are phones
+# Those features, and the later ones that are phones too.
+PHONE_CONTEXTS: tuple[int, ...] = (
+    *range(N_PHONE_CONTEXTS),
+    layout.SAYSO_CONTEXT_PREVIOUS_VOWEL,
+    layout.SAYSO_CONTEXT_NEXT_VOWEL,
+)
+_N_TREE_CONTEXTS: int = layout.SAYSO_CONTEXT_SYLLABLE_PART
 _PRIOR_PHONES = 2  # so that a pair that was said once or twice does not excuse itself
 
 
@@ -71,7 +78,7 @@ class Questions:
 def make_questions(phone_set: PhoneSet, sizes: Sequence[int] | None = None) -> Questions:
     """Of phones, their phonetic features and names. Of the rest, each value and each threshold."""
     features, rows = [], []
-    for feature, size in enumerate(sizes or context_sizes(phone_set)):
+    for feature, size in enumerate((sizes or context_sizes(phone_set))[:_N_TREE_CONTEXTS]):
         sets = list(phonetic_features(phone_set).T) if feature < N_PHONE_CONTEXTS else []
         if feature <= NEXT or feature >= N_PHONE_CONTEXTS:
             sets += list(np.eye(size, dtype=bool))

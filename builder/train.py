@@ -11,6 +11,7 @@ from sayso.builder.context import Questions, beyond_context, context_sizes, make
 from sayso.builder.examination import Examination
 from sayso.builder.model import tables
 from sayso.builder.model.clarity import negative_log_posteriors
+from sayso.builder.model.examples import Examples
 from sayso.builder.model.network import TargetModel, network_section, train_target_model
 from sayso.builder.model.phrasing import has_enough_questions, pauses_section
 from sayso.builder.model.tree import grow_tree
@@ -38,7 +39,7 @@ def _train_model(phones: PhoneTable, language: Language, sizes: list[int]) -> Ta
     rows = ~_is_held_out(phones)
     nats = negative_log_posteriors(phones, len(language.phones))
     nats = nats if language.is_english else beyond_context(nats, phones.contexts)
-    return train_target_model(phones.take(rows), nats[rows], language.phones, sizes)
+    return train_target_model(Examples.of(phones.take(rows), nats[rows]), language.phones, sizes)
 
 
 def _describe_type(

@@ -2,24 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from scipy import linalg
 
-from sayso.builder.arrays import Bools, Floats, Ints
-from sayso.builder.context import (
-    N_PHONE_CONTEXTS,
-    phonetic_features,
-)
+from sayso.builder.arrays import Floats, Ints
+from sayso.builder.context import PHONE_CONTEXTS, phonetic_features
+from sayso.builder.model.examples import N_CLARITY_INPUTS, Examples, one_hot
 from sayso.builder.model.perceptron import Perceptron, Schedule
-from sayso.builder.phone_table import FEATURES_OF_HALF, N_MEANS, POINT_SIZE, PhoneTable
+from sayso.builder.model.prior import adapt, load_prior
+from sayso.builder.phone_table import N_MEANS
 from sayso.builder.pronouncer import PhoneSet
 from sayso.formats._layout import lib
 
-_HIDDEN = (256, 160, 160)  # about 170 KB, and a tenth of the time that speaking takes
+_HIDDEN = (256, 160, 160)
 _EPOCHS, _MAX_STEPS = 30, 9000
-_PROSODY_WEIGHT = 3.0  # F0 and duration are few among the outputs, and would be neglected
-_VARIANCE_WEIGHT = 0.3
 _MULTIPLIER_ONE = 1 << lib.SAYSO_MULTIPLIER_SHIFT
 _SCALE_BITS = 21  # the runtime wants 2^21 over each standard deviation
 
@@ -32,7 +29,7 @@ class TargetModel:
     first_rows: Ints
 
     def activations(self, contexts: Ints) -> list[Floats]:
-        return self.perceptron.activations(_one_hot(contexts, self.first_rows))
+        return self.perceptron.activations(one_hot(contexts, self.first_rows))
 
     def predict(self, contexts: Ints) -> tuple[Floats, Floats]:
         """The means and the standard deviations, on the features' scales."""
@@ -40,67 +37,39 @@ class TargetModel:
         return means, np.exp(log_deviations)
 
 
-def _one_hot(contexts: Ints, first_rows: Ints) -> Floats:
-    inputs = np.zeros((len(contexts), first_rows[-1]), np.float32)
-    np.put_along_axis(inputs, (contexts + first_rows[:-1])[:, np.diff(first_rows) > 0], 1, axis=1)
-    return inputs
+def untrained(phone_set: PhoneSet, sizes: Sequence[int], n_extra_inputs: int = 0) -> Perceptron:
+    n_shared = len(PHONE_CONTEXTS) * phonetic_features(phone_set).shape[1]
+    n_inputs = sum(sizes) + n_shared + N_CLARITY_INPUTS + n_extra_inputs
+    return Perceptron.random((n_inputs, *_HIDDEN, 2 * N_MEANS), 2 * sum(map(bool, sizes)))
 
 
-def known_values(phones: PhoneTable) -> Bools:
-    known = np.zeros(phones.values.shape, bool)
-    for half, columns in enumerate(FEATURES_OF_HALF):
-        known[:, columns] |= phones.usable[:, half, None]
-    return known
-
-
-def train_target_model(
-    phones: PhoneTable, neg_log_posteriors: Floats, phone_set: PhoneSet, sizes: Sequence[int]
+def _fold(
+    perceptron: Perceptron, examples: Examples, first_rows: Ints, phonetic: Floats
 ) -> TargetModel:
-    first_rows = np.cumsum([0, *sizes])
-    # Phones also come in by their features, so that a rare one learns from those like it.
-    features = phonetic_features(phone_set).astype(np.float32)
-    known = known_values(phones)
-    mean = phones.values.mean(axis=0, where=known)
-    deviation = phones.values.std(axis=0, where=known) + 1
-    wanted = phones.values - mean
-    wanted /= deviation
-    # In training the network is also told the negative log posterior of each phone and its
-    # neighbours. The runtime leaves those inputs at 0, and so asks for the clearly spoken form.
-    root = np.sqrt(neg_log_posteriors, dtype=np.float32).clip(0, 2.5)
-    unclearness = 2 * np.column_stack([np.roll(root, shift) for shift in (-1, 0, 1)])
-    weights = np.ones(N_MEANS, np.float32)
-    weights[POINT_SIZE - 1 :: POINT_SIZE] = weights[-2:] = _PROSODY_WEIGHT
-
-    def inputs_of(rows: Ints) -> Floats:
-        contexts = phones.contexts[rows]
-        shared = features[contexts[:, :N_PHONE_CONTEXTS]].reshape(len(rows), -1)
-        return np.hstack([_one_hot(contexts, first_rows), shared, unclearness[rows]])
-
-    def gradient_of(rows: Ints, outputs: Floats) -> Floats:
-        """Of the Gaussian likelihood, with each term scaled by its deviation, which keeps the
-        network from giving up on hard outputs, and clipped, so that wrong labels pull less."""
-        deviations = np.exp(outputs[:, N_MEANS:].clip(-3, 1))
-        z = ((outputs[:, :N_MEANS] - wanted[rows]) / deviations).clip(-3, 3)
-        mask = known[rows] * weights
-        return np.hstack([z * mask, _VARIANCE_WEIGHT * (1 - z * z) * mask])
-
-    n_shared = N_PHONE_CONTEXTS * features.shape[1] + unclearness.shape[1]
-    perceptron = Perceptron.random(
-        (first_rows[-1] + n_shared, *_HIDDEN, 2 * N_MEANS), 2 * sum(map(bool, sizes))
-    )
-    n_steps = min(200 + _EPOCHS * len(wanted) // 256, _MAX_STEPS)
-    schedule = Schedule(n_steps, learning_rate=4e-3, weight_decay=0.5, dropout=0.05)
-    perceptron.train(len(wanted), inputs_of, gradient_of, schedule)
-
-    rows, shared = np.split(perceptron.weights[0][: -unclearness.shape[1]], [first_rows[-1]])
-    rows[: first_rows[N_PHONE_CONTEXTS]] += (
-        linalg.block_diag(*[features] * N_PHONE_CONTEXTS) @ shared
-    )
+    """Leaves only the contexts as inputs, and puts the outputs on the features' scales."""
+    rows, shared = np.split(perceptron.weights[0][:-N_CLARITY_INPUTS], [first_rows[-1]])
+    for feature, own in zip(PHONE_CONTEXTS, np.split(shared, len(PHONE_CONTEXTS)), strict=True):
+        rows[first_rows[feature] : first_rows[feature + 1]] += phonetic @ own
     perceptron.weights[0] = rows
-    perceptron.weights[-1][:, :N_MEANS] *= deviation
-    perceptron.biases[-1] *= np.r_[deviation, np.ones(N_MEANS)]
-    perceptron.biases[-1] += np.r_[mean, np.log(deviation)]
+    perceptron.weights[-1][:, :N_MEANS] *= examples.deviation
+    perceptron.biases[-1] *= np.r_[examples.deviation, np.ones(N_MEANS)]
+    perceptron.biases[-1] += np.r_[examples.mean, np.log(examples.deviation)]
     return TargetModel(perceptron, first_rows)
+
+
+def train_target_model(examples: Examples, phone_set: PhoneSet, sizes: Sequence[int]) -> TargetModel:
+    """From the shipped model, if it knows these phones, and otherwise from nothing."""
+    first_rows = np.cumsum([0, *sizes])
+    phonetic = phonetic_features(phone_set).astype(np.float32)
+    inputs_of = partial(examples.inputs, first_rows=first_rows, phonetic=phonetic)
+    if perceptron := load_prior(phone_set, sizes):
+        adapt(perceptron, examples, inputs_of)
+    else:
+        perceptron = untrained(phone_set, sizes)
+        n_steps = min(200 + _EPOCHS * len(examples) // 256, _MAX_STEPS)
+        schedule = Schedule(n_steps, learning_rate=4e-3, weight_decay=0.5, dropout=0.05)
+        perceptron.train(len(examples), inputs_of, examples.gradient, schedule)
+    return _fold(perceptron, examples, first_rows, phonetic)
 
 
 def network_section(model: TargetModel, contexts: Ints) -> bytes:

@@ -17,6 +17,7 @@ class Schedule:
     weight_decay: float
     dropout: float = 0.0
     batch_size: int = 256
+    is_anchored: bool = False  # weights decay toward where they began, and not toward 0
 
 
 def minimise(
@@ -30,6 +31,7 @@ def minimise(
     """Trains `parameters` in place. `gradients_of(rows)` gives a new array for each of them."""
     means = [np.zeros_like(parameter) for parameter in parameters]
     squares = [np.zeros_like(parameter) for parameter in parameters]
+    anchors = [parameter.copy() for parameter in parameters if schedule.is_anchored]
     order = np.zeros(0, int)
     for step in range(1, schedule.n_steps + 1):
         if len(order) < schedule.batch_size:
@@ -38,6 +40,8 @@ def minimise(
         rate = schedule.learning_rate * min(step / _WARM_UP_STEPS, 1.02 - step / schedule.n_steps)
         for arrays in zip(parameters, gradients_of(rows), means, squares, strict=True):
             _update(*arrays, rate, schedule.weight_decay)
+        for parameter, anchor in zip(parameters, anchors, strict=False):
+            parameter += np.float32(rate * schedule.weight_decay) * anchor
         progress(step / schedule.n_steps)
 
 

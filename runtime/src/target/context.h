@@ -1,5 +1,5 @@
 /* A phone's linguistic context: small whole numbers that the trees and the network read.
- * A context never looks across a pause, so that each phrase can be spoken as soon as it ends. */
+ * A context never looks ahead past a pause, so that each phrase can be spoken as soon as it ends. */
 #ifndef SAYSO_CONTEXT_H
 #define SAYSO_CONTEXT_H
 
@@ -32,9 +32,33 @@ enum {
     SAYSO_CONTEXT_ENDING,
     /* A voice of version 1 reads all those above. A new feature goes last, and keeps its number. */
     SAYSO_CONTEXT_QUESTION, /* whether the ending is in sight, and is that of a yes/no question */
+    /* The trees ask only about those above. */
+    /* the syllable, and the vowels either side of the phone */
+    SAYSO_CONTEXT_SYLLABLE_PART,
+    SAYSO_CONTEXT_SYLLABLE_STRESS,
+    SAYSO_CONTEXT_PREVIOUS_VOWEL, /* phones */
+    SAYSO_CONTEXT_NEXT_VOWEL,
+    SAYSO_CONTEXT_PHONES_SINCE_VOWEL,
+    SAYSO_CONTEXT_PHONES_TO_VOWEL,
+    /* the shape of the phrase and the sentence */
+    SAYSO_CONTEXT_VOWELS_SINCE_ACCENT,
+    SAYSO_CONTEXT_VOWELS_TO_ACCENT,
+    SAYSO_CONTEXT_ACCENTS_BEFORE_IN_PHRASE,
+    SAYSO_CONTEXT_VOWELS_BEFORE_IN_SENTENCE, /* in fours */
+    SAYSO_CONTEXT_BOUNDARY_BEFORE,           /* the phrase; none if it opens the sentence */
+    SAYSO_CONTEXT_BOUNDARY_AFTER,            /* none until it is in sight */
+    SAYSO_CONTEXT_FUNCTION_WORD,             /* a hash of its phones, or 0 for a content word */
     SAYSO_N_CONTEXT_FEATURES
 };
 
+enum {
+    SAYSO_NUCLEUS,
+    SAYSO_INNER_ONSET, /* beside the vowel */
+    SAYSO_OUTER_ONSET,
+    SAYSO_INNER_CODA,
+    SAYSO_OUTER_CODA,
+    SAYSO_N_SYLLABLE_PARTS
+};
 enum { SAYSO_ENDING_UNSEEN, SAYSO_ENDING_CONTINUES, SAYSO_ENDING_FALLS };
 
 /* How many values `feature` can take. */

@@ -30,13 +30,19 @@ typedef struct sayso_phrase_entry {
     uint8_t kind, phone, stress, word, index, rise[2];
 } sayso_phrase_entry;
 
+/* What the phones already taken from a phrase say about the next. A count "since" is 0 for never. */
+typedef struct sayso_phrase_past {
+    uint8_t word_class, vowel, vowel_stress;
+    uint8_t n_vowels, n_accents, n_phones_since_vowel, n_vowels_since_accent;
+} sayso_phrase_past;
+
 typedef struct sayso_phrase {
     sayso_word words[SAYSO_WORD_RING];
     sayso_phrase_entry entries[SAYSO_PHONE_RING];
     uint32_t next_slot, n_added, n_taken;
     int is_open;
-    /* What the phones already taken say about the next one. */
-    uint8_t mid_sentence, previous_class, previous_vowel_stress, n_vowels_before;
+    sayso_phrase_past past;
+    uint8_t boundary_before, n_vowels_in_sentence; /* these two outlast a pause */
 } sayso_phrase;
 
 void sayso_phrase_reset(sayso_phrase *phrase);
