@@ -57,7 +57,9 @@ def _fold(
     return TargetModel(perceptron, first_rows)
 
 
-def train_target_model(examples: Examples, phone_set: PhoneSet, sizes: Sequence[int]) -> TargetModel:
+def train_target_model(
+    examples: Examples, phone_set: PhoneSet, sizes: Sequence[int]
+) -> TargetModel:
     """From the shipped model, if it knows these phones, and otherwise from nothing."""
     first_rows = np.cumsum([0, *sizes])
     phonetic = phonetic_features(phone_set).astype(np.float32)

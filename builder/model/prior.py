@@ -15,9 +15,11 @@ from sayso.builder.model.perceptron import Perceptron, Schedule
 from sayso.builder.phone_table import N_MEANS, POINT_SIZE
 from sayso.builder.pronouncer import PhoneSet
 
-PRIOR = Path(__file__).parent / "english-target.npz"
-_EPOCHS, _MIN_STEPS, _MAX_STEPS = 10, 150, 4000
-_LEARNING_RATE, _DECAY, _DROPOUT = 1.5e-3, 2.0, 0.1
+PRIOR = Path(__file__).parents[1] / "data" / "english-target.npz"
+_EPOCHS, _MIN_STEPS, _MAX_STEPS = 12, 180, 6000
+_DECAY = 0.5
+# Little speech moves the model less: these go with the log of the number of phones.
+_PHONES, _LEARNING_RATES, _DROPOUTS = (3000, 30_000), (1.5e-3, 3e-3), (0.15, 0.05)
 _TRANSFORM_PHONES = 4000
 _TRANSFORM_RIDGE = 100.0  # points' worth of trust in leaving the outputs as they are
 
@@ -28,7 +30,6 @@ def names_of(phone_set: PhoneSet) -> list[str]:
 
 def load_prior(phone_set: PhoneSet, sizes: Sequence[int]) -> Perceptron | None:
     """Without the inputs of the features whose size is 0. None for another set of phones."""
-    if not PRIOR.exists(): return None
     with np.load(PRIOR) as stored:
         if stored["phones"].tolist() != names_of(phone_set):
             return None
@@ -61,5 +62,9 @@ def _transform_outputs(
 def adapt(perceptron: Perceptron, examples: Examples, inputs_of: Callable[[Ints], Floats]) -> None:
     _transform_outputs(perceptron, examples, inputs_of)
     n_steps = int(np.clip(_EPOCHS * len(examples) // 256, _MIN_STEPS, _MAX_STEPS))
-    schedule = Schedule(n_steps, _LEARNING_RATE, _DECAY, _DROPOUT, is_anchored=True)
+    rate, dropout = (
+        float(np.interp(np.log(len(examples)), np.log(_PHONES), ends))
+        for ends in (_LEARNING_RATES, _DROPOUTS)
+    )
+    schedule = Schedule(n_steps, rate, _DECAY, dropout, is_anchored=True)
     perceptron.train(len(examples), inputs_of, examples.gradient, schedule)

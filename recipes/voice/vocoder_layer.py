@@ -27,7 +27,16 @@ _ROWS, _TILE = 6, 12  # as in the C
 def _library() -> ctypes.CDLL:
     with tempfile.TemporaryDirectory() as folder:
         built, source = Path(folder, "layer.so"), Path(__file__).with_suffix(".c")
-        flags = "-O3 -march=native -fno-math-errno -Wall -Wextra -Werror -shared -fPIC".split()
+        flags = [
+            "-O3",
+            "-march=native",
+            "-fno-math-errno",
+            "-Wall",
+            "-Wextra",
+            "-Werror",
+            "-shared",
+            "-fPIC",
+        ]
         subprocess.run([os.environ.get("CC", "cc"), *flags, source, "-o", built], check=True)
         return ctypes.CDLL(str(built))
 
