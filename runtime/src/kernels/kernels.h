@@ -64,7 +64,7 @@ typedef struct sayso_kernels {
     void (*join)(const sayso_edge *ends, const uint32_t *keys, int n_paths,
                  const sayso_edge *starts, int n_starts, uint32_t *best);
 
-    /* The sum of rows, each of `n` weights; `n` is a multiple of 32. */
+    /* The sum of up to 256 rows, each of `n` weights. */
     void (*add_rows)(const int8_t *const *rows, int n_rows, int n, int32_t *sums);
 
     /* sums = ((sums + bias) * multiplier) >> SAYSO_MULTIPLIER_SHIFT */

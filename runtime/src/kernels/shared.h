@@ -3,15 +3,24 @@
 #include "base/numbers.h"
 #include "kernels/kernels.h"
 
+KERNEL void add_four_rows(int16_t *restrict sums, const int8_t *const *rows, int first, int n) {
+    const int8_t *a = rows[0] + first, *b = rows[1] + first;
+    const int8_t *c = rows[2] + first, *d = rows[3] + first;
+    for (int i = 0; i < n; i++) sums[i] = (int16_t)(sums[i] + a[i] + b[i] + c[i] + d[i]);
+}
+
 KERNEL void add_rows(const int8_t *const *rows, int n_rows, int n, int32_t *restrict sums) {
-    enum { COLUMNS = 32 }; /* whose sums stay in registers */
-    for (ptrdiff_t first = 0; first < n; first += COLUMNS) {
-        int16_t block[COLUMNS] = {0};
-        for (int r = 0; r < n_rows; r++) {
+    enum { COLUMNS = 256 }; /* at a time, in 16 bits */
+    for (int first = 0; first < n; first += COLUMNS, sums += COLUMNS) {
+        const int width = sayso_min(n - first, COLUMNS);
+        int16_t narrow[COLUMNS] = {0};
+        for (int r = n_rows % 4; r < n_rows; r += 4) add_four_rows(narrow, rows + r, first, width);
+        for (int i = 0; i < width; i++) sums[i] = narrow[i];
+        SAYSO_KEEP_LOOP
+        for (int r = 0; r < n_rows % 4; r++) {
             const int8_t *restrict row = rows[r] + first;
-            for (int i = 0; i < COLUMNS; i++) block[i] = (int16_t)(block[i] + row[i]);
+            for (int i = 0; i < width; i++) sums[i] += row[i];
         }
-        for (ptrdiff_t i = 0; i < COLUMNS; i++) sums[first + i] = block[i];
     }
 }
 

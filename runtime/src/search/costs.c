@@ -109,9 +109,14 @@ static void score(const sayso_scorer *scorer, sayso_batch *batch) {
     const int n = batch->n;
     for (int i = n; i < sayso_whole_blocks(n); i++)
         batch->units[i] = batch->units[0], batch->costs[i] = 0;
+    const sayso_records *records = &costs->voice->units.records;
+    for (int i = 0; i < n; i++) { /* they lie far apart, and each may span two lines of cache */
+        const uint8_t *record = records->data + batch->units[i] * records->stride;
+        SAYSO_FETCH_EARLY(record);
+        SAYSO_FETCH_EARLY(record + records->stride - 1);
+    }
     score_contexts(costs, scorer->target, batch->units, n, batch->costs);
-    costs->kernels->score(&costs->voice->units.records, scorer->maps, batch->units, n,
-                          batch->costs);
+    costs->kernels->score(records, scorer->maps, batch->units, n, batch->costs);
     /* Fast speech has less time to be understood, so its units' fit counts up to three times. */
     const int extra_eighths = (int)(16 * sayso_haste(scorer->target->phone.word->style.rate));
     for (int i = 0; extra_eighths && i < n; i++)
@@ -134,7 +139,7 @@ sayso_status sayso_score_pool(const sayso_scorer *scorer, int first, sayso_batch
     const int32_t outside = scorer->costs->neighbour_penalty;
     const int leaf_first = (int)(pool->leaf.first - pool->run.first) - first;
     const int leaf_end = leaf_first + (int)pool->leaf.count;
-    for (int i = 0; i < n; i++) batch->costs[i] += (i < leaf_first) | (i >= leaf_end) ? outside : 0;
+    for (int i = 0; i < n; i++) batch->costs[i] += i < leaf_first || i >= leaf_end ? outside : 0;
     return SAYSO_OK;
 }
 

@@ -5,7 +5,7 @@
 #include "check.h"
 #include "kernels/kernels.h"
 
-enum { N_UNITS = 24, STRIDE = 40, N_IN = 96, N_OUT = 64, N_KEYS = 128, N_TRIALS = 20 };
+enum { N_UNITS = 24, STRIDE = 40, N_IN = 288, N_OUT = 64, N_KEYS = 128, N_TRIALS = 20 };
 
 static uint32_t state = 1;
 
@@ -35,8 +35,14 @@ static void check_network(const sayso_kernels *kernels) {
         for (int i = 0; i < N_IN; i++) sum += weights[row][i] * in[i];
         CHECK(out[row] == sum);
     }
-    kernels->add_rows((const int8_t *[]){weights[5], weights[0], weights[9]}, 3, N_IN, out);
-    for (int i = 0; i < N_IN; i++) CHECK(out[i] == weights[5][i] + weights[0][i] + weights[9][i]);
+    const int8_t *rows[N_OUT];
+    const int n_rows = draw(N_OUT);
+    for (int r = 0; r < n_rows; r++) rows[r] = weights[draw(N_OUT)];
+    kernels->add_rows(rows, n_rows, N_IN, out);
+    for (int i = 0; i < N_IN; i++) {
+        for (int r = 0; r < n_rows; r++) out[i] -= rows[r][i];
+        CHECK(out[i] == 0);
+    }
 }
 
 /* Gives each feature a field of any width, anywhere in its window, and weights. Small ones keep a
