@@ -40,10 +40,14 @@ $(EMBED)/native/%: tests/embed/c/%.c $(EMBED)/prefix/lib/libsayso.a
 	@mkdir -p $(@D)
 	$(CC_native) $(EMBED_FLAGS) $^ -pthread -lm -o $@
 
-$(EMBED)/aarch64/choices: tests/embed/c/choices.c $(call objects,aarch64)
+$(EMBED)/aarch64/choices: tests/embed/c/choices.c
+$(EMBED)/aarch64/test_kernels: tests/runtime/c/test_kernels.c
+$(EMBED)/aarch64/choices $(EMBED)/aarch64/test_kernels: $(call objects,aarch64)
 	$(CC_aarch64) $(EMBED_FLAGS) $^ -lm -o $@
 
-$(EMBED)/wasm/choices: tests/embed/c/choices.c $(call objects,wasm)
+$(EMBED)/wasm/choices: tests/embed/c/choices.c
+$(EMBED)/wasm/test_kernels: tests/runtime/c/test_kernels.c
+$(EMBED)/wasm/choices $(EMBED)/wasm/test_kernels: $(call objects,wasm)
 	$(CC_wasm) $(EMBED_FLAGS) $(WASM_STACK) $^ -o $@
 
 $(EMBED)/windows/sayso.dll: $(call objects,windows)

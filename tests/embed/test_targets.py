@@ -55,12 +55,28 @@ def assert_same_speech(other: Outcome, native: Outcome) -> None:
     assert likeness(other.samples[opening], native.samples[opening]) > 0.99
 
 
-@pytest.mark.parametrize(("asked", "used"), [("best", "neon"), ("portable", "portable")])
+@pytest.mark.parametrize(("asked", "used"), [("best", "neon-dot"), ("portable", "portable")])
 def test_aarch64_chooses_the_same_units(native, outcome, asked, used):
     need("aarch64-linux-gnu-gcc", "qemu-aarch64")
     arm = outcome("qemu-aarch64", make("build/embed/aarch64/choices"), kernels=asked)
     assert arm.kernels == used
     assert_same_speech(arm, native)
+
+
+@pytest.mark.parametrize(
+    ("processor", "sets"), [("max", b"neon-dot neon portable"), ("cortex-a53", b"neon portable")]
+)
+def test_aarch64_has_the_kernels_that_its_processor_runs_and_all_are_exact(processor, sets):
+    need("aarch64-linux-gnu-gcc", "qemu-aarch64")
+    tested = run("qemu-aarch64", "-cpu", processor, make("build/embed/aarch64/test_kernels"))
+    assert tested.split() == sets.split()
+
+
+def test_webassemblys_kernels_are_exact():
+    need_wasm()
+    need("node")
+    node = "node", "--no-warnings", "--experimental-wasi-unstable-preview1", "-e", IN_NODE
+    assert run(*node, make("build/embed/wasm/test_kernels")).split() == [b"wasm-simd", b"portable"]
 
 
 def test_webassembly_chooses_the_same_units(native, outcome):
