@@ -61,7 +61,7 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
 }
 
 const sayso_kernels *sayso_arm_dsp_kernels(void) {
-    static const sayso_kernels kernels = {"arm-dsp", multiply, score, edges, join, SHARED_KERNELS};
+    static const sayso_kernels kernels = {"arm-dsp", multiply, OTHER_KERNELS};
     return &kernels;
 }
 

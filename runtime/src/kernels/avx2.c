@@ -17,7 +17,7 @@ KERNEL __m256i add_squares(__m256i sums, __m256i words) {
 #include "kernels/x86.h"
 
 const sayso_kernels *sayso_avx2_kernels(void) {
-    static const sayso_kernels kernels = {"avx2", multiply, score, edges, join, SHARED_KERNELS};
+    static const sayso_kernels kernels = {"avx2", multiply, OTHER_KERNELS};
     return __builtin_cpu_supports("avx2") ? &kernels : NULL;
 }
 

@@ -17,8 +17,7 @@ KERNEL __m256i add_squares(__m256i sums, __m256i words) {
 #include "kernels/x86.h"
 
 const sayso_kernels *sayso_avx512_kernels(void) {
-    static const sayso_kernels kernels = {"avx512-vnni", multiply, score,
-                                          edges,         join,     SHARED_KERNELS};
+    static const sayso_kernels kernels = {"avx512-vnni", multiply, OTHER_KERNELS};
     return __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
                    __builtin_cpu_supports("avx512vnni")
                ? &kernels

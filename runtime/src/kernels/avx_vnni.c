@@ -17,7 +17,7 @@ KERNEL __m256i add_squares(__m256i sums, __m256i words) {
 #include "kernels/x86.h"
 
 const sayso_kernels *sayso_avx_vnni_kernels(void) {
-    static const sayso_kernels kernels = {"avx-vnni", multiply, score, edges, join, SHARED_KERNELS};
+    static const sayso_kernels kernels = {"avx-vnni", multiply, OTHER_KERNELS};
     return __builtin_cpu_supports("avxvnni") ? &kernels : NULL;
 }
 

@@ -51,6 +51,9 @@ typedef struct sayso_kernels {
     /* out = weights * in. `in` is at most 127; n_in is a multiple of 32 and n_out of 8. */
     void (*multiply)(const int8_t *weights, const uint8_t *in, int n_in, int n_out, int32_t *out);
 
+    /* The sum of up to 256 rows, each of `n` weights; `n` is a multiple of 32. */
+    void (*add_rows)(const int8_t *const *rows, int n_rows, int n, int32_t *sums);
+
     /* Adds to each unit's cost its capped sum of squared features. The caller fills the last block
      * of `units` with any real units. */
     void (*score)(const sayso_records *records, const sayso_feature_map maps[SAYSO_N_GROUPS],
@@ -63,9 +66,6 @@ typedef struct sayso_kernels {
     /* Lowers each start's `best` to the least keys[path] + (join cost << SAYSO_PATH_INDEX_BITS). */
     void (*join)(const sayso_edge *ends, const uint32_t *keys, int n_paths,
                  const sayso_edge *starts, int n_starts, uint32_t *best);
-
-    /* The sum of up to 256 rows, each of `n` weights. */
-    void (*add_rows)(const int8_t *const *rows, int n_rows, int n, int32_t *sums);
 
     /* sums = ((sums + bias) * multiplier) >> SAYSO_MULTIPLIER_SHIFT */
     void (*rescale)(int32_t *sums, const int32_t *bias, const int32_t *multiplier, int n);

@@ -35,6 +35,19 @@ static void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_o
     }
 }
 
+static void add_rows(const int8_t *const *rows, int n_rows, int n, int32_t *sums) {
+    for (int first = 0; first < n; first += 32, sums += 32) {
+        int16x8_t block[4] = {{0}};
+        for (int r = 0; r < n_rows; r++)
+            for (int i = 0; i < 4; i++)
+                block[i] = vaddw_s8(block[i], vld1_s8(rows[r] + first + 8 * i));
+        for (int i = 0; i < 4; i++) {
+            vst1q_s32(sums + 8 * i, vmovl_s16(vget_low_s16(block[i])));
+            vst1q_s32(sums + 8 * i + 4, vmovl_high_s16(block[i]));
+        }
+    }
+}
+
 /* Eight words of a group, from its `first`. */
 static inline uint16x8_t words_of(const uint8_t *window, const sayso_group *group, int first) {
     const uint8_t *bytes = (const uint8_t *)group->bytes + 2 * first;
@@ -104,7 +117,7 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
 }
 
 const sayso_kernels *sayso_neon_kernels(void) {
-    static const sayso_kernels kernels = {"neon", multiply, score, edges, join, SHARED_KERNELS};
+    static const sayso_kernels kernels = {"neon", multiply, OTHER_KERNELS};
     return &kernels;
 }
 
@@ -139,8 +152,7 @@ DOT_KERNEL void multiply_by_dot_products(const int8_t *weights, const uint8_t *i
 }
 
 const sayso_kernels *sayso_neon_dot_kernels(void) {
-    static const sayso_kernels kernels = {
-        "neon-dot", multiply_by_dot_products, score, edges, join, SHARED_KERNELS};
+    static const sayso_kernels kernels = {"neon-dot", multiply_by_dot_products, OTHER_KERNELS};
     return HAS_DOT_PRODUCT ? &kernels : NULL;
 }
 

@@ -25,7 +25,7 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
 }
 
 const sayso_kernels *sayso_portable_kernels(void) {
-    static const sayso_kernels kernels = {"portable", multiply, score, edges, join, SHARED_KERNELS};
+    static const sayso_kernels kernels = {"portable", multiply, OTHER_KERNELS};
     return &kernels;
 }
 

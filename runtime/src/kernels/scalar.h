@@ -1,4 +1,4 @@
-/* The kernels that read records, for processors with no byte shuffle. */
+/* Kernels for processors that have no vectors, or none that we write for. */
 #include <string.h>
 
 #include "kernels/kernels.h"
@@ -6,6 +6,17 @@
 static inline uint32_t capped(uint32_t squares) {
     const uint32_t cost = squares >> SAYSO_COST_SHIFT;
     return cost < SAYSO_MAX_COST ? cost : SAYSO_MAX_COST;
+}
+
+static void add_rows(const int8_t *const *rows, int n_rows, int n, int32_t *restrict sums) {
+    for (int first = 0; first < n; first += 4) {
+        int32_t a = 0, b = 0, c = 0, d = 0;
+        for (int r = 0; r < n_rows; r++) {
+            const int8_t *four = rows[r] + first;
+            a += four[0], b += four[1], c += four[2], d += four[3];
+        }
+        *sums++ = a, *sums++ = b, *sums++ = c, *sums++ = d;
+    }
 }
 
 static inline int16_t feature(const uint8_t *bytes, const sayso_group *group,

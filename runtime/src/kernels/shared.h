@@ -1,28 +1,6 @@
 /* Kernels that compilers vectorise well from plain C. Each instruction set includes them with its
- * own definition of KERNEL, and SHARED_KERNELS names them for its table. */
-#include "base/numbers.h"
+ * own definition of KERNEL, and OTHER_KERNELS names them for its table. */
 #include "kernels/kernels.h"
-
-KERNEL void add_four_rows(int16_t *restrict sums, const int8_t *const *rows, int first, int n) {
-    const int8_t *a = rows[0] + first, *b = rows[1] + first;
-    const int8_t *c = rows[2] + first, *d = rows[3] + first;
-    for (int i = 0; i < n; i++) sums[i] = (int16_t)(sums[i] + a[i] + b[i] + c[i] + d[i]);
-}
-
-KERNEL void add_rows(const int8_t *const *rows, int n_rows, int n, int32_t *restrict sums) {
-    enum { COLUMNS = 256 }; /* at a time, in 16 bits */
-    for (int first = 0; first < n; first += COLUMNS, sums += COLUMNS) {
-        const int width = sayso_min(n - first, COLUMNS);
-        int16_t narrow[COLUMNS] = {0};
-        for (int r = n_rows % 4; r < n_rows; r += 4) add_four_rows(narrow, rows + r, first, width);
-        for (int i = 0; i < width; i++) sums[i] = narrow[i];
-        SAYSO_KEEP_LOOP
-        for (int r = 0; r < n_rows % 4; r++) {
-            const int8_t *restrict row = rows[r] + first;
-            for (int i = 0; i < width; i++) sums[i] += row[i];
-        }
-    }
-}
 
 KERNEL void rescale(int32_t *restrict sums, const int32_t *restrict bias,
                     const int32_t *restrict multiplier, int n) {
@@ -71,4 +49,5 @@ KERNEL int keep_least(uint32_t *keys, int n, int wanted) {
     return n_kept;
 }
 
-#define SHARED_KERNELS add_rows, rescale, activate, keep_least
+/* All but `multiply`, of which one file may have two. */
+#define OTHER_KERNELS add_rows, score, edges, join, rescale, activate, keep_least

@@ -37,6 +37,19 @@ static void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_o
     }
 }
 
+static void add_rows(const int8_t *const *rows, int n_rows, int n, int32_t *sums) {
+    for (int first = 0; first < n; first += 32, sums += 32) {
+        v128_t block[4] = {{0}};
+        for (int r = 0; r < n_rows; r++)
+            for (int i = 0; i < 4; i++)
+                block[i] = wasm_i16x8_add(block[i], wasm_i16x8_load8x8(rows[r] + first + 8 * i));
+        for (int i = 0; i < 4; i++) {
+            wasm_v128_store(sums + 8 * i, wasm_i32x4_extend_low_i16x8(block[i]));
+            wasm_v128_store(sums + 8 * i + 4, wasm_i32x4_extend_high_i16x8(block[i]));
+        }
+    }
+}
+
 /* Eight words of a group, from its `first`. */
 static inline v128_t words_of(const uint8_t *window, const sayso_group *group, int first) {
     return wasm_i8x16_swizzle(wasm_v128_load(window), wasm_v128_load(group->bytes + first));
@@ -110,8 +123,7 @@ static void join(const sayso_edge *ends, const uint32_t *keys, int n_paths,
 }
 
 const sayso_kernels *sayso_wasm_kernels(void) {
-    static const sayso_kernels kernels = {"wasm-simd", multiply, score,
-                                          edges,       join,     SHARED_KERNELS};
+    static const sayso_kernels kernels = {"wasm-simd", multiply, OTHER_KERNELS};
     return &kernels;
 }
 

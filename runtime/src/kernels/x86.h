@@ -1,6 +1,7 @@
 /* The kernels for 256-bit vectors. Each instruction set defines KERNEL, and two multiplications
  * that add to 32-bit sums: add_byte_products(sums, unsigned, signed) and add_squares(sums, words).
  * Wider vectors would gain little: these loops wait for weights and records to come from cache. */
+#include "base/numbers.h"
 #include "kernels/kernels.h"
 
 KERNEL __m256i load(const void *from) { return _mm256_loadu_si256((const __m256i *)from); }
@@ -53,6 +54,20 @@ KERNEL void multiply(const int8_t *weights, const uint8_t *in, int n_in, int n_o
             for (int r = 0; r < 8; r++)
                 sums[r] = add_byte_products(sums[r], load(in + i), load(weights + r * width + i));
         store(out + row, totals(sums));
+    }
+}
+
+KERNEL void add_rows(const int8_t *const *rows, int n_rows, int n, int32_t *sums) {
+    for (int first = 0; first < n; first += 32, sums += 32) {
+        __m256i low = _mm256_setzero_si256(), high = low;
+        for (int r = 0; r < n_rows; r++) {
+            low = _mm256_add_epi16(low, _mm256_cvtepi8_epi16(load_half(rows[r] + first)));
+            high = _mm256_add_epi16(high, _mm256_cvtepi8_epi16(load_half(rows[r] + first + 16)));
+        }
+        store(sums, _mm256_cvtepi16_epi32(_mm256_castsi256_si128(low)));
+        store(sums + 8, _mm256_cvtepi16_epi32(_mm256_extracti128_si256(low, 1)));
+        store(sums + 16, _mm256_cvtepi16_epi32(_mm256_castsi256_si128(high)));
+        store(sums + 24, _mm256_cvtepi16_epi32(_mm256_extracti128_si256(high, 1)));
     }
 }
 

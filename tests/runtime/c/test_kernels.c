@@ -5,7 +5,7 @@
 #include "check.h"
 #include "kernels/kernels.h"
 
-enum { N_UNITS = 24, STRIDE = 40, N_IN = 288, N_OUT = 64, N_KEYS = 128, N_TRIALS = 20 };
+enum { N_UNITS = 24, STRIDE = 40, N_IN = 96, N_OUT = 64, N_KEYS = 128, N_TRIALS = 20 };
 
 static uint32_t state = 1;
 
