@@ -6,11 +6,13 @@ import numpy as np
 
 from sayso.builder.arrays import Floats
 from sayso.builder.codec import PCM
-from sayso.builder.encode import DEFAULT_KBPS, suitable_kbps
+from sayso.builder.encode import DEFAULT_KBPS, coded_kbps, suitable_kbps
 from sayso.builder.options import ShrinkOptions
 from sayso.formats.errors import OptionError
 from sayso.formats.payloads import Payloads
 from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
+
+_RECODING_SHARE = 0.8  # a second coding adds its error to the first, so it must save this much
 
 
 def description_bytes(voice: VoiceData) -> float:
@@ -33,27 +35,28 @@ def all_units_bytes(voice: VoiceData, options: ShrinkOptions) -> float:
 
 def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
     """The rate to code the voice at, or 0 to leave its audio as it is."""
-    if voice.codec != PCM:
-        if options.codec == "pcm" or options.kbps:
-            raise OptionError(
-                "This voice's audio is already coded, and coding it again would only lose more. "
-                "To change the bit rate, start from a voice built with {codec:pcm}."
-            )
-        return 0
-    if options.codec == "pcm":
+    present = coded_kbps(voice)
+    if present and (options.codec == "pcm" or (options.kbps or 0) > present):
+        raise OptionError(
+            "This voice's audio is already coded, at {0} kbit/s, and what that lost cannot be "
+            "put back. For a higher bit rate, start from a voice built with {codec:pcm}.",
+            present,
+        )
+    if options.codec == "pcm" or options.kbps == present:
         return 0
     if options.kbps:
         return options.kbps
     if options.max_bytes is None:
-        return DEFAULT_KBPS if options.codec else 0
+        return DEFAULT_KBPS if options.codec and not present else 0
     room, described = (
         options.max_bytes - fixed_bytes(voice),
         description_bytes(voice) * voice.n_units,
     )
-    if options.codec is None and _sound_bytes(voice, 0).sum() + described <= 0.98 * room:
+    if (present or options.codec is None) and _sound_bytes(voice, 0).sum() + described <= 0.98 * room:
         return 0
     audio_bytes = 0.95 * room - described
-    return suitable_kbps(room, audio_bytes, voice.durations_ms.sum() / 1000)
+    kbps = suitable_kbps(room, audio_bytes, voice.durations_ms.sum() / 1000)
+    return kbps if not present or kbps <= _RECODING_SHARE * present else 0
 
 
 @dataclass(frozen=True)
