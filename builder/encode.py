@@ -17,7 +17,7 @@ from sayso.formats.voice import CONTINUES, VoiceData
 
 DEFAULT_KBPS = 24  # when no size is asked for
 # Bytes for units, and the bit rate to use there: a higher one is cleaner, but leaves fewer units.
-_BALANCE = ((1.3e6, 4e6, 20e6), (13, 24, 32))
+_BALANCE = ((0.15e6, 0.7e6, 4e6, 20e6), (14, 20, 24, 32))
 _TRAINING_UNITS = 2000
 _JOB_UNITS = 400
 

@@ -10,11 +10,11 @@ from sayso.builder.bank.coding import code_bank
 from sayso.builder.encode import encode
 from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.budget import Budget, all_units_bytes, choose_kbps
+from sayso.builder.preselect.compact import COMPACT_BYTES, compact
 from sayso.builder.preselect.default_text import endless_sentences
 from sayso.builder.preselect.limits import (
     Limits,
     choose,
-    drop_unasked_questions,
     merge_leaves,
     ranks_within,
 )
@@ -27,7 +27,7 @@ from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
 from sayso.runtime.language import Language
 from sayso.runtime.lexicon import Lexicon
 
-_ROUND_SHARE = 0.75  # kept by each round of recounting; more rounds choose better, and take longer
+_ROUND_SHARE = 0.55  # kept by each round of recounting; more rounds choose better, and take longer
 _CODING_MARGIN = 1.2  # more is coded than will fit, since the true sizes are not known until then
 _SIZE_STEPS = 6
 _HOPELESS_BYTES = 100_000  # the smallest language, models and tables take about this
@@ -63,7 +63,8 @@ def _descend(
     n_rounds = max(n_rounds, 0 if budget.in_bytes else 1)  # a size has a last cut of its own
     for goal in np.geomspace(total, amount, int(n_rounds) + 1)[1:].round():
         costs = budget.costs(voice, kbps)
-        priority = ranking.priority(voice, costs)
+        ranking.count(voice)
+        priority = ranking.priority(costs, goal)
         voice, kept = _cut(voice, priority, costs, goal, limits, ranking.is_recounted)
         voice = voice.subset(kept)
         ranking.keep(kept)
@@ -167,17 +168,19 @@ def preselect_and_encode(
     voice = _descend(voice, ranking, budget, limits, kbps, budget.amount * margin)
     if options.max_bytes is None:
         if options.usage_fraction is not None:
-            priority = ranking.priority(voice, budget.costs(voice, 0))
+            priority = ranking.priority(budget.costs(voice, 0), budget.amount)
             ranks = ranks_within(voice.leaves, priority)
             voice = voice.subset((ranks < limits.least) | (priority < options.usage_fraction))
         return encode(voice, kbps) if kbps else voice
 
     voice = encode(voice, kbps) if kbps else voice
     costs = budget.costs(voice, 0)
-    priority = ranking.priority(voice, costs)
+    ranking.count(voice)
+    priority = ranking.priority(costs, budget.amount)
+    is_compact = ranking.is_recounted and options.max_bytes <= COMPACT_BYTES
 
     def cut_to(amount: float) -> VoiceData:
         merged, kept = _cut(voice, priority, costs, amount, limits, ranking.is_recounted)
-        return drop_unasked_questions(merged.subset(kept))
+        return compact(merged.subset(kept), limits) if is_compact else merged.subset(kept)
 
     return _fit_size(cut_to, budget.amount, options.max_bytes)

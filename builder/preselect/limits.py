@@ -81,12 +81,3 @@ def merge_leaves(voice: VoiceData, counted: Bools, least: int) -> VoiceData:
     sizes = np.bincount(voice.leaves[counted], minlength=len(voice.leaf_sizes))
     preorder, numbers = _merged(voice.preorder, sizes.tolist(), least)
     return replace(voice, preorder=preorder, leaves=numbers[voice.leaves])
-
-
-def drop_unasked_questions(voice: VoiceData) -> VoiceData:
-    preorder = np.array(voice.preorder)
-    is_node = preorder != LEAF
-    if not is_node.any():
-        return voice
-    asked, preorder[is_node] = np.unique(preorder[is_node], return_inverse=True)
-    return replace(voice, preorder=preorder.tolist(), questions=voice.questions[asked])

@@ -35,10 +35,10 @@ def vocabulary_sections(utterances: Sequence[Utterance]) -> dict[str, bytes]:
     for word in ranked[:_MAX_WORDS]:
         by_count[counts[word]].append(word)
     n_words = Counter(counts.values())
-    return {SECTION: _pack((n, n_words[n], words) for n, words in by_count.items())}
+    return {SECTION: pack((n, n_words[n], words) for n, words in by_count.items())}
 
 
-def _pack(groups: Iterable[tuple[int, int, Sequence[str]]]) -> bytes:
+def pack(groups: Iterable[tuple[int, int, Sequence[str]]]) -> bytes:
     lines = (f"{count} {n_words} {' '.join(sorted(words))}" for count, n_words, words in groups)
     return lzma.compress("\n".join(lines).encode(errors="replace"))
 
@@ -59,7 +59,7 @@ def common_words(section: bytes) -> list[str]:
 def shortened(section: bytes, max_bytes: float) -> bytes:
     """In about `max_bytes`, with fewer of the words that have each count."""
     step = math.ceil(len(section) / max_bytes)
-    return _pack((count, n_words, words[::step]) for count, n_words, words in _read(section))
+    return pack((count, n_words, words[::step]) for count, n_words, words in _read(section))
 
 
 def endless_sentences(section: bytes | memoryview) -> Iterator[str]:

@@ -11,6 +11,7 @@ from support import sayso_command, succeed
 import sayso
 from sayso.builder.preselect.english import compile_statistics, sample_sentences
 from sayso.builder.preselect.limits import usage_before
+from sayso.builder.preselect.losses import Losses
 from sayso.formats import voice as voice_file
 from sayso.runtime._engine import SynthHandle, VoiceHandle
 from sayso.runtime.voice import BUNDLED
@@ -50,6 +51,16 @@ def test_usage_accumulates_from_each_leafs_most_used_unit():
     assert (before[5:] >= 1).all()
 
 
+def test_of_two_units_that_stand_in_for_each_other_only_one_goes():
+    """0 and 1 are much used twins. The others are seldom used, and have no close rival."""
+    units, rivals = np.arange(6), np.array([1, 0, 5, 5, 5, 4])
+    losses = Losses(units, rivals, np.array([50, 50, 1, 1, 1, 1.0]), np.arange(100, 700, 100.0))
+    assert np.argsort(losses.of_units(np.ones(6, bool)))[:2].tolist() == [0, 1]
+    assert np.flatnonzero(losses.order(np.ones(6), 4) >= 4).tolist() == [0, 2]
+    kept = np.array([0, 1, 0, 1, 1, 1], bool)
+    assert losses.among(kept).of_units(np.ones(4, bool)) == pytest.approx(losses.of_units(kept)[kept])
+
+
 def test_a_usage_fraction_keeps_what_the_papers_algorithm_keeps(shrink, full_voice, usage):
     full = voice_file.read(full_voice)
     spoken = SynthHandle(VoiceHandle(full_voice)).choose(usage.read_text().replace("\n", "\n\n"))
@@ -82,7 +93,7 @@ def test_the_limits_on_each_leaf_hold(shrink, method):
     assert (facts["min_units_per_leaf"], facts["max_units_per_leaf"] <= 4) in [(2, True), (3, True)]
 
 
-@pytest.mark.parametrize(("size", "codec"), [("1MB", "lpc"), ("1.8MB", "pcm")])
+@pytest.mark.parametrize(("size", "codec"), [("1.5MB", "lpc"), ("2.5MB", "pcm")])
 def test_a_size_is_never_passed_and_nearly_reached(shrink, size, codec):
     path = shrink("--size", size, "--codec", codec)
     wanted = float(size[:-2]) * 1e6
@@ -91,7 +102,27 @@ def test_a_size_is_never_passed_and_nearly_reached(shrink, size, codec):
     assert sayso.Voice(path).say("Measure the beige orchid.").seconds > 1
 
 
-def test_a_coded_voice_is_shrunk_with_no_second_coding(shrink):
+def test_a_tiny_voice_says_any_text_and_tells_what_it_left_out(tmp_path, full_voice):
+    path, usage = tmp_path / "tiny.voice", ["Colonel Nguyen has left."]
+    report = sayso.shrink(full_voice, path, size="300kB", usage=usage, jobs=2)
+    assert 0.97 * 300e3 <= path.stat().st_size <= 300e3
+    lost = info(path)["left_out"]
+    assert {"lexicon", "target_model", "sources"} <= lost.keys()
+    assert f"lexicon: {lost['lexicon']}" in report.left_out
+    for text in (*usage, "Measure the beige orchid."):
+        small, whole = (sayso.Voice(voice).say(text).phones for voice in (path, full_voice))
+        assert len(small) > 10 and (text not in usage or [p.name for p in small] == [p.name for p in whole])
+
+
+def test_a_coded_voice_is_coded_again_only_at_a_lower_rate(tmp_path, shrink):
+    coded = shrink("--keep", 0.1, "--preselect", "usage", "--kbps", 20)
+    again = shrink("--kbps", 12, source=coded)
+    assert info(again)["codec"] == "lpc 12 kbit/s"
+    assert info(again)["sections"]["audio"] < 0.75 * info(coded)["sections"]["audio"]
+    assert "already coded, at 20" in sayso_command("shrink", coded, "--kbps", 24, "-o", again).err
+
+
+def test_a_coded_voice_is_shrunk_a_little_with_no_second_coding(shrink):
     path = shrink("--size", "3.5MB", "--preselect", "usage", source=BUNDLED)
     assert 0.97 * 3.5e6 <= path.stat().st_size <= 3.5e6
     assert set(payloads(path)) < set(payloads(BUNDLED))
@@ -106,8 +137,8 @@ def test_a_coded_voice_is_shrunk_with_no_second_coding(shrink):
         (["--keep", 0.5, "--min-per-leaf", 500], "is the most that can be asked"),
         (["--size", "90kB"], "the language alone"),
         (["--size", "101kB"], "before any unit"),
-        (["--size", "800kB", "--codec", "pcm", "--preselect", "first"], "the smallest voice is"),
-        (["--size", "1MB", "--codec", "pcm", "--preselect", "none"], "all the units take"),
+        (["--size", "2.5MB", "--codec", "pcm", "--min-per-leaf", 1, "--preselect", "first"], "the smallest voice is"),
+        (["--size", "2.5MB", "--codec", "pcm", "--preselect", "none"], "all the units take"),
         (["--usage-fraction", 0.9, "--preselect", "first"], "is for --preselect usage"),
         ([], "Say how far to shrink"),
     ],

@@ -48,7 +48,7 @@ def _facts(path: str, verify: bool) -> dict[str, Any]:
         "min_units_per_leaf": int(sizes.min()),
         "max_units_per_leaf": int(sizes.max()),
         "about": {key: value for key, value in voice.about.items() if key != "left_out"},
-        **({"left_out": voice.about["left_out"]} if "left_out" in voice.about else {}),
+        **({"left_out": lost} if (lost := voice.about.get("left_out")) else {}),
         "tuning": {name: float(f"{value:.4g}") for name, value in tuning.items()},
         "parts": voice_info.describe(voice.models),
         "sections": {name: len(data) for name, data in container.read(path, verify=False).items()},

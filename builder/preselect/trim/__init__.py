@@ -1,5 +1,6 @@
 """Shrinks a voice's language and target model, so that a small file has room for units."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,7 @@ from sayso.formats.voice import VoiceData
 
 LEFT_OUT = "left_out"  # a key of a voice's `about`
 # Sizes of the file, and the share of it that each may take there. docs/size.md has the trials.
-_LANGUAGE_SHARES = ((0.3e6, 1e6, 1.5e6, 2.5e6), (0.17, 0.14, 0.14, 0.26))
+_LANGUAGE_SHARES = ((0.3e6, 1e6, 1.5e6, 2.5e6), (0.21, 0.14, 0.14, 0.26))
 _NETWORK_SHARES = ((0.3e6, 1e6, 2e6), (0.11, 0.08, 0.1))
 _WORTH_TRIMMING = 0.85  # a part is left whole if it could keep this much of itself
 
@@ -26,6 +27,10 @@ def left_out(voice: VoiceData) -> dict[str, str]:
     """For each part that was trimmed, what it lost."""
     lost = voice.about.get(LEFT_OUT)
     return {str(part): str(what) for part, what in lost.items()} if isinstance(lost, dict) else {}
+
+
+def with_left_out(voice: VoiceData, lost: Mapping[str, str]) -> VoiceData:
+    return replace(voice, about={**voice.about, LEFT_OUT: {**left_out(voice), **lost}})
 
 
 def trim_models(voice: VoiceData, texts: Texts, max_bytes: int, spare_bytes: float) -> VoiceData:
@@ -43,8 +48,6 @@ def trim_models(voice: VoiceData, texts: Texts, max_bytes: int, spare_bytes: flo
         for (step, trim), budget, n_bytes in zip(steps, budgets, whole, strict=True)
         if budget < _WORTH_TRIMMING * n_bytes
     ]
-    results = [wait() for wait in jobs]
-    lost = left_out(voice) | {part: what for _, told in results for part, what in told.items()}
-    models |= {name: bytes(data) for made, _ in results for name, data in made.items()}
-    about = {**voice.about, LEFT_OUT: lost} if lost else voice.about
-    return replace(voice, models=models, about=about)
+    for made, lost in [wait() for wait in jobs]:
+        voice = with_left_out(replace(voice, models={**voice.models, **made}), lost)
+    return voice

@@ -22,8 +22,8 @@ _NETWORKS = ((0, Widths(8, 48, 32)), (70_000, Widths(12, 96, 48)))  # each, from
 _WHOLE_NETWORK_SHARE = 0.7  # of the bytes, up to which the teacher's network is kept as it is
 _EPOCHS = 8
 _FEWEST_USES = 3  # of a sound for a letter; rarer ones cost less as listed words
-_LISTED_SHARE = 0.3  # of the lexicon: the commonest words, in full, which saves time in speaking
-_KNOWN_SHARE = 0.45  # after this, a word gets an entry only if it would be said wrongly
+_LISTED_SHARE = 0.2  # of the lexicon: the commonest words, in full, which saves time in speaking
+_KNOWN_SHARE = 0.3  # after this, a word gets an entry only if it would be said wrongly
 _INDEX_BITS = 1  # for each entry
 
 
@@ -127,7 +127,7 @@ class SmallLexicon:
         self._add_within(known, _LISTED_SHARE, in_full=True)
         self._add_within(known, _KNOWN_SHARE)
         for share in (0.8, 1):
-            self._add_within(self._wrong(known[: self._max_bits // 6]), share)
+            self._add_within(self._wrong(known[: self._max_bits // 4]), share)
         self._add_within(known, 1)
 
     def settle(self, words: Sequence[str]) -> None:
