@@ -52,7 +52,9 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
         options.max_bytes - fixed_bytes(voice),
         description_bytes(voice) * voice.n_units,
     )
-    if (present or options.codec is None) and _sound_bytes(voice, 0).sum() + described <= 0.98 * room:
+    if (present or options.codec is None) and _sound_bytes(
+        voice, 0
+    ).sum() + described <= 0.98 * room:
         return 0
     audio_bytes = 0.95 * room - described
     kbps = suitable_kbps(room, audio_bytes, voice.durations_ms.sum() / 1000)

@@ -62,7 +62,9 @@ class LossRanking(Ranking):
         own = list(texts.usage)
         random.Random(0).shuffle(own)
         # Each is a weight, the most sentences that a count can use, and where they come from.
-        self._texts: list[tuple[float, int, Iterator[str]]] = [(1.0, len(own), itertools.cycle(own))] if own else []
+        self._texts: list[tuple[float, int, Iterator[str]]] = (
+            [(1.0, len(own), itertools.cycle(own))] if own else []
+        )
         if len({word for line in own for word in line.lower().split()}) < _BROAD_VOCABULARY:
             self._texts.append((_BROAD_WEIGHT, _ROUND_SENTENCES, ordinary))
 

@@ -19,7 +19,6 @@ from sayso.runtime.language import Language
 from sayso.runtime.lexicon import Lexicon
 
 T = TypeVar("T")
-TUNE = None
 
 _JOB_SENTENCES = 1000
 _MAX_REGRET = 60 * COST_ONE  # so that one odd sentence cannot decide a unit's fate
@@ -35,7 +34,7 @@ class Usage:
 
 def _choose(path: Path, sentences: Sequence[str], lexicon: str, regrets: bool) -> NDArray[Any]:
     own = Lexicon(lexicon, Language(path)) if lexicon else None
-    return SynthHandle(VoiceHandle(path), TUNE, own).choose("\n\n".join(sentences), regrets=regrets)
+    return SynthHandle(VoiceHandle(path), None, own).choose("\n\n".join(sentences), regrets=regrets)
 
 
 def _tally(lexicon: str, path: Path, sentences: Sequence[str]) -> tuple[Ints, Ints, int]:
@@ -55,7 +54,9 @@ def _weigh(lexicon: str, path: Path, sentences: Sequence[str]) -> Losses:
     return Losses.of(choices["unit"], choices["rival"], weights, weights * regrets)
 
 
-def _each_part(step: str, job: Callable[[Path, Sequence[str]], T], voice: VoiceData, sentences: Sequence[str]) -> Iterator[T]:
+def _each_part(
+    step: str, job: Callable[[Path, Sequence[str]], T], voice: VoiceData, sentences: Sequence[str]
+) -> Iterator[T]:
     parts = [sentences[i : i + _JOB_SENTENCES] for i in range(0, len(sentences), _JOB_SENTENCES)]
     return workers.each_with_file(step, job, to_silent_bytes(voice), parts)
 

@@ -58,7 +58,9 @@ def test_of_two_units_that_stand_in_for_each_other_only_one_goes():
     assert np.argsort(losses.of_units(np.ones(6, bool)))[:2].tolist() == [0, 1]
     assert np.flatnonzero(losses.order(np.ones(6), 4) >= 4).tolist() == [0, 2]
     kept = np.array([0, 1, 0, 1, 1, 1], bool)
-    assert losses.among(kept).of_units(np.ones(4, bool)) == pytest.approx(losses.of_units(kept)[kept])
+    assert losses.among(kept).of_units(np.ones(4, bool)) == pytest.approx(
+        losses.of_units(kept)[kept]
+    )
 
 
 def test_a_usage_fraction_keeps_what_the_papers_algorithm_keeps(shrink, full_voice, usage):
@@ -111,7 +113,9 @@ def test_a_tiny_voice_says_any_text_and_tells_what_it_left_out(tmp_path, full_vo
     assert f"lexicon: {lost['lexicon']}" in report.left_out
     for text in (*usage, "Measure the beige orchid."):
         small, whole = (sayso.Voice(voice).say(text).phones for voice in (path, full_voice))
-        assert len(small) > 10 and (text not in usage or [p.name for p in small] == [p.name for p in whole])
+        assert len(small) > 10 and (
+            text not in usage or [p.name for p in small] == [p.name for p in whole]
+        )
 
 
 def test_a_coded_voice_is_coded_again_only_at_a_lower_rate(tmp_path, shrink):
@@ -137,7 +141,10 @@ def test_a_coded_voice_is_shrunk_a_little_with_no_second_coding(shrink):
         (["--keep", 0.5, "--min-per-leaf", 500], "is the most that can be asked"),
         (["--size", "90kB"], "the language alone"),
         (["--size", "101kB"], "before any unit"),
-        (["--size", "2.5MB", "--codec", "pcm", "--min-per-leaf", 1, "--preselect", "first"], "the smallest voice is"),
+        (
+            ["--size", "2.5MB", "--codec", "pcm", "--min-per-leaf", 1, "--preselect", "first"],
+            "the smallest voice is",
+        ),
         (["--size", "2.5MB", "--codec", "pcm", "--preselect", "none"], "all the units take"),
         (["--usage-fraction", 0.9, "--preselect", "first"], "is for --preselect usage"),
         ([], "Say how far to shrink"),

@@ -15,7 +15,7 @@ from sayso.formats.voice import VoiceData
 LEFT_OUT = "left_out"  # a key of a voice's `about`
 # Sizes of the file, and the share of it that each may take there. docs/size.md has the trials.
 _LANGUAGE_SHARES = ((0.3e6, 1e6, 1.5e6, 2.5e6), (0.21, 0.14, 0.14, 0.26))
-_NETWORK_SHARES = ((0.3e6, 1e6, 2e6), (0.11, 0.08, 0.1))
+_NETWORK_SHARES = ((0.3e6, 1e6, 2e6), (0.08, 0.06, 0.1))
 _WORTH_TRIMMING = 0.85  # a part is left whole if it could keep this much of itself
 
 
