@@ -7,10 +7,10 @@ them, in api.py.
 from sayso.builder.align import align
 from sayso.builder.analysis import AnalysedClip, analyse
 from sayso.builder.bank.collect import bank_phrases
-from sayso.builder.clips import Clips
+from sayso.builder.clips import Clips, announce
 from sayso.builder.detect import detect_outliers
 from sayso.builder.examination import Examination
-from sayso.builder.language_sources import LanguageSources, read_language
+from sayso.builder.language_sources import LanguageSources, check_pooled_text, read_language
 from sayso.builder.mismatch import check_text_matches_sound
 from sayso.builder.options import BuildOptions, ExamineOptions
 from sayso.builder.overrides import apply_overrides, read_overrides
@@ -34,6 +34,7 @@ def measure(corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions) -> 
 def examine(corpus: Corpus, sources: LanguageSources, options: ExamineOptions) -> Examination:
     """On to every phone that was spoken, kept or rejected. `sayso check` stops here."""
     overrides = read_overrides(options.review)
+    check_pooled_text(options.align.pool_with, sources.first_guess.language)
     clips = measure(corpus, sources.first_guess, options)
     pronouncer = learn_spelling(clips, sources, options.align)
     transcripts = transcribe(clips, pronouncer)
@@ -53,7 +54,8 @@ def build(corpus: Corpus, options: BuildOptions) -> Built:
     sources = read_language(corpus, options.examine.pronounce)
     check_request(sources.first_guess.language, options.shrink)
     examined = examine(corpus, sources, options.examine)
+    announce(examined.used.dropped)
     full = train_voice(examined, options.voice)  # with units.py and model/
     lexicon = sources.first_guess.lexicon or sources.pronouncer(examined.language).lexicon
     voice = preselect_and_encode(full, options.shrink, lexicon)  # with encode.py and codec/
-    return Built(examined, full.n_units, voice)
+    return Built(examined, full.n_units, voice, sources.notes)

@@ -1,6 +1,8 @@
 """A corpus on its way through the stages: the clips that are still in use, and those dropped."""
 
-from collections.abc import Callable, Iterable, Sequence
+import contextlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
@@ -17,6 +19,26 @@ HALF, MOST = 1, 3  # for steady_count, which then gives at least half, or four f
 _FEW_CLIPS = 64  # these take a second or two to do again
 
 
+_Watcher = Callable[[DroppedClip], object]
+_watcher: ContextVar[_Watcher | None] = ContextVar("watcher", default=None)
+
+
+@contextlib.contextmanager
+def watch_drops(watcher: _Watcher | None) -> Iterator[None]:
+    """`watcher` hears of each clip as a stage in this block drops it, and may hear of it again."""
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
+
+
+def announce(dropped: Iterable[DroppedClip]) -> None:
+    if watcher := _watcher.get():
+        for clip in dropped:
+            watcher(clip)
+
+
 @dataclass(frozen=True)
 class Clips(Generic[T]):
     folder: Path
@@ -30,6 +52,7 @@ class Clips(Generic[T]):
         for result in results:
             if isinstance(result, DroppedClip):
                 dropped.append(result)
+                announce([result])
             else:
                 kept.append(result)
         return Clips(self.folder, kept, dropped)

@@ -23,8 +23,11 @@ from sayso.runtime.language import Language
 from sayso.runtime.lexicon import Lexicon
 
 _DICTIONARY_CODE = (
-    *("builder/language/*.py", "builder/model/optimiser.py", "builder/model/perceptron.py"),
-    *("formats/dictionary*.py", "formats/phoneset.py"),
+    *("builder/language/**/*.py", "builder/language/english/*.txt", "builder/language/cldr/*.gz"),
+    *("builder/model/optimiser.py", "builder/model/perceptron.py"),
+    *("formats/dictionary*.py", "formats/phoneset.py", "formats/textfile.py"),
+    # The front end folds its words, and says which of them letter-to-sound gets right.
+    *("runtime/src/frontend/**/*.[ch]", "runtime/src/base/*.[ch]", "runtime/language.py"),
 )
 _MOST_SKIPPED = 0.5  # of a text's letters; with more, it is in another script than the language's
 
@@ -80,6 +83,11 @@ class LanguageSources:
         is_other = self.options.tag and not is_english(self.options.tag)
         return bool(is_other) and not (self.rules or has_phones)
 
+    @property
+    def notes(self) -> list[str]:
+        """What was read of the dictionary, and what was left out."""
+        return [f"{self.options.dictionary}: {self.dictionary.summary}"] if self.dictionary else []
+
     def language(self, text: Sequence[str], rules: SpellingRules | None = None) -> Language:
         if not (tag := self.options.tag):
             return Language(self.options.language)
@@ -106,15 +114,21 @@ class LanguageSources:
         return Pronouncer(language, Lexicon.read(path, language, encoding) if path else None)
 
 
-def _check_script(folder: Path, language: Language, text: Sequence[str]) -> None:
+def _is_readable(language: Language, corpus: Corpus) -> bool:
+    text = [clip.text for clip in corpus.clips if clip.text]
     sample = " ".join(text[:: 1 + len(text) // 100])[:20_000]
     n_read = sum(sum(map(str.isalpha, word.spelling)) for word in language.read(sample))
-    if n_read < (1 - _MOST_SKIPPED) * sum(map(str.isalpha, sample)):
-        raise OptionError(
-            '{0}: most of its text cannot be read as "{1}". Say which language it is in, as in '
-            "{language:ru}.",
-            *(folder, language.tag),
-        )
+    return n_read >= (1 - _MOST_SKIPPED) * sum(map(str.isalpha, sample))
+
+
+def check_pooled_text(corpora: Sequence[Corpus], language: Language) -> None:
+    for corpus in corpora:
+        if not _is_readable(language, corpus):
+            raise OptionError(
+                '{0}: most of its text cannot be read as "{1}". {pool_with} needs a speaker of '
+                "the same language, written in the same script.",
+                *(corpus.folder, language.tag),
+            )
 
 
 def read_language(corpus: Corpus, options: LanguageOptions) -> LanguageSources:
@@ -130,5 +144,10 @@ def read_language(corpus: Corpus, options: LanguageOptions) -> LanguageSources:
         if options.dictionary
         else None,
     )
-    _check_script(corpus.folder, sources.first_guess.language, text)
+    if not _is_readable(language := sources.first_guess.language, corpus):
+        raise OptionError(
+            '{0}: most of its text cannot be read as "{1}". Say which language it is in, as in '
+            "{language:ru}.",
+            *(corpus.folder, language.tag),
+        )
     return sources

@@ -18,6 +18,7 @@ class Built(NamedTuple):
     examined: Examination
     n_units_before: int
     voice: VoiceData
+    notes: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -67,5 +68,5 @@ def build_report(
         findings=tuple(examined.findings),
         n_outlier_units=int(examined.phones.usable[examined.rejected].sum()),
         unrecorded_phones=tuple(built.voice.about["unrecorded_phones"]),
-        notes=tuple(notes),
+        notes=(*built.notes, *notes),
     )

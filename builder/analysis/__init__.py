@@ -60,5 +60,5 @@ def analyse(clips: Clips[Clip], sample_rate: int) -> Clips[AnalysedClip]:
     sample = [clip.audio_path for clip in steady_sample(clips.kept, _CLIPS_FOR_PITCH_RANGE)]
     tracks = workers.map("Finding the pitch range", partial(_rough_f0, sample_rate), sample)
     measure = partial(_measure, sample_rate, speaker_range(tracks))
-    analysed: Clips[AnalysedClip] = clips.become(workers.map("Analysing", measure, clips.kept))
+    analysed: Clips[AnalysedClip] = clips.become(workers.each("Analysing", measure, clips.kept))
     return analysed.become(_without_narrow_band(analysed.kept, sample_rate))

@@ -3,7 +3,7 @@
 from sayso.builder.align.alignment import spread_sample
 from sayso.builder.align.automatic import speaker_model
 from sayso.builder.analysis import AnalysedClip
-from sayso.builder.clips import MOST, Clips, steady_count
+from sayso.builder.clips import MOST, Clips, steady_count, watch_drops
 from sayso.builder.language_sources import LanguageSources
 from sayso.builder.options import AlignOptions
 from sayso.builder.pronouncer import Pronouncer
@@ -21,7 +21,9 @@ def _better_rules(
     clips: Clips[AnalysedClip], language: Language, rules: SpellingRules
 ) -> SpellingRules:
     phone_set = language.phones
-    if not (transcripts := transcribe(clips, Pronouncer(language)).kept):
+    with watch_drops(None):  # the rules that are learned may yet read them
+        transcripts = transcribe(clips, Pronouncer(language)).kept
+    if not transcripts:
         return rules
     steady = transcripts[: steady_count(len(transcripts), MOST)]
     sample = [steady[i] for i in spread_sample(steady, _SAMPLE_LETTERS)]

@@ -6,7 +6,7 @@ from functools import partial
 
 from sayso.builder import workers
 from sayso.builder.align.sphinx import is_installed, unknown_phones
-from sayso.builder.clips import Clips, drop
+from sayso.builder.clips import Clips, announce, drop
 from sayso.builder.options import ExamineOptions
 from sayso.builder.pronouncer import Pronouncer
 from sayso.builder.split.by_recogniser import split_with_sphinx, split_without_text
@@ -77,6 +77,7 @@ def split_recordings(
 ) -> Clips[Clip]:
     """Every clip that is kept is short and has text, unless labels are given for it as it is."""
     clips = Clips(corpus.folder, corpus.clips, corpus.dropped)
+    announce(clips.dropped)
     if options.align.labels:
         return clips
     recogniser = choose_recogniser(options.recogniser, pronouncer.language.tag)

@@ -5,6 +5,7 @@ import shutil
 import pytest
 from support import SENTENCES, sayso_command, succeed, write_listing
 
+from sayso.runtime.language import Language
 from sayso.tools.progress import ProgressLog
 
 QUICK = ("--preselect", "none", "--codec", "pcm", "--outliers", "none", "--jobs", 1)
@@ -38,14 +39,21 @@ def folder(tmp_path, corpus):
 def test_a_dropped_clip_is_named_once_and_before_the_next_step(folder, work):
     (folder / "wav" / "clip_003.wav").write_bytes(b"not sound")
     (folder / "wav" / "clip_004.wav").unlink()
-    (dictionary := folder.parent / "words.txt").write_text("cat k æ t\ndog d ɒ ɡ\nbird\n", "utf-8")
-    options = ("--language", "en-GB", "--dictionary", dictionary, "--work", work)
+    english = Language()
+    entries = {
+        f"{word.spelling} {' '.join(english.phones[phone].ipa[0] for phone in word.phones)}\n"
+        for word in english.read(" ".join(SENTENCES[:20]))
+    }
+    (dictionary := folder.parent / "words.txt").write_text(
+        "".join(["bird\n", *sorted(entries)]), "utf-8"
+    )
+    options = ("--language", "qaa", "--dictionary", dictionary, "--work", work)
     log = succeed("build", folder, *QUICK, *options, "-o", folder.parent / "v").err
-    dropped = [line for line in log.splitlines() if "dropped" in line]
+    dropped = [line for line in log.splitlines() if line.startswith("sayso: dropped")]
     assert len(dropped) == 2 and "clip_004" in dropped[0] and "clip_003" in dropped[1]
     assert log.index(dropped[0]) < log.index("Analysing") < log.index(dropped[1])
     assert log.index(dropped[1]) < log.index("Aligning")
-    assert f"{dictionary}: 2 words" in log and "line 3" in log
+    assert "line 1" in log.partition(f"sayso: {dictionary}: ")[2]
 
 
 def test_a_pooled_speaker_in_another_script_is_refused_before_any_work(folder, corpus, tmp_path):

@@ -12,8 +12,10 @@ examples:
 
 import argparse
 import collections
+import functools
 
 import sayso
+from sayso.builder.clips import watch_drops
 from sayso.tools import building
 from sayso.tools.messages import warn
 from sayso.tools.progress import show_progress
@@ -33,8 +35,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _print(report: sayso.BuildReport) -> None:
-    for clip in report.dropped:
-        warn(f"dropped {clip}")
     for note in report.notes:
         warn(note)
     if report.unrecorded_phones:
@@ -54,6 +54,7 @@ def _print(report: sayso.BuildReport) -> None:
 
 def run(args: argparse.Namespace) -> None:
     keywords = building.keywords_of(args)
-    with show_progress() as progress:
+    name_once = functools.cache(lambda clip: warn(f"dropped {clip}"))
+    with show_progress() as progress, watch_drops(name_once):
         report = sayso.build(args.corpus, args.output, progress=progress, **keywords)
     _print(report)
