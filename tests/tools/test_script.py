@@ -125,3 +125,18 @@ def test_english_needs_no_pocketsphinx(script, monkeypatch):
     monkeypatch.setitem(sys.modules, "pocketsphinx", None)
     monkeypatch.setattr(sieve, "_cmudict", sieve._cmudict.__wrapped__)
     assert sorted(script("text.txt")[0]) == sorted([*CATS, OTHER])
+
+
+def test_a_usage_text_weighs_the_sounds_but_gives_no_sentence(script):
+    for usage, best in ("Black cats sat on hats.", CATS[1]), ("Huge fish enjoy yellow.", OTHER):
+        Path("usage.txt").write_text(usage)
+        out, err = script("text.txt --usage usage.txt")
+        assert out[0] == best and sorted(out) == sorted([*CATS, OTHER])
+        assert "Covered in the usage text" in err
+
+
+def test_a_gap_between_takes_favours_the_longer_sentence(script):
+    short, long = "Huge fish enjoy.", "The cat and the cat and the cat and the dog sat on the mat."
+    Path("text.txt").write_text(f"{short}\n{long}")
+    assert script("text.txt")[0] == [short, long]
+    assert script("text.txt --gap 60")[0] == [long, short]

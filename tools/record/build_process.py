@@ -4,10 +4,11 @@ The arguments are the corpus and the voice file. Each line of output is a JSON o
 """
 
 import json
-import os
 import signal
 import sys
 from typing import Any
+
+import loky
 
 import sayso
 from sayso.tools.messages import describe_error
@@ -23,10 +24,9 @@ def _progress(step: str, n_done: int, n_parts: int) -> None:
 
 def main(corpus: str, output: str) -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # unwinding stops the workers
-    if sys.platform != "win32":
-        os.nice(10)  # takes go on being recorded and checked meanwhile
+    jobs = max(1, loky.cpu_count() - 1)  # the browser needs a core, or a take may have gaps
     try:
-        report = sayso.build(corpus, output, progress=_progress)
+        report = sayso.build(corpus, output, progress=_progress, jobs=jobs)
     except sayso.SaysoError as error:
         _send(error=describe_error(error))
     except KeyboardInterrupt:

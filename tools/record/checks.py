@@ -6,8 +6,7 @@ import numpy as np
 
 from sayso.builder.analysis.clipping import clipped_seconds
 from sayso.builder.clean.measure import colour_distance_db
-from sayso.runtime.language import Language
-from sayso.tools.record.reading import reading_problems
+from sayso.tools.record.reading import ReadingCheck
 from sayso.tools.record.sound import Sound
 from sayso.tools.record.takes import Measures, Problem, Take
 
@@ -20,7 +19,7 @@ _SITTING_GAP_SECONDS = 1800
 _ENOUGH_TAKES = 5
 # Words alone sway one take's colour by up to 3.6 dB, and the mean of five by far less.
 _ONE_COLOUR_DB, _MEAN_COLOUR_DB, _LEVEL_DB = 5.0, 2.8, 9.0
-_LEAST_TO_COMPARE_SECONDS = 1.0  # a name has too few sounds to show a colour
+_LEAST_TO_COMPARE_SECONDS = 1.0  # less has too few sounds to show a colour
 
 
 def is_clipped(sound: Sound) -> bool:
@@ -89,25 +88,24 @@ def _unlike(measures: Measures, earlier: Sequence[Take], now: float) -> Problem 
 
 
 def check_take(
-    sound: Sound, text: str, language: Language, earlier: Sequence[Take], now: float
+    take: Take, sound: Sound, reading: ReadingCheck, earlier: Sequence[Take], is_phrase: bool
 ) -> tuple[list[Problem], Measures | None]:
     """`earlier` are the takes that the voice uses, oldest first."""
     if not sound.is_speech.any():
         advice = "See that the microphone is on, and that the level moves when you speak."
         return [Problem("silent", f"No speech was heard. {advice}")], None
-    n_phones = max(1, sum(len(word.phones) for word in language.read(text)))
-    pace = sound.speech_seconds / n_phones
     problems = list(_sound_problems(sound))
     if cut := _edge_problem(sound):
         problems.append(cut)
     else:
         paces = [other.seconds_per_phone for other in _comparable(earlier)]
         usual = float(np.median(paces)) if len(paces) >= _ENOUGH_TAKES else None
-        problems += reading_problems(sound, text, language, usual)
-    if sound.speech_seconds < _LEAST_TO_COMPARE_SECONDS:
+        problems += reading.problems(sound, take.text, usual, is_phrase=is_phrase)
+    if is_phrase or sound.speech_seconds < _LEAST_TO_COMPARE_SECONDS:
         return problems, None
     colour_db = sound.measured.colour_db.astype(float).round(1).tolist()
+    pace = sound.speech_seconds / reading.count_phones(take.text)
     measures = Measures(sound.measured.speech_db, colour_db, pace)
-    if not problems and (unlike := _unlike(measures, earlier, now)):
+    if not problems and (unlike := _unlike(measures, earlier, take.time)):
         problems.append(unlike)
     return problems, measures

@@ -39,9 +39,8 @@ def _snapshot(corpus: RecordedCorpus, folder: Path) -> None:
 
 def speak(voice: Path | None, text: str) -> bytes:
     """As a WAV file. None is the bundled voice."""
-    with sayso.Voice(
-        voice and voice.read_bytes()
-    ) as opened:  # Windows cannot replace a mapped file
+    # By its bytes, since on Windows a build could not replace a file that is mapped.
+    with sayso.Voice(voice.read_bytes() if voice else None) as opened:
         if not len((speech := opened.say(text)).samples):
             raise ValueError("The voice can read none of that.")
     speech.save(wav := io.BytesIO())

@@ -1,27 +1,73 @@
-"""Whether a take says its text."""
+"""Whether a take says its text: by its sounds where those are known, and else by its length."""
 
+from collections.abc import Sequence
+
+from sayso.builder.align.proofing import Proofer, Slip
+from sayso.builder.pronouncer import Pronouncer
 from sayso.runtime.language import Language
 from sayso.tools.record.sound import Sound
 from sayso.tools.record.takes import Problem
 
 # Seconds of sound for each phone: anyone's, and as factors of a speaker's own.
-_ANY_PACE, _OWN_PACE = (0.03, 0.3), (0.6, 1.7)
+_ANY_PACE, _OWN_PACE = (0.025, 0.3), (0.55, 1.8)
 _FEW_PHONES = 12  # a name alone may be said at any pace
+_SLIPS = {
+    "misread": "It did not sound like {}. Read the words just as they are written.",
+    "missing": "Sayso did not hear {}. Read every word.",
+    "extra": "There seems to be something extra near {}. Read the words just once.",
+    "other text": "It did not sound like these words. Read them just as they are written.",
+}
+_STOPPED_EARLY = "It ended before {}. If you need longer pauses, change that in Settings."
 
 
-def _length_problems(sound: Sound, n_phones: int, usual_pace: float | None) -> list[Problem]:
+def _quoted(words: str) -> str:
+    return f"“\u2068{words}\u2069”"  # isolated, in case they run from right to left
+
+
+def _slip_problems(text: str, slips: Sequence[Slip]) -> list[Problem]:
+    """One for each kind of slip. Sound that runs over an edge is found without the words."""
+    problems = []
+    for kind, message in _SLIPS.items():
+        spans = [(slip.start, slip.end) for slip in slips if slip.kind == kind]
+        if not spans:
+            continue
+        words = " or ".join(_quoted(text[start:end]) for start, end in spans)
+        if kind == "missing" and not any(map(str.isalnum, text[spans[0][1] :])):
+            problems.append(Problem("cut", _STOPPED_EARLY.format(words), spans))
+        else:
+            marked = [] if kind == "other text" else spans
+            problems.append(Problem("misread", message.format(words), marked))
+    return problems
+
+
+def _length_problems(seconds: float, n_phones: int, usual_pace: float | None) -> list[Problem]:
     least, most = [usual_pace * factor for factor in _OWN_PACE] if usual_pace else _ANY_PACE
     if n_phones < _FEW_PHONES:
         least, most = _ANY_PACE[0], 3 * _ANY_PACE[1]
-    if sound.speech_seconds < least * n_phones:
+    if seconds < least * n_phones:
         return [Problem("misread", "It seems too short for these words. Read all of them.")]
-    if sound.speech_seconds > most * n_phones:
+    if seconds > most * n_phones:
         return [Problem("misread", "It seems too long for these words. Read them just once.")]
     return []
 
 
-def reading_problems(
-    sound: Sound, text: str, language: Language, usual_pace: float | None
-) -> list[Problem]:
-    n_phones = max(1, sum(len(word.phones) for word in language.read(text)))
-    return _length_problems(sound, n_phones, usual_pace)
+class ReadingCheck:
+    """It learns the speaker's own way with each sound from the takes that they keep."""
+
+    def __init__(self, language: Language) -> None:
+        self._language, self._proofer = language, Proofer(Pronouncer(language))
+
+    def count_phones(self, text: str) -> int:
+        return max(1, sum(len(word.phones) for word in self._language.read(text)))
+
+    def learn(self, sound: Sound, text: str) -> None:
+        self._proofer.learn(sound.samples, sound.sample_rate, text)
+
+    def problems(
+        self, sound: Sound, text: str, usual_pace: float | None, *, is_phrase: bool
+    ) -> list[Problem]:
+        """How a person says their own names and phrases is right, whatever a dictionary says."""
+        if is_phrase or not self._proofer.is_ready:
+            pace = None if is_phrase else usual_pace
+            return _length_problems(sound.speech_seconds, self.count_phones(text), pace)
+        return _slip_problems(text, self._proofer.check(sound.samples, sound.sample_rate, text))

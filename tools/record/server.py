@@ -1,6 +1,7 @@
 """The studio's routes. A reply to a change is sent only once the change is on disk."""
 
 import asyncio
+import errno
 from collections.abc import AsyncIterator, Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -51,18 +52,24 @@ async def _state(request: web.Request, **more: Any) -> web.Response:
     return web.json_response(await _in_turn(request, request.app[_STUDIO].describe) | more)
 
 
+async def _state_then_learn(request: web.Request, **more: Any) -> web.Response:
+    response = await _state(request, **more)
+    request.app[_THREAD].submit(request.app[_STUDIO].learn)  # while the person reads the next
+    return response
+
+
 async def _add_take(request: web.Request) -> web.Response:
     studio, text, wav = request.app[_STUDIO], _text(request.query), await _wav(request)
     ignored = request.query.get("ignore", "").split(",")
     take = await _in_turn(request, lambda: studio.add_take(text, wav, ignored))
-    return await _state(request, take=take.id)
+    return await _state_then_learn(request, take=take.id)
 
 
 async def _choose(request: web.Request) -> web.Response:
     fields = await read_object(request)
     text, take = _text(fields), None if fields.get("take") is None else str(fields["take"])
     await _in_turn(request, lambda: request.app[_STUDIO].choose(text, take))
-    return await _state(request)
+    return await _state_then_learn(request)
 
 
 async def _phrase(request: web.Request) -> web.Response:
@@ -126,11 +133,17 @@ async def _explain(request: web.Request, handler: Handler) -> web.StreamResponse
         return await handler(request)
     except ValueError as error:
         raise web.HTTPBadRequest(text=str(error)) from error
-    except OSError as error:
+    except (OSError, SaysoError) as error:
+        if getattr(error.__cause__ or error, "errno", None) in (errno.ENOSPC, errno.EDQUOT):
+            advice = "Delete something else to make room, but nothing in your recordings' folder."
+            raise web.HTTPInsufficientStorage(text=f"The disk is full. {advice}") from error
+        if isinstance(error, SaysoError):
+            raise
         raise SaysoError(f"{error.filename or studio.folder}: {error.strerror}.") from error
 
 
 async def _lifetime(app: web.Application) -> AsyncIterator[None]:
+    app[_THREAD].submit(app[_STUDIO].learn)
     yield
     app[_THREAD].shutdown()
     app[_PREVIEW].stop()
@@ -138,7 +151,7 @@ async def _lifetime(app: web.Application) -> AsyncIterator[None]:
 
 def studio_app(studio: Studio) -> web.Application:
     app = page_app(
-        content_policy="default-src 'self'; img-src data:; media-src blob:",
+        content_policy="default-src 'self'; script-src 'self' blob:; img-src data:; media-src blob:",
         max_request_bytes=sound.MAX_BYTES,
     )
     app[_STUDIO], app[_PREVIEW] = studio, Preview(studio.corpus, studio.own_folder)

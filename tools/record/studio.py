@@ -10,17 +10,19 @@ from pathlib import Path
 from typing import Any
 
 from sayso.formats.corpus.files import STUDIO_FOLDER
-from sayso.formats.recording import recording_seconds
+from sayso.formats.recording import read_recording, recording_seconds
 from sayso.tools.messages import warn
 from sayso.tools.record.checks import check_take
 from sayso.tools.record.corpus import RecordedCorpus, read_lines
 from sayso.tools.record.coverage import Coverage
 from sayso.tools.record.disk import store_lines
 from sayso.tools.record.prompts import is_right_to_left, language_for, tidy
+from sayso.tools.record.reading import ReadingCheck
 from sayso.tools.record.sound import Sound, decode
 from sayso.tools.record.takes import Measures, Problem, Take, Takes, id_of
 
 MAX_PHRASES = 1000  # as many as a voice holds
+_LEARNED_TAKES = 32
 
 
 @functools.lru_cache(maxsize=10_000)
@@ -39,6 +41,7 @@ class Studio:
         self.corpus, self._takes = RecordedCorpus(folder), Takes(self.own_folder / "takes")
         self._wanted = self.own_folder / "my-phrases.txt"  # the texts, recorded or not
         self._coverage = Coverage(self.language, script)
+        self._reading, self._learned = ReadingCheck(self.language), set[str]()
 
     def _names(self) -> dict[str, str]:
         """The clip's name for each text that has one."""
@@ -80,10 +83,18 @@ class Studio:
         self.corpus.put(take.name, take.text, self._takes.sound(take).read_bytes())
         self.corpus.set_phrase(take.name, is_phrase)
 
+    def learn(self) -> None:
+        """From the latest takes that the voice uses, for the checks to come. It may be slow."""
+        phrases = set(self._phrases())
+        for take in [t for t in self._takes_in_use() if t.text not in phrases][-_LEARNED_TAKES:]:
+            if take.id not in self._learned:
+                self._learned.add(take.id)
+                self._reading.learn(Sound(*read_recording(self._takes.sound(take))), take.text)
+
     def _check(self, take: Take, sound: Sound) -> tuple[list[Problem], Measures | None]:
-        earlier = self._takes_in_use()
+        earlier, is_phrase = self._takes_in_use(), take.text in self._phrases()
         try:
-            return check_take(sound, take.text, self.language, earlier, take.time)
+            return check_take(take, sound, self._reading, earlier, is_phrase)
         except Exception:  # a fault in a check must not hold a take up
             warn(f"{self._takes.sound(take)}: could not be checked.\n{traceback.format_exc()}")
             return [], None

@@ -27,6 +27,23 @@ from sayso.tools.record.server import studio_app
 
 ONE, TWO, THREE = SCRIPT = ["Wash the red cow today.", "Lift <b>two</b> doors.", "Sing to me."]
 IN_PAGE = "const done = arguments[0]; import('./{}.js').then((it) => it.{}).then(done, done)"
+# The page presses, since the ring would move on while a driver's press was on its way. Its clock
+# jumps, or such quick presses would be taken for a tremor.
+PRESS_SWITCH = """
+const [labels, done] = arguments;
+addEventListener("focusin", function wait({ target }) {
+  const name = target.ariaLabel ?? target.labels?.[0]?.innerText ?? target.innerText;
+  if (!new RegExp(labels[0]).test(name.trim())) return;
+  labels.shift();
+  if (!labels.length) removeEventListener("focusin", wait);
+  const now = performance.now() + 1000, isLast = !labels.length;
+  performance.now = () => now;
+  setTimeout(() => {
+    dispatchEvent(new KeyboardEvent("keydown", { key: " " }));
+    if (isLast) done();
+  });
+});
+"""
 IS_TOO_WIDE = "return document.documentElement.scrollWidth > 375"
 
 
@@ -237,17 +254,9 @@ def test_a_reload_or_a_second_tab_in_the_middle_of_a_take_keeps_what_was_said(si
 
 
 def test_one_switch_adds_and_records_a_phrase(sitting):
-    # The page presses, since the ring would move on while a driver's press was on its way.
-    press_on = """
-        const [label, done] = arguments;
-        addEventListener("focusin", function wait({ target }) {
-          const name = target.ariaLabel ?? target.labels?.[0]?.innerText ?? target.innerText;
-          if (!new RegExp(label).test(name.trim())) return;
-          removeEventListener("focusin", wait);
-          setTimeout(() => done(!dispatchEvent(new KeyboardEvent("keydown", { key: " " }))));
-        });
-        let now = performance.now() + 1e4 * (window.nPresses = (window.nPresses ?? 0) + 1);
-        performance.now = () => now;"""
+    def press_on(*labels):
+        sitting.browser.execute_async_script(PRESS_SWITCH, labels)
+
     sitting.serve()
     sitting.open(checked=False)
     sitting.wait_for("If you use one switch")
@@ -256,14 +265,12 @@ def test_one_switch_adds_and_records_a_phrase(sitting):
     without_checks(sitting)
     sitting.set("{scanSeconds: 0.05, pause: 1.2}")
     sitting.will_hear(np.zeros(1))
-    for label in "^Skip the check", "^Studio", "^My phrases", "^A name", r"\bo\b", "^o$":
-        sitting.browser.execute_async_script(press_on, label)
+    press_on("^Skip the check", "^Studio", "^Phrases", "^A name", r"\bo\b", "^o$")
     sitting.look("letters")
-    for label in r"\bh\b", "^h$", "Done", "^Done$", "^Add$":
-        sitting.browser.execute_async_script(press_on, label)
+    press_on(r"\bh\b", "^h$", "Done", "^Done$", "^Add$")
     sitting.wait_for("Phrase 1 of 1")
     sitting.will_hear(speech("Oh."))
-    sitting.browser.execute_async_script(press_on, "^Record or stop")
+    press_on("^Record or stop")
     sitting.wait_for("Your own names and phrases")
     sitting.look("phrases")
     assert sitting.texts() == ["oh"] and (sitting.folder / "phrases.txt").read_text() == "0001\n"

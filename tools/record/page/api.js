@@ -40,7 +40,8 @@ export function write(element, prompt, spans = []) {
   const characters = [...prompt.text]; // as Python counts them
   let done = 0;
   element.replaceChildren();
-  for (const [start, end] of spans) {
+  for (const [start, end] of spans.toSorted(([a], [b]) => a - b)) {
+    if (start < done) continue; // the words of a number share its characters
     element.append(characters.slice(done, start).join(""), make("mark", {}, characters.slice(start, end).join("")));
     done = end;
   }

@@ -4,10 +4,11 @@ import { studio } from "./api.js";
 import { $, announce, button, group } from "./dom.js";
 
 const ROW_LENGTH = 7, MAX_LETTERS = 300;
+const LATIN = "abcdefghijklmnopqrstuvwxyz"; // a short script may lack some
 
 function alphabet() {
   const counts = new Map();
-  const text = studio.sentences.map((prompt) => prompt.text).join("").toLowerCase();
+  const text = studio.sentences.map((prompt) => prompt.text).join("").toLowerCase() + (studio.english ? LATIN : "");
   for (const letter of text.match(/[\p{L}\p{M}]/gu) ?? []) counts.set(letter, (counts.get(letter) ?? 0) + 1);
   const letters = [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)).slice(0, MAX_LETTERS);
   return [...letters, ...new Set(text.match(/\p{P}/gu))];

@@ -11,6 +11,9 @@ const REFUSALS = {
   NotReadableError: "The microphone cannot be opened. Close any other program that uses it, and try again.",
 };
 
+// Fetched now, so that the microphone can be opened again even if Sayso has stopped.
+const worklet = fetch("capture.js").then((response) => response.blob()).then(URL.createObjectURL);
+
 let opening = null;
 let shownDb = -METER_DB;
 
@@ -43,7 +46,7 @@ async function open() {
   const [track] = stream.getAudioTracks(), granted = track.getSettings();
   // At the speakers' rate, which is the default, a headset would narrow the sound.
   const context = new AudioContext({ sampleRate: granted.sampleRate, latencyHint: "playback" });
-  await context.audioWorklet.addModule("capture.js");
+  await context.audioWorklet.addModule(await worklet);
   const capture = new AudioWorkletNode(context, "capture", { channelCount: 1, channelCountMode: "explicit" });
   const source = context.createMediaStreamSource(stream);
   source.connect(capture).connect(context.destination);

@@ -1,12 +1,12 @@
 // A take stays in the browser's own storage from its first half second until Sayso has it on disk.
 
 import { allPrompts, studio, update, write } from "./api.js";
-import { $, button, count, currentView, download, show, trouble } from "./dom.js";
+import { $, button, count, currentView, download, make, show, trouble } from "./dom.js";
 import { settings } from "./settings.js";
 
 const RETRY_MS = 2000;
-const HELD = "It is safe in this browser, even if you close the page. It will be saved as soon as that is put right.";
-const NOT_HELD = "Keep this page open: the browser has no room for it either. It will be saved as soon as that is put right.";
+const HELD = "The take is safe in this browser, even if you close the page. It will be saved as soon as Sayso can.";
+const NOT_HELD = "Keep this page open: the browser has no room for it either. It will be saved as soon as Sayso can.";
 
 let database = null;
 
@@ -36,8 +36,7 @@ const downloadTake = (take) =>
 function explain(take, error, isHeld) {
   if (currentView().id !== "unsaved") show("unsaved");
   write($("unsaved-text"), allPrompts().find(({ text }) => text === take.text) ?? take);
-  const advice = /space|quota/.test(error.message) ? " The disk is full: delete something else to make room." : "";
-  const lines = { "unsaved-why": error.message + advice, "unsaved-where": isHeld ? HELD : NOT_HELD };
+  const lines = { "unsaved-why": error.message, "unsaved-where": isHeld ? HELD : NOT_HELD };
   for (const [id, line] of Object.entries(lines)) if ($(id).textContent !== line) $(id).textContent = line;
   $("download-take").onclick = () => downloadTake(take);
 }
@@ -70,7 +69,11 @@ export async function recover() {
   }
   const left = waiting.filter((take) => !saved.includes(take));
   $("notice").replaceChildren();
-  if (saved.length) $("notice").append(`Saved ${count(saved.length, "take")} from before the page was closed. `);
+  if (saved.length) {
+    const news = make("span", {}, `Saved ${count(saved.length, "take")} from before the page was closed. `);
+    $("notice").append(news);
+    addEventListener("click", () => news.remove(), { once: true });
+  }
   if (left.length) {
     $("notice").append(
       `This browser still holds ${count(left.length, "take")} for ${left[0].path}. Start Sayso with that folder, and nothing is lost. `,
