@@ -25,14 +25,21 @@ def _quoted(words: str) -> str:
 
 
 def _slip_problems(text: str, slips: Sequence[Slip]) -> list[Problem]:
-    """One for each kind of slip. Sound that runs over an edge is found without the words."""
+    """One for each kind of slip, in a take whose speech does not run over either edge."""
+    # So what seems cut off is a key's click, unless whole words have gone with it.
+    slips = [
+        slip._replace(kind="missing")
+        if slip.kind == "cut off" and " " in text[slip.start : slip.end]
+        else slip
+        for slip in slips
+    ]
     problems = []
     for kind, message in _SLIPS.items():
         spans = [(slip.start, slip.end) for slip in slips if slip.kind == kind]
         if not spans:
             continue
         words = " or ".join(_quoted(text[start:end]) for start, end in spans)
-        if kind == "missing" and not any(map(str.isalnum, text[spans[0][1] :])):
+        if kind == "missing" and not any(map(str.isalnum, text[spans[-1][1] :])):
             problems.append(Problem("cut", _STOPPED_EARLY.format(words), spans))
         else:
             marked = [] if kind == "other text" else spans
@@ -61,13 +68,18 @@ class ReadingCheck:
         return max(1, sum(len(word.phones) for word in self._language.read(text)))
 
     def learn(self, sound: Sound, text: str) -> None:
-        self._proofer.learn(sound.samples, sound.sample_rate, text)
+        self._proofer.learn(sound.trimmed, sound.sample_rate, text)
 
     def problems(
         self, sound: Sound, text: str, usual_pace: float | None, *, is_phrase: bool
     ) -> list[Problem]:
         """How a person says their own names and phrases is right, whatever a dictionary says."""
+        pace = None if is_phrase else usual_pace
+        by_length = _length_problems(sound.speech_seconds, self.count_phones(text), pace)
         if is_phrase or not self._proofer.is_ready:
-            pace = None if is_phrase else usual_pace
-            return _length_problems(sound.speech_seconds, self.count_phones(text), pace)
-        return _slip_problems(text, self._proofer.check(sound.samples, sound.sample_rate, text))
+            return by_length
+        slips = self._proofer.check(sound.trimmed, sound.sample_rate, text)
+        if not self._language.is_english and not by_length:
+            # Letters stand for sounds only roughly, and often leave some over.
+            slips = [slip for slip in slips if slip.kind != "extra"]
+        return _slip_problems(text, slips)

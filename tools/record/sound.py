@@ -16,6 +16,7 @@ MAX_BYTES = 48_000_000  # the page stops a take at a minute, and this holds that
 FRAME_SECONDS = 0.01
 _SPEECH_RANGE_DB, _OVER_FLOOR_DB = 25.0, 8.0
 _CLICK_FRAMES = 7  # a key or a switch is over sooner than any syllable
+_MARGIN_FRAMES = 30  # holds a weak consonant, which may not pass for speech
 _AUDIBLE_DB = -70.0
 _FULL_SCALE, _CLIPPED_SECONDS = 0.999, 0.0005
 
@@ -53,6 +54,15 @@ class Sound:
     def speech_seconds(self) -> float:
         """Without its pauses."""
         return float(self.is_speech.sum() * FRAME_SECONDS)
+
+    @property
+    def trimmed(self) -> Floats:
+        """The samples from just before the speech to just after it."""
+        if not len(frames := np.flatnonzero(self.is_speech)):
+            return self.samples
+        width = round(FRAME_SECONDS * self.sample_rate)
+        first, last = max(0, frames[0] - _MARGIN_FRAMES), frames[-1] + _MARGIN_FRAMES
+        return self.samples[first * width : last * width]
 
     @property
     def is_at_full_scale(self) -> bool:

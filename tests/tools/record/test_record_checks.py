@@ -36,6 +36,10 @@ def low_passed(samples, hz, order):
     return signal.sosfilt(signal.butter(order, hz, fs=RATE, output="sos"), samples)
 
 
+def mid_vowel(samples):
+    return RATE + np.abs(samples[RATE : -RATE // 2]).argmax()
+
+
 def with_key_clicks(samples):
     click = 0.3 * np.random.default_rng(1).normal(size=400) * np.exp(-np.arange(400) / 80)
     return np.concatenate([click, samples, click])
@@ -51,8 +55,8 @@ def with_key_clicks(samples):
         (["clipped"], lambda s: in_room(8 * s)),
         (["clipped"], lambda s: np.clip(in_room(s), -0.1, 0.1)),
         (["noisy"], lambda s: in_room(s, noise=0.007)),
-        (["cut"], lambda s: in_room(s[: np.abs(s[:-4000]).argmax() + 1], after=0)),
-        (["cut"], lambda s: in_room(s[np.abs(s).argmax() :], before=0)),
+        (["cut"], lambda s: in_room(s[: mid_vowel(s)], after=0)),
+        (["cut"], lambda s: in_room(s[mid_vowel(s) :], before=0)),
         (["silent"], lambda s: in_room(0 * s)),
         (["silent"], lambda s: 0 * s),
         (["silent"], lambda s: np.zeros(1)),
