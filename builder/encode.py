@@ -9,7 +9,7 @@ import numpy as np
 
 from sayso.builder import workers
 from sayso.builder.arrays import Bools, Ints
-from sayso.builder.codec import PCM, UnitAudio, decode_unit, encode_run, train_codec
+from sayso.builder.codec import PCM, UnitAudio, decode_units, encode_runs, train_codec
 from sayso.builder.codec.model import rates
 from sayso.builder.options import MAX_KBPS, MIN_KBPS
 from sayso.formats.payloads import Payloads
@@ -35,8 +35,7 @@ class _Runs:
         return _Runs(self.types[rows], self.starts_run[rows], self.codec, self.payloads.take(rows))
 
     def decoded(self) -> list[list[UnitAudio]]:
-        pairs = zip(self.payloads, self.types.tolist(), strict=True)
-        units = [decode_unit(self.codec, bytes(payload), kind) for payload, kind in pairs]
+        units = decode_units(self.codec, list(map(bytes, self.payloads)), self.types.tolist())
         edges = [*np.flatnonzero(self.starts_run).tolist(), len(units)]
         return [units[start:end] for start, end in itertools.pairwise(edges)]
 
@@ -57,7 +56,7 @@ def _train(runs: _Runs, sample_rate: int, n_types: int, kbps: float) -> bytes:
 
 
 def _encode(codec: bytes, runs: _Runs) -> Payloads:
-    return Payloads.of([payload for run in runs.decoded() for payload in encode_run(codec, run)])
+    return Payloads.of(encode_runs(codec, runs.decoded()))
 
 
 def encode(voice: VoiceData, kbps: float) -> VoiceData:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sayso.builder._native import ffi, lib
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.codec import model as layout
-from sayso.builder.codec.encode import PackedRun
+from sayso.builder.codec.encode import PackedRuns
 from sayso.builder.codec.unit import MAX_PERIOD_SAMPLES, UnitAudio
 
 Record = NDArray[np.void]
@@ -136,19 +136,21 @@ def train_codec(
         raise ValueError("training needs at least one unit, and at most 256 types that cover them")
     if not MIN_KBPS <= kbps <= MAX_KBPS:
         raise ValueError(f"the bit rate must be from {MIN_KBPS} to {MAX_KBPS} kbit/s")
-    packed = [PackedRun(run) for run in runs if run]
+    runs = [run for run in runs if run]
+    seconds = sum(len(unit.samples) for unit in units) / sample_rate
+    max_stride = max(1, int(seconds / _MIN_PASS_SECONDS))
+    samples = {stride: PackedRuns(runs[:: min(stride, max_stride)]) for stride in set(_STRIDES)}
     model = _first_model(units, sample_rate, kbps)
     model["n_types"] = n_unit_types
     types = np.zeros(n_unit_types, layout.UNIT_TYPE)
     _fit_spectra(model, types, units)
 
-    max_stride = max(1, sum(run.n_samples for run in packed) // (_MIN_PASS_SECONDS * sample_rate))
     too_fine, too_coarse = _NOISE_CENTIBELS
     for n_done, stride in enumerate([*_STRIDES, *[1] * _MAX_EXTRA_PASSES], 1):
-        sample = packed[:: min(stride, max_stride)]
+        sample = samples[stride]
         section, tally = model.tobytes() + types.tobytes(), ffi.new("sayso_codec_tally *")
-        n_bytes = sum(len(payload) for run in sample for payload in run.encode(section, tally))
-        ratio = 8 * n_bytes * sample_rate / sum(run.n_samples for run in sample) / (1000 * kbps)
+        n_bytes = sum(map(len, sample.encode(section, tally)))
+        ratio = 8 * n_bytes * sample_rate / sample.n_samples / (1000 * kbps)
         centibels = int(model["noise_centibels"])
         if n_done < len(_STRIDES):
             _learn(model, types, tally)

@@ -1,5 +1,6 @@
 """A unit's sound, and the limits that the runtime sets on it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,14 +25,18 @@ class UnitAudio:
     voiced: Bools
 
 
-def check_unit(unit: UnitAudio) -> None:
-    """Raise ValueError for a unit that no payload can hold."""
-    periods = unit.period_samples
-    if not 1 <= len(periods) <= MAX_PERIODS or len(unit.voiced) != len(periods):
+def check_units(units: Sequence[UnitAudio]) -> None:
+    """Raise ValueError if no payload can hold one of them."""
+    n_periods, n_flags, n_samples, types = np.transpose(
+        [(len(u.period_samples), len(u.voiced), len(u.samples), u.unit_type) for u in units]
+    )
+    if n_periods.min() < 1 or n_periods.max() > MAX_PERIODS or (n_flags != n_periods).any():
         raise ValueError(f"a unit needs 1 to {MAX_PERIODS} periods, and a voiced flag for each")
+    periods = np.concatenate([unit.period_samples for unit in units])
     if periods.min() < MIN_PERIOD_SAMPLES or periods.max() > MAX_PERIOD_SAMPLES:
         raise ValueError(f"a period needs {MIN_PERIOD_SAMPLES} to {MAX_PERIOD_SAMPLES} samples")
-    if periods.sum() != len(unit.samples) or len(unit.samples) > MAX_SAMPLES:
+    totals = np.add.reduceat(periods, np.cumsum(n_periods) - n_periods)
+    if (totals != n_samples).any() or n_samples.max() > MAX_SAMPLES:
         raise ValueError(f"a unit's periods must add up to its samples, at most {MAX_SAMPLES}")
-    if not 0 <= unit.unit_type < 256:
+    if types.min() < 0 or types.max() > 255:
         raise ValueError("a unit's type must be from 0 to 255")

@@ -5,9 +5,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Returns the number of periods, or a negative status. The arrays must hold the largest unit. */
-int sayso_codec_decode(const uint8_t *section, size_t section_bytes, const uint8_t *payload,
-                       size_t payload_bytes, int unit_type, int16_t *samples,
+/* Decodes payloads that lie end to end, and writes their samples and periods likewise. The arrays
+ * must have room for as many of the largest unit. Returns a sayso_status. */
+int sayso_codec_decode(const uint8_t *section, size_t section_bytes, int n_units,
+                       const uint8_t *payloads, const int32_t *payload_bytes,
+                       const int32_t *unit_types, int16_t *samples, int32_t *n_periods,
                        int32_t *period_samples, uint8_t *voiced);
 
 #endif

@@ -1,4 +1,4 @@
-/* Codes a run of units, one after another. */
+/* Codes runs of units, one unit after another. */
 #include <math.h>
 #include <string.h>
 
@@ -6,16 +6,16 @@
 
 _Static_assert(LANES == CODEC_TAPS + 1, "the tally has a row for each lane");
 
-static void load_unit(encoder *e, const sayso_codec_run *run, int u, int period, int sample) {
+static void load_unit(encoder *e, const sayso_codec_runs *runs, int u, int period, int sample) {
     sayso_unit_audio *unit = &e->unit;
-    e->unit_type = run->unit_types[u];
-    unit->n_periods = run->n_periods[u];
+    e->unit_type = runs->unit_types[u];
+    unit->n_periods = runs->n_periods[u];
     unit->n_samples = 0;
     for (int p = 0; p < unit->n_periods; p++) {
-        unit->n_samples += unit->period_samples[p] = (uint16_t)run->period_samples[period + p];
-        unit->voiced[p] = run->voiced[period + p] != 0;
+        unit->n_samples += unit->period_samples[p] = (uint16_t)runs->period_samples[period + p];
+        unit->voiced[p] = runs->voiced[period + p] != 0;
     }
-    for (int n = 0; n < unit->n_samples; n++) unit->samples[n] = run->samples[sample + n];
+    for (int n = 0; n < unit->n_samples; n++) unit->samples[n] = runs->samples[sample + n];
     memset(e->excitation, 0, (size_t)(unit->n_samples + SAYSO_OVERRUN) * sizeof *e->excitation);
     e->n_frames = sayso_plan_frames(e->decoder.model, unit, e->frames);
 }
@@ -43,20 +43,30 @@ static void carry_error(encoder *e, const int16_t *samples) {
     e->last_period = e->unit.voiced[last] ? e->unit.period_samples[last] : 0;
 }
 
-static sayso_status code_run(encoder *e, const sayso_codec_run *run, uint8_t *payloads,
-                             size_t capacity, int32_t *payload_bytes) {
-    static const float FLATNESS[] = {0, 0.1f, 0.3f, 1};
+/* Returns the samples in the run that starts at unit `u`. */
+static int start_run(encoder *e, const sayso_codec_runs *runs, int u, int period) {
     int n_samples = 0;
-    for (int u = 0, p = 0; u < run->n_units; u++)
-        for (int i = 0; i < run->n_periods[u]; i++) n_samples += run->period_samples[p++];
-    for (int u = 0, period = 0, sample = 0; u < run->n_units; u++) {
-        if (run->unit_types[u] >= e->decoder.model->n_types) return SAYSO_ERR_ARGUMENT;
-        const int16_t *samples = run->samples + sample;
+    do {
+        for (int i = 0; i < runs->n_periods[u]; i++) n_samples += runs->period_samples[period++];
+    } while (++u < runs->n_units && !runs->starts_run[u]);
+    memset(e->error, 0, CODEC_ORDER * sizeof *e->error);
+    memset(e->missed, 0, HISTORY * sizeof *e->missed);
+    e->last_period = 0;
+    return n_samples;
+}
+
+static sayso_status code_runs(encoder *e, const sayso_codec_runs *runs, uint8_t *payloads,
+                              size_t capacity, int32_t *payload_bytes) {
+    static const float FLATNESS[] = {0, 0.1f, 0.3f, 1};
+    for (int u = 0, period = 0, sample = 0, first = 0, end = 0; u < runs->n_units; u++) {
+        if (sample == end) first = sample, end += start_run(e, runs, u, period);
+        if (runs->unit_types[u] >= e->decoder.model->n_types) return SAYSO_ERR_ARGUMENT;
+        const int16_t *samples = runs->samples + sample;
         int size = 0;
         for (size_t attempt = 0; attempt < sizeof FLATNESS / sizeof *FLATNESS; attempt++) {
-            load_unit(e, run, u, period, sample);
+            load_unit(e, runs, u, period, sample);
             sayso_code_envelopes(e, samples, FLATNESS[attempt]);
-            sayso_find_masks(e, samples, sample, n_samples - sample - e->unit.n_samples);
+            sayso_find_masks(e, samples, sample - first, end - sample - e->unit.n_samples);
             for (int f = 0; f < e->n_frames; f++) sayso_code_frame(e, f);
             size = payload_bytes[u] = sayso_write_unit(e, payloads, capacity);
             if (size < 0) return SAYSO_ERR_MEMORY;
@@ -86,9 +96,9 @@ static int can_encode(const sayso_codec_model *model) {
     return sound;
 }
 
-int sayso_encode_run(const uint8_t *section, size_t section_bytes, const sayso_codec_run *run,
-                     uint8_t *payloads, size_t capacity, int32_t *payload_bytes,
-                     sayso_codec_tally *tally) {
+int sayso_encode_runs(const uint8_t *section, size_t section_bytes, const sayso_codec_runs *runs,
+                      uint8_t *payloads, size_t capacity, int32_t *payload_bytes,
+                      sayso_codec_tally *tally) {
     encoder *e = malloc(sizeof *e);
     if (!e) return SAYSO_ERR_MEMORY;
     sayso_status status = sayso_decoder_init(&e->decoder, (sayso_bytes){section, section_bytes});
@@ -96,12 +106,15 @@ int sayso_encode_run(const uint8_t *section, size_t section_bytes, const sayso_c
     if (status == SAYSO_OK) {
         e->tally = tally;
         memset(e->sound, 0, CODEC_ORDER * sizeof *e->sound);
-        memset(e->error, 0, CODEC_ORDER * sizeof *e->error);
-        memset(e->missed, 0, HISTORY * sizeof *e->missed);
-        e->last_period = 0;
+        memset(&e->onset, 0, sizeof e->onset); /* so each of its predictors ends in zeros */
+        for (int filter = 0; filter < CODEC_FILTERS; filter++)
+            for (int t = 0; t <= CODEC_TAPS; t++)
+                e->taps[filter][t] =
+                    t < CODEC_TAPS ? e->decoder.model->taps[filter][t] / 64.0f : -1;
         sayso_plan_bands(e);
+        sayso_plan_fills(e);
         sayso_plan_stream(e);
-        status = code_run(e, run, payloads, capacity, payload_bytes);
+        status = code_runs(e, runs, payloads, capacity, payload_bytes);
     }
     free(e);
     return status;

@@ -16,19 +16,21 @@ typedef struct sayso_codec_tally {
     double first_step[256][2]; /* the sum and the count, by unit type */
 } sayso_codec_tally;
 
-/* Consecutive units of one recording, each within the limits of sayso_unit_audio. */
-typedef struct sayso_codec_run {
+/* Runs of units that were neighbours in a recording, each unit within the limits of
+ * sayso_unit_audio. */
+typedef struct sayso_codec_runs {
     int n_units;
     const int32_t *unit_types, *n_periods; /* of each unit */
-    const int32_t *period_samples;         /* of each period */
+    const uint8_t *starts_run;
+    const int32_t *period_samples; /* of each period */
     const uint8_t *voiced;
     const int16_t *samples;
-} sayso_codec_run;
+} sayso_codec_runs;
 
 /* Writes the payloads end to end, and adds to `tally` unless it is null. Returns a sayso_status. */
-int sayso_encode_run(const uint8_t *section, size_t section_bytes, const sayso_codec_run *run,
-                     uint8_t *payloads, size_t capacity, int32_t *payload_bytes,
-                     sayso_codec_tally *tally);
+int sayso_encode_runs(const uint8_t *section, size_t section_bytes, const sayso_codec_runs *runs,
+                      uint8_t *payloads, size_t capacity, int32_t *payload_bytes,
+                      sayso_codec_tally *tally);
 
 /* The 16 line spectral frequencies, as shares of the Nyquist frequency, that the encoder would
  * code for each of `n_sets` equal parts of a unit. */

@@ -7,15 +7,6 @@
 #define RESIDUAL_BITS 0.35f
 #define QUIET_RESIDUAL 10.0f /* a power below which nothing is left to save */
 
-void sayso_find_residual(const float *predictor, const float *samples, int start, int end,
-                         float *restrict residual) {
-    for (int n = start; n < end; n++) {
-        float sum = samples[n];
-        for (int k = 0; k < CODEC_ORDER; k++) sum -= predictor[k] * samples[n - 1 - k];
-        residual[n - start] = sum;
-    }
-}
-
 /* Returns the bits that the envelopes take, and that the residual they leave is likely to. */
 static float quantise(encoder *e, const float *wanted, int n_sets) {
     const sayso_codec_model *model = e->decoder.model;
@@ -30,26 +21,27 @@ static float quantise(encoder *e, const float *wanted, int n_sets) {
             for (int k = 0; k < CODEC_ORDER; k++)
                 along += (wanted[k] - spectrum[k]) * model->basis[c][k] / 128;
             along *= 65536.0f / model->spectrum_step;
-            indices[c] = (int)lrintf(fmaxf(-MAX_PULSE, fminf(MAX_PULSE, along)));
+            indices[c] = (int)lrintf(sayso_clampf(along, -MAX_PULSE, MAX_PULSE));
             bits += sayso_number_bits(e, TABLE_SPECTRUM + (set ? CODEC_ORDER / 2 : 0) + c / 2,
                                       fold(indices[c]));
         }
         sayso_next_envelope(model, indices, spectrum, e->envelopes.cosines[set]);
     }
-    for (const sayso_frame *frame = e->frames; frame < e->frames + e->n_frames; frame++) {
-        float predictor[CODEC_ORDER], residual[CODEC_MAX_FRAME];
+    for (int f = 0; f < e->n_frames; f++) {
+        const sayso_frame *frame = &e->frames[f];
+        float predictor[CODEC_ORDER], residual[CODEC_MAX_FRAME + SAYSO_OVERRUN];
         int start = larger(frame->start, CODEC_ORDER), n = frame->start + frame->length - start;
+        find_predictor(e, f, predictor);
         if (n <= 0) continue;
-        find_predictor(e, frame, predictor);
-        sayso_find_residual(predictor, e->unit.samples, start, start + n, residual);
+        find_residual(predictor, e->unit.samples, start, start + n, residual);
         bits += RESIDUAL_BITS * (float)n *
-                log2f(sayso_dot(residual, residual, n) / (float)n + QUIET_RESIDUAL);
+                log2f(dot(e, residual, residual, n) / (float)n + QUIET_RESIDUAL);
     }
     return bits;
 }
 
 /* Doubles the number of envelopes for as long as that saves bits. */
-void sayso_code_envelopes(encoder *e, const int16_t *samples, float flatness) {
+static void code_envelopes(encoder *e, const int16_t *samples, float flatness) {
     const sayso_codec_model *model = e->decoder.model;
     float wanted[CODEC_DETAILS][CODEC_MAX_SETS * CODEC_ORDER], least = INFINITY;
     int n_samples = e->unit.n_samples, n_before = 0;
@@ -71,3 +63,6 @@ void sayso_code_envelopes(encoder *e, const int16_t *samples, float flatness) {
         }
     }
 }
+
+FOR_EACH_PROCESSOR(code_envelopes, (encoder * e, const int16_t *samples, float flatness),
+                   (e, samples, flatness))
