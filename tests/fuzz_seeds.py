@@ -91,6 +91,12 @@ def write_voices(root):
         "pauses": struct.pack("<7H", 0, 50, 100, 0, 300, 300, 500),
         "tuning.named": voice_info.named_tuning_section({"join_shift": 0.1, "pace": 2, "x": 1}),
         "lang.info": language_info.pack("en", "english", {"lang.phones": 1}),
+        "bank.phrases": struct.pack("<IIHHIIHH", 0, 0, 2, 0, 3, 1, 1, 0),
+        "bank.keys": b"oh\0i\2a\0",
+        "bank.times": struct.pack("<7H", 0, 1, 2, 0, 1, 1, 2),
+        "bank.codec": b"\0",
+        "bank.audio": 2 * struct.pack("<B2H16h", 2, 8, 8, *range(16)),
+        "bank.ends": struct.pack("<2I", 37, 74),
     }
     second = container.unpack(voice.to_bytes(replace(tiny, models=models)), "voice-2")
     second = {name: data for name, data in second.items() if name not in UNREAD}

@@ -1,14 +1,15 @@
-"""Plays speech through whichever of the system's own players works."""
+"""Plays speech through whichever of the system's own players works.
+
+On Linux it loads neither shutil nor tempfile, which would delay the first sound by a quarter.
+"""
 
 import contextlib
 import itertools
 import os
-import shutil
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterable, Iterator
-from pathlib import Path
+from typing import IO
 
 from sayso.formats.errors import SaysoError
 from sayso.formats.sound import Chunk, new_encoder, write_sound
@@ -25,6 +26,10 @@ _PLAYERS = (
 # A player that takes more than a pipe can hold has really started.
 _STARTED_SAMPLES = 1 << 17
 _ADVICE = "Pass -o FILE to write a sound file, or -o - for standard output."
+
+
+class _NotInstalled(Exception):
+    pass
 
 
 def play(chunks: Iterable[Chunk], sample_rate: int) -> None:
@@ -46,12 +51,16 @@ def play(chunks: Iterable[Chunk], sample_rate: int) -> None:
 
     failures = []
     for command in _PLAYERS:
-        if shutil.which(command[0]):
+        try:
             if (cause := _pipe_to(command, remembering(), sample_rate)) is None:
                 return
-            failures.append(f"{command[0]}: {cause}")
-            if has_started():
-                break
+        except _NotInstalled:
+            continue
+        failures.append(f"{command[0]}: {cause}")
+        if has_started():
+            break
+    import shutil
+
     if not failures and (sys.platform == "win32" or shutil.which("afplay")):
         return _play_whole(itertools.chain(opening, rest), sample_rate)
     names = ", ".join(command[0] for command in _PLAYERS)
@@ -59,12 +68,25 @@ def play(chunks: Iterable[Chunk], sample_rate: int) -> None:
     raise SaysoError(f"cannot play sound ({cause}). {_ADVICE}")
 
 
+def _new_log() -> IO[bytes]:
+    if hasattr(os, "memfd_create"):
+        return open(os.memfd_create("player"), "w+b")
+    import tempfile
+
+    return tempfile.TemporaryFile()
+
+
 def _pipe_to(command: tuple[str, ...], chunks: Iterable[Chunk], sample_rate: int) -> str | None:
     """Returns why the player failed, if it did."""
-    with tempfile.TemporaryFile() as log:
+    with _new_log() as log:
         reader, writer = os.pipe()
-        player = subprocess.Popen(command, stdin=reader, stdout=log, stderr=log)
-        os.close(reader)
+        try:
+            player = subprocess.Popen(command, stdin=reader, stdout=log, stderr=log)
+        except OSError as error:
+            os.close(writer)
+            raise _NotInstalled from error
+        finally:
+            os.close(reader)
         took_all = False
         try:
             with contextlib.suppress(BrokenPipeError), open(writer, "wb") as pipe:
@@ -84,15 +106,17 @@ def _pipe_to(command: tuple[str, ...], chunks: Iterable[Chunk], sample_rate: int
 
 def _play_whole(chunks: Iterable[Chunk], sample_rate: int) -> None:
     """The players that come with macOS and Windows take only files."""
+    import tempfile
+
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "speech.wav")
-        with path.open("wb") as stream:
+        path = os.path.join(folder, "speech.wav")
+        with open(path, "wb") as stream:
             write_sound(stream, chunks, new_encoder("wav", sample_rate))
         try:
             if sys.platform == "win32":
                 import winsound
 
-                winsound.PlaySound(str(path), winsound.SND_FILENAME)
+                winsound.PlaySound(path, winsound.SND_FILENAME)
             else:
                 subprocess.run(["afplay", path], check=True, capture_output=True)
         except (RuntimeError, subprocess.CalledProcessError) as error:

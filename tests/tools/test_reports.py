@@ -81,6 +81,16 @@ def test_bench_counts_the_speech_that_the_api_gives(tmp_path, voice):
     assert report["synthesiser_bytes"] <= 256_000
 
 
+def test_bench_times_the_command_as_a_process(tmp_path, monkeypatch):
+    monkeypatch.setattr("sayso.tools.bench.command._BOOK_SECONDS", 300)
+    monkeypatch.setattr("sayso.tools.bench.command._STARTS", 1)
+    (tmp_path / "text").write_text("\n".join(["-1 is a number.", *SENTENCES[:5]]))
+    options = "-f", tmp_path / "text", "--say", "--tune", "beam=4", "--passes", 1
+    *_, book, start = succeed("bench", *options).out.splitlines()
+    assert re.fullmatch(r"`sayso say` to a file: .* ms a second, -?[\d.]+x the library", book)
+    assert re.fullmatch(r"A new .* [\d.]+ ms, [\d.]+x `python -c pass`", start)
+
+
 @pytest.mark.skipif(
     not all(map(ctypes.util.find_library, ("flite", "espeak-ng"))), reason="no peers"
 )

@@ -12,7 +12,7 @@ typedef struct {
     uint8_t rate, pitch, output; /* 0 leaves each as it is */
 } manner;
 
-static int open_damaged(const specimen *s, sayso_voice **voice) {
+static inline int open_damaged(const specimen *s, sayso_voice **voice) {
     const int status = sayso_voice_from_memory(s->damaged, s->damaged_size, voice);
     CHECK(status ? !*voice && status <= SAYSO_ERR_NOT_VOICE && status >= SAYSO_ERR_DAMAGED
                  : !!*voice);
