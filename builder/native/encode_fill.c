@@ -11,8 +11,8 @@ enum { N_LAGS = 9, STRIDE = N_BANDS / N_POINTS };
 #define EXCESS_WEIGHT 1.4f /* of too much noise, against too little */
 /* The share of the recording's power to restore, unvoiced and voiced. More is brighter, but
  * hoarser. */
-#define RESTORED \
-    { 1.0f, 0.7f }
+#define RESTORED_UNVOICED 1.0f
+#define RESTORED_VOICED 0.7f
 
 /* A smooth spectrum, from a tapered autocorrelation. */
 static void measure(const encoder *e, const float *signal, int n, float spectrum[N_POINTS]) {
@@ -39,12 +39,11 @@ void sayso_plan_fills(encoder *e) {
 static void choose_fill(encoder *e, int f, const float *residual, const float *excitation, int n) {
     sayso_frame *frame = &e->frames[f];
     if (n < N_LAGS) return;
-    const float restored[2] = RESTORED;
+    const float restored = frame->voiced ? RESTORED_VOICED : RESTORED_UNVOICED;
     float wanted[N_POINTS], coded[N_POINTS], least = INFINITY;
     measure(e, residual, n, wanted);
     measure(e, excitation, n, coded);
-    for (int point = 0; point < N_POINTS; point++)
-        wanted[point] = 1 / (restored[frame->voiced] * wanted[point]);
+    for (int point = 0; point < N_POINTS; point++) wanted[point] = 1 / (restored * wanted[point]);
     for (int fill = 0; fill < CODEC_FILLS; fill++) {
         float gain = sayso_fill_gain(fill) * sayso_step_size(frame->step), misses[N_POINTS];
         const float *shape = e->fill_spectra[frame->voiced][fill ? (fill - 1) % CODEC_SHAPES : 0];

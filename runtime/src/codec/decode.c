@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "codec/synthesis.h"
 
 _Static_assert((int)CODEC_FILTERS == CODEC_SYMBOLS, "every symbol must name a filter");
 
@@ -120,7 +119,7 @@ static const sayso_pair_entry *pair_table(sayso_decoder *decoder, int level) {
  */
 static void fetch_pair_tables(const sayso_decoder *decoder, int n_frames) {
     unsigned levels = 0;
-    for (int f = 0; f < n_frames; f++) levels |= 1u << decoder->frames[f].level;
+    for (int f = 0; f < n_frames; f++) levels |= 1u << decoder->plan.frames[f].level;
     for (levels >>= 1; levels && CODEC_PAIR_TABLES > 1; levels &= levels - 1) {
         const sayso_pair_entry *table =
             decoder->pair_tables[sayso_floor_log2(levels & (0u - levels))];
@@ -131,7 +130,7 @@ static void fetch_pair_tables(const sayso_decoder *decoder, int n_frames) {
 
 static void read_pulses(sayso_decoder *decoder, sayso_bit_reader *reader, int n_frames,
                         sayso_unit_audio *out) {
-    const int head_table = TABLE_HEAD + CODEC_HEAD * decoder->frames[0].voiced;
+    const int head_table = TABLE_HEAD + CODEC_HEAD * decoder->plan.frames[0].voiced;
     fetch_pair_tables(decoder, n_frames);
     memset(out->samples, 0, (size_t)(out->n_samples + SAYSO_OVERRUN) * sizeof *out->samples);
     for (int n = 0; n < CODEC_HEAD; n++)
@@ -139,7 +138,7 @@ static void read_pulses(sayso_decoder *decoder, sayso_bit_reader *reader, int n_
     sayso_bit_reader pulse_reader = *reader; /* a copy, so that `reader` can stay in registers */
     sayso_begin_pulses(&pulse_reader);
     for (int f = 0; f < n_frames; f++) {
-        const sayso_frame *frame = &decoder->frames[f];
+        const sayso_frame *frame = &decoder->plan.frames[f];
         const int skip = f ? 0 : CODEC_HEAD;
         if (frame->level)
             sayso_read_pulses(decoder->dsp, &pulse_reader, pair_table(decoder, frame->level),
@@ -156,17 +155,19 @@ static sayso_status decode_lpc(sayso_decoder *decoder, sayso_bytes payload, int 
     sayso_bit_reader reader = sayso_begin_numbers(payload);
     uint32_t seed = reader.state;
     if (read_periods(decoder, &reader, out) ||
-        read_envelopes(decoder, &reader, type, out->n_samples, &decoder->envelopes))
+        read_envelopes(decoder, &reader, type, out->n_samples, &decoder->plan.envelopes))
         return SAYSO_ERR_DAMAGED;
-    int n_frames = sayso_plan_frames(model, out, decoder->frames);
-    if (read_frames(decoder, &reader, type, decoder->frames, n_frames)) return SAYSO_ERR_DAMAGED;
+    int n_frames = sayso_plan_frames(model, out, decoder->plan.frames);
+    if (read_frames(decoder, &reader, type, decoder->plan.frames, n_frames))
+        return SAYSO_ERR_DAMAGED;
     fit_room(out);
-    while (decoder->frames[n_frames - 1].start >= out->n_samples) n_frames--;
-    sayso_frame *last = &decoder->frames[n_frames - 1];
+    while (decoder->plan.frames[n_frames - 1].start >= out->n_samples) n_frames--;
+    sayso_frame *last = &decoder->plan.frames[n_frames - 1];
     last->length = (int16_t)(out->n_samples - last->start);
     read_pulses(decoder, &reader, n_frames, out);
-    sayso_synthesise(decoder->dsp, model, &decoder->envelopes, decoder->frames, n_frames, seed,
-                     out->n_samples + out->n_left_out, out->samples);
+    decoder->plan.n_frames = n_frames;
+    sayso_synthesise(decoder->dsp, model, &decoder->plan, seed, out->n_samples + out->n_left_out,
+                     out->samples);
     return SAYSO_OK;
 }
 

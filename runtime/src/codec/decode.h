@@ -26,7 +26,7 @@
 
 #include "base/container.h"
 #include "codec/entropy.h"
-#include "codec/frames.h"
+#include "codec/synthesis.h"
 
 /* With only one, it is made again whenever the level changes. */
 #define CODEC_PAIR_TABLES SAYSO_ROOM(1, CODEC_LEVELS - 1)
@@ -38,8 +38,7 @@ typedef struct sayso_decoder {
     sayso_number_table number_tables[CODEC_TABLES];
     sayso_pair_entry pair_tables[CODEC_PAIR_TABLES][CODEC_PAIR_STATES];
     uint8_t pair_levels[CODEC_PAIR_TABLES]; /* that each is for, or 0 before its first use */
-    sayso_frame frames[SAYSO_UNIT_PERIODS];
-    sayso_envelopes envelopes;
+    sayso_unit_plan plan;
 } sayso_decoder;
 
 /* Checks a voice's codec section, which must outlive the decoder. Fails with SAYSO_ERR_DAMAGED. */

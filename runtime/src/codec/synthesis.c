@@ -77,29 +77,30 @@ static void filter_onset(const sayso_onset *onset, float *samples) {
         samples[n] = fabsf(samples[n]) < SAYSO_MAX_SAMPLE ? samples[n] : 0;
 }
 
-void sayso_synthesise(const sayso_dsp *dsp, const sayso_codec_model *model,
-                      const sayso_envelopes *envelopes, const sayso_frame *frames, int n_frames,
+void sayso_synthesise(const sayso_dsp *dsp, const sayso_codec_model *model, sayso_unit_plan *plan,
                       uint32_t seed, int n_samples, float *samples) {
+    const sayso_frame *frames = plan->frames;
+    const int n_frames = plan->n_frames;
     float predictor[CODEC_ORDER], first[CODEC_ORDER], scratch[CODEC_SCRATCH];
-    sayso_onset onset;
-    sayso_pole_filters filters;
-    sayso_frame_filters(dsp, envelopes, frames, n_frames, n_samples, &filters);
-    sayso_copy_predictor(&filters, 0, predictor);
-    sayso_plan_onset(predictor, &onset);
+    sayso_frame_filters(dsp, &plan->envelopes, frames, n_frames, n_samples, &plan->filters);
+    sayso_copy_predictor(&plan->filters, 0, predictor);
+    sayso_plan_onset(predictor, &plan->onset);
 
     /* The next period must not repeat the part of the onset that stands in for a past. */
     sayso_excite(dsp, model, frames, samples, scratch);
     memcpy(first, samples, sizeof first);
-    for (int n = 0; n < CODEC_ORDER; n++) samples[n] *= onset.novelty[n];
+    for (int n = 0; n < CODEC_ORDER; n++) samples[n] *= plan->onset.novelty[n];
     for (int f = 1; f < n_frames; f++) sayso_excite(dsp, model, &frames[f], samples, scratch);
     memcpy(samples, first, sizeof first);
 
     fill(dsp, frames, n_frames, seed, samples, scratch);
-    filter_onset(&onset, samples);
+    filter_onset(&plan->onset, samples);
     for (int f = 0; f < n_frames; f++) {
         const int skip = f ? 0 : CODEC_ORDER, n = frames[f].length - skip;
         if (f && f % SAYSO_BATCH == 0)
-            sayso_frame_filters(dsp, envelopes, frames + f, n_frames - f, n_samples, &filters);
-        if (n > 0) dsp->all_pole(samples + frames[f].start + skip, n, &filters, f % SAYSO_BATCH);
+            sayso_frame_filters(dsp, &plan->envelopes, frames + f, n_frames - f, n_samples,
+                                &plan->filters);
+        if (n > 0)
+            dsp->all_pole(samples + frames[f].start + skip, n, &plan->filters, f % SAYSO_BATCH);
     }
 }

@@ -12,14 +12,22 @@
 
 enum { CODEC_SCRATCH = CODEC_MAX_LEAD + CODEC_MAX_FRAME + 2 * SAYSO_OVERRUN };
 
+/* What the decoder works out about a unit. It would be too much for a small stack. */
+typedef struct sayso_unit_plan {
+    int n_frames;
+    sayso_frame frames[SAYSO_UNIT_PERIODS];
+    sayso_envelopes envelopes;
+    sayso_pole_filters filters;
+    sayso_onset onset;
+} sayso_unit_plan;
+
 /* Scales the frame's pulses by its step and adds the prediction from the period before. */
 void sayso_excite(const sayso_dsp *dsp, const sayso_codec_model *model, const sayso_frame *frame,
                   float *excitation, float scratch[CODEC_SCRATCH]);
 
 /* In place: pulses become excitation, and then excitation becomes sound. The envelopes are spread
  * over `n_samples`, which the frames need not fill. Zeros follow the pulses. */
-void sayso_synthesise(const sayso_dsp *dsp, const sayso_codec_model *model,
-                      const sayso_envelopes *envelopes, const sayso_frame *frames, int n_frames,
+void sayso_synthesise(const sayso_dsp *dsp, const sayso_codec_model *model, sayso_unit_plan *plan,
                       uint32_t seed, int n_samples, float *samples);
 
 #endif

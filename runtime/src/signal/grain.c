@@ -40,6 +40,19 @@ void sayso_grain_cut(sayso_grain *grain, const sayso_dsp *dsp, const sayso_perio
     }
 }
 
+static void reverse(float *restrict out, const float *restrict in, ptrdiff_t n) {
+    for (ptrdiff_t i = 0; i < n; i++) out[i] = in[n - 1 - i];
+}
+
+void sayso_grain_cut_reversed(sayso_grain *grain, const sayso_dsp *dsp,
+                              const sayso_periods *periods, float gain) {
+    float samples[2 * SAYSO_PERIOD_ROOM + SAYSO_OVERRUN], *mark = samples + periods->n_right;
+    reverse(samples, periods->right, periods->n_right);
+    reverse(mark, periods->left, periods->n_left);
+    sayso_grain_cut(grain, dsp, &(sayso_periods){samples, mark, periods->n_right, periods->n_left},
+                    gain);
+}
+
 float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b, const sayso_dsp *dsp) {
     const int first = MIDDLE - a->n_left;
     float shared = dsp->dot(a->samples + first, b->samples + first, a->n_left + a->n_right);

@@ -35,6 +35,10 @@ void sayso_grain_clear(sayso_grain *grain);
 void sayso_grain_cut(sayso_grain *grain, const sayso_dsp *dsp, const sayso_periods *periods,
                      float gain);
 
+/* The same, with time running backwards. */
+void sayso_grain_cut_reversed(sayso_grain *grain, const sayso_dsp *dsp,
+                              const sayso_periods *periods, float gain);
+
 /* From 0 to 1, which is for the same shape and size. */
 float sayso_grain_likeness(const sayso_grain *a, const sayso_grain *b, const sayso_dsp *dsp);
 

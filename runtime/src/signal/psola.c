@@ -86,18 +86,16 @@ static void emit(sayso_psola *psola, float exact_hop) {
     const sayso_playing *playing = &psola->playing;
     const sayso_grain *last = &psola->grains[psola->newest];
     sayso_grain *grain = &psola->grains[(psola->newest + 1) % 3];
-    float mirrored[2 * SAYSO_PERIOD_ROOM + SAYSO_OVERRUN];
     grain->is_voiced = psola->audio.voiced[psola->period];
-    if (!grain->is_voiced) psola->fraction = 0;     /* noise has no phase to keep */
-    if (!grain->is_voiced && psola->n_copies % 2) { /* repeated noise would buzz */
-        for (int i = 0; i < p.n_right; i++) mirrored[i] = p.right[p.n_right - 1 - i];
-        for (int i = 0; i < p.n_left; i++) mirrored[p.n_right + i] = p.left[p.n_left - 1 - i];
-        p = (sayso_periods){mirrored, mirrored + p.n_right, p.n_right, p.n_left};
-    }
+    if (!grain->is_voiced) psola->fraction = 0; /* noise has no phase to keep */
     const int hop = (int)(exact_hop + psola->fraction + 0.5f);
-    const int n_left = sayso_min(p.n_left, psola->last_hop);
-    p = (sayso_periods){p.left + p.n_left - n_left, p.right, n_left, sayso_min(p.n_right, hop)};
-    sayso_grain_cut(grain, psola->dsp, &p, along(psola, playing->gain));
+    const int is_reversed =
+        !grain->is_voiced && psola->n_copies % 2; /* repeated noise would buzz */
+    const int n_left = sayso_min(p.n_left, is_reversed ? hop : psola->last_hop);
+    const int n_right = sayso_min(p.n_right, is_reversed ? psola->last_hop : hop);
+    p = (sayso_periods){p.left + p.n_left - n_left, p.right, n_left, n_right};
+    (is_reversed ? sayso_grain_cut_reversed : sayso_grain_cut)(grain, psola->dsp, &p,
+                                                               along(psola, playing->gain));
     grain->blend = 0;
     grain->shift = 0;
     if (psola->is_newest_waiting && grain->is_voiced && last->is_voiced) {

@@ -44,7 +44,7 @@ sayso_status sayso_synth_init(void *memory, size_t memory_bytes, const sayso_voi
     *made = NULL;
     if (!memory || !voice || (uintptr_t)memory % 8) return SAYSO_ERR_ARGUMENT;
     if (memory_bytes < sayso_synth_bytes()) return SAYSO_ERR_MEMORY;
-    if (sayso_voice_sample_rate(voice) > SAYSO_RATE_ROOM) return SAYSO_ERR_MEMORY;
+    if (sayso_voice_sample_rate(voice) > SAYSO_RATE_ROOM) return SAYSO_ERR_LEFT_OUT;
     sayso_synth *synth = memory;
     sayso_status status = sayso_decoder_init(&synth->decoder, voice->codec);
     if (status) return status;
