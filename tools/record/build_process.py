@@ -1,6 +1,7 @@
 """Builds a voice as a process of its own, so that no fault in a build can stop the recording.
 
-The arguments are the corpus and the voice file. Each line of output is a JSON object of news.
+The arguments are the corpus, the voice file and, to have a quick voice there first, "draft". Each
+line of output is a JSON object of news.
 """
 
 import json
@@ -11,6 +12,7 @@ from typing import Any
 import loky
 
 import sayso
+from sayso.builder.workers import Progress
 from sayso.tools.messages import describe_error
 
 
@@ -18,15 +20,19 @@ def _send(**news: Any) -> None:
     print(json.dumps(news), flush=True)
 
 
-def _progress(step: str, n_done: int, n_parts: int) -> None:
-    _send(step=step, done=n_done, parts=n_parts)
+def _progress(has_draft: bool) -> Progress:
+    return lambda step, done, parts: _send(step=step, done=done, parts=parts, hasDraft=has_draft)
 
 
-def main(corpus: str, output: str) -> None:
+def main(corpus: str, output: str, draft: str = "") -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # unwinding stops the workers
     jobs = max(1, loky.cpu_count() - 1)  # the browser needs a core, or a take may have gaps
     try:
-        report = sayso.build(corpus, output, progress=_progress, jobs=jobs)
+        if draft:  # too large to keep, and the second build finds most of its work in the cache
+            sayso.build(
+                corpus, output, progress=_progress(False), jobs=jobs, preselect="none", codec="pcm"
+            )
+        report = sayso.build(corpus, output, progress=_progress(bool(draft)), jobs=jobs)
     except sayso.SaysoError as error:
         _send(error=describe_error(error))
     except KeyboardInterrupt:

@@ -21,6 +21,7 @@ from sayso.tools.record.corpus import LISTING, PHRASES, RecordedCorpus
 from sayso.tools.record.disk import store
 
 MIN_CLIPS = 10  # a build needs about so many sentences
+DRAFT_FROM_CLIPS = 300  # with fewer, the whole build is soon done
 _NAME = re.compile(r"[^\W_][^\\/:*?\"<>|.\x00-\x1f]{0,59}")
 
 
@@ -66,9 +67,9 @@ class Preview:
             raise ValueError(f"Record {MIN_CLIPS} sentences first. You have {len(clips)}.")
         _snapshot(self._corpus, self._snapshot)
         program = [sys.executable, "-P", "-m", "sayso.tools.record.build_process"]
-        self._process = subprocess.Popen(
-            [*program, self._snapshot.absolute(), self.voice.absolute()], stdout=subprocess.PIPE
-        )
+        paths = [str(self._snapshot.absolute()), str(self.voice.absolute())]
+        draft = ["draft"] * (len(clips) >= DRAFT_FROM_CLIPS)
+        self._process = subprocess.Popen([*program, *paths, *draft], stdout=subprocess.PIPE)
         self._news = {"step": "Starting", "done": 0, "parts": 0}
         self._follower = threading.Thread(target=self._follow, args=(self._process, clips))
         self._follower.start()
@@ -108,6 +109,8 @@ class Preview:
         """Where `-v NAME` finds it. None if another voice has that name, and is to be kept."""
         if not _NAME.fullmatch(name):
             raise ValueError("Give the voice a short name, of letters and numbers.")
+        if self.is_building:
+            raise ValueError("The voice is still being built. Save it when that is done.")
         if not self.voice.is_file():
             raise ValueError("Build the voice first.")
         namesakes = (Path(path) for other, path in voices().items() if fold(other) == fold(name))

@@ -24,6 +24,15 @@ def _quoted(words: str) -> str:
     return f"“\u2068{words}\u2069”"  # isolated, in case they run from right to left
 
 
+def _spans(slips: Sequence[Slip]) -> list[tuple[int, int]]:
+    """A short word between two slips can be found in almost any sound, so it joins them."""
+    spans: list[tuple[int, int]] = []
+    for slip in slips:
+        joins = spans and slip.start - spans[-1][1] <= len(" the ")
+        spans.append((spans.pop()[0] if joins else slip.start, slip.end))
+    return spans
+
+
 def _slip_problems(text: str, slips: Sequence[Slip]) -> list[Problem]:
     """One for each kind of slip, in a take whose speech does not run over either edge."""
     # So what seems cut off is a key's click, unless whole words have gone with it.
@@ -35,8 +44,7 @@ def _slip_problems(text: str, slips: Sequence[Slip]) -> list[Problem]:
     ]
     problems = []
     for kind, message in _SLIPS.items():
-        spans = [(slip.start, slip.end) for slip in slips if slip.kind == kind]
-        if not spans:
+        if not (spans := _spans([slip for slip in slips if slip.kind == kind])):
             continue
         words = " or ".join(_quoted(text[start:end]) for start, end in spans)
         if kind == "missing" and not any(map(str.isalnum, text[spans[-1][1] :])):

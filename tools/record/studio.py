@@ -1,5 +1,6 @@
 """A folder that is being recorded into: its prompts, their takes, and which take the voice uses."""
 
+import contextlib
 import functools
 import time
 import traceback
@@ -10,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from sayso.formats.corpus.files import STUDIO_FOLDER
+from sayso.formats.errors import SaysoError
 from sayso.formats.recording import read_recording, recording_seconds
 from sayso.tools.messages import warn
 from sayso.tools.record.checks import check_take
@@ -75,7 +77,9 @@ class Studio:
             wav = path.read_bytes()
             take = Take(name, id_of(wav), text, path.stat().st_mtime, 0, [])
             if not self._takes.find(name, take.id) or not self._takes.sound(take).is_file():
-                self._takes.add(replace(take, seconds=recording_seconds(path)), wav)
+                with contextlib.suppress(SaysoError):  # a damaged one is kept too
+                    take = replace(take, seconds=recording_seconds(path))
+                self._takes.add(take, wav)
 
     def _use(self, take: Take) -> None:
         self._keep_present_sound(take.name, take.text)

@@ -20,7 +20,7 @@ from takes import RATE, in_room, speech, take, wav
 import sayso
 from sayso.builder.analysis.signal import resample
 from sayso.formats.corpus import read_corpus
-from sayso.tools.record import disk
+from sayso.tools.record import disk, preview
 from sayso.tools.record.checks import KINDS
 from sayso.tools.record.folder import open_studio
 from sayso.tools.record.server import studio_app
@@ -177,6 +177,26 @@ def test_by_keyboard_the_room_is_checked_and_a_take_reaches_the_disk_unprocessed
     sitting.wait_for("Sentence 3 of 3")
     sitting.press("bb")
     sitting.wait_for("Take 1, in your voice")
+    sitting.click("Leave it out")
+    sitting.click("Use this one")
+    sitting.wait_for("Take 1, in your voice")
+
+
+def test_hands_free_one_press_records_until_a_take_is_doubted(sitting):
+    sitting.serve()
+    sitting.open()
+    sitting.set(f"{{handsFree: true, ignored: {[kind for kind in KINDS if kind != 'clipped']}}}")
+    pause = np.zeros(4 * RATE)  # then shouts, of which the next take will catch one, however late
+    sitting.will_hear(np.concatenate([speech(ONE), *[pause, 30 * speech(TWO)] * 12]))
+    sitting.press(Keys.SPACE)
+    sitting.wait_for("too loud")
+    assert sitting.texts() == [ONE] and sitting.n_takes() == 2
+    sitting.click("My voice")
+    sitting.click("See 1 take not used yet")
+    sitting.set("{handsFree: false}")
+    sitting.click("Keep, and stop this check")
+    sitting.wait_for("Sentence 3 of 3")
+    assert sitting.texts() == [ONE, TWO]
 
 
 def test_a_doubted_take_waits_for_the_persons_word(sitting):
@@ -288,22 +308,33 @@ def test_a_right_to_left_prompt_runs_from_the_right_even_if_it_starts_with_a_lat
     sitting.look("right-to-left")
 
 
+def test_misread_words_are_marked_in_the_prompt(sitting):
+    sitting.serve([text := "We walked slowly around the village pond."])
+    sitting.studio.add_take(text, take(text.replace("village", "shopping")))
+    sitting.open()
+    sitting.wait_for("did not sound like")
+    assert sitting.run("return document.querySelector('#prompt mark').textContent") == "village"
+    sitting.look("misread")
+
+
 def test_one_button_builds_the_voice_which_speaks_and_is_saved_by_name(sitting, work, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(work))
+    monkeypatch.setattr(preview, "DRAFT_FROM_CLIPS", 14)
     sitting.serve(SENTENCES)
     sitting.open()
     sitting.click("My voice")
     sitting.click("Build my voice")
     sitting.wait_for("Record 10 sentences first")
     for text in SENTENCES[:14]:
-        sitting.studio.add_take(text, take(text), KINDS)
+        sitting.studio.add_take(text, take(text, before=1, after=2.5), KINDS)
     sitting.browser.refresh()
     sitting.click("My voice")
     sitting.wait_for("16 to go")
     sitting.click("Build my voice")
     sitting.wait_for("You can go on recording")
     sitting.look("building")
-    sitting.wait_for("Your voice is built from")
+    sitting.wait_for("You can hear it already")
+    sitting.wait_for("Your voice is built from 14 recordings")
     sitting.run("HTMLMediaElement.prototype.play = async function () { window.heard = this }")
     sitting.click("Say it")
     wait_until(lambda: sitting.run("return window.heard?.duration > 1"))

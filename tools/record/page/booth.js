@@ -1,7 +1,7 @@
 // One prompt at a time. The page moves on only when a take is on disk, and good or kept.
 
 import { allPrompts, request, studio, update, write } from "./api.js";
-import { $, action, announce, button, count, currentView, group, isBusy, make, remark } from "./dom.js";
+import { $, action, announce, button, count, currentView, group, make, remark } from "./dom.js";
 import { setBusy, show, trouble, views } from "./dom.js";
 import { openMicrophone } from "./microphone.js";
 import { deliver, hold, newTake } from "./outbox.js";
@@ -27,6 +27,8 @@ const doubtedTake = () => find(text).takes.find(({ id }) => id === doubted);
 const problems = () => (doubtedTake() ? (doubtedTake().problems ?? [UNCHECKED]) : []);
 const hasSound = (prompt) => Boolean(prompt?.recorded || prompt?.takes.length);
 const replayable = () => [find(text), find(lastText)].find(hasSound);
+
+export const isInDoubt = ({ recorded, takes }) => !recorded && takes.length > 0 && takes.at(-1).problems?.length !== 0;
 
 function setStatus(message, className = "") {
   Object.assign($("status"), { textContent: message, className });
@@ -65,14 +67,14 @@ function render(news = "") {
   $("play").ariaDisabled = $("again").ariaDisabled = String(!replayable());
   $("back").ariaDisabled = String(place() === 0);
   $("skip").textContent = prompt.recorded ? "Next" : "Skip";
-  $("takes").replaceChildren(...(prompt.takes.length > 1 || prompt.recorded ? prompt.takes.map(takeRow) : []));
+  $("takes").replaceChildren(...(prompt.takes.length === 1 && found.length ? [] : prompt.takes.map(takeRow)));
   const said = [$("status").textContent, ...found.map(({ message }) => message), `${$("place").textContent}: `];
   announce(said.join(" "), write(make("span"), prompt));
 }
 
 function goTo(words, news) {
-  const { recorded, takes } = find((text = words));
-  doubted = !recorded && takes.at(-1)?.problems?.length !== 0 ? takes.at(-1)?.id : null;
+  const prompt = find((text = words));
+  doubted = isInDoubt(prompt) ? prompt.takes.at(-1).id : null;
   render(news);
 }
 
@@ -97,7 +99,10 @@ function accept(nBefore) {
   $("record").focus();
   if (settings.handsFree && !goal) {
     setStatus("Saved. The next starts in a moment: press anything to rest.", "good");
-    nextStart = setTimeout(action(makeTake), HANDS_FREE_MS);
+    nextStart = setTimeout(action(() => {
+      nextStart = null;
+      return makeTake();
+    }), HANDS_FREE_MS);
   }
 }
 
@@ -154,7 +159,6 @@ for (const type of ["keydown", "pointerdown"]) {
     if (nextStart === null) return;
     clearTimeout(nextStart);
     nextStart = null;
-    if (isBusy()) return;
     stoppedAt = performance.now();
     setStatus("Resting. Press Record when you are ready.");
   }, true);
@@ -208,5 +212,6 @@ views.booth = (words) => {
 /** The next visit starts at the next sentence to record. */
 export function forgetPlace({ onlyOfPhrase = false } = {}) {
   clearTimeout(nextStart);
+  nextStart = null;
   if (!onlyOfPhrase || list() === studio.phrases) text = null;
 }

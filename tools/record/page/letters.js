@@ -11,7 +11,7 @@ function alphabet() {
   const text = studio.sentences.map((prompt) => prompt.text).join("").toLowerCase() + (studio.english ? LATIN : "");
   for (const letter of text.match(/[\p{L}\p{M}]/gu) ?? []) counts.set(letter, (counts.get(letter) ?? 0) + 1);
   const letters = [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)).slice(0, MAX_LETTERS);
-  return [...letters, ...new Set(text.match(/\p{P}/gu))];
+  return [...letters, ...new Set(text.match(/\p{P}/gu)), ..."1234567890"];
 }
 
 export function openLetters(input) {

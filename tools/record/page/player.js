@@ -2,7 +2,7 @@
 
 import { isBusy, sleep } from "./dom.js";
 
-const BEEP_SECONDS = 0.12, ECHO_SECONDS = 0.25;
+const BEEP_SECONDS = 0.12, ECHO_SECONDS = 0.12;
 
 const audio = new Audio();
 let tones = null;

@@ -1,7 +1,7 @@
 // How far the recording has got, and the voice that it makes.
 
 import { allPrompts, request, studio, write } from "./api.js";
-import { forgetPlace } from "./booth.js";
+import { forgetPlace, isInDoubt } from "./booth.js";
 import { $, action, announce, button, count, currentView, download, make, remark, show, sleep, trouble, views } from "./dom.js";
 import { play } from "./player.js";
 
@@ -24,6 +24,8 @@ function showCoverage() {
     bar("Pairs of sounds covered, for a clear voice", diphoneShare),
     bar("Runs of three sounds covered, for a smooth one", triphoneShare),
   );
+  const nDoubts = allPrompts().filter(isInDoubt).length;
+  Object.assign($("doubts"), { hidden: !nDoubts, textContent: `See ${count(nDoubts, "take")} not used yet` });
   $("goals").replaceChildren(...goals.map((goal) => {
     const toGo = goal.sentences - recorded, title = `${count(goal.sentences, "sentence")}: ${goal.name}`;
     return toGo > 0 ? remark("", `${title}. ${toGo} to go, ${minutes(goal.minutes)}.`) : remark("good", `${title}.`);
@@ -57,7 +59,8 @@ function showBuild(build) {
   if (!build.step) return;
   const part = build.parts > 1 ? `: ${build.done} of ${build.parts}` : "";
   const left = build.secondsLeft >= 2 ? `, about ${count(Math.round(build.secondsLeft), "second")} left` : "";
-  $("step").textContent = `${build.step}${part}${left}. You can go on recording meanwhile.`;
+  const meanwhile = build.hasDraft ? "You can hear it already." : "You can go on recording meanwhile.";
+  $("step").textContent = `${build.step}${part}${left}. ${meanwhile}`;
   if (part) $("built-part").value = build.done / build.parts;
   else $("built-part").removeAttribute("value");
 }
@@ -103,6 +106,12 @@ $("build").onclick = action(async () => {
 $("carry-on").onclick = action(() => {
   forgetPlace();
   show("booth");
+});
+$("doubts").onclick = action(() => show("booth", allPrompts().find(isInDoubt).text));
+$("number-form").onsubmit = action(() => {
+  const prompt = studio.sentences[$("number").value - 1];
+  if (!prompt) throw new Error(`Give a number from 1 to ${studio.sentences.length}.`);
+  show("booth", prompt.text);
 });
 $("say-form").onsubmit = action(async () => play(await request("say", { body: { text: $("say").value, own: true } })));
 $("save-form").onsubmit = action(() => save(false));
