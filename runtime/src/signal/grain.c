@@ -1,6 +1,7 @@
 #include "signal/grain.h"
 
 #include <math.h>
+#include <stddef.h>
 #include <string.h>
 
 #include "base/numbers.h"
