@@ -10,7 +10,7 @@ from sayso.builder.bank.coding import code_bank
 from sayso.builder.encode import encode
 from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.budget import Budget, all_units_bytes, choose_kbps
-from sayso.builder.preselect.compact import COMPACT_BYTES, compact
+from sayso.builder.preselect.compact import COMPACT_BYTES, compact, retune
 from sayso.builder.preselect.default_text import endless_sentences
 from sayso.builder.preselect.limits import (
     Limits,
@@ -54,14 +54,14 @@ def _cut(
 
 
 def _descend(
-    voice: VoiceData, ranking: Ranking, budget: Budget, limits: Limits, kbps: float, amount: float
+    voice: VoiceData, ranking: Ranking, budget: Budget, limits: Limits, kbps: float, margin: float
 ) -> VoiceData:
-    """Drop units until they cost `amount`: in rounds, if the ranking is recounted."""
+    """Drop units until they cost `margin` times the budget: in rounds, if they are recounted."""
     total = budget.costs(voice, kbps).sum()
-    amount = min(max(amount, 1), total)
+    amount = min(max(budget.amount, 1), total)
     n_rounds = np.ceil(np.log(amount / total) / np.log(_ROUND_SHARE)) if ranking.is_recounted else 1
-    n_rounds = max(n_rounds, 0 if budget.in_bytes else 1)  # a size has a last cut of its own
-    for goal in np.geomspace(total, amount, int(n_rounds) + 1)[1:].round():
+    goals = np.geomspace(total, amount, int(max(n_rounds, 1)) + 1)[1:]
+    for goal in np.maximum(goals, amount * margin).round():
         costs = budget.costs(voice, kbps)
         ranking.count(voice)
         priority = ranking.priority(costs, goal)
@@ -154,7 +154,10 @@ def preselect_and_encode(
     _check_limits(voice, options, limits)
     voice = merge_leaves(voice, np.ones(voice.n_units, bool), limits.least)
     _check_share(voice, options, limits)
-    texts, whole_models = Texts(options.usage or (), lexicon.text if lexicon else ""), voice.models
+    texts, whole_models = (
+        Texts(tuple(options.usage or ()), lexicon.text if lexicon else ""),
+        voice.models,
+    )
     voice = _with_room_for_units(voice, options, texts)
     voice = replace(voice, about={**voice.about, "preselection": options.method})
     kbps, budget = choose_kbps(voice, options), Budget.of(voice, options)
@@ -165,7 +168,7 @@ def preselect_and_encode(
         return _keep_all(voice, options, kbps)
 
     ranking = make_ranking(voice, options.method, texts, endless_sentences(whole_models))
-    voice = _descend(voice, ranking, budget, limits, kbps, budget.amount * margin)
+    voice = _descend(voice, ranking, budget, limits, kbps, margin)
     if options.max_bytes is None:
         if options.usage_fraction is not None:
             priority = ranking.priority(budget.costs(voice, 0), budget.amount)
@@ -175,7 +178,6 @@ def preselect_and_encode(
 
     voice = encode(voice, kbps) if kbps else voice
     costs = budget.costs(voice, 0)
-    ranking.count(voice)
     priority = ranking.priority(costs, budget.amount)
     is_compact = ranking.is_recounted and options.max_bytes <= COMPACT_BYTES
 
@@ -183,4 +185,4 @@ def preselect_and_encode(
         merged, kept = _cut(voice, priority, costs, amount, limits, ranking.is_recounted)
         return compact(merged.subset(kept), limits) if is_compact else merged.subset(kept)
 
-    return _fit_size(cut_to, budget.amount, options.max_bytes)
+    return retune(_fit_size(cut_to, budget.amount, options.max_bytes), options.tune)

@@ -17,7 +17,7 @@ from sayso.formats.voice import VoiceData
 
 _DEFAULT_SENTENCES = 60_000
 _ROUND_SENTENCES = 12_000
-_SENTENCES_PER_UNIT = 0.35  # a small voice is covered by fewer
+_SENTENCES_PER_UNIT = 0.3  # a small voice is covered by fewer
 _MEMORY = 0.6  # of earlier rounds' losses: steadier, but slower to see a unit's rivals go
 # A text with few words is of a narrow domain. Ordinary text is mixed in at this weight, so that
 # the voice can still say anything.

@@ -109,6 +109,7 @@ def test_a_tiny_voice_says_any_text_and_tells_what_it_left_out(tmp_path, full_vo
     report = sayso.shrink(full_voice, path, size="300kB", usage=usage, jobs=2)
     assert 0.97 * 300e3 <= path.stat().st_size <= 300e3
     lost = info(path)["left_out"]
+    assert info(path)["tuning"]["mend_duration"] >= 0.85
     assert {"lexicon", "target_model", "sources"} <= lost.keys()
     assert f"lexicon: {lost['lexicon']}" in report.left_out
     for text in (*usage, "Measure the beige orchid."):

@@ -52,7 +52,7 @@ def n_bytes(language):
 
 @pytest.fixture(scope="module")
 def english():
-    return trimmed(Language(), 65_000, Texts(USAGE, LEXICON))
+    return trimmed(Language(), 65_000, Texts(tuple(USAGE), LEXICON))
 
 
 def test_english_fits_a_tenth_of_its_size_and_says_what_it_lost(english):
@@ -94,7 +94,7 @@ def test_a_users_dictionary_keeps_the_usage_texts_exceptions_and_guesses_the_res
     )
     whole = compile_language("x-test", dictionary=tmp_path / "d", text=words[:200])
     stored = {vocabulary.SECTION: vocabulary.pack([(1, 200, words[:200])])}
-    small, lost = trimmed(whole, 45_000, Texts(["Бабаба!"]), **stored)
+    small, lost = trimmed(whole, 45_000, Texts(("Бабаба!",)), **stored)
     assert n_bytes(small) < 45_000 < n_bytes(whole) and "letter_to_sound" in lost
 
     def names(word):
@@ -108,7 +108,7 @@ def test_a_script_with_no_spaces_keeps_every_ideograph_and_the_usage_texts_words
     lines = ["银行\tj i n x a ŋ", "银\tj i n", "行\tʃ i ŋ", "人\tʒ e n", "马\tm a", "好\tx a o"]
     (tmp_path / "d").write_text("\n".join(lines), "utf-8")
     whole = compile_language("zh", dictionary=tmp_path / "d")
-    small, lost = trimmed(whole, 40_000, Texts(["银行"]))
+    small, lost = trimmed(whole, 40_000, Texts(("银行",)))
     assert "lexicon" in lost or "letter_to_sound" in lost
     assert said(small, "好人银行马行") == said(whole, "好人银行马行")
     assert len(said(small, "好人银行马行")) == 5
@@ -116,7 +116,7 @@ def test_a_script_with_no_spaces_keeps_every_ideograph_and_the_usage_texts_words
 
 def test_a_language_of_letters_loses_only_names():
     whole = compile_language("de", text=["Über zwölf große Boxkämpfer jagen Viktor quer."])
-    small, lost = trimmed(whole, 40_000, Texts(["Viktor 🦒"]))
+    small, lost = trimmed(whole, 40_000, Texts(("Viktor 🦒",)))
     assert lost.keys() == {"names"} and n_bytes(small) < n_bytes(whole) - 20_000
     assert said(small, "21 große 🦒") == said(whole, "21 große 🦒")
 

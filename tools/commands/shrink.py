@@ -1,8 +1,11 @@
 """Make a smaller voice from a voice, with no corpus.
 
+Under about 2 MB the language and the target model shrink too. The usage text and the lexicon are
+still pronounced as before, and any other text can still be said.
+
 examples:
   sayso shrink full.voice --size 2MB -o small.voice
-  sayso shrink full.voice --usage forecasts.txt --size 2MB -o weather.voice
+  sayso shrink --usage announcements.txt --size 300kB -o appliance.voice
 """
 
 import argparse

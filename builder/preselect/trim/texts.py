@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sayso.formats.container import Sections
@@ -19,7 +19,7 @@ _ENGLISH_KEY = re.compile(r"[a-z]+(?:'[a-z]+)*")
 
 @dataclass(frozen=True)
 class Texts:
-    usage: Sequence[str] = ()  # the user's sentences
+    usage: tuple[str, ...] = ()  # the user's sentences
     lexicon: str = ""  # the source of the user's lexicon
 
     def respellings(self, language: Language) -> list[str]:
