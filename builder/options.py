@@ -177,6 +177,7 @@ class ShrinkOptions(_Options):
     max_per_leaf: int | None = None
     codec: str | None = None  # None codes only if the size needs it
     kbps: int | None = None  # None to suit the size
+    tune: Mapping[str, float] = field(default_factory=dict)  # a build's, which shrinking leaves
     usage_name: str = field(default="The usage text", compare=False)  # for messages
 
     def __post_init__(self) -> None:
