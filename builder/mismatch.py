@@ -15,7 +15,7 @@ from sayso.builder.align.lattice import build_graph
 from sayso.builder.clips import Clips
 from sayso.builder.pronouncer import PhoneSet
 
-_SAMPLE_PHONES = 5000
+_SAMPLE_PHONES = 3000
 _FOLDS, _RIVALS = 4, 3
 # Of the clips whose own text wins. By chance it is one in _RIVALS + 1; true text gives over 0.9.
 _LEAST_SHARE = 0.6

@@ -130,7 +130,8 @@ def _cut_phrase(
     lengths = np.diff(samples)
     points = np.insert(samples, [1, 2], samples[:, :2] + lengths / 2, axis=1)
     durations = features.from_duration(np.maximum(lengths * 1000 / rate, features.ZERO_DURATION_MS))
-    before, after = (_values_at(measured, rate, samples + side * rate / 200) for side in (-1, 1))
+    places = np.hstack([samples - rate / 200, samples + rate / 200, points])
+    before, after, at_points = np.split(_values_at(measured, rate, places), [3, 6], axis=1)
     voiced = np.r_[False, measured.voiced, False]
     contexts, flags = described
     return PhoneTable(
@@ -140,7 +141,7 @@ def _cut_phrase(
         marks=marks,
         start_ms=np.round(samples[:, :2] * 1000 / rate).astype(int),
         values=np.hstack(
-            [_values_at(measured, rate, points).reshape(len(marks), -1), durations],
+            [at_points.reshape(len(marks), -1), durations],
             dtype=np.float32,
         ),
         voiced=np.stack([voiced[marks], voiced[marks + 1]], axis=2),

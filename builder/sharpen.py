@@ -3,6 +3,8 @@
 Speech decoders do this as they play, with a post-filter. Done here, it costs the runtime nothing.
 """
 
+import functools
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import fft, ndimage
@@ -11,6 +13,14 @@ _MAX_GAIN = 1.4
 _LOWEST_HZ = 850  # below it the error is small, and harmonics would pass for formants
 _HOP_SECONDS = 0.004
 _FORMANT_BINS, _SURROUND_BINS = 5, 21  # of 62.5 Hz, whatever the sample rate
+
+
+@functools.cache
+def _smoothers(n_bins: int) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+    """Matrices that sum a formant's bins, and that take away their surroundings."""
+    same = np.eye(n_bins, dtype=np.float32)
+    formants = ndimage.correlate1d(same, np.ones(_FORMANT_BINS))
+    return formants, same - ndimage.uniform_filter1d(same, _SURROUND_BINS)
 
 
 def sharpen(samples: NDArray[np.int16], sample_rate: int, strength: float) -> NDArray[np.int16]:
@@ -23,12 +33,12 @@ def sharpen(samples: NDArray[np.int16], sample_rate: int, strength: float) -> ND
     padded = np.pad(samples.astype(np.float32), width, "reflect", reflect_type="odd")
     window = np.hanning(width + 1)[:-1].astype(np.float32)
     spectra = fft.rfft(np.lib.stride_tricks.sliding_window_view(padded, width)[::hop] * window)
-    power = ndimage.correlate1d(np.abs(spectra) ** 2, np.ones(_FORMANT_BINS))
-    level = np.log(power + 1)
-    gain = np.exp(np.float32(strength) * (level - ndimage.uniform_filter1d(level, _SURROUND_BINS)))
+    formants, contrast = _smoothers(spectra.shape[1])
+    level = np.log(np.square(np.abs(spectra)) @ formants + 1)
+    gain = np.exp(level @ (np.float32(strength) * contrast))
     change = np.clip(gain, 1 / _MAX_GAIN, _MAX_GAIN) - 1
     change[:, : round(_LOWEST_HZ * width / sample_rate)] = 0
-    pieces = fft.irfft(spectra * change, width) * window / 1.5  # the squared windows add up to 1.5
+    pieces = fft.irfft(spectra * change, width) * (window / 1.5)  # its squares add up to 1.5
     for start in range(0, width, hop):
         padded[start : start + len(pieces) * hop] += pieces[:, start : start + hop].ravel()
     return np.clip(np.round(padded[width:-width]), -32768, 32767).astype(np.int16)

@@ -10,7 +10,7 @@ from sayso.builder import workers
 from sayso.builder.analysis.clip import Analysis
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.cache import the_cache
-from sayso.builder.codec import PCM, UnitAudio, encode_run
+from sayso.builder.codec.cut import pcm_payloads
 from sayso.builder.context import NEXT, PHONE, PREVIOUS
 from sayso.builder.model.tables import phone_distances
 from sayso.builder.phone_table import FEATURES_OF_HALF, PhoneTable
@@ -122,24 +122,18 @@ class Units:
         return sources
 
 
-def _pcm_payloads(sharpening: float, job: tuple[Analysis, Ints, Ints]) -> Payloads:
-    analysis, types, spans = job
+def _pcm_payloads(sharpening: float, job: tuple[Analysis, Ints]) -> Payloads:
+    analysis, spans = job
     measured = analysis.load()
-    marks, samples = measured.marks, sharpen(measured.samples, analysis.sample_rate, sharpening)
-    units = [
-        UnitAudio(
-            kind, samples[marks[a] : marks[b]], np.diff(marks[a : b + 1]), measured.voiced[a:b]
-        )
-        for kind, (a, b) in zip(types.tolist(), spans, strict=True)
-    ]
-    return Payloads.of(encode_run(PCM, units))
+    samples = sharpen(measured.samples, analysis.sample_rate, sharpening)
+    return Payloads.of(pcm_payloads(samples, measured.marks, measured.voiced, spans))
 
 
 def collect_audio(units: Units, analyses: Sequence[Analysis], sharpening: float) -> Payloads:
     """Each unit's PCM. It stays on disk, since an hour of it is over 100 MB."""
     clips = units.clips
     groups = np.split(np.arange(len(clips)), np.flatnonzero(np.diff(clips)) + 1)
-    jobs = [(analyses[clips[rows[0]]], units.types[rows], units.spans[rows]) for rows in groups]
+    jobs = [(analyses[clips[rows[0]]], units.spans[rows]) for rows in groups]
     results = workers.each("Collecting audio", functools.partial(_pcm_payloads, sharpening), jobs)
     with the_cache().filling_scratch() as file:
         return Payloads.join(results, file)

@@ -4,7 +4,6 @@ boundaries are carried over to the recording. It needs no training, so it suits 
 import functools
 
 import numpy as np
-from scipy.spatial import distance
 
 from sayso.builder.align.alignment import Alignment, Transcript
 from sayso.builder.align.graph import Arcs, Graph
@@ -109,6 +108,8 @@ def _graph(transcript: Transcript, hops: list[Ints]) -> tuple[Graph, Ints]:
 
 
 def align(phone_set: PhoneSet, transcript: Transcript) -> Alignment | None:
+    from scipy.spatial import distance  # slow to load, and no usual build needs it
+
     samples, hops = _say(phone_set, transcript)
     if len(hops) != transcript.n_phones:
         return None

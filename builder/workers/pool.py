@@ -28,6 +28,13 @@ R = TypeVar("R")
 Spread = Callable[[Callable[..., Any], Iterable[list[Any]], bytes | None], Iterator[list[Any]]]
 
 BATCHES_AHEAD = 8  # for each worker; more rides out a slow batch, and holds more results in memory
+# NumPy's arrays come and go by the megabyte. Left alone, glibc gives that memory back to the system
+# after each, and has it zeroed again for the next. Idle BLAS threads would spin as they load.
+_WORKER_ENVIRONMENT = {
+    "MALLOC_MMAP_THRESHOLD_": str(16 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(32 << 20),
+    "OPENBLAS_NUM_THREADS": "1",
+}
 
 
 def run_batch(function: Callable[..., R], items: Sequence[Any], path: Path | None) -> list[R]:
@@ -102,7 +109,9 @@ class Pool:
 def open_pool(n_workers: int | None) -> Iterator[Pool]:
     n_workers = n_workers or loky.cpu_count()
     theirs, ours = Pipe(duplex=False)
-    executor = loky.ProcessPoolExecutor(n_workers, initializer=start_worker, initargs=(theirs,))
+    executor = loky.ProcessPoolExecutor(
+        n_workers, initializer=start_worker, initargs=(theirs,), env=_WORKER_ENVIRONMENT
+    )
     with theirs, ours, contextlib.ExitStack() as on_error:
         # Not by their lifeline: loky would wait for ever for the rest of a result half sent.
         on_error.callback(executor.shutdown, kill_workers=True)

@@ -1,19 +1,25 @@
-"""Builds a voice from many hours of audio, and reports the time and the memory that it took.
+"""Builds a voice from an empty cache, and reports the time of each step and the memory.
 
-example: python recipes/trials/scale.py arctic_slt /tmp/ten-hours --hours 10 --jobs 2
+examples:
+  python recipes/trials/scale.py arctic_slt /tmp/slt --sayso older-release/.venv/bin/sayso
+  python recipes/trials/scale.py arctic_slt /tmp/ten-hours --hours 10
 
-The audio is CORPUS over and over, at speeds within 4% of its own. Other options go to `sayso
-build`. FOLDER takes about 450 MB for each hour. Needs psutil, which comes with the `dask` extra.
+With --hours, the audio is CORPUS over and over, at speeds within 4% of its own, and FOLDER takes
+about 450 MB an hour. Other options go to `sayso build`. Work that overlaps counts under the step
+that the build is waiting for. Needs psutil, which comes with the `dask` extra.
 """
 
 import argparse
 import contextlib
 import itertools
 import os
+import re
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import psutil
@@ -26,7 +32,8 @@ from sayso.tools.arguments import number
 
 _SPEED_STEP = 1 / 160  # keeps the ratio that the build resamples by a simple one
 _STEPS = (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
-_POLL_SECONDS = 0.2
+_POLL_SECONDS = 0.5
+_STEP_LINE = re.compile(r"\[ *\d+ s\] ([^:]+)\n")
 
 
 def make_corpus(source: Path, folder: Path, hours: float) -> int:
@@ -51,32 +58,56 @@ def make_corpus(source: Path, folder: Path, hours: float) -> int:
     return len(lines)
 
 
-def _resident_bytes(root: psutil.Process) -> int:
-    """Pages that processes share are counted once for each, so this errs high."""
-    total = 0
+def _usage(root: psutil.Process) -> tuple[int, float]:
+    """Resident bytes and CPU seconds. Shared pages count in each process, so they err high."""
+    n_bytes, seconds = 0, 0.0
     with contextlib.suppress(psutil.NoSuchProcess):
         for process in (root, *root.children(recursive=True)):
             with contextlib.suppress(psutil.NoSuchProcess):
-                total += process.memory_info().rss
-    return total
+                n_bytes += process.memory_info().rss
+                seconds += sum(process.cpu_times()[:4])
+    return n_bytes, seconds
+
+
+def _time_steps(log: Iterable[str], root: psutil.Process) -> list[tuple[str, float, float]]:
+    """Each step's name, with the clock and the CPU seconds so far at its start."""
+    steps = [("Starting", time.monotonic(), 0.0)]
+    for line in log:
+        if step := _STEP_LINE.fullmatch(line):
+            steps.append((step[1], time.monotonic(), _usage(root)[1]))
+        sys.stderr.write(line)
+    return steps
+
+
+def _print_steps(steps: Sequence[tuple[str, float, float]]) -> None:
+    """The last is only the end of the one before."""
+    walls: dict[str, float] = defaultdict(float)
+    cpus: dict[str, float] = defaultdict(float)
+    for (name, clock, cpu), (_, next_clock, next_cpu) in itertools.pairwise(steps):
+        walls[name] += next_clock - clock
+        cpus[name] += next_cpu - cpu
+    print(f"{'Wall s':>7} {'CPU s':>7}  Step")
+    for name in walls:
+        print(f"{walls[name]:7.1f} {cpus[name]:7.1f}  {name}")
+    print(f"Wall time: {sum(walls.values()):,.0f} s")
+    print(f"CPU time: {sum(cpus.values()):,.0f} s")
 
 
 def measure(command: Sequence[str | Path]) -> None:
-    started, before = time.monotonic(), os.times()
-    peak_bytes, peak_seconds = 0, 0.0
-    with subprocess.Popen(command) as running:
+    before, peak_bytes = sum(os.times()[2:4]), 0
+    with (
+        subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as running,
+        ThreadPoolExecutor(1) as reader,
+    ):
         root = psutil.Process(running.pid)
+        steps = reader.submit(_time_steps, running.stderr or (), root)
         while running.poll() is None:
-            if (n_bytes := _resident_bytes(root)) > peak_bytes:
-                peak_bytes, peak_seconds = n_bytes, time.monotonic() - started
+            peak_bytes = max(peak_bytes, _usage(root)[0])
             time.sleep(_POLL_SECONDS)
     if running.returncode:
         sys.exit(f"The build failed, with status {running.returncode}.")
-    after = os.times()
-    user_seconds = after.children_user - before.children_user
-    print(f"Wall time: {time.monotonic() - started:,.0f} s")
-    print(f"CPU time: {user_seconds + after.children_system - before.children_system:,.0f} s")
-    print(f"Peak memory of all processes: {peak_bytes / 1e9:.2f} GB, at {peak_seconds:,.0f} s")
+    _print_steps([*steps.result(), ("", time.monotonic(), sum(os.times()[2:4]) - before)])
+    print(f"Peak memory of all processes: {peak_bytes / 1e9:.2f} GB")
 
 
 def main() -> None:
@@ -87,15 +118,21 @@ def main() -> None:
     )
     parser.add_argument("corpus", type=Path, metavar="CORPUS")
     parser.add_argument("folder", type=Path, metavar="FOLDER", help="a new or empty folder")
-    parser.add_argument("--hours", type=number(float, 0.01, 1000), default=10, help="default: 10")
+    parser.add_argument("--hours", type=number(float, 0.01, 1000), help="default: CORPUS as it is")
+    parser.add_argument("--sayso", metavar="PROGRAM", help="another release's, to compare with")
     parser.add_argument("--jobs", type=number(int, 1, 1024), default=2, help="default: 2")
     args, others = parser.parse_known_args()
     if args.folder.exists() and any(args.folder.iterdir()):
         raise SaysoError(f"{args.folder}: is not empty, and the build must start with no cache.")
     corpus, work, voice = (args.folder / name for name in ("corpus", "work", "scale.voice"))
-    n_clips = make_corpus(args.corpus, corpus, args.hours)
-    print(f"Corpus: {args.hours:g} hours in {n_clips:,} clips", flush=True)
-    build = [sys.executable, "-m", "sayso.tools", "build", "--jobs", str(args.jobs)]
+    if args.hours:
+        n_clips = make_corpus(args.corpus, corpus, args.hours)
+        print(f"Corpus: {args.hours:g} hours in {n_clips:,} clips", flush=True)
+    else:
+        corpus = args.corpus
+        args.folder.mkdir(parents=True, exist_ok=True)
+    program = [args.sayso] if args.sayso else [sys.executable, "-m", "sayso.tools"]
+    build = [*program, "build", "--jobs", str(args.jobs)]
     measure([*build, corpus, "--work", work, "-o", voice, *others])
 
 

@@ -110,3 +110,21 @@ def test_labels_tell_apart_phones_that_differ_only_in_case(tmp_path):
     assert given.align(phone_set, path, transcript).phones.tolist() == [1, 3, 2]
     path.write_text(path.read_text("utf-8"), "cp857")
     assert given.align(phone_set, path, transcript, "cp857").phones.tolist() == [1, 3, 2]
+
+
+def test_a_dozen_sentences_align_as_well_as_many(corpus, work):
+    clips = read_corpus(corpus)
+    few = Corpus(corpus, clips.listing, clips.clips[:12], ())
+    truth = alignments(few, work, labels=corpus / "lab")
+    alone, among_all = (share_within(alignments(c, work), truth, 0.025) for c in (few, clips))
+    assert alone > max(0.85, among_all - 0.04)
+
+
+def test_new_takes_are_all_that_a_rebuild_analyses_and_aligns(corpus, tmp_path, work):
+    clips = read_corpus(corpus)
+    alignments(Corpus(corpus, clips.listing, clips.clips[:-10], ()), tmp_path)
+    before = set(tmp_path.rglob("*.arrays"))
+    rebuilt = alignments(clips, tmp_path)
+    assert len(set(tmp_path.rglob("*.arrays")) - before) == 2 * 10
+    for name, alignment in alignments(clips, work).items():
+        assert np.array_equal(alignment.times, rebuilt[name].times)

@@ -6,8 +6,10 @@ from scipy import signal
 
 from sayso.builder.analysis.marks import place_marks
 from sayso.builder.analysis.pitch import PitchRange, speaker_range, track_f0
-from sayso.builder.analysis.signal import SPEECH_RMS, condition
+from sayso.builder.analysis.signal import SPEECH_RMS, butterworth, condition, resample
 from sayso.builder.analysis.spectrum import measure_spectrum
+from sayso.builder.codec import PCM, UnitAudio, encode_run
+from sayso.builder.codec.cut import pcm_payloads
 from sayso.builder.sharpen import sharpen
 
 RATE = 16000
@@ -79,3 +81,33 @@ def test_sharpening_deepens_the_valley_beside_a_formant():
 
     assert np.array_equal(sharpen(samples, RATE, 0), samples)
     assert 0.5 < contrast_db(sharpen(samples, RATE, 0.1)) - contrast_db(samples) < 6
+
+
+@pytest.mark.parametrize(("from_hz", "to_hz"), [(48000, 16000), (44100, 24000), (8000, 22050)])
+def test_resampling_keeps_a_tone_in_place_and_lets_no_alias_in(from_hz, to_hz):
+    def tone(hz, rate):
+        return np.sin(2 * np.pi * hz * np.arange(rate) / rate)
+
+    hz = 0.43 * min(from_hz, to_hz)
+    above = tone(0.56 * to_hz, from_hz) * (from_hz > to_hz)
+    resampled = resample(tone(hz, from_hz) + above, from_hz, to_hz)
+    assert resampled[200:-200] == pytest.approx(tone(hz, to_hz)[200:-200], abs=2e-3)
+
+
+@pytest.mark.parametrize("kind", ["highpass", "lowpass"])
+def test_the_filter_is_scipys(kind):
+    samples = np.random.default_rng(0).normal(0.3, 0.1, 2000)
+    sections = signal.butter(2, 300, kind, fs=RATE, output="sos")
+    filtered = butterworth(samples, 300, RATE, high=kind == "highpass")
+    assert filtered == pytest.approx(signal.sosfiltfilt(sections, samples, padlen=0), abs=1e-6)
+
+
+def test_a_clips_payloads_are_those_of_its_units():
+    samples = vowel(110)[0]
+    marks, voiced = place_marks(samples, RATE, track_f0(samples, RATE, PitchRange()))
+    whole, spans = (samples * 32767).astype(np.int16), np.array([[0, 1], [45, 60], [60, 64]])
+    units = [
+        UnitAudio(2, whole[marks[a] : marks[b]], np.diff(marks[a : b + 1]), voiced[a:b])
+        for a, b in spans
+    ]
+    assert pcm_payloads(whole, marks, voiced, spans) == encode_run(PCM, units)

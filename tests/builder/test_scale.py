@@ -68,15 +68,27 @@ def test_the_fixed_bytes_are_the_sections_that_say_nothing_of_units():
     assert voice_file.fixed_bytes(voice_file.read(BUNDLED)) == expected
 
 
-def test_a_tree_summed_in_blocks_is_the_same_tree_in_less_memory(monkeypatch):
+def test_a_large_tree_is_the_one_that_plain_search_finds_in_little_memory():
     rng = np.random.default_rng(0)
-    answers = rng.random((30_000, 100)) < np.linspace(0.02, 0.9, 100)
-    data = answers @ rng.normal(size=(100, 2)) + rng.normal(size=(30_000, 2))
-    assert peak_bytes(tree.grow_tree, answers, data, 5000) < 3 * answers.nbytes
-    preorder, leaves = tree.grow_tree(answers, data, 400)
-    monkeypatch.setattr(tree, "_BLOCK_ROWS", len(data))
-    plain_preorder, plain_leaves = tree.grow_tree(answers, data, 400)
-    assert preorder == plain_preorder and np.array_equal(leaves, plain_leaves)
+    answers = rng.random((30_000, 30)) < np.linspace(0.02, 0.9, 30)
+    data = answers @ rng.normal(size=(30, 2)) + rng.normal(size=(30_000, 2))
+    assert peak_bytes(tree.grow_tree, answers, data, 1000) < 3 * answers.nbytes
+    floor = 0.1 * data.var(axis=0)
+
+    def search(rows):
+        spreads = {
+            question: sum(
+                len(side) * np.log(data[side].var(axis=0) + floor).sum() for side in sides
+            )
+            for question, yes in enumerate(answers[rows].T)
+            if min(map(len, sides := (rows[yes], rows[~yes]))) >= 1000
+        }
+        if not spreads:
+            return [tree.LEAF]
+        yes = answers[rows, best := min(spreads, key=spreads.get)]
+        return [best, *search(rows[yes]), *search(rows[~yes])]
+
+    assert tree.grow_tree(answers, data, 1000)[0] == search(np.arange(len(data)))
 
 
 def test_only_a_few_tasks_are_started_before_their_results_are_taken():
