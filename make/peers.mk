@@ -6,7 +6,7 @@ PEERS_TEXT ?= tests/sentences.txt
 PEERS_OUT ?= build/peers
 PEERS_PASSES ?= 3
 
-.PHONY: peers say-figures
+.PHONY: stage-shares peers say-figures
 
 $(PEERS_VENV)/peers.stamp: recipes/peers/requirements.txt
 	test -d $(PEERS_VENV) || $(PYTHON) -m venv $(PEERS_VENV)
@@ -24,3 +24,7 @@ say-figures:
 	$(PYTHON) -m venv --clear build/say-venv
 	build/say-venv/bin/pip install --quiet .
 	build/say-venv/bin/sayso bench --peers --say -f "$(PEERS_TEXT)" --passes $(PEERS_PASSES)
+
+# Each stage's share of the C library's time. It needs perf.
+stage-shares:
+	$(PYTHON) recipes/stage_shares.py "$(PEERS_TEXT)"
