@@ -123,6 +123,7 @@ def test_tradeoff_and_bench_follow_the_language_of_a_corpus(corpus, work, tmp_pa
         path = Path(shutil.copy(clip.audio_path, folder))
         path.with_suffix(".txt").write_text(clip.text.lower().translate(greek), "utf-8")
     options = "--language", "qaa", "--sweep", "beam", "--jobs", 1, "-o", tmp_path / "out"
+    options += "--size", "2MB"
     (tmp_path / "text").write_text("το κατι σατ ον α ματ.", "cp1253")
     text = tmp_path / "text", "--encoding", "cp1253"
     assert "no WER" in succeed("tradeoff", folder, *options).err
