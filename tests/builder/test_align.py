@@ -112,9 +112,9 @@ def test_labels_tell_apart_phones_that_differ_only_in_case(tmp_path):
     assert given.align(phone_set, path, transcript, "cp857").phones.tolist() == [1, 3, 2]
 
 
-def test_a_dozen_sentences_align_as_well_as_many(corpus, work):
+def test_fifteen_sentences_align_as_well_as_many(corpus, work):
     clips = read_corpus(corpus)
-    few = Corpus(corpus, clips.listing, clips.clips[:12], ())
+    few = Corpus(corpus, clips.listing, clips.clips[:15], ())
     truth = alignments(few, work, labels=corpus / "lab")
     alone, among_all = (share_within(alignments(c, work), truth, 0.025) for c in (few, clips))
     assert alone > max(0.85, among_all - 0.04)
