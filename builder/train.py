@@ -4,7 +4,7 @@ import functools
 
 import numpy as np
 
-from sayso.builder import workers
+from sayso.builder import stand_ins, workers
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.codec import PCM
 from sayso.builder.context import Questions, beyond_context, context_sizes, make_questions
@@ -15,11 +15,11 @@ from sayso.builder.model.examples import Examples
 from sayso.builder.model.network import TargetModel, network_section, train_target_model
 from sayso.builder.model.phrasing import has_enough_questions, pauses_section
 from sayso.builder.model.tree import grow_tree
-from sayso.builder.model.weights import fit_weights
+from sayso.builder.model.weights import fit_weights, tuning_for_size
 from sayso.builder.options import VoiceOptions
 from sayso.builder.phone_table import POINT_SIZE, PhoneTable
 from sayso.builder.preselect.vocabulary import vocabulary_sections
-from sayso.builder.units import Units, add_stand_ins, collect_audio
+from sayso.builder.units import Units, collect_audio
 from sayso.formats import features
 from sayso.formats.trees import LEAF
 from sayso.formats.voice import VoiceData
@@ -104,20 +104,24 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
     phone_set = language.phones
     sizes = context_sizes(phone_set, with_question=has_enough_questions(phones))
     questions = make_questions(phone_set, sizes)
-    trained_model = workers.start(
-        "Training the target model", _train_model, phones, language, sizes
+    unrecorded = [phone_set[i].name for i in stand_ins.unrecorded_phones(phones, len(phone_set))]
+    trained_model = functools.cache(
+        workers.start("Training the target model", _train_model, phones, language, sizes)
     )
-    complete, origins, unrecorded = add_stand_ins(phones, phone_set)
-    units = Units.of(complete)
+    complete = stand_ins.as_recorded(phones)
+    if unrecorded:
+        complete = stand_ins.add_stand_ins(phones, trained_model(), phone_set)
+    units = Units.of(complete.phones)
     preorder, leaves, types, records = _describe(units, questions, options.leaf_size)
-    types["join_scale"] = tables.join_scales(complete, len(phone_set))
+    types["join_scale"] = tables.join_scales(complete.phones, len(phone_set))
     analyses = [utterance.transcript.analysis for utterance in utterances]
-    payloads = collect_audio(units, analyses, options.sharpen)
+    payloads = collect_audio(units, analyses, options.sharpen, complete.changes)
     distances = tables.phone_distances(phone_set)
     network, tuning, errors = workers.run(
         "Fitting the weights", _finish_model, trained_model(), phones, distances
     )
-    named = {name: value for name, value in options.tune.items() if name not in TUNING_NAMES}
+    tuning |= {**tuning_for_size(len(units.rows)), **options.tune}
+    named = {name: value for name, value in tuning.items() if name not in TUNING_NAMES}
     return VoiceData(
         sample_rate=analyses[0].sample_rate,
         median_f0=int(np.median(units.features(features.F0))),
@@ -131,9 +135,7 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
             "network": network,
             "phone_distances": distances.tobytes(),
         },
-        tuning=np.array(
-            [options.tune.get(name, tuning[name]) for name in TUNING_NAMES], np.float32
-        ),
+        tuning=np.array([tuning[name] for name in TUNING_NAMES], np.float32),
         types=types,
         questions=questions.stored(),
         preorder=preorder,
@@ -143,6 +145,6 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
         leaves=leaves,
         records=records,
         contexts=units.stored_contexts(),
-        sources=units.sources(duration_scores[origins]),
+        sources=units.sources(duration_scores[complete.origins]),
         payloads=payloads,
     )

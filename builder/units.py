@@ -12,38 +12,13 @@ from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.cache import the_cache
 from sayso.builder.codec.cut import pcm_payloads
 from sayso.builder.context import NEXT, PHONE, PREVIOUS
-from sayso.builder.model.tables import phone_distances
+from sayso.builder.envelope import change_envelope
 from sayso.builder.phone_table import FEATURES_OF_HALF, PhoneTable
-from sayso.builder.pronouncer import PhoneSet
 from sayso.builder.sharpen import sharpen
 from sayso.formats._layout import lib
-from sayso.formats.errors import SaysoError
+from sayso.formats.features import PER_DB
 from sayso.formats.payloads import Payloads
 from sayso.formats.voice import CONTINUES, SOURCE
-
-_STAND_INS = 12  # phones to borrow for one that was never recorded
-
-
-def add_stand_ins(phones: PhoneTable, phone_set: PhoneSet) -> tuple[PhoneTable, Ints, list[str]]:
-    """Copies the nearest sound for each phone that has no units, so that any text can be spoken.
-
-    Also gives the row of `phones` that each row comes from, and the names of those phones.
-    """
-    has = np.zeros((len(phone_set), 2), int)
-    np.add.at(has, phones.ids, phones.usable)
-    if not has[0].all():
-        raise SaysoError("No clip has silence around its speech; leave a tenth of a second.")
-    whole = phones.usable.all(axis=1)
-    recorded = np.unique(phones.ids[whole])
-    missing = np.flatnonzero(~has.all(axis=1))
-    tables, origins = [phones], [np.arange(len(phones.clips))]
-    for phone in missing:
-        nearest = recorded[phone_distances(phone_set)[phone, recorded].argmin()]
-        origins.append(np.flatnonzero(whole & (phones.ids == nearest))[:_STAND_INS])
-        tables.append(phones.take(origins[-1]))
-        tables[-1].contexts[:, PHONE] = phone
-    complete = PhoneTable.join(tables) if len(missing) else phones
-    return complete, np.concatenate(origins), [phone_set[phone].name for phone in missing]
 
 
 @dataclass(frozen=True)
@@ -122,18 +97,33 @@ class Units:
         return sources
 
 
-def _pcm_payloads(sharpening: float, job: tuple[Analysis, Ints]) -> Payloads:
-    analysis, spans = job
-    measured = analysis.load()
-    samples = sharpen(measured.samples, analysis.sample_rate, sharpening)
-    return Payloads.of(pcm_payloads(samples, measured.marks, measured.voiced, spans))
+def _pcm_payloads(sharpening: float, job: tuple[Analysis, Ints, Floats]) -> Payloads:
+    analysis, spans, changes_db = job
+    measured, rate = analysis.load(), analysis.sample_rate
+    marks, samples = measured.marks, sharpen(measured.samples, rate, sharpening)
+    recorded, stand_ins = np.split(spans, [len(spans) - len(changes_db)])
+    payloads = list(pcm_payloads(samples, marks, measured.voiced, recorded))
+    for span, change in zip(stand_ins, changes_db, strict=True):
+        changed, (start, end) = samples.copy(), marks[span]
+        changed[start:end] = change_envelope(samples, rate, start, end, change)
+        payloads += pcm_payloads(changed, marks, measured.voiced, span[None])
+    return Payloads.of(payloads)
 
 
-def collect_audio(units: Units, analyses: Sequence[Analysis], sharpening: float) -> Payloads:
-    """Each unit's PCM. It stays on disk, since an hour of it is over 100 MB."""
-    clips = units.clips
-    groups = np.split(np.arange(len(clips)), np.flatnonzero(np.diff(clips)) + 1)
-    jobs = [(analyses[clips[rows[0]]], units.spans[rows]) for rows in groups]
+def collect_audio(
+    units: Units, analyses: Sequence[Analysis], sharpening: float, changes: Floats
+) -> Payloads:
+    """Each unit's PCM. It stays on disk, since an hour of it is over 100 MB.
+
+    `changes` are those of the stand-ins, which end the table of phones.
+    """
+    clips, stand_ins = units.clips, units.rows - (len(units.phones.ids) - len(changes))
+    jobs = []
+    for rows in np.split(np.arange(len(clips)), np.flatnonzero(np.diff(clips)) + 1):
+        changed = rows[stand_ins[rows] >= 0]
+        points = 2 * units.halves[changed, None] + np.arange(3)
+        changes_db = changes[stand_ins[changed, None], points] / PER_DB
+        jobs.append((analyses[clips[rows[0]]], units.spans[rows], changes_db))
     results = workers.each("Collecting audio", functools.partial(_pcm_payloads, sharpening), jobs)
     with the_cache().filling_scratch() as file:
         return Payloads.join(results, file)

@@ -1,42 +1,52 @@
-# The bundled voice: a script that `sayso script` chose, read by Kokoro, and built as any other.
+# The bundled voices: a script that `sayso script` chose, read by Kokoro, and built as any other.
 #   make voice TEXT=sentences.txt
 # It needs npm, and may be stopped and run again. See docs/script.md.
 VOICE_WORK ?= build/voice
-VOICE_CORPUS ?= $(VOICE_WORK)/corpus
-VOICE_HOURS ?= 3
-VOICE_THREADS ?= 1
 VOICE_RECIPE := recipes/voice
 
+default_STYLE := af_heart
+default_READING := --speed 0.83 --hours 2
 # This speaker is clear to spare, and breathy, so trade a little clarity for a cleaner sound.
-VOICE_OPTIONS := --kbps 21 --sharpen 0.2 --tune balance=0.55 --tune mend_duration=0.15 --tune pace=0.99
-VOICE_CREDIT := Synthetic: spoken by Kokoro-82M, style af_heart (Apache 2.0)
+default_OPTIONS := --size 5MB --sharpen 0.2 --tune balance=0.55 --tune mend_duration=0.15
+man_STYLE := am_michael
+man_READING := --speed 0.9 --hours 0.8
+man_OPTIONS := --size 3MB
+VOICES := default man
 
-.PHONY: voice voice-script voice-corpus voice-check script-coverage
+.PHONY: voice voice-script voice-corpora voice-prior voice-check script-coverage
 
 .venv/voice.stamp: $(VOICE_RECIPE)/requirements.txt | dev
 	$(BIN)/pip install --quiet --requirement $<
 	touch $@
 
-# Kokoro takes longer than `sayso script` estimates, so there is prose to spare at VOICE_HOURS.
+# Kokoro takes longer than `sayso script` estimates, so 110 minutes of prose leaves some to spare.
 voice-script: dev
 	$(if $(TEXT),,$(error name a large English text: make $(MAKECMDGOALS) TEXT=FILE))
 	mkdir -p "$(VOICE_WORK)"
 	$(BIN)/python $(VOICE_RECIPE)/extra_prompts.py fixed > "$(VOICE_WORK)/fixed.txt"
 	$(BIN)/python $(VOICE_RECIPE)/extra_prompts.py dense | $(BIN)/sayso script - \
 		--sentences 900 --avoid $(VOICE_RECIPE)/avoid.txt -o "$(VOICE_WORK)/dense.txt"
-	$(BIN)/sayso script "$(TEXT)" --minutes $$(awk 'BEGIN { print 55 * $(VOICE_HOURS) }') \
+	$(BIN)/sayso script "$(TEXT)" --minutes 110 \
 		--top-up "$(VOICE_WORK)/fixed.txt" --top-up "$(VOICE_WORK)/dense.txt" \
 		--min-words 4 --avoid $(VOICE_RECIPE)/avoid.txt -o "$(VOICE_WORK)/prose.txt"
 	$(BIN)/python $(VOICE_RECIPE)/interleave.py "$(VOICE_WORK)/prose.txt" \
 		"$(VOICE_WORK)/fixed.txt" "$(VOICE_WORK)/dense.txt" > "$(VOICE_WORK)/script.txt"
 
-voice-corpus: voice-script .venv/voice.stamp
-	$(BIN)/python $(VOICE_RECIPE)/read_aloud.py "$(VOICE_WORK)/script.txt" "$(VOICE_CORPUS)" \
-		--cache "$(VOICE_WORK)" --hours $(VOICE_HOURS) --threads $(VOICE_THREADS)
+voice-corpus-%: voice-script .venv/voice.stamp
+	$(BIN)/python $(VOICE_RECIPE)/read_aloud.py "$(VOICE_WORK)/script.txt" "$(VOICE_WORK)/$*" \
+		--cache "$(VOICE_WORK)" --style $($*_STYLE) $($*_READING)
 
-voice: voice-corpus
-	$(BIN)/sayso build "$(VOICE_CORPUS)" --size 5MB $(VOICE_OPTIONS) \
-		--credit "$(VOICE_CREDIT)" -o runtime/data/default.voice
+voice-corpora: $(VOICES:%=voice-corpus-%)
+
+# The target model that every English build starts from, these two included.
+voice-prior: voice-corpora
+	$(BIN)/python $(VOICE_RECIPE)/prior.py $(VOICES:%="$(VOICE_WORK)/%")
+
+voice-build-%: voice-prior
+	$(BIN)/sayso build "$(VOICE_WORK)/$*" $($*_OPTIONS) -o runtime/data/$*.voice \
+		--credit "Synthetic: spoken by Kokoro-82M, style $($*_STYLE) (Apache 2.0)"
+
+voice: $(VOICES:%=voice-build-%)
 
 voice-check: .venv/voice.stamp
 	$(BIN)/python $(VOICE_RECIPE)/check_model.py "$(VOICE_WORK)"

@@ -17,7 +17,7 @@ from scipy.spatial import distance
 
 from sayso.builder.analysis.signal import condition
 from sayso.builder.analysis.spectrum import measure_spectrum
-from sayso.builder.arrays import Bools, Floats
+from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.formats.recording import read_recording
 
 _RATE_HZ = 16_000
@@ -32,8 +32,8 @@ def _frames(path: Path) -> tuple[Floats, Bools]:
     return cepstra[span], is_speech[span]
 
 
-def _warped(costs: Floats) -> Floats:
-    """Each row's cost on the cheapest path, which moves up to three columns a row."""
+def warping_path(costs: Floats) -> Ints:
+    """Each row's column on the cheapest path, which moves up to three columns a row."""
     totals = np.full((len(costs), costs.shape[1] + 3), np.inf)
     totals[0, 3] = costs[0, 0]
     for row in range(1, len(costs)):
@@ -41,7 +41,7 @@ def _warped(costs: Floats) -> Floats:
         totals[row, 3:] = before.min(axis=1) + costs[row]
     column, path = costs.shape[1] - 1, []
     for row in range(len(costs) - 1, -1, -1):
-        path.append(costs[row, column])
+        path.append(column)
         column -= 3 - int(totals[row - 1, column : column + 4].argmin()) if row else 0
     return np.array(path[::-1])
 
@@ -49,7 +49,8 @@ def _warped(costs: Floats) -> Floats:
 def distortion_db(recording: Path, speech: Path) -> float:
     # The cepstra are scaled so that their distance is the RMS difference of two spectra in dB.
     (theirs, is_speech), (ours, _) = _frames(recording), _frames(speech)
-    return float(_warped(distance.cdist(theirs, ours))[is_speech].mean())
+    costs = distance.cdist(theirs, ours)
+    return float(costs[np.arange(len(costs)), warping_path(costs)][is_speech].mean())
 
 
 if __name__ == "__main__":

@@ -14,9 +14,12 @@ from sayso.builder.model.prior import adapt, load_prior
 from sayso.builder.phone_table import N_MEANS
 from sayso.builder.pronouncer import PhoneSet
 from sayso.formats._layout import lib
+from sayso.formats.features import PER_DURATION_OCTAVE
 
 _HIDDEN = (256, 160, 160)
 _EPOCHS, _MAX_STEPS = 30, 9000
+_PACE_PHONES = 5000
+_LEISURE = 1.06  # times the speaker's own durations, since people hurry through a script
 _MULTIPLIER_ONE = 1 << lib.SAYSO_MULTIPLIER_SHIFT
 _SCALE_BITS = 21  # the runtime wants 2^21 over each standard deviation
 
@@ -57,6 +60,20 @@ def _fold(
     return TargetModel(perceptron, first_rows)
 
 
+def _keep_pace(model: TargetModel, examples: Examples) -> None:
+    """A mean of log durations is short of their mean, so add what gives the speaker's own pace."""
+    rows = np.flatnonzero(examples.known.all(axis=1))
+    rows = rows[:: 1 + len(rows) // _PACE_PHONES]
+    spoken = examples.wanted[rows] * examples.deviation + examples.mean
+    totals = [
+        np.sum(2 ** (values[:, -2:] / PER_DURATION_OCTAVE))
+        for values in (spoken, model.predict(examples.contexts[rows])[0])
+    ]
+    model.perceptron.biases[-1][N_MEANS - 2 : N_MEANS] += PER_DURATION_OCTAVE * np.log2(
+        _LEISURE * totals[0] / totals[1]
+    )
+
+
 def train_target_model(
     examples: Examples, phone_set: PhoneSet, sizes: Sequence[int]
 ) -> TargetModel:
@@ -71,7 +88,9 @@ def train_target_model(
         n_steps = min(200 + _EPOCHS * len(examples) // 256, _MAX_STEPS)
         schedule = Schedule(n_steps, learning_rate=4e-3, weight_decay=0.5, dropout=0.05)
         perceptron.train(len(examples), inputs_of, examples.gradient, schedule)
-    return _fold(perceptron, examples, first_rows, phonetic)
+    model = _fold(perceptron, examples, first_rows, phonetic)
+    _keep_pace(model, examples)
+    return model
 
 
 def network_section(model: TargetModel, contexts: Ints) -> bytes:

@@ -20,6 +20,8 @@ _EPOCHS, _MIN_STEPS, _MAX_STEPS = 12, 180, 6000
 _DECAY = 0.5
 # Little speech moves the model less: these go with the log of the number of phones.
 _PHONES, _LEARNING_RATES, _DROPOUTS = (3000, 30_000), (1.5e-3, 3e-3), (0.15, 0.05)
+# Of the way back from the trained weights to the shipped ones, which speak more clearly.
+_RETREATS = (0.3, 0.15)
 _TRANSFORM_PHONES = 4000
 _TRANSFORM_RIDGE = 100.0  # points' worth of trust in leaving the outputs as they are
 
@@ -62,9 +64,13 @@ def _transform_outputs(
 def adapt(perceptron: Perceptron, examples: Examples, inputs_of: Callable[[Ints], Floats]) -> None:
     _transform_outputs(perceptron, examples, inputs_of)
     n_steps = int(np.clip(_EPOCHS * len(examples) // 256, _MIN_STEPS, _MAX_STEPS))
-    rate, dropout = (
+    rate, dropout, retreat = (
         float(np.interp(np.log(len(examples)), np.log(_PHONES), ends))
-        for ends in (_LEARNING_RATES, _DROPOUTS)
+        for ends in (_LEARNING_RATES, _DROPOUTS, _RETREATS)
     )
     schedule = Schedule(n_steps, rate, _DECAY, dropout, is_anchored=True)
+    tables = [*perceptron.weights, *perceptron.biases]
+    starts = [table.copy() for table in tables]
     perceptron.train(len(examples), inputs_of, examples.gradient, schedule)
+    for table, start in zip(tables, starts, strict=True):
+        table += retreat * (start - table)

@@ -17,13 +17,19 @@ from sayso.formats import features
 
 # What a voice with too few held-out recordings gets. docs/tuning.md says what each trades.
 DEFAULT_TUNING: dict[str, float] = {
-    "candidates": 36, "beam": 14, "neighbours": 256, "neighbour_penalty": 1.6, "balance": 1,
+    "candidates": 20, "beam": 14, "neighbours": 256, "neighbour_penalty": 1.6, "balance": 1,
     "target_spectrum": 0.5, "target_f0": 0.75, "target_energy": 1.4, "target_duration": 2.75,
-    "target_near_phone": 36, "target_far_phone": 3.3, "target_stress": 1.4,
-    "target_word_edge": 4.4, "join_spectrum": 0.19, "join_f0": 0.5, "join_energy": 0.6,
-    "join_penalty": 12.5, "mend_f0": 0.3, "mend_energy": 0.5, "mend_duration": 0.4,
+    "target_near_phone": 48, "target_far_phone": 3.3, "target_stress": 1.4,
+    "target_word_edge": 11, "join_spectrum": 0.19, "join_f0": 0.5, "join_energy": 0.6,
+    "join_penalty": 12.5, "mend_f0": 0.3, "mend_energy": 0.5, "mend_duration": 0.5,
     "tolerance": 0.3, "smooth_f0": 1, "smooth_energy": 1, "blend": 0.4,
-    "join_blend": 1, "pace": 1.03,
+    "join_blend": 1, "pace": 1,
+}  # fmt: skip
+
+_FEW_AND_MANY_UNITS = (5000, 40_000)
+_BY_SIZE = {
+    "balance": (2, 1), "mend_duration": (0.9, 0.5), "mend_energy": (0.7, 0.5),
+    "mend_spectrum": (0.85, 0.55),
 }  # fmt: skip
 
 _GROUPS = {
@@ -35,7 +41,7 @@ _GROUPS = {
 _IMPORTANCE = np.array([DEFAULT_TUNING[name] for name in _GROUPS])
 # A wrong duration or neighbour harms the words by more than the distance that it adds: these
 # factors, like the defaults, were tuned for a recogniser's error rate.
-_HARM = {"target_duration": 2.2, "target_near_phone": 6.5, "target_far_phone": 1.0}
+_HARM = {"target_duration": 2.2, "target_near_phone": 8, "target_far_phone": 1.0}
 _MAX_TARGETS, _CANDIDATES = 2000, 40
 _PRIOR_TARGETS = 300  # with this many, the fit and the default count alike
 _MAX_FACTOR = 2.0  # from the default, either way
@@ -90,3 +96,12 @@ def fit_weights(
         factor = np.clip(weight * _HARM.get(name, 1) / tuning[name], 1 / _MAX_FACTOR, _MAX_FACTOR)
         tuning[name] = round(tuning[name] * float(factor) ** trust, 2)
     return tuning
+
+
+def tuning_for_size(n_units: int) -> dict[str, float]:
+    """With few units to choose from, few fit. So the target counts for more, and each unit is moved
+    further toward it."""
+    return {
+        name: round(float(np.interp(np.log(n_units), np.log(_FEW_AND_MANY_UNITS), ends)), 2)
+        for name, ends in _BY_SIZE.items()
+    }

@@ -39,7 +39,13 @@ def main(corpus: str, output: str, draft: str = "") -> None:
         pass
     else:
         dropped = [{"name": clip.name, "reason": clip.reason} for clip in report.dropped]
-        _send(report={"used": len(report.used), "dropped": dropped, "advice": list(report.notes)})
+        _send(
+            report={
+                "used": len(report.used),
+                "dropped": dropped,
+                "advice": [*report.outlook.advice, *report.notes],
+            }
+        )
 
 
 if __name__ == "__main__":

@@ -1,0 +1,110 @@
+"""How clear a voice is likely to be, and what to record next.
+
+Both come from its diphones, the pairs of sounds. Where a recording lacks one, the voice must join
+two units that were spoken beside other sounds, and most lost words have such a join.
+"""
+
+import itertools
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sayso.builder.arrays import Ints
+from sayso.builder.context import NEXT
+from sayso.builder.examination import Examination
+from sayso.builder.preselect.default_text import default_sentences
+from sayso.formats.voice import VoiceData
+from sayso.runtime.language import SpokenWord
+
+_SENTENCES = 1500
+_WORDS = 12
+# Minutes of a real speaker's English, and the word error rate that docs/figures.md gives for them.
+_MINUTES, _WER = (1.4, 4.6, 14, 50), (18, 10, 7, 5)
+_STEPS_MINUTES = (5, 15, 45)  # each gives a gain that can be measured
+_DOUBT = 1.5  # speakers differ by about this factor, either way
+_USUAL_COVERAGE = (0.76, 0.91, 0.975, 0.995)  # for those minutes, of a balanced script
+
+Diphone = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """An estimate from what was recorded. No recogniser or listener has heard the voice."""
+
+    coverage: float  # the share of the pairs of sounds in ordinary text that the voice has
+    word_errors: tuple[float, float]  # the likely range of a recogniser's error rate, in percent
+    words_to_record: tuple[str, ...]  # these have the most used of the missing pairs
+    advice: tuple[str, ...]  # all of that, for people
+
+
+def _diphones(words: Sequence[SpokenWord]) -> Iterator[tuple[Diphone, str]]:
+    """Each with the word that it lies in, or "" if it lies between two."""
+    last = 0
+    for word in words:
+        if word.phones:
+            yield (last, word.phones[0]), ""
+            yield from ((pair, word.spelling) for pair in itertools.pairwise(word.phones))
+            last = word.phones[-1]
+        if word.boundary and last:
+            yield (last, 0), ""
+            last = 0
+
+
+def _pairs(first: Ints, second: Ints) -> set[Diphone]:
+    return set(zip(first.tolist(), second.tolist(), strict=True))
+
+
+def _best_words(missing: Sequence[tuple[Diphone, str]]) -> list[str]:
+    """Greedily, those that hold the most uses of missing diphones, and are not rare themselves."""
+    uses, inside = Counter(pair for pair, _ in missing), defaultdict(set)
+    for (pair, word), count in Counter(missing).items():
+        if word.isalpha() and count > 1:
+            inside[word].add(pair)
+    chosen: list[str] = []
+    while len(chosen) < _WORDS:
+        worth = {word: sum(uses[pair] for pair in pairs) for word, pairs in inside.items()}
+        if not any(worth.values()):
+            break
+        chosen.append(max(worth, key=lambda word: (worth[word], -len(word))))
+        for pair in inside[chosen[-1]]:
+            uses[pair] = 0
+    return chosen
+
+
+def _advise(minutes: float, outlook: Outlook, is_english: bool) -> Iterator[str]:
+    low, high = outlook.word_errors
+    yield (
+        f"From {minutes:.1f} minutes of speech, the voice has {int(100 * outlook.coverage)}% of "
+        "the pairs of sounds in ordinary text."
+    )
+    yield (
+        f"An estimate of its clarity: a recogniser mishears {low:.0f} to {high:.0f} words in 100 "
+        "from English voices like it, and 2 to 4 from a person. Noise, echo or unclear speech "
+        f"adds to that{'' if is_english else ', and another language may differ'}."
+    )
+    if goal := next((step for step in _STEPS_MINUTES if step > 1.2 * minutes), None):
+        errors = np.interp(np.log(goal), np.log(_MINUTES), _WER)
+        yield f"With {goal} minutes in all, expect about {errors:.0f} in 100."
+    if outlook.words_to_record and outlook.coverage < _USUAL_COVERAGE[-1]:
+        yield f"Next, record sentences with these words: {', '.join(outlook.words_to_record)}."
+
+
+def outlook_of(examined: Examination, voice: VoiceData) -> Outlook:
+    language, phones = examined.language, examined.phones.take(~examined.rejected)
+    text = list(_diphones(language.read("\n\n".join(default_sentences(voice, _SENTENCES)))))
+    recorded = _pairs(phones.ids[phones.usable[:, 1]], phones.contexts[phones.usable[:, 1], NEXT])
+    ends = voice.unit_types % 2 == 1
+    stored = recorded & _pairs(voice.unit_types[ends] // 2, voice.contexts[ends, 1])
+    coverage = sum(pair in stored for pair, _ in text) / max(len(text), 1)
+    minutes = float(phones.duration_ms.sum()) / 60_000
+    # Repeats add minutes and no pairs, and a list of words the reverse, so the worse one counts.
+    errors = max(
+        np.interp(np.log(minutes), np.log(_MINUTES), _WER) * max(1, _MINUTES[0] / minutes) ** 0.5,
+        np.interp(coverage, (0, *_USUAL_COVERAGE), (100, *_WER)),
+    )
+    likely = round(float(errors / _DOUBT), 1), round(min(float(errors * _DOUBT), 100), 1)
+    words = tuple(_best_words([found for found in text if found[0] not in recorded]))
+    advice = _advise(minutes, Outlook(coverage, likely, words, ()), language.is_english)
+    return Outlook(coverage, likely, words, tuple(advice))
