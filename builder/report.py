@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sayso.builder.codec import describe
 from sayso.builder.detect.findings import Finding
 from sayso.builder.examination import Examination
-from sayso.builder.outlook import Outlook, outlook_of
+from sayso.builder.outlook import outlook_of
 from sayso.builder.preselect.trim import left_out
 from sayso.formats.corpus import Corpus
 from sayso.formats.dropped import DroppedClip
@@ -47,7 +47,7 @@ class BuildReport(ShrinkReport):
     n_outlier_units: int
     unrecorded_phones: tuple[str, ...]  # the nearest sounds stand in for these
     notes: tuple[str, ...]  # for people
-    outlook: Outlook
+    outlook: tuple[str, ...]  # for people: how clear it should be, and what to record next
 
 
 def shrink_report(output: Path, n_bytes: int, n_before: int, voice: VoiceData) -> ShrinkReport:
@@ -65,7 +65,7 @@ def build_report(
     return BuildReport(
         **vars(shrink_report(output, n_bytes, built.n_units_before, built.voice)),
         corpus_summary=corpus.summary,
-        outlook=outlook_of(examined, built.voice),
+        outlook=outlook_of(examined, built.voice).advice,
         used=tuple(utterance.transcript.name for utterance in examined.used.kept),
         dropped=tuple(examined.used.dropped),
         findings=tuple(examined.findings),

@@ -36,7 +36,7 @@ def speak(args: argparse.Namespace) -> None:
             for i, line in enumerate(lines):
                 voice.say(line).save(spoken / f"{i:04}.wav")
         minutes = sum(soundfile.info(clip.audio_path).duration for clip in clips[:count]) / 60
-        print(f"{spoken}: {minutes:.1f} minutes of recordings.", *report.outlook.advice, flush=True)
+        print(f"{spoken}: {minutes:.1f} minutes of recordings.", *report.outlook, flush=True)
 
 
 def plot(args: argparse.Namespace) -> None:

@@ -13,6 +13,7 @@ from sayso.builder.model.perceptron import Perceptron, Schedule
 from sayso.builder.model.tree import grow_tree
 from sayso.builder.phone_table import N_MEANS
 from sayso.formats import voice as voice_file
+from sayso.formats._layout import lib as layout
 from sayso.formats.trees import LEAF
 from sayso.runtime._engine import SynthHandle, VoiceHandle
 from sayso.runtime.language import Language
@@ -68,3 +69,17 @@ def test_the_runtimes_integer_network_follows_the_float_one(tmp_path, full_voice
     expected = model.predict(contexts[contexts[:, 0] > 0])[0][:, -2:].ravel()
     assert np.std(durations - expected) < 0.03 * np.std(expected)
     assert abs(np.mean(durations - expected)) < 0.03 * np.std(expected)
+
+
+def test_contexts_have_syllables_and_outlast_a_pause():
+    contexts, _ = contexts_of(Language().read("Strict mentors wait, and see."))
+    speech = contexts[contexts[:, layout.SAYSO_CONTEXT_PHONE] > 0]
+    # S T R IH K T, then M EH N | T ER Z: a nucleus is 0, an onset 2 then 1, a coda 3 then 4.
+    parts = speech[:12, layout.SAYSO_CONTEXT_SYLLABLE_PART].tolist()
+    assert parts == [2, 2, 1, 0, 3, 4, 1, 0, 3, 1, 0, 3]
+    first, last = speech[[0, -1]]
+    assert first[layout.SAYSO_CONTEXT_BOUNDARY_BEFORE] == 0
+    assert (
+        last[layout.SAYSO_CONTEXT_BOUNDARY_BEFORE] == first[layout.SAYSO_CONTEXT_BOUNDARY_AFTER] > 0
+    )
+    assert last[layout.SAYSO_CONTEXT_VOWELS_BEFORE_IN_SENTENCE] == 5 // 4

@@ -2,6 +2,7 @@ import re
 from pathlib import Path
 
 import pytest
+from support import SENTENCES
 
 import sayso
 from sayso.builder.model.weights import DEFAULT_TUNING
@@ -33,5 +34,6 @@ def test_speech_survives_every_setting_at_an_end_of_its_range(column):
 def test_each_setting_changes_the_speech(full_voice, row):
     name, low, high, default = row[0], *map(float, row[1:])
     text = "Is the rough beige coat yours? It hung, damp and worn, behind the vestry door."
+    text += " ".join(" ".join(reversed(line.split())) for line in SENTENCES[:12])  # new joins
     changed = sayso.Voice(full_voice, tuning={name: high if default == low else low}).say(text)
     assert changed.samples.tobytes() != sayso.Voice(full_voice).say(text).samples.tobytes()

@@ -16,8 +16,9 @@ import functools
 
 import sayso
 from sayso.builder.clips import watch_drops
+from sayso.formats.textfile import printable
 from sayso.tools import building
-from sayso.tools.messages import printable, warn
+from sayso.tools.messages import warn
 from sayso.tools.progress import show_progress
 
 
@@ -50,7 +51,7 @@ def _print(report: sayso.BuildReport) -> None:
         listed = ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
         print(f"Findings: {listed}. `sayso check` shows them, grouped into suspects.")
     print(building.summary(report))
-    print(*map(printable, report.outlook.advice), sep="\n")
+    print(*map(printable, report.outlook), sep="\n")
 
 
 def run(args: argparse.Namespace) -> None:

@@ -43,7 +43,7 @@ def main(corpus: str, output: str, draft: str = "") -> None:
             report={
                 "used": len(report.used),
                 "dropped": dropped,
-                "advice": [*report.outlook.advice, *report.notes],
+                "advice": [*report.outlook, *report.notes],
             }
         )
 
