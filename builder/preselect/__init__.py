@@ -98,9 +98,19 @@ def _check_limits(voice: VoiceData, options: ShrinkOptions, limits: Limits) -> N
         )
 
 
+def _check_size(options: ShrinkOptions) -> None:
+    if options.size and options.size <= _HOPELESS_BYTES:
+        raise OptionError(
+            "{size} is too small: the language alone, with the models, takes about {0:g} MB at "
+            "its smallest. Try 0.3 MB.",
+            _HOPELESS_BYTES / 1e6,
+        )
+
+
 def _with_room_for_units(voice: VoiceData, options: ShrinkOptions, texts: Texts) -> VoiceData:
     if options.max_bytes is None:
         return voice
+    _check_size(options)
     spare_bytes = options.max_bytes - all_units_bytes(voice, options) - fixed_bytes(voice)
     voice = trim_models(voice, texts, options.max_bytes, spare_bytes)
     if options.max_bytes <= (fixed := fixed_bytes(voice)):
@@ -137,12 +147,7 @@ def check_request(language: Language, options: ShrinkOptions) -> None:
     """Refuses, before any work, what cannot be done."""
     if options.usage is not None and not any(map(language.read, options.usage)):
         raise FileError(options.usage_name, "holds no words that can be spoken.")
-    if options.size and options.size <= _HOPELESS_BYTES:
-        raise OptionError(
-            "{size} is too small: the language alone, with the models, takes about {0:g} MB at "
-            "its smallest. A voice that can be understood needs 0.2 MB or more.",
-            _HOPELESS_BYTES / 1e6,
-        )
+    _check_size(options)
 
 
 def preselect_and_encode(

@@ -17,7 +17,8 @@ _RECODING_SHARE = 0.8  # a second coding adds its error to the first, so it must
 
 def description_bytes(voice: VoiceData) -> float:
     """What the format spends on a unit besides its sound; near enough until the last step."""
-    return (file_bytes(voice) - fixed_bytes(voice) - _sound_bytes(voice, 0).sum()) / voice.n_units
+    sound = float(_sound_bytes(voice, 0).sum())
+    return (file_bytes(voice) - fixed_bytes(voice) - sound) / voice.n_units
 
 
 def _sound_bytes(voice: VoiceData, kbps: float) -> Floats:

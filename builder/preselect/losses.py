@@ -59,7 +59,8 @@ class Losses:
 
     def order(self, costs: Floats, lowest_total: float) -> Floats:
         """Each unit's place, from 0 for the last to go. It is exact down to `lowest_total` cost."""
-        kept, gone = np.ones(len(costs), bool), []
+        kept = np.ones(len(costs), bool)
+        gone: list[Ints] = []
         while True:
             left = np.flatnonzero(kept)
             worth = self.of_units(kept)[left] / costs[left]

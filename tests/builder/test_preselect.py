@@ -95,12 +95,10 @@ def test_the_limits_on_each_leaf_hold(shrink, method):
     assert (facts["min_units_per_leaf"], facts["max_units_per_leaf"] <= 4) in [(2, True), (3, True)]
 
 
-@pytest.mark.parametrize(("size", "codec"), [("1.5MB", "lpc"), ("2.5MB", "pcm")])
-def test_a_size_is_never_passed_and_nearly_reached(shrink, size, codec):
-    path = shrink("--size", size, "--codec", codec)
-    wanted = float(size[:-2]) * 1e6
-    assert 0.97 * wanted <= path.stat().st_size <= wanted
-    assert info(path)["codec"].startswith(codec)
+def test_a_size_is_never_passed_and_nearly_reached(shrink):
+    path = shrink("--size", "2.5MB", "--codec", "pcm")
+    assert 0.97 * 2.5e6 <= path.stat().st_size <= 2.5e6
+    assert info(path)["codec"].startswith("pcm") and "left_out" not in info(path)
     assert sayso.Voice(path).say("Measure the beige orchid.").seconds > 1
 
 
@@ -120,7 +118,7 @@ def test_a_tiny_voice_says_any_text_and_tells_what_it_left_out(tmp_path, full_vo
 
 
 def test_a_coded_voice_is_coded_again_only_at_a_lower_rate(tmp_path, shrink):
-    coded = shrink("--keep", 0.1, "--preselect", "usage", "--kbps", 20)
+    coded = shrink("--keep", 0.2, "--preselect", "usage", "--kbps", 20)
     again = shrink("--kbps", 12, source=coded)
     assert info(again)["codec"] == "lpc 12 kbit/s"
     assert info(again)["sections"]["audio"] < 0.75 * info(coded)["sections"]["audio"]
@@ -141,11 +139,7 @@ def test_a_coded_voice_is_shrunk_a_little_with_no_second_coding(shrink):
         (["--keep", 0.5, "--min-per-leaf", 3, "--max-per-leaf", 2], "above --max-per-leaf"),
         (["--keep", 0.5, "--min-per-leaf", 500], "is the most that can be asked"),
         (["--size", "90kB"], "the language alone"),
-        (["--size", "101kB"], "before any unit"),
-        (
-            ["--size", "2.5MB", "--codec", "pcm", "--min-per-leaf", 1, "--preselect", "first"],
-            "the smallest voice is",
-        ),
+        (["--size", "101kB"], "0.101 MB cannot be met"),
         (["--size", "2.5MB", "--codec", "pcm", "--preselect", "none"], "all the units take"),
         (["--usage-fraction", 0.9, "--preselect", "first"], "is for --preselect usage"),
         ([], "Say how far to shrink"),

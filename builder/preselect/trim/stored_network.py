@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sayso.builder.arrays import Ints
+from sayso.builder.arrays import Floats, Ints
 from sayso.builder.context import N_CONTEXT_FEATURES
 from sayso.builder.model.network import TargetModel
 from sayso.builder.model.perceptron import Perceptron
@@ -45,7 +45,8 @@ def n_bytes_of(sizes: Ints, hidden: Sequence[int]) -> int:
 
 def read_network(section: bytes, sizes: Ints) -> TargetModel:
     n_layers, *widths = np.frombuffer(section, "<u4", _HEADER_WORDS).tolist()
-    weights, biases, offset = [], [], 4 * _HEADER_WORDS
+    weights: list[Floats] = []
+    biases, offset = [], 4 * _HEADER_WORDS
     for n_in, n_out in itertools.pairwise([int(sizes.sum()), *widths[:n_layers]]):
         bias, multiplier = np.frombuffer(section, "<i4", 2 * n_out, offset).reshape(2, n_out)
         codes = np.frombuffer(section, "i1", n_in * n_out, offset + 8 * n_out)

@@ -79,4 +79,4 @@ def trim_weights(
     worth = weights**2 * (np.array([uses[key] for key in keys]) + _UNSEEN_USES)
     kept = np.array([key in needed for key in keys], bool)
     kept[np.argsort(-worth, kind="stable")[: int(max_bytes) // 4]] = True
-    return entries[kept].tobytes()
+    return bytes(entries[kept].tobytes())
