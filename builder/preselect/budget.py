@@ -8,6 +8,7 @@ from sayso.builder.arrays import Floats
 from sayso.builder.codec import PCM
 from sayso.builder.encode import DEFAULT_KBPS, coded_kbps, suitable_kbps
 from sayso.builder.options import ShrinkOptions
+from sayso.builder.preselect.trim import left_out
 from sayso.formats.errors import OptionError
 from sayso.formats.payloads import Payloads
 from sayso.formats.voice import VoiceData, file_bytes, fixed_bytes
@@ -57,7 +58,8 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
         voice, 0
     ).sum() + described <= 0.98 * room:
         return 0
-    audio_bytes = 0.95 * room - described
+    # Where the models gave up bytes, none should go unused: the least useful units overflow.
+    audio_bytes = (1.15 if left_out(voice) else 0.95) * room - described
     kbps = suitable_kbps(room, audio_bytes, voice.durations_ms.sum() / 1000)
     return kbps if not present or kbps <= _RECODING_SHARE * present else 0
 
