@@ -151,7 +151,7 @@ async def _lifetime(app: web.Application) -> AsyncIterator[None]:
 
 def studio_app(studio: Studio) -> web.Application:
     app = page_app(
-        content_policy="default-src 'self'; script-src 'self' blob:; img-src data:; media-src blob:",
+        content_policy="default-src 'self' blob:; img-src data:",
         max_request_bytes=sound.MAX_BYTES,
     )
     app[_STUDIO], app[_PREVIEW] = studio, Preview(studio.corpus, studio.own_folder)

@@ -48,7 +48,9 @@ class Sound:
         steady_db = ndimage.median_filter(self.levels_db, 2 * _CLICK_FRAMES + 1, mode="mirror")
         floor_db = np.percentile(self.levels_db, 3)
         least_db = max(steady_db.max() - _SPEECH_RANGE_DB, floor_db + _OVER_FLOOR_DB, _AUDIBLE_DB)
-        return np.asarray(ndimage.binary_opening(self.levels_db > least_db, np.ones(_CLICK_FRAMES)))
+        return np.asarray(
+            ndimage.binary_opening(self.levels_db > least_db, np.ones(_CLICK_FRAMES, bool))
+        )
 
     @property
     def speech_seconds(self) -> float:
