@@ -21,8 +21,8 @@ function showCoverage() {
   const things = count(recorded, "sentence") + (nPhrases ? ` and ${count(nPhrases, "phrase")}` : "");
   $("totals").textContent = `You have recorded ${things}${studio.minutes ? `, ${minutes(studio.minutes)} in all` : ""}.`;
   $("shares").replaceChildren(
-    bar("Pairs of sounds covered, for a clear voice", diphoneShare),
-    bar("Runs of three sounds covered, for a smooth one", triphoneShare),
+    bar("The script's pairs of sounds, for a clear voice", diphoneShare),
+    bar("Its runs of three sounds, for a smooth one", triphoneShare),
   );
   const nDoubts = allPrompts().filter(isInDoubt).length;
   Object.assign($("doubts"), { hidden: !nDoubts, textContent: `See ${count(nDoubts, "take")} not used yet` });
