@@ -159,7 +159,7 @@ class Studio:
         in_use = {take.name: take for take in self._takes_in_use()}
         takes = defaultdict(list)
         for take in self._takes.all():
-            problems = take.problems and [asdict(problem) for problem in take.problems]
+            problems = None if take.problems is None else [asdict(p) for p in take.problems]
             is_used = in_use.get(take.name) is take
             takes[take.text].append({"id": take.id, "used": is_used, "problems": problems})
         recorded = {text for text, name in names.items() if name in clips}
