@@ -67,6 +67,7 @@ def build(
     credit: str = VoiceOptions.credit,
     sample_rate: int = ExamineOptions.sample_rate,
     recogniser: str = ExamineOptions.recogniser,
+    denoise: str = ExamineOptions.denoise,
     review: _Path | None = None,
     progress: Progress | None = None,
     jobs: int | None = None,

@@ -7,6 +7,7 @@ them, in api.py.
 from sayso.builder.align import align
 from sayso.builder.analysis import AnalysedClip, analyse
 from sayso.builder.bank.collect import bank_phrases
+from sayso.builder.clean import Cleaning, clean
 from sayso.builder.clips import Clips, announce
 from sayso.builder.detect import detect_outliers
 from sayso.builder.examination import Examination
@@ -25,21 +26,24 @@ from sayso.builder.transcribe import transcribe
 from sayso.formats.corpus import Corpus
 
 
-def measure(corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions) -> Clips[AnalysedClip]:
+def measure(
+    corpus: Corpus, pronouncer: Pronouncer, options: ExamineOptions
+) -> tuple[Clips[AnalysedClip], Cleaning]:
     """From one speaker's recordings to measured clips of about a sentence, each with its text."""
     clips = split_recordings(corpus, pronouncer, options)
-    return analyse(clips, options.sample_rate)
+    cleaning = clean(clips, options.denoise)
+    return analyse(clips, options.sample_rate, cleaning.treatments), cleaning
 
 
 def examine(corpus: Corpus, sources: LanguageSources, options: ExamineOptions) -> Examination:
     """On to every phone that was spoken, kept or rejected. `sayso check` stops here."""
     overrides = read_overrides(options.review)
     check_pooled_text(options.align.pool_with, sources.first_guess.language)
-    clips = measure(corpus, sources.first_guess, options)
+    clips, cleaning = measure(corpus, sources.first_guess, options)
     pronouncer = learn_spelling(clips, sources, options.align)
     transcripts = transcribe(clips, pronouncer)
     others = [
-        transcribe(measure(c, pronouncer, options), pronouncer) for c in options.align.pool_with
+        transcribe(measure(c, pronouncer, options)[0], pronouncer) for c in options.align.pool_with
     ]
     utterances = align(transcripts, others, pronouncer.phone_set, options.align, options.review)
     check_text_matches_sound(utterances, pronouncer.phone_set)
@@ -47,7 +51,9 @@ def examine(corpus: Corpus, sources: LanguageSources, options: ExamineOptions) -
     outliers = detect_outliers(utterances.kept, phones, pronouncer.language, options.detect)
     rejected_speech = apply_overrides(outliers.rejected, utterances.kept, overrides)
     bank = bank_phrases(corpus.phrases, clips, utterances, pronouncer)
-    return Examination(pronouncer.language, utterances, phones, outliers, rejected_speech, bank)
+    return Examination(
+        pronouncer.language, utterances, phones, outliers, rejected_speech, cleaning, bank
+    )
 
 
 def build(corpus: Corpus, options: BuildOptions) -> Built:

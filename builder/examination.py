@@ -10,6 +10,7 @@ import numpy as np
 from sayso.builder.align.alignment import Utterance
 from sayso.builder.arrays import Bools, Floats
 from sayso.builder.bank.collect import Bank
+from sayso.builder.clean import Cleaning
 from sayso.builder.clips import Clips, drop
 from sayso.builder.detect import Detection, list_findings
 from sayso.builder.detect.findings import Finding
@@ -34,6 +35,7 @@ class Examination:
     phones: PhoneTable
     outliers: Detection
     rejected_speech: Bools  # for each spoken phone, by the detectors and the review together
+    cleaning: Cleaning
     bank: Bank = field(default_factory=Bank)
 
     @property

@@ -26,6 +26,7 @@ DETECTORS = (
 CHOICES: Mapping[str, Sequence[object]] = {
     "layout": LAYOUTS,
     "sample_rate": (8000, 16000, 22050, 24000),
+    "denoise": ("auto", "on", "off"),
     "aligner": ("adapted", "adapted+hmm", "sphinx+hmm", "dtw+hmm", "hmm", "sphinx", "dtw"),
     "duration_score": DURATION_SCORES,
     "covariance": ("phone", "pooled"),
@@ -148,6 +149,7 @@ class ExamineOptions(_Options):
 
     sample_rate: int = 16000
     recogniser: str = "sphinx"
+    denoise: str = "auto"
     review: Path | None = None
     pronounce: LanguageOptions = field(default_factory=LanguageOptions)
     align: AlignOptions = field(default_factory=AlignOptions)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from sayso.builder.clean import account
 from sayso.builder.codec import describe
 from sayso.builder.detect.findings import Finding
 from sayso.builder.examination import Examination
@@ -41,6 +42,7 @@ class BuildReport(ShrinkReport):
     """The voice that was written, and what became of the corpus."""
 
     corpus_summary: str  # for people: the layout and the columns that were read
+    cleaning: tuple[str, ...]  # for people: what was measured of the sound, and done to it
     used: tuple[str, ...]  # the names of the clips
     dropped: tuple[DroppedClip, ...]
     findings: tuple[Finding, ...]  # worst first
@@ -66,6 +68,7 @@ def build_report(
         **vars(shrink_report(output, n_bytes, built.n_units_before, built.voice)),
         corpus_summary=corpus.summary,
         outlook=outlook_of(examined, built.voice).advice,
+        cleaning=tuple(account.describe(examined.cleaning)),
         used=tuple(utterance.transcript.name for utterance in examined.used.kept),
         dropped=tuple(examined.used.dropped),
         findings=tuple(examined.findings),

@@ -18,7 +18,7 @@ def alignments(corpus, work, **options):
     asked, english = keywords.examine_options(corpus, options), Pronouncer()
     with workers_and_cache({"jobs": 2, "work": work}):
         own, *helpers = (
-            transcribe(build.measure(c, english, asked), english)
+            transcribe(build.measure(c, english, asked)[0], english)
             for c in (corpus, *asked.align.pool_with)
         )
         utterances = align(own, helpers, english.phone_set, asked.align, None).kept

@@ -4,7 +4,7 @@ Each flag that is given becomes the keyword of that name.
 """
 
 import argparse
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from sayso.builder.keywords import parse_detectors
@@ -40,6 +40,11 @@ _FLAGS: Mapping[str, tuple[str | None, str]] = {
     "recogniser": (
         "NAME",
         "for recordings with no text: sphinx (default), whisper or whisper:MODEL",
+    ),
+    "denoise": (
+        None,
+        "remove noise and hum where it helps (auto, the default) or from every clip, and match "
+        "the sittings; or leave the sound alone",
     ),
     "review": ("DIR", f"your decisions and corrected TextGrids (default: CORPUS/{REVIEW_FOLDER})"),
     "jobs": ("N", "worker processes (default: all cores)"),
@@ -140,6 +145,11 @@ def keywords_of(args: argparse.Namespace) -> dict[str, Any]:
 
 def add_output(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="VOICE", help="the voice to write")
+
+
+def print_cleaning(lines: Sequence[str]) -> None:
+    if lines:
+        print("Sound: " + "\n  ".join(lines))
 
 
 def summary(report: ShrinkReport) -> str:

@@ -1,15 +1,14 @@
 """Measures each clip of one speaker: its spectrum, energy, F0 and pitch marks."""
 
 import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from sayso.builder import workers
-from sayso.builder.analysis.clip import Analysis, prepare
+from sayso.builder.analysis.clip import Analysis, Treatment, prepare
 from sayso.builder.analysis.pitch import PitchRange, speaker_range, track_f0
 from sayso.builder.arrays import Floats
 from sayso.builder.cache import digest, the_cache
@@ -28,18 +27,26 @@ class AnalysedClip(NamedTuple):
     recorded_hz: int
 
 
-def _rough_f0(sample_rate: int, path: Path) -> Floats:
+_Job = tuple[Clip, Treatment | None]
+
+
+def _rough_f0(sample_rate: int, job: _Job) -> Floats:
+    path, treatment = job[0].audio_path, job[1]
     try:
-        samples = prepare(path, *read_recording(path), sample_rate)
+        samples = prepare(path, *read_recording(path), sample_rate, treatment)
     except FileError:
         return np.zeros(0)  # reported when the clip is measured
     return track_f0(samples, sample_rate, PitchRange())
 
 
-def _measure(sample_rate: int, pitch_range: PitchRange, clip: Clip) -> AnalysedClip | DroppedClip:
+def _measure(sample_rate: int, pitch_range: PitchRange, job: _Job) -> AnalysedClip | DroppedClip:
+    clip, treatment = job
+
     def measure() -> AnalysedClip:
         content = digest(clip.audio_path.read_bytes())
-        analysis = Analysis(clip.audio_path, sample_rate, the_cache(), pitch_range, content)
+        analysis = Analysis(
+            clip.audio_path, sample_rate, the_cache(), pitch_range, content, treatment
+        )
         return AnalysedClip(clip, analysis, int(analysis.load().recorded_hz))
 
     return attempt(clip, Cause.AUDIO, clip.audio_path, measure)
@@ -56,9 +63,12 @@ def _without_narrow_band(
         yield drop(analysed.clip, Cause.SAMPLE_RATE, reason) if is_narrow else analysed
 
 
-def analyse(clips: Clips[Clip], sample_rate: int) -> Clips[AnalysedClip]:
-    sample = [clip.audio_path for clip in steady_sample(clips.kept, _CLIPS_FOR_PITCH_RANGE)]
+def analyse(
+    clips: Clips[Clip], sample_rate: int, treatments: Mapping[str, Treatment] | None = None
+) -> Clips[AnalysedClip]:
+    jobs = [(clip, (treatments or {}).get(clip.name)) for clip in clips.kept]
+    sample = steady_sample(jobs, _CLIPS_FOR_PITCH_RANGE)
     tracks = workers.map("Finding the pitch range", partial(_rough_f0, sample_rate), sample)
     measure = partial(_measure, sample_rate, speaker_range(tracks))
-    analysed: Clips[AnalysedClip] = clips.become(workers.each("Analysing", measure, clips.kept))
+    analysed: Clips[AnalysedClip] = clips.become(workers.each("Analysing", measure, jobs))
     return analysed.become(_without_narrow_band(analysed.kept, sample_rate))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from sayso.builder.analysis.clipping import clipped_seconds
 from sayso.builder.analysis.marks import place_marks
 from sayso.builder.analysis.pitch import PitchRange, track_f0
-from sayso.builder.analysis.signal import condition
+from sayso.builder.analysis.signal import condition, resample
 from sayso.builder.analysis.spectrum import measure_spectrum
 from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.cache import Arrays, Cache, code_digest, digest
@@ -39,10 +40,26 @@ class Measurements:
     recorded_hz: Ints  # the file's own sample rate
 
 
-def prepare(path: Path, samples: Floats, from_hz: int, to_hz: int) -> Floats:
+class Treatment(Protocol):
+    """The cleaning that a clip needs."""
+
+    @property
+    def key(self) -> str: ...
+
+    @property
+    def noisy_snr_db(self) -> float | None: ...
+
+    def apply(self, samples: Floats, sample_rate: int) -> Floats: ...
+
+
+def prepare(
+    path: Path, samples: Floats, from_hz: int, to_hz: int, treatment: Treatment | None = None
+) -> Floats:
     """The samples of `path` at the voice's rate and level."""
     if len(samples) < _MIN_SECONDS * from_hz:
         raise FileError(path, "too short to hold speech.")
+    if treatment:
+        samples, from_hz = treatment.apply(resample(samples, from_hz, to_hz), to_hz), to_hz
     samples = condition(samples, from_hz, to_hz)
     # A clip that was trimmed to its last sound gets the silence that a phrase needs to end in.
     n_samples = round(END_SECONDS * to_hz)
@@ -61,17 +78,19 @@ class Analysis:
     cache: Cache
     pitch_range: PitchRange
     content: str  # a hash of the file
+    treatment: Treatment | None = None
 
     @property
     def key(self) -> str:
-        return digest(code_digest(*CODE), self.content, self.sample_rate, self.pitch_range)
+        settings = self.sample_rate, self.pitch_range, self.treatment and self.treatment.key
+        return digest(code_digest(*CODE), self.content, *settings)
 
     def load(self) -> Measurements:
         return Measurements(**self.cache.fetch(self.key, self._measure))
 
     def _measure(self) -> Arrays:
         raw = read_recording(self.path)
-        samples = prepare(self.path, *raw, self.sample_rate)
+        samples = prepare(self.path, *raw, self.sample_rate, self.treatment)
         cepstra, energy_db = measure_spectrum(samples, self.sample_rate)
         f0_hz = track_f0(samples, self.sample_rate, self.pitch_range)
         if not f0_hz.any():

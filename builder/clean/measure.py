@@ -20,13 +20,16 @@ from sayso.builder.clean.hum import find_hum
 NOISY_SNR_DB = 32.0  # under this, a voice gains from having the noise removed
 HUMMING_DB = 40.0  # hum that is further under the speech is not worth removing
 REVERBERANT_SECONDS = 0.27  # a studio gives about 0.16, and a bare room 0.3
+MAX_FRAMES = 96  # of a clip, kept for its colour
 COLOUR_TERMS = 8  # cosines across the bands; with more, a colour would follow the formants
 
 _ACTIVE_RANGE_DB = 25.0  # under the loudest stretch
 _PAUSE_FRAMES, _PAUSE_RANGE_DB = 7, 4.0  # the quietest stretch is a pause if it is this long
 _DIGITAL_SILENCE_DB = -100.0
 _SPEECH_OVER_NOISE_DB = 8.0
-_MAX_FRAMES = 96  # kept for the colour
+_DIP_FRAMES, _DIP_DB = 3, 3.0
+_DEEPEST_DB = 80.0  # under the speech; nothing lower is heard
+_HEARD_SHARE = 0.9  # of a file's band, before its filter sets in
 _DECAY_BANDS = (CENTRES_HZ > 300) & (CENTRES_HZ < 4000)
 _DECAY_STEP, _DECAY_HEADROOM_DB, _DECAY_PERCENTILE, _MIN_DECAYS = 2, 6.0, 95, 40
 
@@ -46,6 +49,8 @@ class ClipSound:
     speech_db: float
     noise: Silence | None  # None if the clip has no pause in which to hear it
     decay_seconds: float  # how long its briskest endings take to fall by 60 dB; NaN if unknown
+    least_snr_db: float  # `snr_db`; or with no pause, the least that it can be
+    floor_db: Floats  # by band: the noise, or with no pause the most that the noise can be
     frames_db: Floats  # [frame, band]: some frames of its speech, against `speech_db`
 
     @property
@@ -99,6 +104,15 @@ def measure_silence(samples: Floats, sample_rate: int) -> Silence:
     return _silence(samples, sample_rate, powers, quiet)
 
 
+def _deepest_dips_db(powers: Floats) -> Floats:
+    """Each band's lowest power over a few frames, raised by as much as steady noise dips."""
+    heard = powers[decibels(powers.sum(axis=1)) >= _DIGITAL_SILENCE_DB]
+    if not len(heard):
+        return decibels(powers[0])
+    smooth = ndimage.correlate1d(heard, np.ones(_DIP_FRAMES) / _DIP_FRAMES, axis=0)
+    return decibels(smooth.min(axis=0)) + _DIP_DB
+
+
 def _decay_seconds(powers: Floats, noise: Silence | None) -> float:
     """No sound can die away faster than its room does, so the steepest lasting falls tell."""
     merged = ndimage.uniform_filter1d(powers[:, _DECAY_BANDS], 3, axis=1)
@@ -126,8 +140,14 @@ def measure_clip(samples: Floats, sample_rate: int) -> ClipSound:
         least_db = min(max(least_db, noise.level_db + _SPEECH_OVER_NOISE_DB), loudest_db)
     active = np.flatnonzero(levels_db >= least_db)
     speech_db = float(decibels(totals[active].mean()))
-    some = active[np.linspace(0, len(active) - 1, min(len(active), _MAX_FRAMES)).astype(int)]
-    frames_db = (decibels(powers[some]) - speech_db).astype(np.float16)
+    some = active[np.linspace(0, len(active) - 1, min(len(active), MAX_FRAMES)).astype(int)]
+    floor_db = noise.bands_db if noise else _deepest_dips_db(powers)
+    least_snr_db = speech_db - float(decibels(np.sum(10 ** (floor_db / 10))))
+    floor_db = np.maximum(floor_db, speech_db - _DEEPEST_DB)
+    frames_db = np.maximum(decibels(powers[some]) - speech_db, -_DEEPEST_DB).astype(np.float16)
+    # What the file cannot hold is as unknown as what loud noise hides.
+    unheard = _HEARD_SHARE * sample_rate / 2 < CENTRES_HZ
+    floor_db[unheard], frames_db[:, unheard] = speech_db, 0
     is_noisy = noise and speech_db - noise.level_db < NOISY_SNR_DB  # which hides the decays
     decay_seconds = math.nan if is_noisy else _decay_seconds(powers, noise)
-    return ClipSound(speech_db, noise, decay_seconds, frames_db)
+    return ClipSound(speech_db, noise, decay_seconds, least_snr_db, floor_db, frames_db)

@@ -22,6 +22,9 @@ from sayso.runtime.language import Language
 _OF_LABELS = {"duration", "spectrum", "confidence", "transcript"}
 _OF_TABLE_ALONE = {"duration", "pitch", "speaker"}
 _FEWEST_KEPT = 3  # of each kind of phone, since a poor ZH is better than none
+# Beyond this not even those are kept. A word may seem wrong only because the classifier has
+# hardly heard one of its phones, so that takes more than the usual evidence.
+_SURE_SEVERITY = {"phone": np.inf, "word": 1.6, "clip": 1.0}
 
 
 @dataclass(frozen=True)
@@ -48,9 +51,9 @@ def _keep_exempt(all_scores: list[Scores], ids: Ints, corrected: Bools) -> list[
         for s in all_scores
     ]
     worst = np.zeros(len(ids))
-    for scores in all_scores:  # nothing is kept of a wrong word or a bad clip
-        wider = np.where(scores.severity > 1, np.inf, 0)
-        worst = np.maximum(worst, scores.severity if scores.scope == "phone" else wider)
+    for scores in all_scores:
+        is_sure = scores.severity > _SURE_SEVERITY[scores.scope]
+        worst = np.maximum(worst, np.where(is_sure, np.inf, scores.severity))
     ceiling = np.full(len(ids), np.inf)
     for rows in members_of(ids):
         best = rows[np.argsort(worst[rows], kind="stable")[:_FEWEST_KEPT]]
@@ -88,7 +91,7 @@ def detect_outliers(
             confidence.score_phones(evidence, ids, phone_set, options),
             *confidence.score_text(evidence, _word_numbers(utterances), spoken.clips),
             sound.score_clipping(evidence.clipped_ms, ids),
-            sound.score_noise(evidence.snr_db),
+            sound.score_noise(evidence.snr_db, evidence.is_denoised, durations_ms),
         ]
     duration_z = duration_scores()
     all_scores.append(duration.score(duration_z, durations_ms, options.outlier_threshold))

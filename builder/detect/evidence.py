@@ -8,14 +8,15 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from sayso.builder import workers
-from sayso.builder.align.alignment import Transcript, Utterance, spread_sample
-from sayso.builder.arrays import Floats, Ints
+from sayso.builder.align.alignment import Transcript, Utterance
+from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.cache import Arrays, code_digest, digest, the_cache
+from sayso.builder.clips import steady_sample
 from sayso.builder.detect.posteriors import FrameClassifier, neg_log_posteriors, train_classifier
 from sayso.builder.detect.sound import clipped_ms, signal_to_noise_db
 from sayso.builder.detect.spectrum import mean_spectra
 
-_TRAINING_PHONES = 40_000  # an hour; more changes little
+_TRAINING_CLIPS = 768  # more change little
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,8 @@ class Evidence:
     heard: Ints
     recognised: Floats  # a recogniser's confidence in the phone's word; 1 if the text was given
     clipped_ms: Ints
-    snr_db: Floats  # of the whole clip
+    snr_db: Floats  # of the whole clip, as it was recorded
+    is_denoised: Bools
 
 
 def _word_confidences(transcript: Transcript) -> Floats:
@@ -42,18 +44,20 @@ def _word_confidences(transcript: Transcript) -> Floats:
 def _gather(classifier: FrameClassifier, utterance: Utterance) -> Evidence:
     analysis, alignment = utterance.transcript.analysis, utterance.alignment
     measured, spans = analysis.load(), alignment.times[:, ::2]
+    noisy_snr_db = analysis.treatment.noisy_snr_db if analysis.treatment else None
+    snr_db = signal_to_noise_db(measured, spans) if noisy_snr_db is None else noisy_snr_db
     return Evidence(
         mean_spectra(measured.samples / np.float32(32768), analysis.sample_rate, spans),
         *neg_log_posteriors(classifier, measured, alignment),
         _word_confidences(utterance.transcript)[alignment.words],
         clipped_ms(measured, spans),
-        np.full(len(spans), signal_to_noise_db(measured, spans)),
+        np.full(len(spans), snr_db),
+        np.full(len(spans), noisy_snr_db is not None),
     )
 
 
 def _classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameClassifier:
-    chosen = spread_sample([utterance.transcript for utterance in utterances], _TRAINING_PHONES)
-    sample = [utterances[index] for index in chosen]
+    sample = steady_sample(utterances, _TRAINING_CLIPS)
 
     def train() -> Arrays:
         return workers.run("Learning the phones", train_classifier, sample, n_phones).to_arrays()
@@ -61,7 +65,10 @@ def _classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameClassifi
     labels = [digest(u.alignment.phones, u.alignment.times) for u in sample]
     analyses = [utterance.transcript.analysis for utterance in sample]
     key = digest(
-        code_digest("builder/detect/posteriors.py", "builder/model/*.py"),
+        code_digest(
+            "builder/detect/posteriors.py",
+            *(f"builder/model/{name}.py" for name in ("perceptron", "optimiser")),
+        ),
         n_phones,
         [r.key for r in analyses],
         labels,

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+from scipy import ndimage
 
 from sayso.builder.align.alignment import Alignment, Utterance
 from sayso.builder.analysis.clip import Measurements
@@ -21,9 +21,12 @@ _HOP = 2  # frames of the analysis
 _HOP_SECONDS = _HOP * FRAME_SECONDS
 _OFFSETS = np.array([-7, -4, -2, -1, 0, 1, 2, 4, 7])  # the hops around a frame that it is heard in
 _MARGIN = int(_OFFSETS.max())
-_HIDDEN = (256, 160)
-_EXTRA_STEPS = 100  # besides one pass over the frames; with more passes it learns wrong labels
+_HIDDEN = (160, 112)
+# Neighbouring hops teach much the same, and with many passes it would learn the wrong labels.
+_EXTRA_STEPS, _SHARE_SEEN = 150, 0.5
+_PAUSE_HOPS = 12  # on each side of speech; the rest of a pause teaches nothing
 _THIRDS = 3
+_SURENESS = np.float32(0.93)  # of its outputs: it is too sure of what it has not heard
 _FLOOR = 1e-5  # of a posterior
 _HOPS_AN_OBSERVATION = 3.3  # neighbouring hops hear much the same, so this many count as one
 _USUAL_NATS = 1.5  # a negative log posterior that is ordinary for one hop
@@ -40,13 +43,31 @@ def _spans(alignment: Alignment, n_hops: int) -> tuple[Ints, Ints]:
     return first, np.maximum(last, first + 1)
 
 
+def _hops(first: Ints, last: Ints) -> tuple[Ints, Ints, Ints]:
+    """The hops of all the spans in turn, the span of each, and where each span starts."""
+    spans = np.repeat(np.arange(len(first)), last - first)
+    starts = np.cumsum(last - first) - (last - first)
+    return np.arange(len(spans)) + (first - starts)[spans], spans, starts
+
+
 def _states(alignment: Alignment, n_hops: int) -> Ints:
-    """Each phone in thirds, and the middle third of the pause elsewhere."""
-    states = np.ones(n_hops, int)
-    for phone, first, last in zip(alignment.phones, *_spans(alignment, n_hops), strict=True):
-        thirds = (np.arange(last - first) + 0.5) * _THIRDS // (last - first)
-        states[first:last] = phone * _THIRDS + thirds
+    """Each phone in thirds, the middle third of the pause beside speech, and -1 elsewhere."""
+    first, last = _spans(alignment, n_hops)
+    hops, spans, _ = _hops(first, last)
+    thirds = (2 * (hops - first[spans]) + 1) * _THIRDS // (2 * (last - first)[spans])
+    states = np.full(n_hops, -1)
+    states[hops] = 1
+    states = ndimage.maximum_filter1d(states, 2 * _PAUSE_HOPS + 1)
+    states[hops] = alignment.phones[spans].astype(int) * _THIRDS + thirds
     return states
+
+
+def _softmax(outputs: Floats) -> Floats:
+    """In place."""
+    outputs -= outputs.max(axis=1, keepdims=True)
+    np.exp(outputs, out=outputs)
+    outputs /= outputs.sum(axis=1, keepdims=True)
+    return outputs
 
 
 @dataclass(frozen=True)
@@ -69,9 +90,9 @@ class FrameClassifier:
         """[hop, phone], as if all phones were equally common."""
         features = (_features(measured) - self.mean) / self.deviation
         rows = np.arange(_MARGIN, len(features) - _MARGIN)
-        inputs = features[rows[:, None] + _OFFSETS].reshape(len(rows), -1)
-        outputs = special.softmax(self.perceptron.activations(inputs)[-1], axis=1)
-        return np.asarray(np.log(outputs.reshape(len(rows), -1, _THIRDS).sum(axis=2) + _FLOOR))
+        inputs = features.take(rows[:, None] + _OFFSETS, axis=0).reshape(len(rows), -1)
+        outputs = _softmax(self.perceptron.activations(inputs)[-1] * _SURENESS)
+        return np.asarray(np.log(sum(outputs[:, i::_THIRDS] for i in range(_THIRDS)) + _FLOOR))
 
 
 def train_classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameClassifier:
@@ -89,30 +110,29 @@ def train_classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameCla
     log_prior = np.log(np.bincount(states[centres], minlength=n_phones * _THIRDS) + 10.0)
 
     def inputs_of(rows: Ints) -> Floats:
-        return np.asarray(features[centres[rows, None] + _OFFSETS].reshape(len(rows), -1))
+        return np.asarray(features.take(centres[rows, None] + _OFFSETS, 0).reshape(len(rows), -1))
 
     def gradient_of(rows: Ints, outputs: Floats) -> Floats:
-        gradient = special.softmax(outputs + log_prior.astype(np.float32), axis=1)
+        gradient = _softmax(outputs + log_prior.astype(np.float32))
         gradient[np.arange(len(rows)), states[centres[rows]]] -= 1
         return np.asarray(gradient)
 
     n_inputs = len(_OFFSETS) * features.shape[1]
     perceptron = Perceptron.random((n_inputs, *_HIDDEN, n_phones * _THIRDS), n_inputs // 4)
-    n_steps = _EXTRA_STEPS + len(centres) // 256
-    perceptron.train(len(centres), inputs_of, gradient_of, Schedule(n_steps, 4e-3, 0.1, 0.1))
+    n_steps = _EXTRA_STEPS + round(_SHARE_SEEN * len(centres) / Schedule.batch_size)
+    perceptron.train(len(centres), inputs_of, gradient_of, Schedule(n_steps, 7e-3, 0.1))
     return FrameClassifier(perceptron, mean, deviation)
 
 
-def _label_nats(own: Floats) -> float:
-    """From a phone's log posterior at each hop. A long phone may hide a stretch of another."""
-    foreign = np.maximum(-own - _USUAL_NATS, 0).sum() / _HOPS_AN_OBSERVATION
-    return max(-float(own.mean()), float(foreign))
-
-
-def _boundary_nats(odds: Floats, boundary: int) -> float:
-    """How much likelier the best boundary is. `odds` favour the first phone over the second."""
-    totals = np.r_[0, np.cumsum(odds)]
-    return float(totals.max() - totals[min(boundary, len(odds))]) / _HOPS_AN_OBSERVATION
+def _boundary_nats(posteriors: Floats, phones: Ints, first: Ints, last: Ints) -> Floats:
+    """How much likelier the best place is for the boundary after each phone but the last."""
+    ends = np.maximum(last[1:], first[:-1] + 1)
+    hops, pairs, starts = _hops(first[:-1], ends)
+    odds = posteriors[hops, phones[pairs]] - posteriors[hops, phones[pairs + 1]]
+    totals = np.r_[0, np.cumsum(odds, dtype=float)]
+    best = np.maximum(np.maximum.reduceat(totals[1:], starts), totals[starts])
+    marked = totals[starts + np.clip(first[1:], first[:-1], ends) - first[:-1]]
+    return np.asarray((best - marked) / _HOPS_AN_OBSERVATION * (first[1:] <= last[:-1] + 1))
 
 
 def neg_log_posteriors(
@@ -122,13 +142,14 @@ def neg_log_posteriors(
     posteriors = classifier.log_posteriors(measured)
     first, last = _spans(alignment, len(posteriors))
     phones = alignment.phones
-    nats, heard = np.zeros((len(phones), 3), np.float32), np.zeros(len(phones), int)
-    for i, phone in enumerate(phones):
-        own = posteriors[first[i] : last[i]]
-        nats[i, [MEAN, LABEL]] = -own[:, phone].mean(), _label_nats(own[:, phone])
-        heard[i] = own.mean(axis=0).argmax()
-        if i and first[i] <= last[i - 1] + 1:
-            both = posteriors[first[i - 1] : last[i]]
-            moved = _boundary_nats(both[:, phones[i - 1]] - both[:, phone], first[i] - first[i - 1])
-            nats[i - 1 : i + 1, BOUNDARY] = np.maximum(nats[i - 1 : i + 1, BOUNDARY], moved)
-    return nats, heard
+    hops, spans, starts = _hops(first, last)
+    totals = np.add.reduceat(posteriors[hops], starts)
+    nats = np.zeros((len(phones), 3), np.float32)
+    nats[:, MEAN] = -totals[np.arange(len(phones)), phones] / (last - first)
+    # A long phone may hide a stretch of another.
+    foreign = np.maximum(-posteriors[hops, phones[spans]] - _USUAL_NATS, 0)
+    nats[:, LABEL] = np.maximum(nats[:, MEAN], np.bincount(spans, foreign) / _HOPS_AN_OBSERVATION)
+    if len(phones) > 1:
+        moved = _boundary_nats(posteriors, phones, first, last)
+        nats[:, BOUNDARY] = np.maximum(np.r_[0, moved], np.r_[moved, 0])
+    return nats, totals.argmax(axis=1)

@@ -5,7 +5,7 @@ from scipy import ndimage
 
 from sayso.builder.analysis.clip import END_SECONDS, Measurements
 from sayso.builder.analysis.spectrum import FRAME_SECONDS
-from sayso.builder.arrays import Floats, Ints
+from sayso.builder.arrays import Bools, Floats, Ints
 from sayso.builder.detect.findings import Scores
 from sayso.builder.detect.groups import members_of
 from sayso.builder.phone_table import POINT_SIZE, PhoneTable
@@ -17,6 +17,8 @@ _FLOOR_RANGE_DB, _FLOOR_SECONDS = 5.0, 0.06
 _MARGIN_SECONDS = 0.2  # around the speech; further out there may be fades or padding
 # A clip is noisy if it is both under this, and so far under the corpus's usual ratio.
 _CLEAN_SNR_DB, _SNR_DROP_DB = 30.0, 10.0
+# A denoised clip is still worse than a clean one, but better than too few, unless it was this bad.
+_ENOUGH_MINUTES, _HOPELESS_SNR_DB = 20, 10.0
 _NEIGHBOURS = 7
 _STRAY_SEMITONES, _LEAP_SEMITONES = 9.0, 7.0  # an octave error is 12, and speech seldom leaps so
 
@@ -53,10 +55,12 @@ def score_clipping(clipped: Ints, ids: Ints) -> Scores:
     )
 
 
-def score_noise(snr_db: Floats) -> Scores:
+def score_noise(snr_db: Floats, is_denoised: Bools, durations_ms: Floats) -> Scores:
     known = snr_db[np.isfinite(snr_db)]
     usual_db = float(np.median(known)) if len(known) else _CLEAN_SNR_DB
-    limit_db = min(_CLEAN_SNR_DB, usual_db - _SNR_DROP_DB)
+    limit_db = np.full(len(snr_db), min(_CLEAN_SNR_DB, usual_db - _SNR_DROP_DB))
+    if durations_ms[~(snr_db < limit_db)].sum() < _ENOUGH_MINUTES * 60_000:
+        limit_db[is_denoised] = np.minimum(limit_db[is_denoised], _HOPELESS_SNR_DB)
     return Scores(
         "noise",
         "clip",

@@ -6,14 +6,13 @@ import functools
 import numpy as np
 from scipy import fft, linalg
 
-from sayso.builder.analysis.signal import frames
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.detect.findings import Scores
 from sayso.builder.detect.groups import members_of, robust_z
 
 N_BANDS = 64
 _TOP_HZ = 8_000.0
-_HOP_SECONDS, _WINDOW_SECONDS = 0.005, 0.016
+_HOP_SECONDS, _WINDOW_SECONDS = 0.008, 0.016
 _FLOOR_POWER = 1e-8
 _PRIOR_PHONES = 2 * N_BANDS  # pull a rare phone's covariance toward the pooled one
 _MIN_PHONES = 10  # of one kind; with fewer, nothing is known to be typical
@@ -27,22 +26,29 @@ def _bark(hz: Floats | float) -> Floats:
 @functools.cache
 def _filter_bank(sample_rate: int, n_fft: int) -> Floats:
     hz = fft.rfftfreq(n_fft, 1 / sample_rate)
+    hz = hz[hz <= _TOP_HZ]
     position = _bark(hz) / _bark(min(_TOP_HZ, sample_rate / 2)) * N_BANDS - 0.5
-    bank = np.maximum(0, 1 - np.abs(position[:, None] - np.arange(N_BANDS)))
+    reach = np.maximum(np.gradient(position), 1)[:, None]  # the lowest are narrower than a bin
+    bank = np.maximum(0, 1 - np.abs(position[:, None] - np.arange(N_BANDS)) / reach)
     return np.asarray(bank / bank.sum(axis=0), np.float32)
 
 
 def mean_spectra(samples: Floats, sample_rate: int, spans_seconds: Floats) -> Floats:
     """[span, band]: the mean level in dB, in bands of equal width on the Bark scale."""
     width = round(_WINDOW_SECONDS * sample_rate)
-    n_fft = 2 << (width - 1).bit_length()
-    window = np.hanning(width).astype(np.float32)
-    spectra = fft.rfft(frames(samples, _HOP_SECONDS * sample_rate, width) * window, n_fft)
-    power = (spectra.real**2 + spectra.imag**2) @ _filter_bank(sample_rate, n_fft) / width
-    totals = np.cumsum(np.vstack([np.zeros(N_BANDS), 10 * np.log10(power + _FLOOR_POWER)]), axis=0)
-    first, last = np.round(spans_seconds.T / _HOP_SECONDS).astype(int).clip(0, len(power) - 1)
-    last = np.maximum(last, first + 1)
-    return np.asarray((totals[last] - totals[first]) / (last - first)[:, None], np.float32)
+    n_fft = fft.next_fast_len(width, real=True)
+    bank, window = _filter_bank(sample_rate, n_fft), np.hanning(width).astype(np.float32)
+    # Each span has frames of its own, evenly spaced, so none is spent on a pause.
+    lengths = np.diff(spans_seconds)[:, 0]
+    counts = np.maximum(np.round(lengths / _HOP_SECONDS), 1).astype(int)
+    spans, starts = np.repeat(np.arange(len(counts)), counts), np.cumsum(counts) - counts
+    shares = (np.arange(len(spans)) - starts[spans] + 0.5) / counts[spans]
+    centres = np.round((spans_seconds[spans, 0] + shares * lengths[spans]) * sample_rate)
+    rows = np.lib.stride_tricks.sliding_window_view(np.pad(samples, (width // 2, width)), width)
+    spectra = fft.rfft(rows[centres.astype(int).clip(0, len(samples))] * window, n_fft)
+    power = np.square(np.abs(spectra[:, : len(bank)])) @ bank / width
+    totals = np.add.reduceat(np.log10(power + _FLOOR_POWER), starts)
+    return np.asarray(10 * totals / counts[:, None], np.float32)
 
 
 def distances(spectra: Floats, ids: Ints, covariance: str) -> Floats:

@@ -37,7 +37,7 @@ def _hear(path: Path, sentence: str) -> str:
 
 def aligned(corpus: Corpus, options: ExamineOptions) -> Sequence[Utterance]:
     english = Pronouncer()
-    transcripts = transcribe(measure(corpus, english, options), english)
+    transcripts = transcribe(measure(corpus, english, options)[0], english)
     return align(transcripts, [], english.phone_set, options.align, None).kept
 
 

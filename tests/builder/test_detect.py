@@ -69,7 +69,7 @@ def faulty(tmp_path_factory, corpus, work):
             clips[number] = replace(clip, audio_path=folder / clip.audio_path.name)
             soundfile.write(clips[number].audio_path, samples, rate)
         (folder / f"{clip.name}.TextGrid").write_text(to_textgrid({"phones": segments}, 0))
-    found = examined(replace(whole, clips=tuple(clips)), work, labels=folder)
+    found = examined(replace(whole, clips=tuple(clips)), work, labels=folder, denoise="off")
     assert len(found.utterances) == len(clips)
     return found, middles
 
@@ -217,7 +217,7 @@ def test_the_build_says_what_it_dropped_and_why(tmp_path, corpus, work):
         soundfile.write(folder / f"{clip.name}.flac", samples, rate)
         (folder / f"{clip.name}.txt").write_text(clip.text)
     options = ["--aligner", "dtw", "--preselect", "none", "--codec", "pcm", "--work", work]
-    result = succeed("build", folder, *options, "-o", tmp_path / "v")
+    result = succeed("build", folder, *options, "--denoise", "off", "-o", tmp_path / "v")
     assert "clip_003.flac: its speech is" in result.err
     assert "29 used, 1 dropped" in result.out
     assert "1 noise" in result.out

@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     building.add_flags(parser, "rules numbers", "for another language (docs/languages.md)")
     building.add_flags(parser, "layout text_column encoding", "if the corpus is misread")
     building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
-    building.add_flags(parser, "sample_rate codec kbps sharpen tune", "the sound")
+    building.add_flags(parser, "denoise sample_rate codec kbps sharpen tune", "the sound")
     trials = f"{building.PRESELECTION} leaf_size {building.LABELLING} {building.DETECTION}"
     building.add_flags(parser, trials, "for experiments, and the papers' trials")
 
@@ -42,6 +42,7 @@ def _print(report: sayso.BuildReport) -> None:
         names = ", ".join(report.unrecorded_phones)
         warn(f"no recording has {names}; the nearest sounds stand in.")
     print(f"Corpus: {report.corpus_summary}")
+    building.print_cleaning(report.cleaning)
     print(f"Clips: {len(report.used):,} used, {len(report.dropped):,} dropped")
     print(
         f"Units: {report.n_outlier_units:,} removed as outliers, "

@@ -18,6 +18,7 @@ from sayso import SaysoError
 from sayso.builder import keywords
 from sayso.builder.api import workers_and_cache
 from sayso.builder.build import examine
+from sayso.builder.clean import account
 from sayso.builder.language_sources import read_language
 from sayso.builder.notes import notes_on
 from sayso.builder.options import ExamineOptions
@@ -64,7 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"show the N worst undecided suspects, and up to N decided (default: {_USUAL_WORST})",
     )
     building.add_flags(
-        parser, "review language dictionary rules numbers lexicon sample_rate recogniser"
+        parser, "review language dictionary rules numbers lexicon sample_rate denoise recogniser"
     )
     building.add_flags(parser, "layout text_column encoding", "if the corpus is misread")
     building.add_flags(parser, f"{building.WORKERS} work", "where the work is done")
@@ -93,6 +94,7 @@ def _make_page(
         examined = examine(corpus, read_language(corpus, options.pronounce), options)
     for message in notes_on(corpus, examined, folder):
         warn(message)
+    building.print_cleaning(account.describe(examined.cleaning))
     every = suspects.merge(examined.findings, examined.utterances)
     shown = suspects.choose(every, review.read_decisions(folder), worst)
     for utterance in {s.utterance.transcript.name: s.utterance for s in shown}.values():
