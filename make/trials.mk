@@ -1,6 +1,6 @@
 # The trials of docs/outliers.md. They take about an hour of one core, and resume if stopped.
 #   make trials CORPORA=folder TEXT=sentences.txt
-TRIALS ?= labellers faults durations dirty no-text altered-text
+TRIALS ?= labellers faults durations dirty cleaning no-text altered-text
 
 .PHONY: trials
 

@@ -47,6 +47,8 @@ def _gains(fine: Floats, broad: Floats) -> Floats:
 
 
 def remove_noise(samples: Floats, sample_rate: int) -> Floats:
+    if not samples.any():
+        return samples
     hop = round(HOP_SECONDS / _HOPS_A_BAND_FRAME * sample_rate)
     spectra = to_spectra(samples, hop)
     power = spectra.real**2 + spectra.imag**2

@@ -77,7 +77,11 @@ def detect_outliers(
         make_questions(phone_set),
         options,
     )
-    all_scores = [sound.score_pitch(spoken), speaker.score(spoken)]
+    treatments = [utterance.transcript.analysis.treatment for utterance in utterances]
+    is_denoised = np.array([bool(t and t.noisy_snr_db is not None) for t in treatments])[
+        spoken.clips
+    ]
+    all_scores = [sound.score_pitch(spoken), speaker.score(spoken, is_denoised)]
     if set(options.outliers) - _OF_TABLE_ALONE:
         evidence = gather_evidence(utterances, len(phone_set))
         if not language.is_english:
@@ -91,7 +95,7 @@ def detect_outliers(
             confidence.score_phones(evidence, ids, phone_set, options),
             *confidence.score_text(evidence, _word_numbers(utterances), spoken.clips),
             sound.score_clipping(evidence.clipped_ms, ids),
-            sound.score_noise(evidence.snr_db, evidence.is_denoised, durations_ms),
+            sound.score_noise(evidence.snr_db, is_denoised, durations_ms),
         ]
     duration_z = duration_scores()
     all_scores.append(duration.score(duration_z, durations_ms, options.outlier_threshold))

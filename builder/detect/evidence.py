@@ -9,7 +9,7 @@ import numpy as np
 
 from sayso.builder import workers
 from sayso.builder.align.alignment import Transcript, Utterance
-from sayso.builder.arrays import Bools, Floats, Ints
+from sayso.builder.arrays import Floats, Ints
 from sayso.builder.cache import Arrays, code_digest, digest, the_cache
 from sayso.builder.clips import steady_sample
 from sayso.builder.detect.posteriors import FrameClassifier, neg_log_posteriors, train_classifier
@@ -29,7 +29,6 @@ class Evidence:
     recognised: Floats  # a recogniser's confidence in the phone's word; 1 if the text was given
     clipped_ms: Ints
     snr_db: Floats  # of the whole clip, as it was recorded
-    is_denoised: Bools
 
 
 def _word_confidences(transcript: Transcript) -> Floats:
@@ -52,7 +51,6 @@ def _gather(classifier: FrameClassifier, utterance: Utterance) -> Evidence:
         _word_confidences(utterance.transcript)[alignment.words],
         clipped_ms(measured, spans),
         np.full(len(spans), snr_db),
-        np.full(len(spans), noisy_snr_db is not None),
     )
 
 

@@ -23,10 +23,10 @@ _OFFSETS = np.array([-7, -4, -2, -1, 0, 1, 2, 4, 7])  # the hops around a frame 
 _MARGIN = int(_OFFSETS.max())
 _HIDDEN = (160, 112)
 # Neighbouring hops teach much the same, and with many passes it would learn the wrong labels.
-_EXTRA_STEPS, _SHARE_SEEN = 150, 0.5
+_EXTRA_STEPS, _SHARE_SEEN = 110, 0.5
 _PAUSE_HOPS = 12  # on each side of speech; the rest of a pause teaches nothing
 _THIRDS = 3
-_SURENESS = np.float32(0.93)  # of its outputs: it is too sure of what it has not heard
+_LEARNING_RATE, _WEIGHT_DECAY, _DROPOUT = 4e-3, 0.1, 0.1
 _FLOOR = 1e-5  # of a posterior
 _HOPS_AN_OBSERVATION = 3.3  # neighbouring hops hear much the same, so this many count as one
 _USUAL_NATS = 1.5  # a negative log posterior that is ordinary for one hop
@@ -91,7 +91,7 @@ class FrameClassifier:
         features = (_features(measured) - self.mean) / self.deviation
         rows = np.arange(_MARGIN, len(features) - _MARGIN)
         inputs = features.take(rows[:, None] + _OFFSETS, axis=0).reshape(len(rows), -1)
-        outputs = _softmax(self.perceptron.activations(inputs)[-1] * _SURENESS)
+        outputs = _softmax(self.perceptron.activations(inputs)[-1])
         return np.asarray(np.log(sum(outputs[:, i::_THIRDS] for i in range(_THIRDS)) + _FLOOR))
 
 
@@ -120,7 +120,12 @@ def train_classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameCla
     n_inputs = len(_OFFSETS) * features.shape[1]
     perceptron = Perceptron.random((n_inputs, *_HIDDEN, n_phones * _THIRDS), n_inputs // 4)
     n_steps = _EXTRA_STEPS + round(_SHARE_SEEN * len(centres) / Schedule.batch_size)
-    perceptron.train(len(centres), inputs_of, gradient_of, Schedule(n_steps, 7e-3, 0.1))
+    perceptron.train(
+        len(centres),
+        inputs_of,
+        gradient_of,
+        Schedule(n_steps, _LEARNING_RATE, _WEIGHT_DECAY, _DROPOUT),
+    )
     return FrameClassifier(perceptron, mean, deviation)
 
 

@@ -1,4 +1,4 @@
-"""Runs the trials of docs/outliers.md, and prints their tables.
+"""Runs the trials of docs/outliers.md and docs/cleaning.md, and prints their tables.
 
 CORPORA holds CMU ARCTIC's arctic_slt and arctic_bdl, and the HTS demo's arctic_slt_labels.
 
@@ -9,6 +9,7 @@ import argparse
 import sys
 from pathlib import Path
 
+import cleaning
 import dirty
 import durations
 import faults
@@ -27,6 +28,7 @@ TRIALS = {
     "faults": faults.run,
     "durations": durations.run,
     "dirty": dirty.run,
+    "cleaning": cleaning.run,
     "no-text": untranscribed.run_without_text,
     "altered-text": untranscribed.run_with_altered_text,
 }

@@ -11,9 +11,10 @@ from support import CORPORA, needs_corpora, sayso_command, succeed
 
 from sayso.builder.analysis.clipping import clipped_seconds
 from sayso.builder.context import PHONE, make_questions
-from sayso.builder.detect import speaker, spectrum
+from sayso.builder.detect import _keep_exempt, speaker, spectrum
 from sayso.builder.detect.duration import duration_scores
-from sayso.builder.detect.sound import score_clipping, score_pitch
+from sayso.builder.detect.findings import Scores
+from sayso.builder.detect.sound import score_clipping, score_noise, score_pitch
 from sayso.builder.options import DETECTORS, OutlierOptions
 from sayso.builder.phone_table import POINT_SIZE, PhoneTable
 from sayso.formats import features, review
@@ -164,6 +165,24 @@ def test_clipping_is_seen_after_resampling_and_a_loud_clean_clip_has_none(voice)
 def test_a_phone_that_is_always_clipped_keeps_its_better_half():
     clipped_ms, names = np.array([9, 30, 12, 20, 0, 0, 0, 9]), np.repeat([1, 2], 4)
     assert np.flatnonzero(score_clipping(clipped_ms, names).severity > 1).tolist() == [1, 3, 7]
+
+
+@pytest.mark.parametrize(("minutes", "dropped"), [(5, [1, 2]), (60, [0, 1, 2])])
+def test_a_denoised_clip_is_kept_only_while_clean_speech_is_scarce(minutes, dropped):
+    snr_db, is_denoised = np.array([20, 20, 5, *[50] * 7]), np.isin(np.arange(10), [0, 2])
+    scores = score_noise(snr_db, is_denoised, np.full(10, minutes * 6000.0))
+    assert np.flatnonzero(scores.severity > 1).tolist() == dropped
+
+
+def test_the_only_example_of_a_phone_goes_only_on_strong_evidence():
+    ids = np.array([1, 1, 1, 1, 2, 3, 4, 5])
+    all_scores = [
+        Scores("confidence", "phone", np.array([0, 0, 0, 0, 9, 0, 0, 0.0]), str),
+        Scores("transcript", "word", np.array([0, 0, 0, 1.2, 0, 1.2, 3, 0]), str),
+        Scores("speaker", "clip", np.array([0, 0, 0, 0, 0, 0, 0, 1.2]), str),
+    ]
+    kept = _keep_exempt(all_scores, ids, np.zeros(8, bool))
+    assert np.flatnonzero(np.max([s.severity for s in kept], axis=0) > 1).tolist() == [3, 6, 7]
 
 
 @needs_corpora
