@@ -90,6 +90,8 @@ class Analysis:
 
     def _measure(self) -> Arrays:
         raw = read_recording(self.path)
+        if digest(self.path.read_bytes()) != self.content:
+            raise FileError(self.path, "changed during the build.")
         samples = prepare(self.path, *raw, self.sample_rate, self.treatment)
         cepstra, energy_db = measure_spectrum(samples, self.sample_rate)
         f0_hz = track_f0(samples, self.sample_rate, self.pitch_range)

@@ -64,9 +64,9 @@ class ClipSound:
         return smooth_colour(self.frames_db.mean(axis=0, dtype=float))
 
 
-def smooth_colour(bands_db: Floats) -> Floats:
+def smooth_colour(bands_db: Floats, n_terms: int = COLOUR_TERMS) -> Floats:
     """Without their mean or their detail, along the last axis."""
-    terms = fft.dct(bands_db, norm="ortho")[..., : COLOUR_TERMS + 1]
+    terms = fft.dct(bands_db, norm="ortho")[..., : n_terms + 1]
     terms[..., 0] = 0
     return np.asarray(fft.idct(terms, n=N_BANDS, norm="ortho"))
 

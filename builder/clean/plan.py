@@ -30,7 +30,8 @@ _SNR_WEIGHT = 0.3  # a change in noise against one in colour, in telling sitting
 _QUIET_SNR_DB = NOISY_SNR_DB + 6  # beyond which all rooms are alike
 _AUDIBLE_DB = 1.3  # a sitting that is nearer to the usual colour is left alone
 STRAY_DB = 4.0  # from its sitting's colour; its words and delivery take a clip less far
-_MANY_STRAYS_DB = 1.9  # the median clip is this far out only if the sittings are shuffled
+_STRAY_TERMS = 4  # one clip cannot tell the finer detail of its colour from its vowels
+_MANY_STRAYS_DB = 1.7  # the median clip is this far out only if the sittings are shuffled
 _MOST_GAIN_DB, _GAIN_STEP_DB = 12.0, 0.5
 _SURE_SNR_DB = NOISY_SNR_DB - 4  # for one clip to be cleaned although its sitting is quiet
 
@@ -145,7 +146,10 @@ def plan(measured: Mapping[str, ClipSound], always_denoise: bool) -> Cleaning:
         own = [sounds[row] for row in rows]
         sitting = _sitting([names[row] for row in rows], own, centre_db - usual_db)
         sittings.append(sitting)
-        for row, is_stray in zip(rows, _are_strays(own, colours_db[rows] - centre_db), strict=True):
+        offsets_db = smooth_colour(colours_db[rows] - centre_db, _STRAY_TERMS)
+        for row, offset_db, is_stray in zip(
+            rows, offsets_db, _are_strays(own, offsets_db), strict=True
+        ):
             sound, hum_hz, is_noisy = (
                 sounds[row],
                 sitting.hum_hz,
@@ -156,7 +160,7 @@ def plan(measured: Mapping[str, ClipSound], always_denoise: bool) -> Cleaning:
                 noisy.append(names[row])
             gains_db = _undoing(sitting.colour_db) if sitting.is_coloured else ()
             if is_stray:
-                gains_db = _undoing(colours_db[row] - usual_db)
+                gains_db = _undoing(sitting.colour_db + offset_db)
                 coloured.append(names[row])
             if hum_hz or is_noisy or gains_db:
                 snr_db = round(sound.least_snr_db, 1) if is_noisy else None

@@ -17,6 +17,11 @@ from sayso.builder.detect.sound import clipped_ms, signal_to_noise_db
 from sayso.builder.detect.spectrum import mean_spectra
 
 _TRAINING_CLIPS = 768  # more change little
+_CLASSIFIER_CODE = (
+    "builder/detect/posteriors.py",
+    "builder/model/perceptron.py",
+    "builder/model/optimiser.py",
+)
 
 
 @dataclass(frozen=True)
@@ -40,42 +45,46 @@ def _word_confidences(transcript: Transcript) -> Floats:
     return np.asarray(np.take(clip.confidences, tokens, mode="clip"))
 
 
-def _gather(classifier: FrameClassifier, utterance: Utterance) -> Evidence:
+def _labels_key(utterance: Utterance) -> str:
+    alignment = utterance.alignment
+    return digest(utterance.transcript.analysis.key, alignment.phones, alignment.times)
+
+
+def _gather(classifier: FrameClassifier, classifier_key: str, utterance: Utterance) -> Evidence:
     analysis, alignment = utterance.transcript.analysis, utterance.alignment
-    measured, spans = analysis.load(), alignment.times[:, ::2]
-    noisy_snr_db = analysis.treatment.noisy_snr_db if analysis.treatment else None
-    snr_db = signal_to_noise_db(measured, spans) if noisy_snr_db is None else noisy_snr_db
-    return Evidence(
-        mean_spectra(measured.samples / np.float32(32768), analysis.sample_rate, spans),
-        *neg_log_posteriors(classifier, measured, alignment),
-        _word_confidences(utterance.transcript)[alignment.words],
-        clipped_ms(measured, spans),
-        np.full(len(spans), snr_db),
-    )
+
+    def listen() -> Arrays:
+        measured, spans = analysis.load(), alignment.times[:, ::2]
+        noisy_snr_db = analysis.treatment.noisy_snr_db if analysis.treatment else None
+        snr_db = signal_to_noise_db(measured, spans) if noisy_snr_db is None else noisy_snr_db
+        nats, heard = neg_log_posteriors(classifier, measured, alignment)
+        samples = measured.samples / np.float32(32768)
+        return {
+            "spectra": mean_spectra(samples, analysis.sample_rate, spans),
+            "neg_log_posteriors": nats,
+            "heard": heard,
+            "clipped_ms": clipped_ms(measured, spans),
+            "snr_db": np.full(len(spans), snr_db),
+        }
+
+    key = digest(code_digest("builder/detect/*.py"), classifier_key, _labels_key(utterance))
+    recognised = _word_confidences(utterance.transcript)[alignment.words]
+    return Evidence(recognised=recognised, **the_cache().fetch(key, listen))
 
 
-def _classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameClassifier:
+def _classifier(utterances: Sequence[Utterance], n_phones: int) -> tuple[FrameClassifier, str]:
+    """And its key in the cache."""
     sample = steady_sample(utterances, _TRAINING_CLIPS)
 
     def train() -> Arrays:
         return workers.run("Learning the phones", train_classifier, sample, n_phones).to_arrays()
 
-    labels = [digest(u.alignment.phones, u.alignment.times) for u in sample]
-    analyses = [utterance.transcript.analysis for utterance in sample]
-    key = digest(
-        code_digest(
-            "builder/detect/posteriors.py",
-            *(f"builder/model/{name}.py" for name in ("perceptron", "optimiser")),
-        ),
-        n_phones,
-        [r.key for r in analyses],
-        labels,
-    )
-    return FrameClassifier.from_arrays(the_cache().fetch(key, train))
+    key = digest(code_digest(*_CLASSIFIER_CODE), n_phones, *map(_labels_key, sample))
+    return FrameClassifier.from_arrays(the_cache().fetch(key, train)), key
 
 
 def gather_evidence(utterances: Sequence[Utterance], n_phones: int) -> Evidence:
-    job = functools.partial(_gather, _classifier(utterances, n_phones))
+    job = functools.partial(_gather, *_classifier(utterances, n_phones))
     clips = workers.map("Listening for faults", job, utterances)
     return Evidence(
         *(np.concatenate([getattr(clip, f.name) for clip in clips]) for f in fields(Evidence))
