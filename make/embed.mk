@@ -17,7 +17,7 @@ CC_cortex-m = arm-none-eabi-gcc -g $(if $(filter $(RULES),$<),-Os,-O2) -mcpu=cor
 CC_tsan := $(CC) -g -O1 -fsanitize=thread
 WASM_STACK := -Wl,--stack-first,-z,stack-size=131072
 
-.PHONY: web embed-figures
+.PHONY: npm web embed-figures
 
 objects = $(C_SOURCES:runtime/src/%.c=$(EMBED)/$1/%.o)
 define compile_for
@@ -56,17 +56,26 @@ $(EMBED)/windows/sayso.dll: $(call objects,windows)
 $(EMBED)/windows/speak.exe: examples/c/speak.c $(EMBED)/windows/sayso.dll
 	$(CC_windows) -USAYSO_BUILD_SHARED $(EMBED_FLAGS) $^ -o $@
 
+$(EMBED)/windows/choices.exe: tests/embed/c/choices.c $(call objects,windows)
+	$(CC_windows) $(EMBED_FLAGS) $^ -o $@
+
 $(EMBED)/tsan/test_threads: tests/runtime/c/test_threads.c $(call objects,tsan)
 	$(CC_tsan) $(EMBED_FLAGS) $^ -pthread -lm -o $@
 
-build/web/sayso.wasm: $(call objects,wasm)
+build/npm/sayso.wasm: $(call objects,wasm)
 	@mkdir -p $(@D)
 	$(CC_wasm) -mexec-model=reactor $(WASM_STACK) \
 		-Wl,--export-dynamic,--export=malloc,--export=free,--strip-all $^ -o $@
 
-web: build/web/sayso.wasm
+# The package's folder, ready for `npm pack`.
+npm: build/npm/sayso.wasm
+	cp runtime/npm/* LICENSE NOTICE build/npm
+	cp $(EMBED_VOICE) build/npm/default.voice
+
+web: npm
+	mkdir -p build/web/sayso
 	cp examples/web/* build/web
-	cp $(EMBED_VOICE) build/web/default.voice
+	cp build/npm/* build/web/sayso
 
 embed-figures: dev $(EMBED)/native/footprint
 	PYTHONPATH=tests $(BIN)/python tests/embed/figures.py

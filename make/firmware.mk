@@ -2,10 +2,11 @@
 DEVICE_VOICE ?= $(EMBED)/1MB.voice
 DEVICE_OPTIONS ?= -DSAYSO_LOW_MEMORY -DSAYSO_NO_RESAMPLER -DSAYSO_NO_SSML -DSAYSO_NO_LEXICONS \
 	-DSAYSO_NO_OTHER_LANGUAGES
+DEVICE_RAM ?= 96000
 FIRMWARE := examples/c/firmware.c examples/cortex-m/board.c $(call objects,cortex-m) \
 	$(DEVICE_VOICE) always
 LINK_FIRMWARE = $(CC_cortex-m) $(EMBED_FLAGS) -DVOICE='"$(DEVICE_VOICE)"' --specs=nano.specs -nostartfiles \
-	-T examples/cortex-m/mps2.ld -Wl,--gc-sections $(filter %.c %.o,$^) -lm -o $@
+	-T examples/cortex-m/mps2.ld -Wl,--gc-sections,--defsym=ram_bytes=$(DEVICE_RAM) $(filter %.c %.o,$^) -lm -o $@
 
 .PHONY: firmware device-figures always
 
@@ -30,3 +31,4 @@ $(EMBED)/cortex-m/metered.elf: $(FIRMWARE) tests/embed/c/meter.c
 
 device-figures: dev $(DEVICE_VOICE)
 	PYTHONPATH=tests $(BIN)/python tests/embed/device.py $(DEVICE_VOICE)
+	PYTHONPATH=tests $(BIN)/python tests/embed/device.py $(DEVICE_VOICE) --sizes

@@ -14,6 +14,13 @@ __asm__(
     "voice_end:\n.popsection");
 extern const char voice_start[], voice_end[];
 
+/* At least sayso_synth_bytes(), which depends on how the library was built. */
+#if defined(SAYSO_LOW_MEMORY) && defined(SAYSO_NO_RESAMPLER)
+#define SYNTH_BYTES 84000
+#else
+#define SYNTH_BYTES 224000
+#endif
+
 /* On a device, text might come from a serial port, and samples go to a DAC or an I2S driver. */
 static int receive(char *text, size_t capacity) { return (int)read(0, text, capacity); }
 static int play(const int16_t *samples, int n) { return write(1, samples, 2 * (size_t)n) == 2 * n; }
@@ -28,8 +35,7 @@ static int play_what_is_ready(sayso_synth *synth) {
 
 /* Returns 0, or a sayso_status without its sign. */
 int main(void) {
-    /* The _init calls fail with SAYSO_ERR_MEMORY if a block is too small. */
-    static uint64_t voice_memory[2000 / 8], synth_memory[224000 / 8];
+    static uint64_t voice_memory[2000 / 8], synth_memory[SYNTH_BYTES / 8];
     const size_t voice_size = (uintptr_t)voice_end - (uintptr_t)voice_start;
     sayso_voice *voice;
     sayso_synth *synth;

@@ -11,6 +11,18 @@
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
+#include <windows.h>
+
+/* Windows gives main its arguments in a legacy code page, and Sayso takes a path in UTF-8. */
+static char *first_argument_in_utf8(void) {
+    static char path[4 * 4096];
+    int n;
+    wchar_t **arguments = CommandLineToArgvW(GetCommandLineW(), &n);
+    if (arguments && n > 1)
+        WideCharToMultiByte(CP_UTF8, 0, arguments[1], -1, path, sizeof path - 1, NULL, NULL);
+    LocalFree(arguments);
+    return path;
+}
 #endif
 
 static void check(int status, const char *what) {
@@ -41,7 +53,9 @@ int main(int argc, char **argv) {
         return 2;
     }
 #ifdef _WIN32
+    _setmode(_fileno(stdin), _O_BINARY);
     _setmode(_fileno(stdout), _O_BINARY);
+    argv[1] = first_argument_in_utf8();
 #endif
     sayso_voice *voice;
     sayso_synth *synth;

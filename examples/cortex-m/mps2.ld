@@ -3,7 +3,7 @@
 MEMORY {
     FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 512K
     VOICE_FLASH (r) : ORIGIN = 0x21000000, LENGTH = 16M
-    RAM (rw) : ORIGIN = 0x20000000, LENGTH = 256K
+    RAM (rw) : ORIGIN = 0x20000000, LENGTH = ram_bytes /* from --defsym */
 }
 
 ENTRY(reset)

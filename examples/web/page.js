@@ -1,4 +1,4 @@
-import { load } from "./sayso.js";
+import { open } from "./sayso/sayso.js";
 
 const AHEAD_SECONDS = 2; // made before it is due; a hidden tab's timers fire only once a second
 const LEAD_SECONDS = 0.15; // time enough to make the first samples before they are due
@@ -116,17 +116,11 @@ class Speech {
   }
 }
 
-async function download(name) {
-  const response = await fetch(name);
-  if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
-  return response.arrayBuffer();
-}
-
 for (const slider of [$("rate"), $("pitch")]) {
   slider.oninput = () => { slider.nextElementSibling.value = `${(+slider.value).toFixed(2)}×`; };
   slider.oninput();
 }
-const voice = await load(...(await Promise.all(["sayso.wasm", "default.voice"].map(download))));
+const voice = await open();
 $("speak").onclick = () => {
   speech?.stop();
   speech = new Speech(voice, $("text").value);

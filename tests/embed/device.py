@@ -81,12 +81,27 @@ def shares(image: Path, addresses: np.ndarray) -> tuple[Counter[str], Counter[st
     return folders, functions
 
 
+def print_sizes(voice: Path) -> None:
+    """Of the example's program, with each part left out in turn."""
+    parts = "ENGLISH", "OTHER_LANGUAGES", "SSML", "LEXICONS", "RESAMPLER"
+    flags = [f"-DSAYSO_NO_{part}" for part in parts]
+    for chosen in [], *([flag] for flag in flags), flags[1:], [flags[0], *flags[2:]]:
+        options = " ".join(["-DSAYSO_LOW_MEMORY", *chosen])
+        variables = f"DEVICE_VOICE={voice}", f"DEVICE_OPTIONS={options}", "DEVICE_RAM=256000"
+        image = make("build/embed/cortex-m/firmware.elf", *variables)
+        print(f"{code_bytes(image):8,} bytes of code with {options}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("voice", type=Path)
     parser.add_argument("--text", type=Path, help="default: ten plain sentences")
     parser.add_argument("--functions", type=int, default=0, help="list this many of the costliest")
+    parser.add_argument("--sizes", action="store_true", help="compare the build's options instead")
     arguments = parser.parse_args()
+    if arguments.sizes:
+        print_sizes(arguments.voice.resolve())
+        return
     text = arguments.text.read_bytes() if arguments.text else plain_text()
     image = firmware(arguments.voice.resolve())
     done = emulate(image, text)

@@ -12,13 +12,12 @@ def prefix() -> Path:
     return make("build/embed/prefix/lib/libsayso.a").parents[1]
 
 
-def declared_functions() -> set[str]:
-    header = (ROOT / "runtime/include/sayso.h").read_text()
-    return set(re.findall(r"^SAYSO_API [^(]*?(\w+)\(", header, re.MULTILINE))
+def declared_functions(header: Path = ROOT / "runtime/include/sayso.h") -> set[str]:
+    return set(re.findall(r"^SAYSO_API [^(]*?(\w+)\(", header.read_text(), re.MULTILINE))
 
 
 def varied_text() -> bytes:
-    """The reader's own cases: every kind of text, and so every deep call."""
+    """The front end's own cases: every kind of text, and so every deep call."""
     rows = (ROOT / "tests/runtime/text/cases.tsv").read_bytes().splitlines()
     return b"\n".join(row.split(b"\t")[1] for row in rows if b"\t" in row)
 

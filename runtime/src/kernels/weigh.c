@@ -34,6 +34,20 @@ static void plain_rows(const int8_t *weights, int stride, const int16_t *values,
     }
     sums[0] = a, sums[1] = b, sums[2] = c, sums[3] = d;
 }
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
+
+static void plain_rows(const int8_t *weights, int stride, const int16_t *values, int n,
+                       int32_t *sums) {
+    for (int r = 0; r < ROWS; r++, weights += stride) {
+        v128_t own = wasm_i32x4_splat(0);
+        for (int i = 0; i < n; i += 8)
+            own = wasm_i32x4_add(own, wasm_i32x4_dot_i16x8(wasm_i16x8_load8x8(weights + i),
+                                                           wasm_v128_load(values + i)));
+        sums[r] = wasm_i32x4_extract_lane(own, 0) + wasm_i32x4_extract_lane(own, 1) +
+                  wasm_i32x4_extract_lane(own, 2) + wasm_i32x4_extract_lane(own, 3);
+    }
+}
 #else
 /* Compilers turn this into multiply-and-add vector instructions. */
 static void plain_rows(const int8_t *weights, int stride, const int16_t *values, int n,

@@ -1,6 +1,10 @@
 /* Prints what this build of the engine does, for comparing with other builds: its kernels, a line
- * for each chosen unit, and then every sample. Usage: choices best|portable TEXT < VOICE */
+ * for each chosen unit, and then every sample. Usage: choices best|portable VOICE_BYTES < VOICE+TEXT */
 #include <string.h>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 #include "../../runtime/c/check.h"
 #include "synth/synth.h"
@@ -19,16 +23,23 @@ static sayso_synth *start(const sayso_voice *voice, const char *kernels, const c
 
 int main(int argc, char **argv) {
     CHECK(argc == 3);
+#ifdef _WIN32
+    _setmode(_fileno(stdin), _O_BINARY), _setmode(_fileno(stdout), _O_BINARY);
+#endif
     char *data = NULL;
     size_t size = 0;
     for (size_t capacity = 1 << 23; !feof(stdin); capacity *= 2) {
         CHECK((data = realloc(data, capacity)) && !ferror(stdin));
         size += fread(data + size, 1, capacity - size, stdin);
     }
+    const size_t voice_bytes = strtoul(argv[2], NULL, 10);
+    CHECK(voice_bytes < size);
+    data[size] = 0;
+    const char *text = data + voice_bytes;
     sayso_voice *voice;
-    CHECK(sayso_voice_from_memory(data, size, &voice) == SAYSO_OK);
+    CHECK(sayso_voice_from_memory(data, voice_bytes, &voice) == SAYSO_OK);
 
-    sayso_synth *synth = start(voice, argv[1], argv[2]);
+    sayso_synth *synth = start(voice, argv[1], text);
     printf("%s\n", synth->selector.costs.kernels->name);
     sayso_choice choice;
     int n;
@@ -39,7 +50,7 @@ int main(int argc, char **argv) {
     CHECK(n == 0);
     printf("\n");
 
-    synth = start(voice, argv[1], argv[2]);
+    synth = start(voice, argv[1], text);
     int16_t samples[1024];
     while ((n = sayso_pull(synth, samples, 1024)) > 0) fwrite(samples, 2, (size_t)n, stdout);
     return n;
