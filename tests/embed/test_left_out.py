@@ -45,7 +45,7 @@ def test_calls_that_need_a_missing_part_fail_and_speech_goes_on(program):
 
 def test_the_missing_parts_are_not_in_the_program(program):
     names = set(run("nm", "--just-symbols", program).decode().split())
-    gone = {"sayso_general_load", "sayso_number_read", "sayso_ssml_next", "sayso_find_user_entry"}
+    gone = {"sayso_general_load", "sayso_number_read", "sayso_ssml_next", "sayso_resampler_take"}
     assert "sayso_english_load" in names and not names & gone
 
 

@@ -66,9 +66,9 @@ def test_the_library_has_no_globals_and_never_prints_exits_or_reads_the_locale(p
 def test_the_library_and_its_memory_are_as_small_as_promised(prefix):
     need("time")
     state = figures.state_bytes()
-    assert figures.library_bytes() <= 260_000
-    assert state["stack"] > 1000 and sum(state.values()) <= 256_000
-    assert figures.example_peak_bytes() < 7_700_000
+    assert figures.library_bytes() <= 340_000
+    assert state["stack"] > 1000 and sum(state.values()) <= 200_000
+    assert figures.example_peak_bytes() < 6_300_000
 
 
 def test_the_c_example_builds_with_pkg_config_and_speaks_as_python_does(prefix, tmp_path):

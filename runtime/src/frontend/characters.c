@@ -57,8 +57,8 @@ static void put_name(sayso_window *w, const sayso_language *language, const char
     sayso_window_put_gap(w, ' ', held->start, held->start, SAYSO_BOUNDARY_NONE);
     int first = w->n;
     while (name < end && w->n - first < MAX_NAME_BYTES)
-        language->module.put_character(w, language, sayso_utf8_next(&name, end), held->start,
-                                       held->end);
+        language->module->put_character(w, language, sayso_utf8_next(&name, end), held->start,
+                                        held->end);
     sayso_window_put(w, ',', held->start, held->end, 0);
     for (int i = first; i < w->n; i++) w->cells[i].is_capital = 0;
     w->cells[w->n - 1].ends_name = 1;
@@ -75,7 +75,7 @@ static int wants_name(const sayso_window *w, const sayso_language *language, uin
     if (is_all || setting->reading == SAYSO_READ_CHARACTERS ||
         sayso_option(setting, SAYSO_TEXT_SPELL))
         return 1;
-    if (language->module.reads_symbol && language->module.reads_symbol(language, code)) return 0;
+    if (language->module->reads_symbol && language->module->reads_symbol(language, code)) return 0;
     if (is_lone) return 1;
     int level = sayso_option(setting, SAYSO_TEXT_PUNCTUATION);
     if (code < FIRST_PICTURE || is_within(code, 0x3000, 0x301F)) /* punctuation */
@@ -98,7 +98,7 @@ void sayso_put_held_symbols(sayso_window *w, const sayso_language *language, int
         }
         if (is_emoji) sayso_window_skip(w, held->start);
         else if (!is_invisible(code))
-            language->module.put_character(w, language, code, held->start, held->end);
+            language->module->put_character(w, language, code, held->start, held->end);
     }
     held->n = 0;
 }
@@ -142,12 +142,12 @@ void sayso_put_character(sayso_window *w, const sayso_language *language, uint32
     }
     if (code < ' ' || code > '~') code = sayso_plain_form(code);
     if ((code >= ' ' && code <= '~') || is_line_end((int)code))
-        language->module.put_character(w, language, code, start, end);
+        language->module->put_character(w, language, code, start, end);
     else if (code == '\t') put_tab(w, start, end);
     else if (code < ' ' || code == DELETE) sayso_window_skip(w, start);
     else if (is_invisible(code)) return;
     else if (sayso_enclosed_number(code) >= 0)
         put_enclosed_number(w, sayso_enclosed_number(code), start, end);
     else if (may_have_name(code)) hold_symbol(held, code, start, end);
-    else language->module.put_character(w, language, code, start, end);
+    else language->module->put_character(w, language, code, start, end);
 }

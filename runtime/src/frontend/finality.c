@@ -40,6 +40,6 @@ sayso_finality sayso_finality_of_window(const sayso_frontend *f) {
     if (mark && *mark != '.') return SAYSO_TEXT_SETTLED;
     if (mark && sayso_window_cell(w, mark)->reading)
         return ends_line ? SAYSO_TEXT_ENDED : SAYSO_TEXT_OPEN;
-    if (f->language->module.finality) return f->language->module.finality(f, mark);
+    if (f->language->module->finality) return f->language->module->finality(f, mark);
     return mark && ends_line ? SAYSO_TEXT_SETTLED : SAYSO_TEXT_OPEN;
 }

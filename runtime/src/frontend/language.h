@@ -51,7 +51,7 @@ typedef struct sayso_dictionary {
 #define SAYSO_TAG_BYTES 64
 
 typedef struct sayso_language {
-    sayso_module module;
+    const sayso_module *module;
     char tag[SAYSO_TAG_BYTES];
     int n_phones, phone_name_bytes;
     int default_stress, is_unspaced; /* of the general module */

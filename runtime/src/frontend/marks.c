@@ -67,7 +67,7 @@ static void name_marks(sayso_frontend *f, const char *p, const char *end) {
         const sayso_user_entry *entry =
             has_lexicon(f) ? sayso_find_user_entry(f, (sayso_span){p, p + 1}) : NULL;
         if (entry) sayso_say_user_entry(f, entry);
-        else f->language->module.read(f, p);
+        else f->language->module->read(f, p);
         sayso_place(f, p, p + 1);
     }
 }

@@ -6,7 +6,7 @@
 static void say_capital(sayso_frontend *f, const char *p, const char *end) {
     sayso_queue *q = &f->queue;
     uint64_t n_words = q->tail;
-    f->language->module.say_capital(f, p, end);
+    f->language->module->say_capital(f, p, end);
     for (uint64_t i = n_words; i < q->tail; i++) sayso_queue_put_first(q);
 }
 
@@ -18,7 +18,8 @@ const char *sayso_place(sayso_frontend *f, const char *p, const char *end) {
     const sayso_cell *first = sayso_window_cell(w, p), *last_cell = sayso_window_cell(w, last);
     sayso_stretch stretch = w->stretches[first->stretch];
     int shown = first->is_capital ? first->capitals : 0;
-    if (shown == SAYSO_CAPITAL_SAID && f->language->module.say_capital) say_capital(f, p, last + 1);
+    if (shown == SAYSO_CAPITAL_SAID && f->language->module->say_capital)
+        say_capital(f, p, last + 1);
     else if (shown) stretch.style.pitch *= CAPITAL_PITCH;
     sayso_queue_place(&f->queue, &stretch, sayso_cell_start(w, first),
                       sayso_cell_start(w, last_cell) + last_cell->size);

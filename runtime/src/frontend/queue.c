@@ -52,7 +52,7 @@ sayso_item *sayso_queue_add(sayso_queue *q, const sayso_language *language, cons
     *item =
         (sayso_item){.pause_ms = -1, .shape = SAYSO_SHAPE_EXPANDED, .at = (uint16_t)q->n_stored};
     char *spelling = q->store + item->at;
-    language->module.describe(item, spelling, language, text, end);
+    language->module->describe(item, spelling, language, text, end);
     q->n_stored += (int)strlen(spelling) + 1;
     if (*spelling) note_opening(q, item->word_class);
     return item;
@@ -155,7 +155,7 @@ void sayso_queue_end_phrase(sayso_queue *q, int boundary) {
 
 static int has_context(sayso_queue *q, const sayso_language *language) {
     if (q->head < q->n_final && !q->full_context) return 1;
-    int n_needed = q->full_context ? SAYSO_QUEUE_AHEAD : language->module.words_needed(q);
+    int n_needed = q->full_context ? SAYSO_QUEUE_AHEAD : language->module->words_needed(q);
     uint64_t last_needed = q->head + (uint64_t)n_needed;
     /* A word's boundary can still change until another word follows it. */
     for (uint64_t i = q->head; i + 1 < q->tail; i++)
@@ -169,7 +169,7 @@ int sayso_queue_take(sayso_queue *q, const sayso_language *language, int ended, 
     sayso_item *item = sayso_queue_item(q, q->head);
     if (!q->n_sent) {
         if (q->phrase_start == q->head) q->phrase_key = item->key;
-        language->module.pronounce(q, language);
+        language->module->pronounce(q, language);
         if (item->is_joined) item->boundary = SAYSO_BOUNDARY_NONE;
     }
     const int n_phones = n_that_fit(&q->sounds, q->n_sent);

@@ -4,7 +4,7 @@
 #include "frontend/user_lexicon.h"
 
 static int gaps_needed(const sayso_frontend *f) {
-    int for_rule = f->language->module.gaps_needed(f);
+    int for_rule = f->language->module->gaps_needed(f);
     int for_entry = has_lexicon(f) ? sayso_lexicon_max_gaps(f->lexicon) + 1 : 0;
     return for_rule > for_entry ? for_rule : for_entry;
 }
@@ -43,10 +43,10 @@ static char *find_fence(sayso_window *w, const char *p) {
 /* The module sees the text end at a fence, so it needs to know nothing of the options. */
 static const char *read_to_fence(sayso_frontend *f, const char *p) {
     char *fence = find_fence(&f->window, p);
-    if (!fence) return f->language->module.read(f, p);
+    if (!fence) return f->language->module->read(f, p);
     char *limit = fence + is_space(*fence), hidden = *limit;
     *limit = 0;
-    const char *end = f->language->module.read(f, p);
+    const char *end = f->language->module->read(f, p);
     *limit = hidden;
     return end < fence ? end : fence;
 }

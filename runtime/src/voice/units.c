@@ -47,8 +47,6 @@ static void place(sayso_group *group, int i, int window, sayso_field field) {
 static void make_groups(sayso_units *units, int latest_window) {
     sayso_records *records = &units->records;
     const sayso_field *fields = units->fields;
-    for (int i = 0; i < N_CEPSTRAL; i++)
-        units->steps_per_deviation[i] = 100.0f / SAYSO_STEP_PERCENT[fields[i].n_bits];
     for (int i = 0; i < SAYSO_FEATURE_FLAGS; i++) {
         sayso_group *group = &records->groups[i / SAYSO_GROUP_SIZE];
         if (i % SAYSO_GROUP_SIZE == 0)
@@ -140,11 +138,11 @@ void sayso_describe_type(const sayso_units *units, int type, float mean[restrict
         const uint16_t *highest_code = units->records.groups[point].mask;
         const int16_t *offset = own->offset + point * SAYSO_N_CEPSTRA;
         const int16_t *step = own->step + point * SAYSO_N_CEPSTRA;
-        const float *steps_per_deviation = units->steps_per_deviation + point * SAYSO_N_CEPSTRA;
+        const sayso_field *fields = units->fields + point * SAYSO_N_CEPSTRA;
         SAYSO_KEEP_LOOP
         for (int k = 0; k < SAYSO_N_CEPSTRA; k++) {
             mean[k] = offset[k] + 0.5f * highest_code[k] * step[k];
-            deviation[k] = fabsf((float)step[k]) * steps_per_deviation[k];
+            deviation[k] = fabsf((float)step[k]) * (100.0f / SAYSO_STEP_PERCENT[fields[k].n_bits]);
         }
         mean += SAYSO_N_CEPSTRA, deviation += SAYSO_N_CEPSTRA;
     }

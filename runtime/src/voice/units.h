@@ -20,9 +20,8 @@ typedef struct sayso_field {
 typedef struct sayso_units {
     sayso_records records;
     sayso_field fields[SAYSO_N_FIELDS];
-    float steps_per_deviation[SAYSO_FEATURE_ENERGY]; /* of each cepstrum */
-    const sayso_packed_type *packed_types;           /* from version 2 */
-    const sayso_unit_type *types;                    /* this and the next two in version 1 */
+    const sayso_packed_type *packed_types; /* from version 2 */
+    const sayso_unit_type *types;          /* this and the next two in version 1 */
     const sayso_unit_context *contexts;
     const uint16_t *audio_sizes;
     const uint64_t *audio_bases;

@@ -99,6 +99,9 @@ static sayso_status load(sayso_voice *voice, const void *data, size_t size) {
     return whole ? SAYSO_OK : SAYSO_ERR_DAMAGED;
 }
 
+_Static_assert(sizeof(sayso_voice) <= 2000,
+               "programs made from the first firmware example give this");
+
 size_t sayso_voice_bytes(void) { return sizeof(sayso_voice); }
 
 sayso_status sayso_voice_init(void *memory, size_t memory_bytes, const void *data, size_t size,

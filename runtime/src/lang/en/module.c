@@ -16,7 +16,7 @@ int sayso_english_load(sayso_language *language, const sayso_container *containe
         .words_needed = sayso_english_words_needed,
         .pronounce = sayso_english_pronounce,
     };
-    language->module = MODULE;
+    language->module = &MODULE;
     language->homograph_weights = sayso_container_section(container, "lang.homographs");
     language->break_weights = sayso_container_section(container, "lang.breaks");
     return sayso_lts_load(language, sayso_container_section(container, "lang.guesser")) &&

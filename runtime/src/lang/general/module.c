@@ -49,7 +49,7 @@ int sayso_general_load(sayso_language *language, const sayso_container *containe
         .words_needed = sayso_general_words_needed,
         .pronounce = sayso_general_pronounce,
     };
-    language->module = MODULE;
+    language->module = &MODULE;
     language->numbers = sayso_table_open(sayso_container_section(container, "lang.numbers"));
     const char *stress = setting(language, "stress");
     language->default_stress = stress ? (uint8_t)*stress : 0;
