@@ -27,7 +27,7 @@ def hop_samples(sample_rate: int) -> int:
 def _filter_bank(sample_rate: int, n_fft: int) -> Floats:
     hz = fft.rfftfreq(n_fft, 1 / sample_rate)
     bank = [np.interp(hz, _EDGES_HZ[band : band + 3], [0, 1, 0]) for band in range(N_BANDS)]
-    return np.array(bank, np.float32).T[hz < _EDGES_HZ[-1]]
+    return np.asarray(np.array(bank, np.float32).T[hz < _EDGES_HZ[-1]])
 
 
 def band_powers(samples: Floats, sample_rate: int) -> Floats:

@@ -43,7 +43,7 @@ def _gains(fine: Floats, broad: Floats) -> Floats:
     strong = np.maximum(fine - 1.6, 0) * np.clip(broad - 1.25, 0, 1)
     weak = np.clip(broad - 1.15, 0, np.minimum(fine / 2, 1))
     snr = np.maximum(strong, weak)
-    return np.maximum(snr / (snr + _OVERSUBTRACTION), _LEAST_GAIN)
+    return np.asarray(np.maximum(snr / (snr + _OVERSUBTRACTION), _LEAST_GAIN))
 
 
 def remove_noise(samples: Floats, sample_rate: int) -> Floats:

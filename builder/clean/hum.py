@@ -66,7 +66,7 @@ def remove_hum(samples: Floats, sample_rate: int, mains_hz: int) -> Floats:
     power = ndimage.uniform_filter1d(np.abs(heard) ** 2, _WINDOW_HOPS, axis=0).clip(1e-20)
     # Squared, since speech at a harmonic is no less steady than hum over a few frames.
     weights = (np.quantile(power, _QUIET_SHARE, axis=0) / power).clip(0, 1) ** 2
-    weights *= frames.any(axis=1)[:, None]
+    weights *= frames.any(axis=1, keepdims=True)
     centres = starts + len(window) / 2 / sample_rate
     span = _STEADY_SECONDS / _HOP_SECONDS
 

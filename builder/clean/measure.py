@@ -85,7 +85,7 @@ def pause_frames(powers: Floats) -> Bools:
     if floor_db > levels_db.max() - _SPEECH_OVER_NOISE_DB:
         return np.zeros(len(powers), bool)
     near = np.abs(levels_db - floor_db) <= _PAUSE_RANGE_DB
-    return np.asarray(ndimage.binary_opening(near & ~is_padding, np.ones(_PAUSE_FRAMES)))
+    return np.asarray(ndimage.binary_opening(near & ~is_padding, np.ones(_PAUSE_FRAMES, bool)))
 
 
 def _silence(samples: Floats, sample_rate: int, powers: Floats, quiet: Bools) -> Silence:

@@ -8,7 +8,7 @@ _FEWEST_CLIPS = 4  # of a run; fewer are strays within another
 _LONGEST_RUN = 256  # which keeps the time linear; the parts of a longer one are alike, and rejoin
 _CHANGE_COST = 10.0  # in variances of one clip
 _LEAST_VARIANCE = 1.0  # what the words alone give
-_ALIKE_DB = 1.7  # a studio's sessions differ by less
+_ALIKE_DB = 1.4  # a studio's sessions differ by less
 _CHANCE = 2.5  # variances of a mean by which two that are alike may differ
 
 

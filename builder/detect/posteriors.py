@@ -23,10 +23,11 @@ _OFFSETS = np.array([-7, -4, -2, -1, 0, 1, 2, 4, 7])  # the hops around a frame 
 _MARGIN = int(_OFFSETS.max())
 _HIDDEN = (160, 112)
 # Neighbouring hops teach much the same, and with many passes it would learn the wrong labels.
-_EXTRA_STEPS, _SHARE_SEEN = 110, 0.5
+_EXTRA_STEPS, _SHARE_SEEN = 110, 0.8
 _PAUSE_HOPS = 12  # on each side of speech; the rest of a pause teaches nothing
 _THIRDS = 3
-_LEARNING_RATE, _WEIGHT_DECAY, _DROPOUT = 4e-3, 0.1, 0.1
+# Between these numbers of steps it grows bolder: only a small corpus can be learned by heart.
+_STEPS, _LEARNING_RATES, _DROPOUTS, _WEIGHT_DECAY = (150, 450), (4e-3, 1e-2), (0.1, 0.0), 0.1
 _FLOOR = 1e-5  # of a posterior
 _HOPS_AN_OBSERVATION = 3.3  # neighbouring hops hear much the same, so this many count as one
 _USUAL_NATS = 1.5  # a negative log posterior that is ordinary for one hop
@@ -120,12 +121,9 @@ def train_classifier(utterances: Sequence[Utterance], n_phones: int) -> FrameCla
     n_inputs = len(_OFFSETS) * features.shape[1]
     perceptron = Perceptron.random((n_inputs, *_HIDDEN, n_phones * _THIRDS), n_inputs // 4)
     n_steps = _EXTRA_STEPS + round(_SHARE_SEEN * len(centres) / Schedule.batch_size)
-    perceptron.train(
-        len(centres),
-        inputs_of,
-        gradient_of,
-        Schedule(n_steps, _LEARNING_RATE, _WEIGHT_DECAY, _DROPOUT),
-    )
+    rate, dropout = (float(np.interp(n_steps, _STEPS, v)) for v in (_LEARNING_RATES, _DROPOUTS))
+    schedule = Schedule(n_steps, rate, _WEIGHT_DECAY, dropout)
+    perceptron.train(len(centres), inputs_of, gradient_of, schedule)
     return FrameClassifier(perceptron, mean, deviation)
 
 
