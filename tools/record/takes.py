@@ -4,12 +4,12 @@ import hashlib
 import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
 
+from sayso.formats.errors import FileError
 from sayso.tools.messages import warn
 from sayso.tools.record.disk import store
 
-_VERSION = 1
+_VERSION = 1  # of a take's facts, and so of the studio's own folder
 
 
 @dataclass(frozen=True)
@@ -43,12 +43,20 @@ def id_of(wav: bytes) -> str:
     return hashlib.sha256(wav).hexdigest()[:12]
 
 
-def _parse(fields: dict[str, Any]) -> Take:
+def _read_facts(path: Path) -> Take:
+    """Raises OSError, ValueError, KeyError or TypeError if they are missing or damaged."""
+    fields = json.loads(path.read_bytes())
+    if fields["version"] > _VERSION:
+        raise FileError(path, "was written by a newer Sayso; upgrade to read it.")
+    name, take_id, text = fields["name"], fields["id"], fields["text"]
+    # The name goes into paths, so it must be the file's own.
+    if name + "_" + take_id != path.stem or not isinstance(text, str):
+        raise ValueError("these are not the facts of this take")
     problems, measures = fields["problems"], fields["measures"]
     return Take(
-        name=fields["name"],
-        id=fields["id"],
-        text=fields["text"],
+        name=name,
+        id=take_id,
+        text=text,
         time=float(fields["time"]),
         seconds=float(fields["seconds"]),
         problems=problems and [Problem(**problem) for problem in problems],
@@ -64,7 +72,7 @@ class Takes:
         found = []
         for sound in folder.glob("*.wav"):
             try:
-                found.append(_parse(json.loads(sound.with_suffix(".json").read_bytes())))
+                found.append(_read_facts(sound.with_suffix(".json")))
             except (OSError, ValueError, KeyError, TypeError):
                 warn(f"{sound}: its .json is missing or damaged, so the page does not offer it.")
         self._takes = {(t.name, t.id): t for t in sorted(found, key=lambda take: take.time)}
