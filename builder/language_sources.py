@@ -114,8 +114,7 @@ class LanguageSources:
         return Pronouncer(language, Lexicon.read(path, language, encoding) if path else None)
 
 
-def _is_readable(language: Language, corpus: Corpus) -> bool:
-    text = [clip.text for clip in corpus.clips if clip.text]
+def is_readable(language: Language, text: Sequence[str]) -> bool:
     sample = " ".join(text[:: 1 + len(text) // 100])[:20_000]
     n_read = sum(sum(map(str.isalpha, word.spelling)) for word in language.read(sample))
     return n_read >= (1 - _MOST_SKIPPED) * sum(map(str.isalpha, sample))
@@ -123,7 +122,7 @@ def _is_readable(language: Language, corpus: Corpus) -> bool:
 
 def check_pooled_text(corpora: Sequence[Corpus], language: Language) -> None:
     for corpus in corpora:
-        if not _is_readable(language, corpus):
+        if not is_readable(language, [clip.text for clip in corpus.clips if clip.text]):
             raise OptionError(
                 '{0}: most of its text cannot be read as "{1}". {pool_with} needs a speaker of '
                 "the same language, written in the same script.",
@@ -144,7 +143,7 @@ def read_language(corpus: Corpus, options: LanguageOptions) -> LanguageSources:
         if options.dictionary
         else None,
     )
-    if not _is_readable(language := sources.first_guess.language, corpus):
+    if not is_readable(language := sources.first_guess.language, text):
         raise OptionError(
             '{0}: most of its text cannot be read as "{1}". Say which language it is in, as in '
             "{language:ru}.",

@@ -8,13 +8,14 @@ import os
 import re
 from pathlib import Path
 
+from sayso.formats.corpus import phrases
 from sayso.formats.corpus.audio import is_audio
 from sayso.formats.corpus.files import walk
 from sayso.formats.errors import SaysoError
 from sayso.formats.textfile import read_text
 from sayso.tools.record.disk import store, store_lines
 
-LISTING, PHRASES, SOUNDS = "metadata.csv", "phrases.txt", "wavs"
+LISTING, PHRASES, SOUNDS = "metadata.csv", phrases.FILE_NAME, "wavs"
 _LINE = re.compile(r"\s*(\w[\w .-]*?)\s*\|([^|]*)")
 
 

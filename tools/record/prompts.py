@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sayso.builder.language.general import compile_language, is_english
+from sayso.builder.language_sources import is_readable
 from sayso.builder.script.plan import ScriptOptions, plan_script
 from sayso.builder.script.sentences import read_script_text, split_sentences
 from sayso.formats.errors import SaysoError
@@ -17,7 +18,6 @@ MAX_CHARACTERS = 300  # of a prompt: about twenty seconds
 MAX_SENTENCES = 1200  # about an hour
 GAP_SECONDS = 6.0  # between takes: to read the next over, to breathe, and now and then to retake
 _WHOLE_SCRIPT = 100  # so few sentences will all be recorded, and keep their order
-_LEAST_READ = 0.5  # of a text's letters; with fewer, it is in another script than the language's
 _UNLISTABLE = re.compile(r"[|\x00-\x1f\x7f-\x9f\ufeff\ud800-\udfff]")
 
 
@@ -37,16 +37,6 @@ def language_for(tag: str, text: Sequence[str]) -> Language:
     return Language() if is_english(tag) else compile_language(tag, text=text)
 
 
-def _check_readable(path: str, language: Language, sentences: Sequence[str]) -> None:
-    sample = " ".join(sentences[:: 1 + len(sentences) // 100])[:20_000]
-    n_read = sum(sum(map(str.isalpha, word.spelling)) for word in language.read(sample))
-    if n_read < _LEAST_READ * sum(map(str.isalpha, sample)):
-        raise SaysoError(
-            f'{path}: most of it cannot be read as "{language.tag}". '
-            "Say which language it is in, as in --language ru."
-        )
-
-
 def choose_script(path: str, tag: str) -> list[str]:
     """The best sentences of the text in `path`, best first."""
     found = split_sentences(read_script_text(path), is_english=is_english(tag))
@@ -56,7 +46,11 @@ def choose_script(path: str, tag: str) -> list[str]:
             f"{path}: has no sentence of up to {MAX_CHARACTERS} characters. Put one on each line."
         )
     language = language_for(tag, sentences)
-    _check_readable(path, language, sentences)
+    if not is_readable(language, sentences):
+        raise SaysoError(
+            f'{path}: most of it cannot be read as "{language.tag}". '
+            "Say which language it is in, as in --language ru."
+        )
     if len(sentences) <= _WHOLE_SCRIPT:
         return sentences
     options = ScriptOptions(max_sentences=MAX_SENTENCES, gap_seconds=GAP_SECONDS)

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from sayso.formats.corpus.files import STUDIO_FOLDER
+from sayso.formats.corpus.phrases import MAX_PHRASES
 from sayso.formats.errors import SaysoError
 from sayso.formats.recording import read_recording, recording_seconds
 from sayso.tools.messages import warn
@@ -23,7 +24,6 @@ from sayso.tools.record.reading import ReadingCheck
 from sayso.tools.record.sound import Sound, decode
 from sayso.tools.record.takes import Measures, Problem, Take, Takes, id_of
 
-MAX_PHRASES = 1000  # as many as a voice holds
 _LEARNED_TAKES = 32
 
 
