@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
+from sayso.builder.analysis.clip import CODE as ANALYSIS_CODE
 from sayso.builder.arrays import Floats, Ints
 from sayso.builder.cache import Arrays, code_digest, digest, the_cache
 from sayso.builder.clips import drop
@@ -27,8 +28,9 @@ from sayso.runtime.language import SpokenWord
 
 _CODE = (
     *(f"builder/split/{name}.py" for name in ("acoustics", "by_sound", "chain", "route")),
-    "builder/analysis/*.py",
-    "runtime/data/default.voice",
+    *ANALYSIS_CODE,
+    *("builder/align/*.py", "builder/native/best_path.c"),
+    *("runtime/data/default.voice", "runtime/src/**/*.[ch]"),  # its speech is the first model
 )
 # For each round, the nats a frame that the text is given over the decoy. The first models are so
 # poor that the text must be taken on trust; the last must clearly prefer it.

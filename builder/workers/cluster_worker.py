@@ -24,13 +24,15 @@ from sayso.builder.workers.pool import run_batch, start_worker, temporary_file
 from sayso.formats.errors import OptionError, SaysoError
 
 _IDLE_SECONDS = 120  # then a child ends, in case its build was killed; a new one takes a second
+_CODE = (
+    *("*.py", "formats/**/*.py", "runtime/*.py", "runtime/data/*", "runtime/src/**/*.[ch]"),
+    *("builder/**/*.py", "builder/data/*", "builder/native/**/*.[ch]"),
+)
 
 
 def installation() -> dict[str, str]:
     """The version of each thing that results depend on."""
-    code = code_digest(
-        "*.py", "runtime/data/*", "runtime/*.py", "formats/**/*.py", "builder/**/*.py"
-    )
+    code = code_digest(*_CODE)
     return {
         "Python": ".".join(platform.python_version_tuple()[:2]),
         **library_versions(),
