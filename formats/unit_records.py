@@ -80,7 +80,7 @@ def _unpack_fields(widths: bytes, section: memoryview, n_units: int) -> list[_Ar
     planes = records.reshape(n_units, -(-sum(widths) // 8)).T.copy()
     columns, first_bit = [], 0
     for width in widths:
-        column = np.zeros(n_units, np.uint32)
+        column: _Array = np.zeros(n_units, np.uint32)
         for plane in planes[first_bit // 8 : -(-(first_bit + width) // 8)][::-1]:
             column = column << 8 | plane
         column = column >> first_bit % 8 & (1 << width) - 1

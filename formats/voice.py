@@ -216,20 +216,11 @@ def _from_sections(sections: Mapping[str, memoryview]) -> VoiceData:
         _durations_ms(types, unit_types, tables.codes),
         _places_in_runs(version, tables.contexts, unit_types),
     )
+    optional = (n for n in sections if n.startswith(("lang.", "bank.")) or n in _OPTIONAL_SECTIONS)
     return VoiceData(
         sample_rate=sample_rate,
         median_f0=median_f0,
-        models={
-            name: sections[name]
-            for name in (
-                *(
-                    n
-                    for n in sections
-                    if n.startswith(("lang.", "bank.")) or n in _OPTIONAL_SECTIONS
-                ),
-                *_MODEL_SECTIONS,
-            )
-        },
+        models={name: sections[name] for name in (*optional, *_MODEL_SECTIONS)},
         tuning=np.frombuffer(sections["tuning"], "<f4"),
         types=types,
         questions=np.frombuffer(sections["tree.questions"], trees.QUESTION),

@@ -154,12 +154,9 @@ def print_cleaning(lines: Sequence[str]) -> None:
 
 def summary(report: ShrinkReport) -> str:
     minutes = report.audio_seconds / 60
-    lines = ["Left out to make room:", *report.left_out] if report.left_out else []
-    return (
-        "\n  ".join(map(printable, lines))
-        + "\n" * bool(lines)
-        + (
-            f"{report.output}: {report.n_bytes / 1e6:.2f} MB, {report.n_units:,} units in "
-            f"{report.n_leaves:,} leaves, {minutes:.1f} minutes of {report.codec} audio"
-        )
+    totals = (
+        f"{report.output}: {report.n_bytes / 1e6:.2f} MB, {report.n_units:,} units in "
+        f"{report.n_leaves:,} leaves, {minutes:.1f} minutes of {report.codec} audio"
     )
+    left_out = "".join(f"  {printable(part)}\n" for part in report.left_out)
+    return f"Left out to make room:\n{left_out}{totals}" if left_out else totals

@@ -159,10 +159,8 @@ def preselect_and_encode(
     _check_limits(voice, options, limits)
     voice = merge_leaves(voice, np.ones(voice.n_units, bool), limits.least)
     _check_share(voice, options, limits)
-    texts, whole_models = (
-        Texts(tuple(options.usage or ()), lexicon.text if lexicon else ""),
-        voice.models,
-    )
+    texts = Texts(tuple(options.usage or ()), lexicon.text if lexicon else "")
+    whole_models = voice.models
     voice = _with_room_for_units(voice, options, texts)
     voice = replace(voice, about={**voice.about, "preselection": options.method})
     kbps, budget = choose_kbps(voice, options), Budget.of(voice, options)

@@ -50,13 +50,10 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
         return options.kbps
     if options.max_bytes is None:
         return DEFAULT_KBPS if options.codec and not present else 0
-    room, described = (
-        options.max_bytes - fixed_bytes(voice),
-        description_bytes(voice) * voice.n_units,
-    )
-    if (present or options.codec is None) and _sound_bytes(
-        voice, 0
-    ).sum() + described <= 0.98 * room:
+    room = options.max_bytes - fixed_bytes(voice)
+    described = description_bytes(voice) * voice.n_units
+    fits_as_it_is = _sound_bytes(voice, 0).sum() + described <= 0.98 * room
+    if fits_as_it_is and (present or options.codec is None):
         return 0
     # Where the models gave up bytes, none should go unused: the least useful units overflow.
     audio_bytes = (1.15 if left_out(voice) else 0.95) * room - described

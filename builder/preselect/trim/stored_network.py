@@ -23,10 +23,8 @@ def context_sizes_of(models: Sections) -> Ints:
     if "voice.info" in models:
         [info] = np.frombuffer(models["voice.info"], INFO, 1)
         return np.array(info["n_values"][:N_CONTEXT_FEATURES], int)
-    n_phones, sizes = (
-        round(len(models["phone_distances"]) ** 0.5),
-        np.zeros(N_CONTEXT_FEATURES, int),
-    )
+    n_phones = round(len(models["phone_distances"]) ** 0.5)
+    sizes = np.zeros(N_CONTEXT_FEATURES, int)
     for feature in range(layout.SAYSO_CONTEXT_ENDING + 1):
         sizes[feature] = lib.sayso_engine_context_n_values(feature, n_phones)
     return sizes

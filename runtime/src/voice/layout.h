@@ -18,8 +18,9 @@
  *   unit.fields      u8 width in bits of each of a record's SAYSO_N_FIELDS fields: at most 7 for a
  *                    cepstrum or a phone, 8 for another feature, and 16 for the size
  *   unit.records     each unit's fields, from the lowest bit of its first byte, in whole bytes.
- * After the last come SAYSO_RECORD_PADDING more codec, audio     see codec/decode.h. The payloads
- * lie end to end audio.bases      u64 offset of every 32nd payload
+ *                    SAYSO_RECORD_PADDING more bytes follow the last
+ *   codec, audio     see codec/decode.h. The payloads lie end to end
+ *   audio.bases      u64 offset of every 32nd payload
  *
  * Trees of version 1 have no `tree.near`. Units of version 1 have no `unit.fields`, and:
  *
@@ -30,7 +31,8 @@
  *   unit.contexts    sayso_unit_context
  *   audio.sizes      u16 size of each payload
  *
- * formats/voice.py describes the sections that the runtime does not read. */
+ * bank/layout.h has the sections of recorded phrases, and formats/voice.py those that the runtime
+ * does not read. */
 #ifndef SAYSO_LAYOUT_H
 #define SAYSO_LAYOUT_H
 
