@@ -10,6 +10,7 @@ import itertools
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import soundfile
@@ -22,12 +23,19 @@ from sayso.builder.workers import use_workers
 from sayso.formats.corpus import read_corpus
 
 _N_TRAINING, _N_CODED = 24, 20
-_RATE_HZ, _UNIT_SAMPLES = 16_000, 720
+_RATE_HZ, _UNIT_SECONDS = 16_000, 0.045
 
 
-def _units(measured: Measurements) -> list[UnitAudio]:
+class Runs(NamedTuple):
+    training: list[list[UnitAudio]]
+    coded: list[list[UnitAudio]]
+    texts: list[str]  # of the coded ones
+
+
+def _units(measured: Measurements, rate: int) -> list[UnitAudio]:
     marks = measured.marks
-    edges = np.union1d(np.searchsorted(marks, range(0, marks[-1], _UNIT_SAMPLES)), len(marks) - 1)
+    starts = range(0, marks[-1], round(_UNIT_SECONDS * rate))
+    edges = np.union1d(np.searchsorted(marks, starts), len(marks) - 1)
     return [
         UnitAudio(
             0,
@@ -46,17 +54,22 @@ def _save(folder: Path, runs: Sequence[Sequence[UnitAudio]]) -> None:
         soundfile.write(folder / f"{number:04}.wav", samples, _RATE_HZ)
 
 
-def main(corpus: str, output: str, *rates: str) -> None:
-    clips, folder = read_corpus(corpus).clips, Path(output)
+def analysed_runs(corpus: str, rate: int) -> Runs:
+    clips = read_corpus(corpus).clips
     clips = clips[:_N_TRAINING] + clips[-_N_CODED:]
-    with use_workers():
-        analysed = analyse(Clips(Path(corpus), clips), _RATE_HZ)
+    with use_workers(1):
+        analysed = analyse(Clips(Path(corpus), clips), rate)
     if analysed.dropped:
         sys.exit(str(analysed.dropped[0]))
-    runs = [_units(clip.analysis.load()) for clip in analysed.kept]
-    training, runs = runs[:_N_TRAINING], runs[_N_TRAINING:]
+    runs = [_units(clip.analysis.load(), rate) for clip in analysed.kept]
+    texts = [f"{clip.text}" for clip in clips[_N_TRAINING:]]
+    return Runs(runs[:_N_TRAINING], runs[_N_TRAINING:], texts)
+
+
+def main(corpus: str, output: str, *rates: str) -> None:
+    (training, runs, texts), folder = analysed_runs(corpus, _RATE_HZ), Path(output)
     _save(folder / "recorded", runs)
-    (folder / "text.txt").write_text("".join(f"{clip.text}\n" for clip in clips[_N_TRAINING:]))
+    (folder / "text.txt").write_text("".join(f"{text}\n" for text in texts))
     seconds = sum(len(unit.samples) for run in runs for unit in run) / _RATE_HZ
     for kbps in rates:
         codec = train_codec(training, _RATE_HZ, 1, float(kbps))
