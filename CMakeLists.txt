@@ -33,7 +33,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ${can_share})
 if(MSVC)
   add_compile_options(/utf-8 /experimental:c11atomics)
 else()
-  # Without contraction, every instruction set rounds alike.
+  # Without contraction, only the loops that ask for a fused multiply-add round differently.
   add_compile_options(-ffp-contract=off -fno-math-errno)
   set(libm m)
   # A part that is left out is still compiled, and the linker drops it.

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from cffi import FFI
 
-# Without contraction, every instruction set rounds alike and gives the same samples.
+# Without contraction, only the loops that ask for a fused multiply-add round differently.
 # Python compiles extensions so that signed numbers wrap, which keeps loops from being vectorised.
 FLAGS = ["/O2", "/std:c11"] if sys.platform == "win32" else [
     "-std=c11", "-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden",

@@ -15,7 +15,9 @@ from sayso.builder.options import MAX_KBPS, MIN_KBPS
 from sayso.formats.payloads import Payloads
 from sayso.formats.voice import CONTINUES, VoiceData
 
-DEFAULT_KBPS = 24  # when no size is asked for
+_DEFAULT_KBPS = 24  # when no size is asked for
+# The rates here are for 16 kHz. At 24 kHz, a third more keeps the band under 8 kHz as clean.
+_MORE_FOR_BAND = ((16_000, 24_000), (1, 4 / 3))
 # Bytes for units, and the bit rate to use there: a higher one is cleaner, but leaves fewer units.
 _BALANCE = ((0.15e6, 0.7e6, 4e6, 20e6), (14, 20, 24, 32))
 _TRAINING_UNITS = 2000
@@ -40,9 +42,14 @@ class _Runs:
         return [units[start:end] for start, end in itertools.pairwise(edges)]
 
 
-def suitable_kbps(room_bytes: float, audio_bytes: float, seconds: float) -> int:
+def default_kbps(sample_rate: int) -> int:
+    return round(_DEFAULT_KBPS * float(np.interp(sample_rate, *_MORE_FOR_BAND)))
+
+
+def suitable_kbps(room_bytes: float, audio_bytes: float, seconds: float, sample_rate: int) -> int:
     """For `room_bytes` of units, of which `audio_bytes` would be sound if all were kept."""
-    balanced = np.interp(room_bytes, *_BALANCE)
+    more = np.interp(sample_rate, *_MORE_FOR_BAND)
+    balanced = more * np.interp(room_bytes / more, *_BALANCE)
     return int(np.clip(max(round(balanced), audio_bytes / seconds / 125), MIN_KBPS, MAX_KBPS))
 
 

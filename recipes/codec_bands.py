@@ -48,11 +48,16 @@ def main(corpus: str, *settings: str) -> None:
         decoded = [decode_units(codec, run, [0] * len(run)) for run in coded]
         heard = [np.concatenate([unit.samples for unit in run]).astype(float) for run in decoded]
         seconds = sum(map(len, heard)) / rate
-        errors = np.hstack([_errors(a, _levels(b, rate)) for a, b in zip(recorded, heard, strict=True)])
-        line = f"{rate} Hz, {sum(len(unit) for run in coded for unit in run) / seconds / 125:.1f} kbit/s"
+        errors = np.hstack(
+            [_errors(a, _levels(b, rate)) for a, b in zip(recorded, heard, strict=True)]
+        )
+        n_bytes = sum(len(unit) for run in coded for unit in run)
+        line = f"{rate} Hz, {n_bytes / seconds / 125:.1f} kbit/s"
         for low, high in _BANDS_KHZ:
             band = errors[1000 * low // _PART_HZ : 1000 * high // _PART_HZ]
-            line += f"; {low}-{high} kHz {np.nanmean(band):+.1f}, {np.sqrt(np.nanmean(band**2)):.1f}"
+            line += (
+                f"; {low}-{high} kHz {np.nanmean(band):+.1f}, {np.sqrt(np.nanmean(band**2)):.1f}"
+            )
         print(line)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from sayso.builder.arrays import Floats
 from sayso.builder.codec import PCM
-from sayso.builder.encode import DEFAULT_KBPS, coded_kbps, suitable_kbps
+from sayso.builder.encode import coded_kbps, default_kbps, suitable_kbps
 from sayso.builder.options import ShrinkOptions
 from sayso.builder.preselect.trim import left_out
 from sayso.formats.errors import OptionError
@@ -31,7 +31,7 @@ def _sound_bytes(voice: VoiceData, kbps: float) -> Floats:
 def all_units_bytes(voice: VoiceData, options: ShrinkOptions) -> float:
     """At the rate that was asked for, or one that loses next to nothing."""
     is_coded_now = voice.codec == PCM and options.codec != "pcm"
-    kbps = options.kbps or (DEFAULT_KBPS if is_coded_now else 0)
+    kbps = options.kbps or (default_kbps(voice.sample_rate) if is_coded_now else 0)
     return float(_sound_bytes(voice, kbps).sum() + description_bytes(voice) * voice.n_units)
 
 
@@ -49,7 +49,7 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
     if options.kbps:
         return options.kbps
     if options.max_bytes is None:
-        return DEFAULT_KBPS if options.codec and not present else 0
+        return default_kbps(voice.sample_rate) if options.codec and not present else 0
     room = options.max_bytes - fixed_bytes(voice)
     described = description_bytes(voice) * voice.n_units
     fits_as_it_is = _sound_bytes(voice, 0).sum() + described <= 0.98 * room
@@ -57,7 +57,7 @@ def choose_kbps(voice: VoiceData, options: ShrinkOptions) -> float:
         return 0
     # Where the models gave up bytes, none should go unused: the least useful units overflow.
     audio_bytes = (1.15 if left_out(voice) else 0.95) * room - described
-    kbps = suitable_kbps(room, audio_bytes, voice.durations_ms.sum() / 1000)
+    kbps = suitable_kbps(room, audio_bytes, voice.durations_ms.sum() / 1000, voice.sample_rate)
     return kbps if not present or kbps <= _RECODING_SHARE * present else 0
 
 

@@ -7,7 +7,16 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from sayso.builder.codec import PCM, UnitAudio, decode_unit, describe, encode_run, train_codec
+from sayso.builder.codec import (
+    PCM,
+    UnitAudio,
+    decode_unit,
+    describe,
+    encode_run,
+    encode_runs,
+    train_codec,
+)
+from sayso.builder.encode import default_kbps
 from sayso.formats.errors import SaysoError
 
 N_TYPES = 6
@@ -122,6 +131,16 @@ def test_the_same_input_gives_the_same_bytes():
     first = encode_run(trained(), run)
     encode_run(trained(), speech(16_000)[2])
     assert encode_run(trained(), run) == first
+
+
+def test_runs_coded_together_are_coded_as_each_is_alone():
+    runs = speech(16_000, seed=1)[:3]
+    alone = [payload for run in runs for payload in encode_run(trained(), run)]
+    assert encode_runs(trained(), runs) == alone
+
+
+def test_a_wider_band_gets_more_bits():
+    assert [default_kbps(hz) for hz in (8_000, 16_000, 22_050, 24_000)] == [24, 24, 30, 32]
 
 
 def test_a_type_that_training_never_saw_is_coded_as_well():
