@@ -149,7 +149,7 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 
 def print_cleaning(lines: Sequence[str]) -> None:
     if lines:
-        print("Sound: " + "\n  ".join(lines))
+        print("Sound: " + "\n  ".join(map(printable, lines)))  # they name clips
 
 
 def summary(report: ShrinkReport) -> str:

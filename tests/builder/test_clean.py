@@ -22,6 +22,7 @@ from sayso.builder.clean.treatment import Treatment, equalise
 from sayso.builder.clips import Clips
 from sayso.formats.corpus import read_corpus
 from sayso.formats.recording import read_recording
+from sayso.tools.building import print_cleaning
 
 RATE = 16000
 
@@ -178,3 +179,8 @@ def test_clips_from_another_day_are_corrected_and_kept(corpus, work, tmp_path):
     assert [finding for finding in found.findings if not finding.label] == []
     assert set(found.cleaning.treatments) == {"clip_005", "clip_020"}
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_a_clips_name_is_only_text_in_the_account(capsys):
+    print_cleaning(["1 sitting", "4 clips from caf\udce9\x1b[2J: noise unknown"])
+    assert capsys.readouterr().out == "Sound: 1 sitting\n  4 clips from caf  [2J: noise unknown\n"
