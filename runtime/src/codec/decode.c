@@ -115,8 +115,7 @@ static const sayso_pair_entry *pair_table(sayso_decoder *decoder, int level) {
     return decoder->pair_tables[slot];
 }
 
-/* The search has pushed the tables out of the nearest cache, and each look-up waits for the last.
- */
+/* The search has pushed the tables out of the nearest cache, and look-ups wait on each other. */
 static void fetch_pair_tables(const sayso_decoder *decoder, int n_frames) {
     unsigned levels = 0;
     for (int f = 0; f < n_frames; f++) levels |= 1u << decoder->plan.frames[f].level;

@@ -60,8 +60,7 @@ static int block_has(const uint8_t *phones, uint8_t phone) {
     return (zeros & ones << 7) != 0;
 }
 
-/* Appends those of the places from `first` to `end` that have `phone`, and returns the new count.
- */
+/* Appends the places from `first` to `end` that have `phone`, and returns the new count. */
 static int note_matches(int16_t *matches, int n, const uint8_t *phones, int first, int end,
                         uint8_t phone) {
     if (end - first == BLOCK && !block_has(phones + first, phone)) return n;

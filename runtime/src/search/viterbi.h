@@ -23,8 +23,7 @@ typedef struct sayso_column {
     uint32_t units[SAYSO_MAX_BEAM];
 } sayso_column;
 
-/* For each column, which of its units a path came through, and whether that one ran on naturally.
- */
+/* For each column, which unit a path came through, and whether it ran on naturally. */
 typedef struct sayso_history {
     uint8_t steps[SAYSO_SEARCH_LAG];
 } sayso_history;
