@@ -7,7 +7,8 @@ them, in api.py.
 from sayso.builder.align import align
 from sayso.builder.analysis import AnalysedClip, analyse
 from sayso.builder.bank.collect import bank_phrases
-from sayso.builder.clean import Cleaning, clean
+from sayso.builder.clean import clean
+from sayso.builder.clean.plan import Cleaning
 from sayso.builder.clips import Clips, announce
 from sayso.builder.detect import detect_outliers
 from sayso.builder.examination import Examination

@@ -10,7 +10,7 @@ import numpy as np
 from sayso.builder.align.alignment import Utterance
 from sayso.builder.arrays import Bools, Floats
 from sayso.builder.bank.collect import Bank
-from sayso.builder.clean import Cleaning
+from sayso.builder.clean.plan import Cleaning
 from sayso.builder.clips import Clips, drop
 from sayso.builder.detect import Detection, list_findings
 from sayso.builder.detect.findings import Finding
