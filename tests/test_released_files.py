@@ -1,4 +1,4 @@
-"""A voice, a language and a lexicon in the first release's formats, which must always work."""
+"""Voices, a language and a lexicon in each released format, which must always work."""
 
 import json
 from dataclasses import replace
@@ -18,6 +18,7 @@ from sayso.runtime._engine import SynthHandle, VoiceHandle
 FOLDER = Path(__file__).parent / "fixtures/voice-1"
 VOICE, LANGUAGE, LEXICON = (FOLDER / name for name in ("tiny.voice", "tiny.lang", "lexicon.txt"))
 SENTENCES = (FOLDER / "spoken.txt").read_text().splitlines()
+FOLDER_2 = FOLDER.with_name("voice-2")
 # Words that the voice has, in orders that it has not heard.
 UNHEARD = [
     "Put the old key in the fresh milk.",
@@ -49,11 +50,12 @@ def differences_db(a, b):
     return a[in_a] - b[in_b]
 
 
-def assert_sounds_as_released(path, most_db=2.2):
-    """Moment by moment each sentence is near what the first release made of it, and no band has
+def assert_sounds_as_released(path, most_db=2.2, folder=FOLDER):
+    """Moment by moment each sentence is near what the release made of it, and no band has
     grown or shrunk. The release itself, against its Opus files, scores 0.9 and 1.0 dB."""
     voice, differences = sayso.Voice(path), []
-    for sentence, file in zip(SENTENCES, sorted((FOLDER / "spoken").iterdir()), strict=True):
+    sentences = (folder / "spoken.txt").read_text().splitlines()
+    for sentence, file in zip(sentences, sorted((folder / "spoken").iterdir()), strict=True):
         samples, released = voice.say(sentence).samples, soundfile.read(file)[0]
         assert len(samples) == pytest.approx(len(released), rel=0.2)
         differences.append(differences_db(samples, released))
@@ -145,3 +147,18 @@ def test_the_voice_shrinks_and_still_speaks(tmp_path):
 )
 def test_the_language_and_the_lexicon_read_as_they_did(path, options, text, expected):
     assert succeed("words", "-v", path, "--lexicon", LEXICON, *options, text).out == f"{expected}\n"
+
+
+def test_a_voice_of_version_2_opens_whole_and_speaks_as_it_did():
+    facts = json.loads(succeed("info", FOLDER_2 / "tiny.voice", "--verify", "--json").out)
+    assert facts["format"] == 2
+    assert any(name.startswith("bank.") for name in facts["sections"])
+    assert_sounds_as_released(FOLDER_2 / "tiny.voice", folder=FOLDER_2)
+    words = succeed("words", "-v", FOLDER_2 / "tiny.voice", "--phones", "brass key").out
+    assert words == "B R AE1 S | K IY1\n"
+
+
+def test_a_voice_of_version_2_shrinks_and_still_speaks(tmp_path):
+    small, usage = tmp_path / "small.voice", FOLDER_2 / "spoken.txt"
+    sayso.shrink(FOLDER_2 / "tiny.voice", small, keep=0.8, usage=usage, preselect="usage", jobs=1)
+    assert_sounds_as_released(small, folder=FOLDER_2)
