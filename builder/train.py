@@ -13,7 +13,7 @@ from sayso.builder.model import tables
 from sayso.builder.model.clarity import negative_log_posteriors
 from sayso.builder.model.examples import Examples
 from sayso.builder.model.network import TargetModel, network_section, train_target_model
-from sayso.builder.model.phrasing import has_enough_questions, pauses_section
+from sayso.builder.model.phrasing import pauses_section, shows_how_to_ask
 from sayso.builder.model.tree import grow_tree
 from sayso.builder.model.weights import fit_weights, tuning_for_size
 from sayso.builder.options import VoiceOptions
@@ -102,7 +102,7 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
     utterances, language = examined.utterances, examined.language
     phones, duration_scores = examined.kept_phones()
     phone_set = language.phones
-    sizes = context_sizes(phone_set, with_question=has_enough_questions(phones))
+    sizes = context_sizes(phone_set, with_question=shows_how_to_ask(phones))
     questions = make_questions(phone_set, sizes)
     unrecorded = [phone_set[i].name for i in stand_ins.unrecorded_phones(phones, len(phone_set))]
     trained_model = functools.cache(

@@ -1,6 +1,7 @@
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 from support import SENTENCES
 
@@ -18,10 +19,13 @@ def test_the_page_that_specifies_the_stored_order_lists_every_setting_and_defaul
     assert {name: float(default) for name, *_, default in stored} == DEFAULT_TUNING
 
 
-def test_the_settings_that_no_voice_stores_have_the_listed_defaults(voice):
+def test_the_settings_that_no_voice_stores_have_the_listed_defaults():
     listed = {name: float(default) for name, *_, default in ROWS[len(TUNING_NAMES) :]}
     text = "The rough beige coat hung behind the door."
-    assert (sayso.Voice(tuning=listed).say(text).samples == voice.say(text).samples).all()
+    listed["shortlist"] = 1024  # a voice of version 1 stores none of these, and scores every unit
+    path = Path(__file__).parents[1] / "fixtures/voice-1/tiny.voice"
+    spoken = (sayso.Voice(path, tuning=tuning).say(text).samples for tuning in (listed, {}))
+    assert np.array_equal(*spoken)
 
 
 @pytest.mark.parametrize("column", [1, 2])
