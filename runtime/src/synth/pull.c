@@ -55,7 +55,7 @@ int sayso_pull(sayso_synth *synth, int16_t *out, size_t capacity) {
         } else {
             int status = sayso_perform_next(synth);
             if (status == 0) status = sayso_playback_next(synth);
-            if (status == 0 && is_ssml(synth)) status = sayso_markup_next(synth);
+            if (SAYSO_HAS_SSML && status == 0 && synth->is_ssml) status = sayso_markup_next(synth);
             if (status == SAYSO_ERR_SYNTAX && n) break; /* the next pull meets it again */
             if (status < 0) {
                 sayso_stop(synth);
