@@ -47,6 +47,25 @@ static void fill(sayso_target *target, const sayso_voice *voice, const sayso_pho
     target->mean[SAYSO_FEATURE_FLAGS] = target->scale[SAYSO_FEATURE_FLAGS] = 0;
 }
 
+/* Many speakers let a phrase fade into breath or creak, where no rise can be heard. So under an
+ * imposed rise a phone keeps its durations, and is predicted and sought as if in mid-phrase. */
+static void sustain(const sayso_voice *voice, const sayso_kernels *kernels, uint8_t *context,
+                    int16_t *outputs) {
+    static const uint8_t AHEAD[] = {SAYSO_CONTEXT_NEXT, SAYSO_CONTEXT_SECOND_NEXT};
+    const int16_t first_half = outputs[SAYSO_N_MEANS - 2], second_half = outputs[SAYSO_N_MEANS - 1];
+    context[SAYSO_CONTEXT_VOWELS_AFTER_IN_PHRASE] = SAYSO_VOWELS_AHEAD;
+    context[SAYSO_CONTEXT_ACCENTS_AFTER_IN_PHRASE] = context[SAYSO_CONTEXT_VOWELS_TO_ACCENT] = 2;
+    context[SAYSO_CONTEXT_ENDING] = SAYSO_ENDING_UNSEEN;
+    context[SAYSO_CONTEXT_BOUNDARY_AFTER] = SAYSO_BOUNDARY_NONE;
+    for (size_t i = 0; i < sizeof AHEAD; i++)
+        if (!context[AHEAD[i]]) context[AHEAD[i]] = context[SAYSO_CONTEXT_PHONE];
+    if (context[SAYSO_CONTEXT_NEXT_CLASS] == SAYSO_N_CLASSES)
+        context[SAYSO_CONTEXT_NEXT_CLASS] = SAYSO_CLASS_CONTENT;
+    sayso_network_run(&voice->network, kernels, context, outputs);
+    outputs[SAYSO_N_MEANS - 2] = first_half;
+    outputs[SAYSO_N_MEANS - 1] = second_half;
+}
+
 int sayso_make_targets(const sayso_voice *voice, const sayso_kernels *kernels,
                        const sayso_phone *phone, sayso_target targets[2]) {
     if (phone->kind == SAYSO_GAP) {
@@ -55,8 +74,13 @@ int sayso_make_targets(const sayso_voice *voice, const sayso_kernels *kernels,
     }
     int16_t outputs[SAYSO_N_OUTPUTS];
     sayso_network_run(&voice->network, kernels, phone->context, outputs);
+    sayso_phone sought = *phone;
+    const uint8_t *n_values = voice->info.n_values; /* version 1 keeps the units that it chose */
+    if (phone->rise[0] && !n_values[SAYSO_CONTEXT_QUESTION] &&
+        n_values[SAYSO_CONTEXT_BOUNDARY_AFTER])
+        sustain(voice, kernels, sought.context, outputs);
     int n = 0;
-    if (phone->kind != SAYSO_LEAD) fill(&targets[n++], voice, phone, 0, outputs);
-    if (phone->kind != SAYSO_TAIL) fill(&targets[n++], voice, phone, 1, outputs);
+    if (phone->kind != SAYSO_LEAD) fill(&targets[n++], voice, &sought, 0, outputs);
+    if (phone->kind != SAYSO_TAIL) fill(&targets[n++], voice, &sought, 1, outputs);
     return n;
 }
