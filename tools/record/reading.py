@@ -42,6 +42,14 @@ def _slip_problems(text: str, slips: Sequence[Slip]) -> list[Problem]:
         else slip
         for slip in slips
     ]
+    # A wrong or missing word upsets its neighbours, and one reason to read again is enough.
+    wrong = [slip for slip in slips if slip.kind != "extra"]
+    gaps = _spans([slip for slip in wrong if slip.kind == "missing"])
+    slips = [
+        slip
+        for slip in wrong or slips
+        if slip.kind == "missing" or not any(start <= slip.start < end for start, end in gaps)
+    ]
     problems = []
     for kind, message in _SLIPS.items():
         if not (spans := _spans([slip for slip in slips if slip.kind == kind])):
