@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from sayso.builder.arrays import Floats, Ints
-from sayso.builder.context import PHONE_CONTEXTS, phonetic_features
+from sayso.builder.context import PHONE_CONTEXTS, QUESTION_ENDING, phonetic_features
 from sayso.builder.model.examples import N_CLARITY_INPUTS, Examples, one_hot
 from sayso.builder.model.perceptron import Perceptron, Schedule
 from sayso.builder.model.prior import adapt, load_prior
@@ -82,7 +82,7 @@ def train_target_model(
     phonetic = phonetic_features(phone_set).astype(np.float32)
     inputs_of = partial(examples.inputs, first_rows=first_rows, phonetic=phonetic)
     if perceptron := load_prior(phone_set, sizes):
-        adapt(perceptron, examples, inputs_of)
+        adapt(perceptron, examples, inputs_of, asks=sizes[QUESTION_ENDING] > 0)
     else:
         perceptron = untrained(phone_set, sizes)
         n_steps = min(200 + _EPOCHS * len(examples) // 256, _MAX_STEPS)

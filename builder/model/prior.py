@@ -17,6 +17,7 @@ from sayso.builder.pronouncer import PhoneSet
 
 PRIOR = Path(__file__).parents[1] / "data" / "english-target.npz"
 _EPOCHS, _MIN_STEPS, _MAX_STEPS = 12, 180, 6000
+_STEPS_FOR_QUESTIONS = 600
 _DECAY = 0.5
 # Little speech moves the model less: these go with the log of the number of phones.
 _PHONES, _LEARNING_RATES, _DROPOUTS = (3000, 30_000), (1.5e-3, 3e-3), (0.15, 0.05)
@@ -61,13 +62,19 @@ def _transform_outputs(
         table[..., columns] += table[..., columns] @ change
 
 
-def adapt(perceptron: Perceptron, examples: Examples, inputs_of: Callable[[Ints], Floats]) -> None:
+def adapt(
+    perceptron: Perceptron, examples: Examples, inputs_of: Callable[[Ints], Floats], *, asks: bool
+) -> None:
+    """`asks` says that the speaker's questions are to be learned. The shipped model's are flat,
+    and a brief training would leave them so."""
     _transform_outputs(perceptron, examples, inputs_of)
     n_steps = int(np.clip(_EPOCHS * len(examples) // 256, _MIN_STEPS, _MAX_STEPS))
     rate, dropout, retreat = (
         float(np.interp(np.log(len(examples)), np.log(_PHONES), ends))
         for ends in (_LEARNING_RATES, _DROPOUTS, _RETREATS)
     )
+    if asks:
+        n_steps, retreat = max(n_steps, _STEPS_FOR_QUESTIONS), 0
     schedule = Schedule(n_steps, rate, _DECAY, dropout, is_anchored=True)
     tables = [*perceptron.weights, *perceptron.biases]
     starts = [table.copy() for table in tables]
