@@ -253,6 +253,7 @@ def test_another_accent_builds_and_speaks_with_its_own_phones(tmp_path, corpus, 
     )
     (tmp_path / "own.txt").write_text("pond xp xoy1 xn xd\n")
     options = ["--language", tmp_path / "x.lang", "--lexicon", tmp_path / "own.txt"]
+    options += ["--outliers", "none"]  # they would notice that "pond" is not said so
     succeed("build", corpus, *QUICK, *options, "--work", work, "-o", tmp_path / "v")
     speech = sayso.Voice(tmp_path / "v").say("Fresh ice")
     assert [phone.name for phone in speech.phones] == ["xf", "xr", "xeh1", "xsh", "xay1", "xs"]

@@ -33,7 +33,7 @@ def number_of(finding):
 def spoil_labels(segments, number):
     """The labels with this clip's fault, and the middle of the faulty phone."""
     lengths = [s.end_seconds - s.start_seconds if s.name[-1] in "12" else 0 for s in segments]
-    i = int(np.argmax(lengths[:-1]))  # a long, stressed vowel
+    i = int(np.argmax(lengths[:-4]))  # a long, stressed vowel, before the sentence fades
     vowel, after = segments[i : i + 2]
     if number in MOVED:
         edge = vowel.end_seconds - 0.07
@@ -43,7 +43,7 @@ def spoil_labels(segments, number):
         segments[i] = replace(vowel, name="iy1" if vowel.name[0] in "ao" else "aa1")
     elif number in SWALLOWED:
         i = len(segments) - 1
-        segments[i] = replace(segments[i], end_seconds=segments[i].end_seconds + 0.25)
+        segments[i] = replace(segments[i], end_seconds=segments[i].end_seconds + 0.5)
     return segments, (segments[i].start_seconds + segments[i].end_seconds) / 2
 
 
@@ -66,7 +66,9 @@ def faulty(tmp_path_factory, corpus, work):
             ]
         elif number == WRONG_TEXT:
             samples = np.roll(samples, rate // 6)
-        if number in (NOISY, CLIPPED, STRANGER, WRONG_TEXT):
+        elif number in SWALLOWED:
+            samples = np.r_[samples, np.tile(samples[-rate // 10 :], 4)]  # a pause to swallow
+        if number in (NOISY, CLIPPED, STRANGER, WRONG_TEXT, *SWALLOWED):
             clips[number] = replace(clip, audio_path=folder / clip.audio_path.name)
             soundfile.write(clips[number].audio_path, samples, rate)
         (folder / f"{clip.name}.TextGrid").write_text(to_textgrid({"phones": segments}, 0))
