@@ -46,5 +46,6 @@ def with_phrases(corpus: Corpus, encoding: str | None) -> Corpus:
         shown = ", ".join(f'"{printable(line[:40])}"' for line in unknown[:_NAMES_SHOWN])
         more = f" or {len(unknown) - _NAMES_SHOWN:,} more" if unknown[_NAMES_SHOWN:] else ""
         notes.append(f"{path}: no clip is called {shown}{more}. Give a clip's name on each line.")
-    dropped = tuple(clip for clip in corpus.dropped if not (clips and clip.place == str(path)))
+    is_list = bool(clips) or not listed  # else it may be the text of a recording that is missing
+    dropped = tuple(clip for clip in corpus.dropped if not (is_list and clip.place == str(path)))
     return replace(corpus, phrases=clips, dropped=dropped, notes=tuple(notes))

@@ -230,6 +230,16 @@ def test_the_list_is_read_however_it_was_saved_and_wrong_lines_are_named(tmp_pat
     assert len(corpus.notes) == 1 and 'no clip is called "gone".' in corpus.notes[0]
 
 
+@pytest.mark.parametrize("content", ["", "# none yet\n"])
+def test_an_empty_list_among_sidecars_is_no_dropped_clip(content, tmp_path):
+    for name in "ab":
+        sayso.Speech(np.zeros(RATE, np.int16), RATE).save(tmp_path / f"{name}.wav")
+        (tmp_path / f"{name}.txt").write_text("Hello there.")
+    (tmp_path / "phrases.txt").write_text(content)
+    corpus = read_corpus(tmp_path)
+    assert (len(corpus.clips), corpus.phrases, corpus.dropped) == (2, (), ())
+
+
 def test_a_listing_that_is_called_phrases_is_still_a_listing(tmp_path):
     sayso.Speech(np.zeros(RATE, np.int16), RATE).save(tmp_path / "a.wav")
     (tmp_path / "phrases.txt").write_text("a|Hello there.\n")
