@@ -72,8 +72,13 @@ def find(voice: str | os.PathLike[str] | None) -> str:
     for name, path in known.items():
         if _fold(name) == _fold(voice):
             return path
-    if not voice.isprintable() or not voice or os.path.isdir(voice):
+    if not voice.isprintable() or not voice:
         return voice  # opening it gives the better message
+    if os.path.isdir(voice):
+        raise SaysoError(
+            f"{voice}: cannot open: Is a directory. If it holds recordings, `sayso build` makes a "
+            f"voice of them. The voices with names are {', '.join(known)}."
+        )
     raise SaysoError(
         f"{voice}: cannot open: No such file, and no voice has that name. "
         f"The names are {', '.join(known)}."

@@ -82,6 +82,12 @@ def test_a_missing_file_is_not_taken_for_a_name(path):
         sayso.Voice(path)
 
 
+def test_a_folder_of_recordings_is_told_to_be_built():
+    os.mkdir("my-voice")
+    result = sayso_command("say", "-v", "my-voice", "Hi", "-o", "out.wav")
+    assert result.status == 1 and "sayso build" in result.err and "Zoë" in result.err
+
+
 def test_an_unknown_name_is_told_the_known_ones():
     result = sayso_command("say", "-v", "zoe", "Hi", "-o", "out.wav")
     assert result.status == 1 and "The names are Zoë, default" in result.err
