@@ -132,6 +132,13 @@ def test_markup_in_another_language_is_reported_once(capsys):
     assert capsys.readouterr().err == message
 
 
+@pytest.mark.parametrize(("name", "is_warned"), [("book.txt", True), ("hello", False)])
+def test_a_files_name_as_the_text_is_said_with_a_hint(name, is_warned, capsys):
+    Path(name).write_text(TEXT)
+    assert np.array_equal(say(name), VOICE.say(name).samples)
+    assert ("put -f before it" in capsys.readouterr().err) == is_warned
+
+
 def test_skipped_characters_are_reported(capsys):
     assert len(say("Good 世 morning 界"))
     assert "skipped 2 characters" in capsys.readouterr().err

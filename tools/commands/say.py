@@ -27,6 +27,7 @@ from sayso.runtime._engine import SynthHandle, VoiceHandle
 from sayso.runtime.plain import PlainSpeech
 from sayso.tools import text_options
 from sayso.tools.arguments import add_factor, add_voice, number
+from sayso.tools.messages import warn
 
 if TYPE_CHECKING:
     from sayso import Speech, Voice
@@ -84,6 +85,7 @@ def run(args: argparse.Namespace) -> None:
     check_outputs([args.output, args.timings], _inputs(args))
     speaker = _Speaker(args)
     if args.text:
+        _warn_of_file_name(args.text)
         pieces: Iterable[str] = [textfile.from_argument(" ".join(args.text))]
     else:
         pieces = textfile.stream_text(args.file or "-", encoding=args.encoding)
@@ -92,6 +94,12 @@ def run(args: argparse.Namespace) -> None:
             speaker.speak_whole(pieces)
         else:
             speaker.speak_lines(pieces, args.lines_to)
+
+
+def _warn_of_file_name(words: list[str]) -> None:
+    """A word with no suffix is seldom meant as a file, even if one has that name."""
+    if len(words) == 1 and os.path.splitext(words[0])[1][1:] and os.path.isfile(words[0]):
+        warn(f"saying the name {words[0]!r}. To read that file aloud, put -f before it.")
 
 
 def _inputs(args: argparse.Namespace) -> list[str | None]:
