@@ -13,4 +13,4 @@ studio-script: dev
 	$(STUDIO_ORDER) recipes/script/openers.txt --sentences 3 -o build/script/first.txt
 	$(STUDIO_ORDER) recipes/script/pool.txt --top-up build/script/first.txt --sentences 1197 \
 		-o build/script/rest.txt
-	cat build/script/first.txt build/script/rest.txt > tools/record/english.txt
+	cat build/script/first.txt build/script/rest.txt > builder/data/english-script.txt

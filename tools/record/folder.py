@@ -8,13 +8,14 @@ from pathlib import Path
 import filelock
 
 from sayso.builder.language.general import is_english
+from sayso.builder.script.shipped import ENGLISH_SCRIPT
 from sayso.formats.corpus.files import STUDIO_FOLDER
 from sayso.formats.corpus.language import language_file, stated_language
 from sayso.formats.errors import SaysoError
 from sayso.formats.language_info import check_tag, primary
 from sayso.tools.record.corpus import RecordedCorpus, read_lines
 from sayso.tools.record.disk import make_folder, store_lines
-from sayso.tools.record.prompts import ENGLISH_SCRIPT, choose_script, tidy
+from sayso.tools.record.prompts import choose_script, tidy
 from sayso.tools.record.studio import Studio
 
 _USUAL_TAG = "en-US"

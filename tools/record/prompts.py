@@ -1,10 +1,10 @@
 """What is to be read: the shipped English script, or one chosen from the user's own text."""
 
+import itertools
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from pathlib import Path
 
 from sayso.builder.language.general import compile_language, is_english
 from sayso.builder.language_sources import is_readable
@@ -13,7 +13,6 @@ from sayso.builder.script.sentences import read_script_text, split_sentences
 from sayso.formats.errors import SaysoError
 from sayso.runtime.language import Language
 
-ENGLISH_SCRIPT = Path(__file__).with_name("english.txt")
 MAX_CHARACTERS = 300  # of a prompt: about twenty seconds
 MAX_SENTENCES = 1200  # about an hour
 GAP_SECONDS = 6.0  # between takes: to read the next over, to breathe, and now and then to retake
@@ -51,9 +50,11 @@ def choose_script(path: str, tag: str) -> list[str]:
             f'{path}: most of it cannot be read as "{language.tag}". '
             "Say which language it is in, as in --language ru."
         )
-    if len(sentences) <= _WHOLE_SCRIPT:
-        return sentences
-    options = ScriptOptions(max_sentences=MAX_SENTENCES, gap_seconds=GAP_SECONDS)
-    best = plan_script(language, sentences, options).sentences
-    # Those that are long, or may be read in several ways, are still better than running out.
-    return list(dict.fromkeys([*best, *sorted(sentences, key=len)]))[:MAX_SENTENCES]
+    if len(sentences) > _WHOLE_SCRIPT:
+        options = ScriptOptions(max_sentences=MAX_SENTENCES, gap_seconds=GAP_SECONDS)
+        best = plan_script(language, sentences, options).sentences
+        # Those that are long, or may be read in several ways, are still better than running out.
+        sentences = list(dict.fromkeys([*best, *sorted(sentences, key=len)]))
+    # A line in another alphabet would be recorded for nothing.
+    usable = (s for s in sentences if any(word.phones for word in language.read(s)))
+    return list(itertools.islice(usable, MAX_SENTENCES))

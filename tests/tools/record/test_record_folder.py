@@ -130,6 +130,12 @@ def test_a_persons_own_edits_outlast_later_takes(studio):
     assert trimmed in sounds(studio.folder)
 
 
+def test_a_line_that_the_language_cannot_read_is_not_asked_for(tmp_path):
+    (text := tmp_path / "mixed.txt").write_text(f"{ONE}\nДобрый день.\n{TWO}\n你好\n", "utf-8")
+    with open_studio(tmp_path / "mine", text=str(text)) as studio:
+        assert studio.script == [ONE, TWO]
+
+
 def test_a_new_script_keeps_each_take_with_its_own_words(tmp_path, script):
     with open_studio(folder := tmp_path / "mine", text=script) as studio:
         studio.add_take(ONE, take(ONE))

@@ -10,9 +10,9 @@ from browser import served
 from speaking import ROOT
 from takes import take
 
+from sayso.builder.script.shipped import ENGLISH_SCRIPT
 from sayso.runtime.language import Language
 from sayso.tools.record.folder import open_studio
-from sayso.tools.record.prompts import ENGLISH_SCRIPT
 from sayso.tools.record.server import studio_app
 
 WAV, JSON = {"Content-Type": "audio/wav"}, {"Content-Type": "application/json"}
