@@ -5,7 +5,7 @@ two units that were spoken beside other sounds, and most lost words have such a 
 """
 
 import itertools
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -14,9 +14,11 @@ import numpy as np
 from sayso.builder.arrays import Ints
 from sayso.builder.context import NEXT
 from sayso.builder.examination import Examination
+from sayso.builder.preselect import vocabulary
 from sayso.builder.preselect.default_text import default_sentences
+from sayso.builder.script.shipped import everyday_words
 from sayso.formats.voice import VoiceData
-from sayso.runtime.language import SpokenWord
+from sayso.runtime.language import Language, SpokenWord
 
 _SENTENCES = 1500
 _WORDS = 12
@@ -39,16 +41,15 @@ class Outlook:
     advice: tuple[str, ...]  # all of that, for people
 
 
-def _diphones(words: Sequence[SpokenWord]) -> Iterator[tuple[Diphone, str]]:
-    """Each with the word that it lies in, or "" if it lies between two."""
+def _diphones(words: Sequence[SpokenWord]) -> Iterator[Diphone]:
+    """Those between words too, and those with a pause, which is phone 0."""
     last = 0
     for word in words:
         if word.phones:
-            yield (last, word.phones[0]), ""
-            yield from ((pair, word.spelling) for pair in itertools.pairwise(word.phones))
+            yield from itertools.pairwise([last, *word.phones])
             last = word.phones[-1]
         if word.boundary and last:
-            yield (last, 0), ""
+            yield last, 0
             last = 0
 
 
@@ -56,18 +57,24 @@ def _pairs(first: Ints, second: Ints) -> set[Diphone]:
     return set(zip(first.tolist(), second.tolist(), strict=True))
 
 
-def _best_words(missing: Sequence[tuple[Diphone, str]]) -> list[str]:
-    """Greedily, those that hold the most uses of missing diphones, and are not rare themselves."""
-    uses, inside = Counter(pair for pair, _ in missing), defaultdict(set)
-    for (pair, word), count in Counter(missing).items():
-        if word.isalpha() and count > 1:
-            inside[word].add(pair)
+def familiar_words(language: Language, voice: VoiceData) -> list[SpokenWord]:
+    """Commonest first. Ordinary text will not do: it has names, and outside English it has words
+    that are made up."""
+    stored = voice.models.get(vocabulary.SECTION)
+    words = vocabulary.common_words(bytes(stored)) if stored else everyday_words()
+    return list(language.read("\n\n".join(words)))
+
+
+def _best_words(missing: Sequence[Diphone], words: Sequence[SpokenWord]) -> list[str]:
+    """Greedily, those that hold the most uses of missing diphones; of equals, the earlier."""
+    uses = Counter(missing)
+    inside = {w.spelling: set(itertools.pairwise(w.phones)) for w in words if w.spelling.isalpha()}
     chosen: list[str] = []
     while len(chosen) < _WORDS:
         worth = {word: sum(uses[pair] for pair in pairs) for word, pairs in inside.items()}
         if not any(worth.values()):
             break
-        chosen.append(max(worth, key=lambda word: (worth[word], -len(word))))
+        chosen.append(max(worth, key=worth.__getitem__))
         for pair in inside[chosen[-1]]:
             uses[pair] = 0
     return chosen
@@ -97,7 +104,7 @@ def outlook_of(examined: Examination, voice: VoiceData) -> Outlook:
     recorded = _pairs(phones.ids[phones.usable[:, 1]], phones.contexts[phones.usable[:, 1], NEXT])
     ends = voice.unit_types % 2 == 1
     stored = recorded & _pairs(voice.unit_types[ends] // 2, voice.contexts[ends, 1])
-    coverage = sum(pair in stored for pair, _ in text) / max(len(text), 1)
+    coverage = sum(pair in stored for pair in text) / max(len(text), 1)
     minutes = float(phones.duration_ms.sum()) / 60_000
     # Repeats add minutes and no pairs, and a list of words the reverse, so the worse one counts.
     errors = max(
@@ -105,6 +112,7 @@ def outlook_of(examined: Examination, voice: VoiceData) -> Outlook:
         np.interp(coverage, (0, *_USUAL_COVERAGE), (100, *_WER)),
     )
     likely = round(float(errors / _DOUBT), 1), round(min(float(errors * _DOUBT), 100), 1)
-    words = tuple(_best_words([found for found in text if found[0] not in recorded]))
+    missing = [pair for pair in text if pair not in recorded]
+    words = tuple(_best_words(missing, familiar_words(language, voice)))
     advice = _advise(minutes, Outlook(coverage, likely, words, ()), language.is_english)
     return Outlook(coverage, likely, words, tuple(advice))

@@ -1,7 +1,11 @@
 """What a build does about the sounds that it was not given, and what it says of them."""
 
+import re
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
+from speaking import ROOT
 from support import SENTENCES
 
 import sayso
@@ -11,7 +15,9 @@ from sayso.builder.envelope import change_envelope
 from sayso.builder.model.examples import Examples
 from sayso.builder.model.network import train_target_model
 from sayso.builder.model.prior import load_prior
+from sayso.builder.outlook import familiar_words
 from sayso.builder.phone_table import N_MEANS
+from sayso.builder.preselect import vocabulary
 from sayso.runtime.language import Language
 
 ENGLISH = Language()
@@ -56,6 +62,20 @@ def test_the_build_estimates_clarity_and_asks_for_the_missing_sound(without_sh):
     assert "minutes of speech" in size and "estimate" in estimate and "5 minutes" in goal
     asked = ENGLISH.read(words.partition(":")[2])
     assert any(NAMES.index("SH") in word.phones for word in asked)
+
+
+def test_the_words_to_record_are_everyday_ones(without_sh):
+    asked = re.findall(r"\w+", without_sh.outlook[-1].partition(":")[2])
+    everyday_text = (ROOT / "recipes/script/pool.txt").read_text()
+    assert len(asked) == 12
+    assert set(asked) <= set(re.findall(r"\w+", everyday_text))  # where a name has a capital
+
+
+def test_a_voice_with_its_own_vocabulary_is_asked_only_for_words_that_were_written():
+    stored = vocabulary.pack([(2, 1, ["Boy,"]), (1, 2, ["measure.", "pasture"])])
+    voice = SimpleNamespace(models={vocabulary.SECTION: stored})
+    asked = [word.spelling for word in familiar_words(ENGLISH, voice)]
+    assert asked == ["boy", "measure", "pasture"]
 
 
 def test_an_envelope_moves_by_what_was_asked():
