@@ -10,7 +10,8 @@ default_READING := --speed 0.83 --hours 2
 default_TUNING := balance=0.5 target_near_phone=36 target_energy=3.5 join_spectrum=0.06 join_f0=0.2 \
 	join_energy=1 mend_f0=0.15 mend_energy=0.4 mend_spectrum=0.7 smooth_energy=0.8 \
 	smooth_spectrum=0.45 blend=0.85
-default_OPTIONS := --size 5MB --sharpen 0.2 $(default_TUNING:%=--tune %)
+# The size lets sayso-speak run in 6 MB with the whole voice resident.
+default_OPTIONS := --size 4.85MB --sharpen 0.2 $(default_TUNING:%=--tune %)
 man_STYLE := am_michael
 man_READING := --speed 0.9 --hours 0.8
 man_OPTIONS := --size 3MB
