@@ -125,6 +125,6 @@ def test_new_takes_are_all_that_a_rebuild_analyses_and_aligns(corpus, tmp_path, 
     alignments(Corpus(corpus, clips.listing, clips.clips[:-10], ()), tmp_path)
     before = set(tmp_path.rglob("*.arrays"))
     rebuilt = alignments(clips, tmp_path)
-    assert len(set(tmp_path.rglob("*.arrays")) - before) == 2 * 10
+    assert len(set(tmp_path.rglob("*.arrays")) - before) == 3 * 10  # sound, analysis, alignment
     for name, alignment in alignments(clips, work).items():
         assert np.array_equal(alignment.times, rebuilt[name].times)
