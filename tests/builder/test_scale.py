@@ -62,7 +62,7 @@ def test_a_voice_is_written_without_holding_its_audio(tmp_path):
 
 
 def test_the_fixed_bytes_are_the_sections_that_say_nothing_of_units():
-    per_unit = ("unit.", "audio", "tree.members", "tree.nodes")
+    per_unit = ("unit.records", "unit.sources", "audio", "tree.")
     sections = container.read(BUNDLED).items()
     expected = sum(len(data) for name, data in sections if not name.startswith(per_unit))
     assert voice_file.fixed_bytes(voice_file.read(BUNDLED)) == expected

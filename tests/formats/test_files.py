@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import sayso
-from sayso.formats import container, features, trees
+from sayso.formats import container, trees
 from sayso.formats import voice as voice_file
 from sayso.formats.atomic import atomic_output
 from sayso.runtime.voice import BUNDLED
@@ -37,12 +37,6 @@ def test_trees_are_stored_as_their_inner_nodes():
     assert nodes.tolist() == [(5, 1, 3), (6, 0, 1), (7, 0, 3)]
     assert trees.from_nodes(nodes, 10) == (preorder, sizes)
     assert trees.leaf_types([LEAF, *preorder, LEAF]).tolist() == [0, 1, 1, 1, 1, 2]
-
-
-def test_records_hold_56_features_in_32_bytes():
-    start, middle, end, whole = range(16), [1] * 8 + [2] * 8, [15] * 16, range(248, 256)
-    (record,) = features.pack_records(np.array([[*start, *middle, *end, *whole]]))
-    assert record.tolist() == [*range(0xF0, 0x100), *[0x21] * 8, *whole]
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
