@@ -86,6 +86,8 @@ typedef struct sayso_dsp {
 const sayso_dsp *sayso_portable_dsp(void);
 /* Gives NULL unless both the compiler and the processor have AVX2, FMA and BMI2. */
 const sayso_dsp *sayso_avx2_dsp(void);
+/* The same, with AVX-512 as well. */
+const sayso_dsp *sayso_avx512_dsp(void);
 
 const sayso_dsp *sayso_best_dsp(void);
 

@@ -22,6 +22,7 @@ const sayso_dsp *sayso_portable_dsp(void) {
 }
 
 const sayso_dsp *sayso_best_dsp(void) {
-    const sayso_dsp *dsp = sayso_avx2_dsp();
+    const sayso_dsp *dsp = sayso_avx512_dsp();
+    if (!dsp) dsp = sayso_avx2_dsp();
     return dsp ? dsp : sayso_portable_dsp();
 }

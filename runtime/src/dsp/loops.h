@@ -59,9 +59,10 @@ LOOP void blend(float *out, const float *before, const float *in, const float *a
     }
 }
 
+enum { KNEE = 26000, ROOM = 32000 - KNEE };
+
 /* Plain C, which compilers vectorise. Most speech is under the knee, and needs no division. */
 LOOP void to_samples(int16_t *restrict out, const float *restrict in, int n) {
-    enum { KNEE = 26000, ROOM = 32000 - KNEE };
     int is_loud = 0;
     for (ptrdiff_t i = 0; i < n; i++) {
         is_loud |= fabsf(in[i]) > KNEE;

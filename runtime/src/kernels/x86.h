@@ -1,6 +1,6 @@
 /* The kernels for 256-bit vectors. Each instruction set defines KERNEL, and two multiplications
  * that add to 32-bit sums: add_byte_products(sums, unsigned, signed) and add_squares(sums, words).
- * Wider vectors would gain little: these loops wait for weights and records to come from cache. */
+ * Wider vectors gain little where a loop waits for weights and records to come from cache. */
 #include "base/numbers.h"
 #include "kernels/kernels.h"
 

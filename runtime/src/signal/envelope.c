@@ -63,21 +63,26 @@ static void measure(sayso_envelope_unit *restrict unit, const float *voice_mean,
 
 /* The mean of the three units' pulls, under a window around a time in the middle one. */
 static void average_pull(const sayso_envelope_unit units[3], float time_ms, float *restrict out) {
-    float start_ms = -units[0].duration_ms, total = 1e-6f;
-    memset(out, 0, N * sizeof *out);
-    for (const sayso_envelope_unit *unit = units; unit < units + 3; unit++) {
-        for (int point = SAYSO_START; point <= SAYSO_END; point++) {
-            const float x = (start_ms + (float)point * unit->duration_ms / 2 - time_ms) / REACH_MS;
-            const float window = sayso_clampf(1 - x * x, 0, 1);
-            const float weight =
-                window * window * unit->duration_ms * (1 + (point == SAYSO_MIDDLE));
-            SAYSO_KEEP_LOOP
-            for (int k = 0; k < N; k++) out[k] += weight * unit->pull.at[point][k];
-            total += weight;
+    float start_ms = -units[0].duration_ms, total = 1e-6f, weights[3][4], sums[N] = {0};
+    for (int u = 0; u < 3; start_ms += units[u++].duration_ms) {
+        static const float PLACES[4] = {0, 0.5f, 1}, SHARES[4] = {1, 2, 1}; /* a whole vector */
+        const float duration_ms = units[u].duration_ms;
+        SAYSO_KEEP_LOOP
+        for (int point = 0; point < 4; point++) {
+            const float x = (start_ms + PLACES[point] * duration_ms - time_ms) / REACH_MS;
+            const float arch = 1 - x * x, window = (arch + fabsf(arch)) / 2;
+            weights[u][point] = window * window * duration_ms * SHARES[point];
         }
-        start_ms += unit->duration_ms;
     }
-    for (int k = 0; k < N; k++) out[k] /= total;
+    for (int u = 0; u < 3; u++) {
+        const float *weight = weights[u], (*pull)[N] = units[u].pull.at;
+        SAYSO_KEEP_LOOP
+        for (int k = 0; k < N; k++)
+            sums[k] += weight[0] * pull[0][k] + weight[1] * pull[1][k] + weight[2] * pull[2][k];
+        total += weight[0] + weight[1] + weight[2];
+    }
+    SAYSO_KEEP_LOOP
+    for (int k = 0; k < N; k++) out[k] = sums[k] / total;
 }
 
 static float share_of_step(const sayso_tuning *tuning, const sayso_choice *next) {

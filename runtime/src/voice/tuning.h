@@ -41,7 +41,7 @@ enum { SAYSO_MAX_CANDIDATES = 64, SAYSO_MAX_BEAM = 64, SAYSO_MAX_POOL = 1024 };
     X(mend_spectrum, 0, 1, 0.55f)       \
     X(smooth_spectrum, 0, 1, 0.6f)      \
     X(join_shift, 0, 0.5f, 0.3f)        \
-    X(shortlist, 1, SAYSO_MAX_POOL, 48)
+    X(shortlist, 1, SAYSO_MAX_POOL, 32)
 
 typedef struct sayso_tuning {
 #define X(name, ...) float name;
