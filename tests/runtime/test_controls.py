@@ -83,8 +83,10 @@ def test_a_control_out_of_range_is_an_error(voice, wrong):
 
 
 def final_f0(speech):
-    """The strongest low harmonic of the last 60 ms. A tracker loses a voice that ends in creak."""
-    rate, end = speech.sample_rate, speech.phones[-1].end
+    """The strongest low harmonic of the last 60 ms before it fades to breath. A tracker loses a
+    voice that ends in creak."""
+    rate, level = speech.sample_rate, np.abs(speech.samples[: speech.phones[-1].end])
+    end = np.flatnonzero(level > level.max() / 30)[-1]
     last = speech.samples[end - rate // 16 : end]
     return 80 + np.abs(np.fft.rfft(last * np.hanning(len(last)), rate))[80:400].argmax()
 

@@ -101,6 +101,10 @@ static void score_contexts(const sayso_costs *costs, const sayso_target *target,
             next_weight * next[sayso_min((int)spoken.next, last_phone)];
         out[i] = (phones >> 8) + flag_costs[(spoken.flags ^ flags) % SAYSO_N_FLAG_SETS];
     }
+    /* A rise is heard only as long as there is voice. This outweighs the join to the pause. */
+    for (int i = 0; target->needs_voice && i < n; i++)
+        if (!(sayso_tags(&voice->units, units[i]).flags & SAYSO_FLAG_VOICED_END))
+            out[i] += 200 * SAYSO_COST_ONE;
 }
 
 /* All of the target cost but the neighbour penalty. */

@@ -76,11 +76,14 @@ int sayso_make_targets(const sayso_voice *voice, const sayso_kernels *kernels,
     sayso_network_run(&voice->network, kernels, phone->context, outputs);
     sayso_phone sought = *phone;
     const uint8_t *n_values = voice->info.n_values; /* version 1 keeps the units that it chose */
-    if (phone->rise[0] && !n_values[SAYSO_CONTEXT_QUESTION] &&
-        n_values[SAYSO_CONTEXT_BOUNDARY_AFTER])
-        sustain(voice, kernels, sought.context, outputs);
+    const int is_sustained = phone->rise[0] && !n_values[SAYSO_CONTEXT_QUESTION] &&
+                             n_values[SAYSO_CONTEXT_BOUNDARY_AFTER];
+    if (is_sustained) sustain(voice, kernels, sought.context, outputs);
     int n = 0;
     if (phone->kind != SAYSO_LEAD) fill(&targets[n++], voice, &sought, 0, outputs);
     if (phone->kind != SAYSO_TAIL) fill(&targets[n++], voice, &sought, 1, outputs);
+    for (int i = 0; i < n; i++)
+        targets[i].needs_voice =
+            is_sustained && phone->context[SAYSO_CONTEXT_STRESS] != SAYSO_CONSONANT;
     return n;
 }

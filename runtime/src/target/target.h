@@ -7,7 +7,7 @@
 
 typedef struct sayso_target {
     sayso_phone phone;
-    int half;
+    int16_t half, needs_voice;
     int16_t mean[SAYSO_N_FEATURES];
     int16_t scale[SAYSO_N_FEATURES]; /* 2^21 over the standard deviation; never negative */
 } sayso_target;
