@@ -6,8 +6,6 @@ import soundfile
 from support import SENTENCES, f0_track, write_listing
 
 import sayso
-from sayso.formats.features import PER_F0_OCTAVE
-from sayso.runtime._engine import SynthHandle, VoiceHandle
 
 COMMA_MS = 520
 
@@ -47,18 +45,15 @@ def test_a_comma_lasts_as_long_as_the_speakers(speaker):
 
 
 def test_a_question_is_asked_as_the_speaker_asks(speaker, voice):
-    texts = ["Is the old man going home", "Is it near the main line", "Is he in the room"]
+    ends = ["is the old man going home", "is it near the main line", "is he in the room"]
+    texts = [f"Is it so then, {end}" for end in ends]  # every question in the corpus has a comma
 
     def semitones(who):
         ratios = [final_f0_hz(who, f"{t}?") / final_f0_hz(who, f"{t}.") for t in texts]
         return 12 * np.log2(ratios).mean()
 
     assert semitones(voice) > 2
-    assert semitones(sayso.Voice(speaker)) < 1
-    # A statement is made to fall as well, so how low the question lies shows best in its targets.
-    synth = SynthHandle(VoiceHandle(speaker))
-    asked, stated = (np.mean([synth.choose(t + end)["f0"][-6:-1] for t in texts]) for end in "?.")
-    assert 12 * (asked - stated) / PER_F0_OCTAVE < -1
+    assert semitones(sayso.Voice(speaker)) < -1
 
 
 def test_a_speaker_who_neither_pauses_nor_rises_gets_the_usual_ways():
