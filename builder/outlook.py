@@ -23,10 +23,10 @@ from sayso.runtime.language import Language, SpokenWord
 _SENTENCES = 1500
 _WORDS = 12
 # Minutes of a real speaker's English, and the word error rate that docs/figures.md gives for them.
-_MINUTES, _WER = (1.4, 4.6, 14, 50), (18, 10, 7, 5)
-_STEPS_MINUTES = (5, 15, 45)  # each gives a gain that can be measured
+_MINUTES, _WER = (1.45, 4.3, 47), (15, 8.5, 6)
+_STEPS_MINUTES = (5, 15, 45)  # goals to suggest
 _DOUBT = 1.5  # speakers differ by about this factor, either way
-_USUAL_COVERAGE = (0.76, 0.91, 0.975, 0.995)  # for those minutes, of a balanced script
+_USUAL_COVERAGE = (0.78, 0.92, 0.995)  # for those minutes, of a balanced script
 
 Diphone = tuple[int, int]
 
