@@ -152,8 +152,11 @@ def test_a_chapter_is_cut_into_its_sentences_with_their_own_punctuation(chapter)
         assert part.name == f"one@{start:.2f}"
         assert len(part.confidences) == len(part.text.split())
         if said in WRITTEN:
-            assert part.text == said
-            assert min(part.confidences) >= MIN_CONFIDENCE
+            # A breath after the sentence may be heard as a word, which must then be doubted.
+            assert part.text.startswith(said)
+            extra = part.confidences[len(said.split()) :]
+            assert all(confidence < MIN_CONFIDENCE for confidence in extra)
+            assert min(part.confidences[: len(said.split())]) >= MIN_CONFIDENCE
 
 
 def test_where_the_reader_strayed_the_words_are_those_heard(chapter):
