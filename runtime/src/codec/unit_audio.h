@@ -27,7 +27,8 @@ typedef struct sayso_unit_audio {
     int n_left_out; /* samples after those, for which there was no room */
     uint16_t period_samples[SAYSO_UNIT_PERIODS];
     uint8_t voiced[SAYSO_UNIT_PERIODS];
-    float samples[SAYSO_UNIT_ROOM + SAYSO_OVERRUN]; /* finite, with full scale at 32768 */
+    /* Finite, with full scale at 32768. There is room to put a filter's past before them. */
+    float samples[SAYSO_UNIT_ROOM + SAYSO_LONG_TAPS + SAYSO_OVERRUN];
 } sayso_unit_audio;
 
 #endif

@@ -21,7 +21,7 @@ enum {
 
 /* Builds a function, with all that it calls in its file, for the processors of sayso_avx2_dsp. */
 #if defined(__GNUC__) && (defined(__x86_64__) || defined(__i386__))
-#define SAYSO_AVX2_TARGET target("avx2,fma,bmi,bmi2")
+#define SAYSO_AVX2_TARGET target("avx2,fma,bmi,bmi2,lzcnt") /* all with BMI2 have LZCNT */
 #define SAYSO_FOR_AVX2 __attribute__((SAYSO_AVX2_TARGET, flatten))
 #define SAYSO_IS_AVX2(dsp) ((dsp)->is_avx2)
 #else
@@ -48,7 +48,8 @@ typedef struct sayso_dsp {
     void (*mix_3)(float *out, float kept, const float *in, int n, const float *taps);
     void (*mix_short)(float *out, float kept, const float *in, int n, const float *taps);
 
-    /* out[i] = the sum of taps[k] * in[i + k], for a multiple of SAYSO_LONG_TAPS. */
+    /* out[i] = the sum of taps[k] * in[i + k], for a multiple of SAYSO_LONG_TAPS. `in` may
+     * overlap `out` if it starts later. */
     void (*correlate)(float *out, const float *in, int n, const float *taps, int n_taps);
 
     /* Makes `n` filters from sets of the cosines of line spectral frequencies. Each lies at its

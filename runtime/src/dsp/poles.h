@@ -61,7 +61,7 @@ LOOP void all_pole(float *x, int n, const sayso_pole_filters *filters, int which
     /* What each sample adds to the vector, from SAYSO_POLES before it to its own last. */
     vector columns[SAYSO_POLES + LANES], *own = columns + SAYSO_POLES;
     UNROLLED
-    for (int j = 0; j < LANES; j++) own[j] = j ? moved_up(own[j - 1]) : response;
+    for (int j = 0; j < LANES; j++) own[j] = moved_up(response, j);
     UNROLLED
     for (int k = 0; k < SAYSO_POLES; k++) {
         vector sum = own[0] * predictor[k][which];
@@ -73,7 +73,7 @@ LOOP void all_pole(float *x, int n, const sayso_pole_filters *filters, int which
     }
 
     const vector beyond = load(x + n);
-    vector energy = all(0);
+    vector energy = all(0), last = load(x - LANES); /* memory would give it back too late */
     for (float *at = x; at < x + n; at += LANES) {
         vector sums[N_SUMS];
         UNROLLED
@@ -83,14 +83,16 @@ LOOP void all_pole(float *x, int n, const sayso_pole_filters *filters, int which
         }
         UNROLLED
         for (int k = 0; k < SAYSO_POLES; k++) {
-            sums[k % N_SUMS] = multiply_add(columns[k], all(at[k - SAYSO_POLES]), sums[k % N_SUMS]);
+            const int lane = k - (SAYSO_POLES - LANES);
+            const vector past = lane < 0 ? all(at[k - SAYSO_POLES]) : all_of_lane(last, lane);
+            sums[k % N_SUMS] = multiply_add(columns[k], past, sums[k % N_SUMS]);
         }
         UNROLLED
         for (int half = N_SUMS / 2; half; half /= 2) {
             UNROLLED
             for (int j = 0; j < half; j++) sums[j] += sums[j + half];
         }
-        store(at, sums[0]);
+        store(at, last = sums[0]);
         energy = multiply_add(sums[0], sums[0], energy);
     }
     store(x + n, beyond);

@@ -25,7 +25,7 @@ HELPER void store(float *x, vector v) { *x = v; }
 HELPER vector magnitude(vector v) { return fabsf(v); }
 HELPER vector if_less(vector a, vector b, vector yes, vector no) { return a < b ? yes : no; }
 #define LANE(v, i) (v)
-HELPER vector moved_up(vector v) { return 0 * v; }
+HELPER vector moved_up(vector v, int n) { return n ? 0 : v; }
 HELPER float total(vector v) { return v; }
 HELPER float largest(vector v) { return v; }
 #else
@@ -43,15 +43,12 @@ HELPER vector if_less(vector a, vector b, vector yes, vector no) {
 
 #define LANE(v, i) (v)[i]
 
-/* Each lane moves to the next, and the first becomes 0. */
-HELPER vector moved_up(vector v) {
-#if LANES == 4
-    return (vector){0, v[0], v[1], v[2]};
-#elif defined(__clang__)
-    return __builtin_shufflevector(v, (vector){0}, 8, 0, 1, 2, 3, 4, 5, 6);
-#else
-    return __builtin_shuffle(v, (vector){0}, (vector_bits){8, 0, 1, 2, 3, 4, 5, 6});
-#endif
+/* Each lane moves up by `n`, a constant, and the first `n` become 0. */
+HELPER vector moved_up(vector v, int n) {
+    vector moved = {0};
+    UNROLLED
+    for (int i = 0; i < LANES; i++) moved[i] = i < n ? 0 : v[(i - n) & (LANES - 1)];
+    return moved;
 }
 
 HELPER float total(vector v) {
@@ -70,6 +67,23 @@ HELPER float largest(vector v) {
 #endif
 
 HELPER vector all(float x) { return x - (vector){0}; }
+
+/* `lane` is a constant. AMD's processors take twice as long over one shuffle across the halves of
+ * a vector as over these two. */
+HELPER vector all_of_lane(vector v, int lane) {
+#if LANES == 8
+    const vector half =
+        lane < 4 ? _mm256_permute2f128_ps(v, v, 0x00) : _mm256_permute2f128_ps(v, v, 0x11);
+    switch (lane % 4) {
+    case 0: return _mm256_permute_ps(half, 0x00);
+    case 1: return _mm256_permute_ps(half, 0x55);
+    case 2: return _mm256_permute_ps(half, 0xaa);
+    default: return _mm256_permute_ps(half, 0xff);
+    }
+#else
+    return (void)lane, all(LANE(v, lane));
+#endif
+}
 
 /* a * b + c */
 HELPER vector multiply_add(vector a, vector b, vector c) {

@@ -56,7 +56,7 @@ KERNEL int keep_by_rank(uint32_t *keys, int n, int wanted, int n_vectors) {
 }
 
 KERNEL int wide_keep_least(uint32_t *keys, int n, int wanted) {
-    if (n <= wanted || n > 48) return keep_least(keys, n, wanted);
+    if (n <= wanted || n > 48) return keep_by_bisection(keys, n, wanted);
     return n <= 32 ? keep_by_rank(keys, n, wanted, 2) : keep_by_rank(keys, n, wanted, 3);
 }
 

@@ -67,10 +67,10 @@ typedef struct sayso_kernels {
     void (*join)(const sayso_edge *ends, const uint32_t *keys, int n_paths,
                  const sayso_edge *starts, int n_starts, uint32_t *best);
 
-    /* sums = ((sums + bias) * multiplier) >> SAYSO_MULTIPLIER_SHIFT */
+    /* sums = ((sums + bias) * multiplier) >> SAYSO_MULTIPLIER_SHIFT; `n` is a multiple of 8. */
     void (*rescale)(int32_t *sums, const int32_t *bias, const int32_t *multiplier, int n);
 
-    /* Clamps to between 0 and 127. */
+    /* Clamps to between 0 and 127; `n` is a multiple of 32. */
     void (*activate)(uint8_t *out, const int32_t *sums, int n);
 
     /* Moves the `wanted` least of `n` distinct keys to the front, in their order, and returns how

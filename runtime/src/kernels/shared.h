@@ -2,6 +2,7 @@
  * own definition of KERNEL, and OTHER_KERNELS names them for its table. */
 #include "kernels/kernels.h"
 
+#ifndef HAS_OWN_LOOPS
 KERNEL void rescale(int32_t *restrict sums, const int32_t *restrict bias,
                     const int32_t *restrict multiplier, int n) {
     for (int i = 0; i < n; i++) {
@@ -14,17 +15,18 @@ KERNEL void activate(uint8_t *restrict out, const int32_t *restrict sums, int n)
     for (int i = 0; i < n; i++) out[i] = (uint8_t)(sums[i] < 0 ? 0 : sums[i] > 127 ? 127 : sums[i]);
 }
 
-#ifndef HAS_OWN_COUNT
 /* How many keys are under `limit`. `n` is a whole number of blocks. */
 KERNEL int count_below(const uint32_t *keys, int n, uint32_t limit) {
     int count = 0;
     for (int i = 0; i < n; i++) count += keys[i] < limit;
     return count;
 }
+
+#define keep_least keep_by_bisection
 #endif
 
 /* Bisecting on the value with a vector count beats any partition at these sizes. */
-KERNEL int keep_least(uint32_t *keys, int n, int wanted) {
+KERNEL int keep_by_bisection(uint32_t *keys, int n, int wanted) {
     if (n <= wanted) return n;
     uint32_t low = UINT32_MAX, high = 0, limit;
     for (int i = 0; i < n; i++) {

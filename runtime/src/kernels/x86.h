@@ -8,7 +8,28 @@ KERNEL __m256i load(const void *from) { return _mm256_loadu_si256((const __m256i
 KERNEL __m128i load_half(const void *from) { return _mm_loadu_si128((const __m128i *)from); }
 KERNEL void store(void *to, __m256i value) { _mm256_storeu_si256((__m256i *)to, value); }
 
-#define HAS_OWN_COUNT
+#define HAS_OWN_LOOPS
+KERNEL void rescale(int32_t *sums, const int32_t *bias, const int32_t *multiplier, int n) {
+    for (ptrdiff_t i = 0; i < n; i += 8) {
+        const __m256i x = _mm256_add_epi32(load(sums + i), load(bias + i));
+        const __m256i by = load(multiplier + i), even = _mm256_mul_epi32(x, by);
+        const __m256i odd = _mm256_mul_epi32(_mm256_srli_epi64(x, 32), _mm256_srli_epi64(by, 32));
+        store(sums + i,
+              _mm256_blend_epi32(_mm256_srli_epi64(even, SAYSO_MULTIPLIER_SHIFT),
+                                 _mm256_slli_epi64(odd, 32 - SAYSO_MULTIPLIER_SHIFT), 0xaa));
+    }
+}
+
+KERNEL void activate(uint8_t *out, const int32_t *sums, int n) {
+    for (ptrdiff_t i = 0; i < n; i += 32, sums += 32) {
+        const __m256i bytes =
+            _mm256_packs_epi16(_mm256_packs_epi32(load(sums), load(sums + 8)),
+                               _mm256_packs_epi32(load(sums + 16), load(sums + 24)));
+        store(out + i, _mm256_permutevar8x32_epi32(_mm256_max_epi8(bytes, _mm256_setzero_si256()),
+                                                   _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
+    }
+}
+
 KERNEL int count_below(const uint32_t *keys, int n, uint32_t limit) {
     const __m256i limits = _mm256_set1_epi32((int)limit);
     __m256i not_below = _mm256_setzero_si256();
@@ -23,6 +44,28 @@ KERNEL int count_below(const uint32_t *keys, int n, uint32_t limit) {
 }
 
 #include "kernels/shared.h"
+
+/* For a few keys, it counts those under each, which takes no branch that depends on them. */
+KERNEL int keep_least(uint32_t *keys, int n, int wanted) {
+    enum { N_VECTORS = 4, FEW = 8 * N_VECTORS };
+    if (n <= wanted || n > FEW) return keep_by_bisection(keys, n, wanted);
+    const __m256i sign = _mm256_set1_epi32(INT32_MIN);
+    __m256i own[N_VECTORS], ranks[N_VECTORS] = {{0}};
+    for (int v = 0; v < N_VECTORS; v++)
+        own[v] = _mm256_xor_si256(load(keys + sayso_min(8 * v, (n - 1) & -8)), sign);
+    for (int i = 0; i < n; i++) {
+        const __m256i key = _mm256_xor_si256(_mm256_set1_epi32((int)keys[i]), sign);
+        for (int v = 0; v < N_VECTORS; v++)
+            ranks[v] = _mm256_sub_epi32(ranks[v], _mm256_cmpgt_epi32(own[v], key));
+    }
+    unsigned kept = 0;
+    for (int v = 0; v < N_VECTORS; v++) {
+        const __m256i is_kept = _mm256_cmpgt_epi32(_mm256_set1_epi32(wanted), ranks[v]);
+        kept |= (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(is_kept)) << 8 * v;
+    }
+    for (int i = 0; i < wanted; i++, kept &= kept - 1) keys[i] = keys[__builtin_ctz(kept)];
+    return wanted;
+}
 
 KERNEL __m256i pair_totals(__m256i a, __m256i b) {
     return _mm256_add_epi32(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b));

@@ -28,19 +28,27 @@ void sayso_envelope_init(sayso_envelope *envelope, const sayso_voice *voice) {
     memset(envelope, 0, sizeof *envelope);
     /* Each type counts alike, so that dropping units leaves the sound of the others as it was. */
     for (int t = 2; t < 2 * voice->n_phones; t++) { /* the first two are the pause */
-        float mean[3 * N], deviation[3 * N];
-        sayso_describe_type(&voice->units, t, mean, deviation);
-        for (int k = 0; k < N; k++) envelope->voice_mean[k] += mean[N * SAYSO_MIDDLE + k];
+        sayso_unit_type room;
+        const sayso_unit_type *type = sayso_type(&voice->units, t, &room);
+        for (int k = 0; k < N; k++)
+            envelope->voice_mean[k] +=
+                sayso_mean_cepstrum(&voice->units, type, N * SAYSO_MIDDLE + k);
     }
     for (int k = 0; k < N; k++)
         envelope->voice_mean[k] /= (float)sayso_max(2 * voice->n_phones - 2, 1);
+    for (int i = 0; i < 3 * N; i++)
+        envelope->steps_in_deviation[i] = sayso_steps_in_deviation(&voice->units, i);
 }
 
-static void measure(sayso_envelope_unit *restrict unit, const float *voice_mean,
-                    const sayso_voice *voice, float share, const sayso_choice *choice) {
+/* Of the newest unit. */
+static void measure(sayso_envelope *restrict envelope, const sayso_voice *voice, float share,
+                    const sayso_choice *choice) {
     const sayso_target *target = &choice->target;
-    float mean[3 * N], deviation[3 * N], spread[N];
-    sayso_describe_type(&voice->units, sayso_target_type(target), mean, deviation);
+    const float *voice_mean = envelope->voice_mean;
+    sayso_envelope_unit *unit = &envelope->units[2];
+    sayso_unit_type room;
+    const int16_t *steps = sayso_type(&voice->units, sayso_target_type(target), &room)->step;
+    float spread[N];
     if ((choice->flags & VOICED) != VOICED) share *= UNVOICED_PULL;
     for (int k = 0; k < N; k++) spread[k] = k < N_TILT ? 0 : EXTRA_SPREAD;
     for (int point = SAYSO_START; point <= SAYSO_END; point++) {
@@ -49,8 +57,9 @@ static void measure(sayso_envelope_unit *restrict unit, const float *voice_mean,
             const int i = point * N + k;
             const float recorded = choice->features[i];
             const float wanted = target->mean[i] + spread[k] * (target->mean[i] - voice_mean[k]);
+            const float deviation = fabsf((float)steps[i]) * envelope->steps_in_deviation[i];
             /* The usual deviation over this one, and from that a weight between 0 and 2. */
-            const float sureness = USUAL_DEVIATION / (1 << 21) * deviation[i] * target->scale[i];
+            const float sureness = USUAL_DEVIATION / (1 << 21) * deviation * target->scale[i];
             const float weight = 2 * sureness / (1 + sureness);
             unit->recorded.at[point][k] = recorded / SAYSO_PER_DB;
             unit->pull.at[point][k] = share * weight * (wanted - recorded) / SAYSO_PER_DB;
@@ -99,10 +108,10 @@ void sayso_modify_envelope(sayso_envelope *envelope, const sayso_voice *voice,
         memset(&units[1], 0, sizeof *units);
         memset(envelope->shared, 0, sizeof envelope->shared);
         memset(envelope->half_step, 0, sizeof envelope->half_step);
-        measure(&units[2], envelope->voice_mean, voice, tuning->mend_spectrum, choice);
+        measure(envelope, voice, tuning->mend_spectrum, choice);
     }
     memmove(units, units + 1, 2 * sizeof *units);
-    if (next) measure(&units[2], envelope->voice_mean, voice, tuning->mend_spectrum, next);
+    if (next) measure(envelope, voice, tuning->mend_spectrum, next);
     else memset(&units[2], 0, sizeof *units);
 
     memcpy(change->at[SAYSO_START], envelope->shared, sizeof envelope->shared);

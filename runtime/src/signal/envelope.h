@@ -13,7 +13,7 @@ typedef struct sayso_envelope_unit {
 } sayso_envelope_unit;
 
 typedef struct sayso_envelope {
-    float voice_mean[SAYSO_N_CEPSTRA];
+    float voice_mean[SAYSO_N_CEPSTRA], steps_in_deviation[3 * SAYSO_N_CEPSTRA];
     sayso_envelope_unit units[3]; /* the last, this and the next */
     /* At the last boundary: the change that both sides share, and half the step to be closed. */
     float shared[SAYSO_N_CEPSTRA], half_step[SAYSO_N_CEPSTRA];

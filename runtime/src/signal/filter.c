@@ -76,16 +76,12 @@ static void design(const sayso_envelope_filter *filter, const sayso_dsp *dsp,
             responses[point][n] *= (float)(n + 1) / (N_FADED_TAPS + 1);
 }
 
-/* Returns the factor by which the period's energy changed. */
-static float filter_period(sayso_envelope_filter *filter, const sayso_dsp *dsp, const float *taps,
-                           float *samples, int n) {
-    float in[TAPS + SAYSO_PERIOD_ROOM + SAYSO_OVERRUN];
-    memcpy(in, filter->history, sizeof filter->history);
-    memcpy(in + TAPS, samples, (size_t)(n + SAYSO_OVERRUN) * sizeof *in);
-    const float before = dsp->dot(samples, samples, n) + 1;
-    dsp->correlate(samples, in + 1, n, taps, TAPS);
-    memcpy(filter->history, in + n, sizeof filter->history);
-    return (dsp->dot(samples, samples, n) + 1) / before;
+/* The period lies TAPS after `out`, with the sound before it in between. Returns the factor by
+ * which its energy changed. */
+static float filter_period(const sayso_dsp *dsp, const float *taps, float *out, int n) {
+    const float before = dsp->dot(out + TAPS, out + TAPS, n) + 1;
+    dsp->correlate(out, out + 1, n, taps, TAPS);
+    return (dsp->dot(out, out, n) + 1) / before;
 }
 
 static void filter_unit(sayso_envelope_filter *filter, const sayso_dsp *dsp,
@@ -94,6 +90,9 @@ static void filter_unit(sayso_envelope_filter *filter, const sayso_dsp *dsp,
     float responses[3][TAPS], taps[TAPS], growths[3] = {0}, weights[3] = {0};
     design(filter, dsp, change, responses);
     if (!is_natural) memset(filter->history, 0, sizeof filter->history);
+    memmove(audio->samples + TAPS, audio->samples, (size_t)audio->n_samples * sizeof(float));
+    memcpy(audio->samples, filter->history, sizeof filter->history);
+    memcpy(filter->history, audio->samples + audio->n_samples, sizeof filter->history);
     for (int p = 0, start = 0; p < audio->n_periods; start += audio->period_samples[p++]) {
         const int n = audio->period_samples[p];
         const float halves = (float)(2 * start + n) / (float)audio->n_samples;
@@ -101,7 +100,7 @@ static void filter_unit(sayso_envelope_filter *filter, const sayso_dsp *dsp,
         const float toward = halves - (float)point, *from = responses[point];
         for (int k = 0; k < TAPS; k++)
             taps[k] = from[k] + toward * (responses[point + 1][k] - from[k]);
-        const float growth = filter_period(filter, dsp, taps, audio->samples + start, n);
+        const float growth = filter_period(dsp, taps, audio->samples + start, n);
         const float shares[2] = {(1 - toward) * (float)n, toward * (float)n};
         for (int j = 0; j < 2; j++) {
             growths[point + j] += shares[j] * growth;

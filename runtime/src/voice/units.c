@@ -1,7 +1,5 @@
 #include "voice/units.h"
 
-#include <math.h>
-
 #include "base/numbers.h"
 
 enum { N_CEPSTRAL = SAYSO_FEATURE_ENERGY, MAX_PHONE_BITS = 7, MAX_SIZE_BITS = 16 };
@@ -130,22 +128,13 @@ void sayso_unit_features(const sayso_units *units, int type, uint32_t unit,
     features[SAYSO_FEATURE_FLAGS] = 0;
 }
 
-void sayso_describe_type(const sayso_units *units, int type, float mean[restrict N_CEPSTRAL],
-                         float deviation[restrict N_CEPSTRAL]) {
-    sayso_unit_type room;
-    const sayso_unit_type *own = sayso_type(units, type, &room);
-    for (int point = SAYSO_START; point <= SAYSO_END; point++) {
-        const uint16_t *highest_code = units->records.groups[point].mask;
-        const int16_t *offset = own->offset + point * SAYSO_N_CEPSTRA;
-        const int16_t *step = own->step + point * SAYSO_N_CEPSTRA;
-        const sayso_field *fields = units->fields + point * SAYSO_N_CEPSTRA;
-        SAYSO_KEEP_LOOP
-        for (int k = 0; k < SAYSO_N_CEPSTRA; k++) {
-            mean[k] = offset[k] + 0.5f * highest_code[k] * step[k];
-            deviation[k] = fabsf((float)step[k]) * (100.0f / SAYSO_STEP_PERCENT[fields[k].n_bits]);
-        }
-        mean += SAYSO_N_CEPSTRA, deviation += SAYSO_N_CEPSTRA;
-    }
+float sayso_mean_cepstrum(const sayso_units *units, const sayso_unit_type *type, int feature) {
+    const int highest_code = (1 << units->fields[feature].n_bits) - 1;
+    return type->offset[feature] + 0.5f * (float)highest_code * type->step[feature];
+}
+
+float sayso_steps_in_deviation(const sayso_units *units, int feature) {
+    return 100.0f / SAYSO_STEP_PERCENT[units->fields[feature].n_bits];
 }
 
 static uint32_t payload_size(const sayso_units *units, uint32_t unit) {

@@ -78,9 +78,10 @@ const sayso_unit_type *sayso_type(const sayso_units *units, int type, sayso_unit
 void sayso_unit_features(const sayso_units *units, int type, uint32_t unit,
                          int16_t features[SAYSO_N_FEATURES]);
 
-/* The mean and standard deviation of each cepstrum, at each point, over a type's recordings. */
-void sayso_describe_type(const sayso_units *units, int type, float mean[SAYSO_FEATURE_ENERGY],
-                         float deviation[SAYSO_FEATURE_ENERGY]);
+/* The mean of one cepstral feature over a type's recordings, and its standard deviation as a
+ * multiple of the type's step. */
+float sayso_mean_cepstrum(const sayso_units *units, const sayso_unit_type *type, int feature);
+float sayso_steps_in_deviation(const sayso_units *units, int feature);
 
 /* Where a unit's coded sound lies in `audio`, or NULL data if the voice is damaged. */
 sayso_bytes sayso_unit_payload(const sayso_units *units, sayso_bytes audio, uint32_t unit);

@@ -45,6 +45,23 @@ static void check_network(const sayso_kernels *kernels) {
     }
 }
 
+static void check_activations(const sayso_kernels *kernels, int sum_bits) {
+    int32_t sums[N_IN], bias[N_IN], multiplier[N_IN], scaled[N_IN];
+    uint8_t active[N_IN];
+    for (int i = 0; i < N_IN; i++) {
+        scaled[i] = sums[i] = draw(1 << sum_bits) - draw(1 << sum_bits);
+        bias[i] = draw(2000) - 1000, multiplier[i] = draw(1 << 22);
+    }
+    kernels->rescale(scaled, bias, multiplier, N_IN);
+    kernels->activate(active, scaled, N_IN);
+    for (int i = 0; i < N_IN; i++) {
+        const int64_t product = ((int64_t)sums[i] + bias[i]) * multiplier[i];
+        const int64_t rest = product - (int64_t)scaled[i] * (1 << SAYSO_MULTIPLIER_SHIFT);
+        CHECK(rest >= 0 && rest < 1 << SAYSO_MULTIPLIER_SHIFT);
+        CHECK(active[i] == (scaled[i] < 0 ? 0 : scaled[i] > 127 ? 127 : scaled[i]));
+    }
+}
+
 /* Gives each feature a field of any width, anywhere in its window, and weights. Small ones keep a
  * cost under its cap, and large ones make every step wrap. */
 static void make_group(sayso_group *group, sayso_feature_map *map, int *first_bits, int n,
@@ -148,6 +165,7 @@ int main(void) {
         puts(kernels->name);
         for (int trial = 0; trial < N_TRIALS; trial++) {
             check_network(kernels);
+            check_activations(kernels, 24 - trial);
             check_costs(kernels, trial % 4 ? 4000 : INT16_MAX);
             check_keeping(kernels, 24 - trial);
         }
