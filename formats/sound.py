@@ -16,7 +16,7 @@ if TYPE_CHECKING:  # `sayso say` writes WAV without loading NumPy
     from numpy.typing import NDArray
 
 Samples: TypeAlias = "NDArray[np.int16]"
-Chunk: TypeAlias = "Samples | memoryview"  # a view's items are 16-bit too
+Chunk: TypeAlias = "Samples | memoryview"  # a view's items are 16-bit, and last until the next
 
 
 class Format(NamedTuple):
@@ -40,7 +40,7 @@ _UNKNOWN_SIZE = 0xFFFFFFFF  # readers take this to mean "until the end"
 class Encoder(Protocol):
     """The bytes that `add` and then `finish` return make a stream that plays as it is."""
 
-    def add(self, samples: Chunk) -> bytes: ...
+    def add(self, samples: Chunk) -> bytes | memoryview: ...
 
     def finish(self) -> bytes: ...
 
@@ -49,9 +49,9 @@ class Encoder(Protocol):
 
 
 class _Pcm:
-    def add(self, samples: Chunk) -> bytes:
+    def add(self, samples: Chunk) -> bytes | memoryview:
         if isinstance(samples, memoryview):
-            return samples.tobytes()
+            return samples.cast("B")
         return samples.astype("<i2", copy=False).tobytes()
 
     def finish(self) -> bytes:
@@ -71,10 +71,11 @@ class _Wav(_Pcm):
         layout = 16, 1, 1, self._sample_rate, 2 * self._sample_rate, 2, 16
         return _WAV_HEADER.pack(b"RIFF", whole, b"WAVEfmt ", *layout, b"data", data)
 
-    def add(self, samples: Chunk) -> bytes:
+    def add(self, samples: Chunk) -> bytes | memoryview:
         header, self._unsent = self._unsent, b""
         self._n_bytes += samples.nbytes
-        return header + super().add(samples)
+        data = super().add(samples)
+        return header + data if header else data
 
     def finish(self) -> bytes:
         return self._header(0) if self._unsent else b""
@@ -137,7 +138,7 @@ def write_sound(stream: BinaryIO, chunks: Iterable[Chunk], encoder: Encoder) -> 
 def encode(samples: Samples, sample_rate: int, format_name: str) -> bytes:
     """A whole file, whose header has the true length."""
     encoder = new_encoder(format_name, sample_rate)
-    data = bytearray(encoder.add(samples) + encoder.finish())
+    data = bytearray().join([encoder.add(samples), encoder.finish()])
     for offset, correction in encoder.corrections():
         data[offset : offset + len(correction)] = correction
     return bytes(data)

@@ -33,7 +33,7 @@ class _NotInstalled(Exception):
 
 
 def play(chunks: Iterable[Chunk], sample_rate: int) -> None:
-    rest = (samples for samples in chunks if len(samples))
+    rest = (memoryview(samples.tobytes()).cast("h") for samples in chunks if len(samples))  # to keep
     opening = list(itertools.islice(rest, 1))
     if not opening:
         return

@@ -19,7 +19,7 @@ def encode(
     encoder = sound.new_encoder(format_name, sample_rate)
 
     def coded() -> Iterator[bytes]:
-        yield from map(encoder.add, chunks)
+        yield from (bytes(encoder.add(samples)) for samples in chunks)
         yield encoder.finish()
 
     pieces = coded()
