@@ -24,7 +24,7 @@ from sayso.runtime.lexicon import Lexicon
 
 _DICTIONARY_CODE = (
     *("builder/language/**/*.py", "builder/language/english/*.txt", "builder/language/cldr/*.gz"),
-    *("builder/model/optimiser.py", "builder/model/perceptron.py"),
+    *("builder/model/optimiser.py", "builder/model/perceptron.py", "builder/native/learning.c"),
     *("formats/dictionary*.py", "formats/phoneset.py", "formats/textfile.py"),
     # The front end folds its words, and says which of them letter-to-sound gets right.
     *("runtime/src/frontend/**/*.[ch]", "runtime/src/base/*.[ch]", "runtime/language.py"),

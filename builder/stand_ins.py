@@ -41,9 +41,11 @@ def as_recorded(phones: PhoneTable) -> Completed:
     return Completed(phones, np.arange(len(phones.ids)), np.zeros((0, *_SPECTRAL.shape)))
 
 
-def add_stand_ins(phones: PhoneTable, model: TargetModel, phone_set: PhoneSet) -> Completed:
+def add_stand_ins(
+    phones: PhoneTable, missing: Ints, model: TargetModel, phone_set: PhoneSet
+) -> Completed:
     whole = phones.usable.all(axis=1)
-    recorded, missing = np.unique(phones.ids[whole]), unrecorded_phones(phones, len(phone_set))
+    recorded = np.unique(phones.ids[whole])
     nearest = recorded[phone_distances(phone_set)[missing][:, recorded].argmin(axis=1)]
     donors = [np.flatnonzero(whole & (phones.ids == phone))[:_COPIES] for phone in nearest]
     origins = np.concatenate(donors)

@@ -104,13 +104,13 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
     phone_set = language.phones
     sizes = context_sizes(phone_set, with_question=shows_how_to_ask(phones))
     questions = make_questions(phone_set, sizes)
-    unrecorded = [phone_set[i].name for i in stand_ins.unrecorded_phones(phones, len(phone_set))]
+    unrecorded = stand_ins.unrecorded_phones(phones, len(phone_set))
     trained_model = functools.cache(
         workers.start("Training the target model", _train_model, phones, language, sizes)
     )
     complete = stand_ins.as_recorded(phones)
-    if unrecorded:
-        complete = stand_ins.add_stand_ins(phones, trained_model(), phone_set)
+    if len(unrecorded):
+        complete = stand_ins.add_stand_ins(phones, unrecorded, trained_model(), phone_set)
     units = Units.of(complete.phones)
     preorder, leaves, types, records = _describe(units, questions, options.leaf_size)
     types["join_scale"] = tables.join_scales(complete.phones, len(phone_set))
@@ -141,7 +141,11 @@ def train_voice(examined: Examination, options: VoiceOptions) -> VoiceData:
         preorder=preorder,
         codec=PCM,
         clips=[utterance.transcript.name for utterance in utterances],
-        about={"credit": options.credit, "unrecorded_phones": unrecorded, **errors},
+        about={
+            "credit": options.credit,
+            "unrecorded_phones": [phone_set[i].name for i in unrecorded],
+            **errors,
+        },
         leaves=leaves,
         records=records,
         contexts=units.stored_contexts(),

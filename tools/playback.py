@@ -33,7 +33,9 @@ class _NotInstalled(Exception):
 
 
 def play(chunks: Iterable[Chunk], sample_rate: int) -> None:
-    rest = (memoryview(samples.tobytes()).cast("h") for samples in chunks if len(samples))  # to keep
+    rest = (
+        memoryview(samples.tobytes()).cast("h") for samples in chunks if len(samples)
+    )  # to keep
     opening = list(itertools.islice(rest, 1))
     if not opening:
         return

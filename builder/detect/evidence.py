@@ -1,4 +1,4 @@
-"""What the detectors need to know of each spoken phone, gathered in one pass over the clips."""
+"""What the detectors need to know of each spoken phone, gathered from the clips."""
 
 import functools
 import re
@@ -17,10 +17,12 @@ from sayso.builder.detect.sound import clipped_ms, signal_to_noise_db
 from sayso.builder.detect.spectrum import mean_spectra
 
 _TRAINING_CLIPS = 768  # more change little
+_CODE = "builder/detect/*.py"
 _CLASSIFIER_CODE = (
     "builder/detect/posteriors.py",
     "builder/model/perceptron.py",
     "builder/model/optimiser.py",
+    "builder/native/learning.c",
 )
 
 
@@ -50,42 +52,47 @@ def _labels_key(utterance: Utterance) -> str:
     return digest(utterance.transcript.analysis.key, alignment.phones, alignment.times)
 
 
-def _gather(classifier: FrameClassifier, classifier_key: str, utterance: Utterance) -> Evidence:
+def _measure(utterance: Utterance) -> Arrays:
+    """The fields of Evidence that need no classifier."""
     analysis, alignment = utterance.transcript.analysis, utterance.alignment
 
-    def listen() -> Arrays:
+    def measure() -> Arrays:
         measured, spans = analysis.load(), alignment.times[:, ::2]
         noisy_snr_db = analysis.treatment.noisy_snr_db if analysis.treatment else None
         snr_db = signal_to_noise_db(measured, spans) if noisy_snr_db is None else noisy_snr_db
-        nats, heard = neg_log_posteriors(classifier, measured, alignment)
         samples = measured.samples / np.float32(32768)
         return {
             "spectra": mean_spectra(samples, analysis.sample_rate, spans),
-            "neg_log_posteriors": nats,
-            "heard": heard,
             "clipped_ms": clipped_ms(measured, spans),
             "snr_db": np.full(len(spans), snr_db),
         }
 
-    key = digest(code_digest("builder/detect/*.py"), classifier_key, _labels_key(utterance))
+    key = digest(code_digest(_CODE), _labels_key(utterance))
     recognised = _word_confidences(utterance.transcript)[alignment.words]
-    return Evidence(recognised=recognised, **the_cache().fetch(key, listen))
+    return {"recognised": recognised, **the_cache().fetch(key, measure)}
 
 
-def _classifier(utterances: Sequence[Utterance], n_phones: int) -> tuple[FrameClassifier, str]:
-    """And its key in the cache."""
-    sample = steady_sample(utterances, _TRAINING_CLIPS)
+def _listen(classifier: FrameClassifier, classifier_key: str, utterance: Utterance) -> Arrays:
+    def listen() -> Arrays:
+        measured = utterance.transcript.analysis.load()
+        nats, heard = neg_log_posteriors(classifier, measured, utterance.alignment)
+        return {"neg_log_posteriors": nats, "heard": heard}
 
-    def train() -> Arrays:
-        return workers.run("Learning the phones", train_classifier, sample, n_phones).to_arrays()
+    key = digest(code_digest(_CODE), classifier_key, _labels_key(utterance))
+    return the_cache().fetch(key, listen)
 
-    key = digest(code_digest(*_CLASSIFIER_CODE), n_phones, *map(_labels_key, sample))
-    return FrameClassifier.from_arrays(the_cache().fetch(key, train)), key
+
+def _train(key: str, sample: Sequence[Utterance], n_phones: int) -> FrameClassifier:
+    stored = the_cache().fetch(key, lambda: train_classifier(sample, n_phones).to_arrays())
+    return FrameClassifier.from_arrays(stored)
 
 
 def gather_evidence(utterances: Sequence[Utterance], n_phones: int) -> Evidence:
-    job = functools.partial(_gather, *_classifier(utterances, n_phones))
-    clips = workers.map("Listening for faults", job, utterances)
-    return Evidence(
-        *(np.concatenate([getattr(clip, f.name) for clip in clips]) for f in fields(Evidence))
-    )
+    sample = steady_sample(utterances, _TRAINING_CLIPS)
+    key = digest(code_digest(*_CLASSIFIER_CODE), n_phones, *map(_labels_key, sample))
+    classifier = workers.start("Learning the phones", _train, key, sample, n_phones)
+    measured = workers.map("Measuring each phone", _measure, utterances)
+    listen = functools.partial(_listen, classifier(), key)
+    heard = workers.map("Listening for faults", listen, utterances)
+    clips = [{**one, **other} for one, other in zip(measured, heard, strict=True)]
+    return Evidence(*(np.concatenate([clip[f.name] for clip in clips]) for f in fields(Evidence)))

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sayso.builder.arrays import Floats, Ints
+from sayso.builder._native import ffi, lib
+from sayso.builder.arrays import Floats, Ints, as_floats
 
 _WARM_UP_STEPS = 100  # these also stand in for Adam's correction of its first running means
 
@@ -28,38 +29,26 @@ def minimise(
     rng: np.random.Generator,
     progress: Callable[[float], None] = lambda share: None,
 ) -> None:
-    """Trains `parameters` in place. `gradients_of(rows)` gives a new array for each of them."""
-    means = [np.zeros_like(parameter) for parameter in parameters]
-    squares = [np.zeros_like(parameter) for parameter in parameters]
-    anchors = [parameter.copy() for parameter in parameters if schedule.is_anchored]
+    """Trains `parameters`, which are contiguous float32, in place. `gradients_of(rows)` gives an
+    array for each of them."""
+    if any(parameter.dtype != np.float32 for parameter in parameters):
+        raise TypeError("parameters must be float32")
+    states = [
+        (
+            ffi.from_buffer("float[]", parameter),
+            ffi.new("float[]", parameter.size),
+            ffi.new("float[]", parameter.size),
+            as_floats(parameter.copy()) if schedule.is_anchored else ffi.NULL,
+        )
+        for parameter in parameters
+    ]
     order = np.zeros(0, int)
     for step in range(1, schedule.n_steps + 1):
         if len(order) < schedule.batch_size:
             order = rng.permutation(n_rows)
         rows, order = order[: schedule.batch_size], order[schedule.batch_size :]
         rate = schedule.learning_rate * min(step / _WARM_UP_STEPS, 1.02 - step / schedule.n_steps)
-        for arrays in zip(parameters, gradients_of(rows), means, squares, strict=True):
-            _update(*arrays, rate, schedule.weight_decay)
-        for parameter, anchor in zip(parameters, anchors, strict=False):
-            parameter += np.float32(rate * schedule.weight_decay) * anchor
+        for (values, *running), gradient in zip(states, gradients_of(rows), strict=True):
+            slopes = as_floats(gradient.reshape(len(values)))
+            lib.sayso_adamw(values, slopes, *running, len(values), rate, schedule.weight_decay)
         progress(step / schedule.n_steps)
-
-
-def _update(
-    parameter: Floats, gradient: Floats, mean: Floats, square: Floats, rate: float, decay: float
-) -> None:
-    """One step of AdamW, in place: temporary arrays would push the rest out of the CPU's cache."""
-    gradient += 1e-12  # keeps the running means of unused weights out of the denormals
-    step = gradient - mean
-    step *= 0.1
-    mean += step
-    gradient *= gradient
-    gradient -= square
-    gradient *= 0.01
-    square += gradient
-    deviation = np.sqrt(square, out=gradient)
-    deviation += 1e-7
-    np.multiply(mean, rate, out=step)
-    step /= deviation
-    parameter *= 1 - rate * decay
-    parameter -= step

@@ -6,13 +6,30 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sayso.builder.arrays import Floats, Ints
+from sayso.builder._native import ffi, lib
+from sayso.builder.arrays import Floats, Ints, as_floats
 from sayso.builder.model.optimiser import Schedule, minimise
 
 __all__ = ["Perceptron", "Schedule"]
 
 _BLOCK_ROWS = 1 << 16  # of inputs whose hidden layers are held at once
 _NO_BOOST = np.float32(1)
+_SPARSE_SHARE = 0.2  # of inputs that are not 0, under which it pays to pass over the others
+
+
+def _product(inputs: Floats, dense: Floats, *, transposed: bool = False) -> Floats:
+    """`inputs`, or its transpose, times `dense`. Inputs that stand for classes are mostly 0."""
+    matrix, width = inputs.T if transposed else inputs, dense.shape[1]
+    is_sparse = np.count_nonzero(inputs[:1]) < _SPARSE_SHARE * inputs[:1].size
+    if not is_sparse or matrix.shape[1] != len(dense):
+        return matrix @ dense
+    strides = (1, inputs.shape[1]) if transposed else (inputs.shape[1], 1)
+    out = np.empty((len(matrix), width), np.float32)
+    lib.sayso_sparse_product(
+        *(as_floats(inputs), *matrix.shape, *strides),
+        *(as_floats(dense), width, ffi.from_buffer("float[]", out)),
+    )
+    return out
 
 
 @dataclass(frozen=True)
@@ -38,7 +55,7 @@ class Perceptron:
         """The inputs, each hidden layer, and the outputs."""
         layers = [inputs]
         for weights, bias in zip(self.weights[:-1], self.biases[:-1], strict=True):
-            hidden = layers[-1] @ weights
+            hidden = _product(inputs, weights) if len(layers) == 1 else layers[-1] @ weights
             hidden += bias
             np.maximum(hidden, 0, out=hidden)
             layers.append(drop(hidden) if drop else hidden)
@@ -58,8 +75,9 @@ class Perceptron:
         errors = [error]
         for weights, hidden in zip(self.weights[:0:-1], layers[-2:0:-1], strict=True):
             errors.insert(0, (errors[0] @ weights.T) * ((hidden > 0) * boost))
-        gradients = [layer.T @ error for layer, error in zip(layers, errors, strict=False)]
-        return [*gradients, *(error.sum(axis=0) for error in errors)], errors[0]
+        first = _product(layers[0], errors[0], transposed=True)
+        others = [layer.T @ error for layer, error in zip(layers[1:], errors[1:], strict=False)]
+        return [first, *others, *(error.sum(axis=0) for error in errors)], errors[0]
 
     def train(
         self,

@@ -53,6 +53,16 @@ def _distances(values: Floats, centre: Floats, deviations: Floats) -> Floats:
     return np.column_stack([squares[:, group].sum(axis=1) for group in _GROUPS.values()])
 
 
+def _nearest(values: Floats, means: Floats, deviations: Floats) -> Ints:
+    """[target, candidate]: the few that a search would weigh against each other."""
+    weights = np.zeros(means.shape)
+    for group, importance in zip(_GROUPS.values(), _IMPORTANCE, strict=True):
+        weights[:, group] = importance / deviations[:, group] ** 2
+    # Squared distances, less what is the same for all of a target's candidates.
+    totals = weights @ np.square(values.T, dtype=float) - 2 * (weights * means) @ values.T
+    return np.sort(np.argpartition(totals, _CANDIDATES - 1)[:, :_CANDIDATES])
+
+
 def _comparisons(
     model: TargetModel, held_out: Units, units: Units, phone_distances: Ints
 ) -> Iterator[tuple[int, Floats, Floats]]:
@@ -66,19 +76,16 @@ def _comparisons(
         values = candidates.features()
         sides = (NEXT, PREVIOUS) if unit_type % 2 else (PREVIOUS, NEXT)
         own = targets[held_out.types[targets] == unit_type]
-        for i, spoken in zip(own.tolist(), held_out.take(own).features(), strict=True):
-            predicted = _distances(values, means[i], deviations[i]) * _IMPORTANCE
-            # Only the candidates that a search would weigh against each other matter.
-            totals = predicted.sum(axis=1)
-            near = np.flatnonzero(totals <= np.partition(totals, _CANDIDATES - 1)[_CANDIDATES - 1])
-            best = near[np.argsort(totals[near], kind="stable")[:_CANDIDATES]]
+        nearest = _nearest(values, means[own], deviations[own])
+        for i, spoken, best in zip(own, held_out.take(own).features(), nearest, strict=True):
+            predicted = _distances(values[best], means[i], deviations[i]) * _IMPORTANCE
             mismatch = [
                 phone_distances[held_out.contexts[i, side], candidates.contexts[best, side]] / 256
                 for side in sides
             ]
-            part = np.column_stack([predicted[best], *mismatch])
+            part = np.column_stack([predicted, *mismatch])
             truth = _distances(values[best], spoken, deviations[i]) @ _IMPORTANCE
-            yield i, part - part.mean(axis=0), truth - truth.mean()
+            yield int(i), part - part.mean(axis=0), truth - truth.mean()
 
 
 def fit_weights(

@@ -9,6 +9,7 @@ from support import SENTENCES
 from sayso.builder.context import context_sizes, contexts_of
 from sayso.builder.detect.duration import z_scores
 from sayso.builder.model.network import TargetModel, network_section
+from sayso.builder.model.optimiser import minimise
 from sayso.builder.model.perceptron import Perceptron, Schedule
 from sayso.builder.model.tree import grow_tree
 from sayso.builder.phone_table import N_MEANS
@@ -52,6 +53,28 @@ def test_the_perceptron_learns_exclusive_or():
         Schedule(400, 0.01, 0, 0),
     )
     assert network.activations(inputs[:4])[-1].ravel() == pytest.approx([0, 1, 1, 0], abs=0.02)
+
+
+@pytest.mark.parametrize("share_not_zero", [0.05, 1])
+def test_the_perceptrons_gradient_is_the_same_whether_or_not_it_passes_over_zeros(share_not_zero):
+    rng = np.random.default_rng(0)
+    inputs = (rng.normal(size=(300, 601)) * (rng.random((300, 601)) < share_not_zero)).astype("f4")
+    inputs[7] = 1  # more terms than the C lists at a time
+    network, error = Perceptron.random((601, 37, 5), 30), rng.normal(size=(300, 5)).astype("f4")
+    layers = network.activations(inputs)
+    hidden = np.maximum(inputs @ network.weights[0], 0)
+    assert layers[1] == pytest.approx(hidden, abs=1e-4)
+    expected = inputs.T @ (error @ network.weights[1].T * (layers[1] > 0))
+    assert network.backpropagate(layers, error)[0][0] == pytest.approx(expected, abs=1e-4)
+
+
+@pytest.mark.parametrize(("is_anchored", "rest"), [(False, -1), (True, 2)])
+def test_a_steady_gradient_moves_a_weight_until_its_decay_balances_that(is_anchored, rest):
+    """Adam's step is then the whole rate, so it rests 1 / decay from where it decays to."""
+    weights = np.full(3, 3, np.float32)
+    schedule = Schedule(3000, 0.02, weight_decay=1, batch_size=1, is_anchored=is_anchored)
+    minimise([weights], 1, lambda _: [np.array([0.1, 1, 10])], schedule, np.random.default_rng(0))
+    assert weights == pytest.approx(rest, abs=0.01)
 
 
 def test_the_runtimes_integer_network_follows_the_float_one(tmp_path, full_voice):
