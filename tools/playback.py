@@ -33,9 +33,8 @@ class _NotInstalled(Exception):
 
 
 def play(chunks: Iterable[Chunk], sample_rate: int) -> None:
-    rest = (
-        memoryview(samples.tobytes()).cast("h") for samples in chunks if len(samples)
-    )  # to keep
+    # Copies, since the opening is kept.
+    rest = (memoryview(samples.tobytes()).cast("h") for samples in chunks if len(samples))
     opening = list(itertools.islice(rest, 1))
     if not opening:
         return

@@ -16,11 +16,12 @@ from sayso.builder.phone_table import N_MEANS, POINT_SIZE
 from sayso.builder.pronouncer import PhoneSet
 
 PRIOR = Path(__file__).parents[1] / "data" / "english-target.npz"
-_EPOCHS, _MIN_STEPS, _MAX_STEPS = 12, 180, 6000
+_MIN_STEPS, _MAX_STEPS = 180, 6000
 _STEPS_FOR_QUESTIONS = 600
 _DECAY = 0.5
 # Little speech moves the model less: these go with the log of the number of phones.
 _PHONES, _LEARNING_RATES, _DROPOUTS = (3000, 30_000), (1.5e-3, 3e-3), (0.15, 0.05)
+_EPOCHS = (12, 6)  # with an hour of speech, more do not lower the held-out error
 # Of the way back from the trained weights to the shipped ones, which speak more clearly.
 _RETREATS = (0.3, 0.15)
 _TRANSFORM_PHONES = 4000
@@ -68,11 +69,11 @@ def adapt(
     """`asks` says that the speaker's questions are to be learned. The shipped model's are flat,
     and a brief training would leave them so."""
     _transform_outputs(perceptron, examples, inputs_of)
-    n_steps = int(np.clip(_EPOCHS * len(examples) // 256, _MIN_STEPS, _MAX_STEPS))
-    rate, dropout, retreat = (
+    rate, dropout, retreat, n_epochs = (
         float(np.interp(np.log(len(examples)), np.log(_PHONES), ends))
-        for ends in (_LEARNING_RATES, _DROPOUTS, _RETREATS)
+        for ends in (_LEARNING_RATES, _DROPOUTS, _RETREATS, _EPOCHS)
     )
+    n_steps = int(np.clip(n_epochs * len(examples) // 256, _MIN_STEPS, _MAX_STEPS))
     if asks:
         n_steps, retreat = max(n_steps, _STEPS_FOR_QUESTIONS), 0
     schedule = Schedule(n_steps, rate, _DECAY, dropout, is_anchored=True)
