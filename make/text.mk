@@ -12,11 +12,13 @@ ENGLISH_DATA = --text $(TEXT) --homographs $(HOMOGRAPHS) $(if $(CMUDICT),--cmudi
 english: dev
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python recipes/english/make.py $(ENGLISH_DATA)
 
-# After a change to the word lists. The bundled voice gives up units if it outgrows its size.
+# After a change to the word lists. A bundled voice gives up units if it outgrows its size.
 renew-english: dev
-	$(BIN)/python recipes/english/renew.py runtime/data/english.lang runtime/data/default.voice
-	[ $$(wc -c < runtime/data/default.voice) -le 5000000 ] || \
-		$(BIN)/sayso shrink --size 5MB -o runtime/data/default.voice
+	$(BIN)/python recipes/english/renew.py runtime/data/english.lang \
+		$(foreach name,$(VOICES),runtime/data/$(name).voice)
+	set -e; $(foreach name,$(VOICES),voice=runtime/data/$(name).voice; \
+		[ $$(wc -c < $$voice) -le $($(name)_BYTES) ] || \
+		$(BIN)/sayso shrink $$voice --size $($(name)_BYTES) -o $$voice;)
 
 measure-english: dev
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python recipes/english/measure.py $(ENGLISH_DATA)

@@ -11,10 +11,11 @@ default_TUNING := balance=0.5 target_near_phone=36 target_energy=3.5 join_spectr
 	join_energy=1 mend_f0=0.15 mend_energy=0.4 mend_spectrum=0.7 smooth_energy=0.8 \
 	smooth_spectrum=0.45 blend=0.85
 # The size lets sayso-speak run in 6 MB with the whole voice resident.
-default_OPTIONS := --size 4.85MB --sharpen 0.2 $(default_TUNING:%=--tune %)
+default_BYTES := 4850000
+default_OPTIONS := --sharpen 0.2 $(default_TUNING:%=--tune %)
 man_STYLE := am_michael
 man_READING := --speed 0.9 --hours 0.8
-man_OPTIONS := --size 3MB
+man_BYTES := 3000000
 VOICES := default man
 
 .PHONY: voice voice-script voice-corpora voice-prior voice-check script-coverage
@@ -47,7 +48,7 @@ voice-prior: voice-corpora
 	$(BIN)/python $(VOICE_RECIPE)/prior.py $(VOICES:%="$(VOICE_WORK)/%")
 
 voice-build-%: voice-prior
-	$(BIN)/sayso build "$(VOICE_WORK)/$*" $($*_OPTIONS) -o runtime/data/$*.voice \
+	$(BIN)/sayso build "$(VOICE_WORK)/$*" --size $($*_BYTES) $($*_OPTIONS) -o runtime/data/$*.voice \
 		--credit "Synthetic: spoken by Kokoro-82M, style $($*_STYLE) (Apache 2.0)"
 
 voice: $(VOICES:%=voice-build-%)

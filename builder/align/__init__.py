@@ -90,12 +90,12 @@ def _check_enough(clips: Clips[Any], usable: Sequence[Transcript], least: int) -
         )
 
 
-def _check_most_align(clips: Clips[Utterance], usual: Sequence[_Labels]) -> None:
-    n_failed = sum(isinstance(one, DroppedClip) and one.cause is Cause.ALIGNMENT for one in usual)
-    if 2 * n_failed > len(usual):
+def _check_most_align(clips: Clips[Utterance], labels: Sequence[_Labels]) -> None:
+    n_failed = sum(isinstance(one, DroppedClip) and one.cause is Cause.ALIGNMENT for one in labels)
+    if 2 * n_failed > len(labels):
         raise clips.refusal(
             "most clips ({0} of {1}) will not align. Is the text out of step with the audio?",
-            *(n_failed, len(usual)),
+            *(n_failed, len(labels)),
         )
 
 
@@ -118,6 +118,6 @@ def align(
         speakers = [transcripts, *(helper.kept for helper in helpers)]
         usual = _from_aligner(speakers, phone_set, options.aligner)
     utterances: Clips[Utterance] = clips.become(map(_utterance, transcripts, usual, corrected))
-    _check_most_align(utterances, usual)
+    _check_most_align(utterances, [c or u for c, u in zip(corrected, usual, strict=True)])
     _check_enough(utterances, [utterance.transcript for utterance in utterances.kept], _MIN_PHONES)
     return utterances

@@ -30,7 +30,7 @@ def _key(transcript: Transcript) -> str:
 
 
 def _phone_set_key(phone_set: PhoneSet) -> str:
-    return digest(code_digest(*_CODE), [(p.name, sorted(p.features)) for p in phone_set])
+    return digest(code_digest(*_CODE), [(p.name, sorted(p.features), p.ipa) for p in phone_set])
 
 
 def _cached(aligner: _Aligner, aligner_key: str, transcript: Transcript) -> Alignment | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from sayso.builder._native import ffi, lib
 from sayso.builder.align.alignment import Alignment
-from sayso.builder.arrays import Floats, Ints
+from sayso.builder.arrays import Floats, Ints, as_floats, as_ints
 
 N_STATES = 3
 
@@ -52,9 +52,9 @@ class Graph:
         """A state for each row of `scores`, or None if there are too few frames for the words."""
         path = np.zeros(len(scores), np.int32)
         found = lib.sayso_best_path(
-            ffi.from_buffer("float[]", np.ascontiguousarray(scores, np.float32)),
+            as_floats(scores),
             *scores.shape,
-            ffi.from_buffer("int32_t[]", columns.astype(np.int32)),
+            as_ints(columns),
             len(columns),
             ffi.from_buffer("int32_t[]", self.first_arc),
             ffi.from_buffer("int32_t[]", self.sources),

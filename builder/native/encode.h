@@ -27,7 +27,8 @@ typedef struct sayso_codec_runs {
     const int16_t *samples;
 } sayso_codec_runs;
 
-/* Writes the payloads end to end, and adds to `tally` unless it is null. Returns a sayso_status. */
+/* Writes the payloads end to end, and adds to `tally` unless it is null. The rare unit that
+ * must be coded again with a flatter filter is tallied each time. Returns a sayso_status. */
 int sayso_encode_runs(const uint8_t *section, size_t section_bytes, const sayso_codec_runs *runs,
                       uint8_t *payloads, size_t capacity, int32_t *payload_bytes,
                       sayso_codec_tally *tally);

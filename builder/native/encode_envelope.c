@@ -30,7 +30,7 @@ static float quantise(encoder *e, const float *wanted, int n_sets) {
     for (int f = 0; f < e->n_frames; f++) {
         const sayso_frame *frame = &e->frames[f];
         float predictor[CODEC_ORDER], residual[CODEC_MAX_FRAME + SAYSO_OVERRUN];
-        int start = larger(frame->start, CODEC_ORDER), n = frame->start + frame->length - start;
+        int start = sayso_max(frame->start, CODEC_ORDER), n = frame->start + frame->length - start;
         find_predictor(e, f, predictor);
         if (n <= 0) continue;
         find_residual(predictor, e->unit.samples, start, start + n, residual);

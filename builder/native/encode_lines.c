@@ -55,8 +55,8 @@ static void find_lines(const float predictor[CODEC_ORDER], float lines[CODEC_ORD
 static void measure_spectra(const int16_t *samples, int n_samples, int n_sets, float *spectra) {
     int overlap = n_samples / n_sets / 4;
     for (int set = 0; set < n_sets; set++) {
-        int start = larger(0, n_samples * set / n_sets - overlap);
-        int end = smaller(n_samples, n_samples * (set + 1) / n_sets + overlap);
+        int start = sayso_max(0, n_samples * set / n_sets - overlap);
+        int end = sayso_min(n_samples, n_samples * (set + 1) / n_sets + overlap);
         whitener fit = fit_samples(samples + start, end - start);
         widen(fit.predictor, ENVELOPE_RADIUS);
         find_lines(fit.predictor, spectra + set * CODEC_ORDER);

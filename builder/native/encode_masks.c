@@ -58,7 +58,7 @@ static void find_spectrum(const encoder *e, const whitener *fit, float spectrum[
 /* The share of a frame's power that the period before it explains, with the bass turned down. */
 static float periodicity(const int16_t *samples, int before, const sayso_frame *frame, int lag) {
     float cross = 0, here = 1, there = 1;
-    for (int n = larger(frame->start, lag + 1 - before); n < frame->start + frame->length; n++) {
+    for (int n = sayso_max(frame->start, lag + 1 - before); n < frame->start + frame->length; n++) {
         float a = samples[n] - 0.95f * samples[n - 1];
         float b = samples[n - lag] - 0.95f * samples[n - lag - 1];
         cross += a * b, here += a * a, there += b * b;
@@ -73,7 +73,7 @@ static float treble_power(const int16_t *samples, int start, int end) {
         float x = samples[n] - 0.95f * samples[n - 1];
         sum += x * x;
     }
-    return sum / (float)larger(1, end - start - 1) + QUIET_POWER;
+    return sum / (float)sayso_max(1, end - start - 1) + QUIET_POWER;
 }
 
 /* The harmonic mean of the power of a frame's parts, over the ordinary mean. */
@@ -133,9 +133,9 @@ static void find_masks(encoder *e, const int16_t *samples, int before, int after
     for (int f = e->n_frames - 1; f >= 0; f--) {
         const sayso_frame *frame = &e->frames[f];
         masking *mask = &e->masks[f];
-        int reach = larger(frame->length, (int)(MASK_SECONDS * model->sample_rate)) / 2;
-        int middle = frame->start + frame->length / 2, start = larger(-before, middle - reach);
-        int end = smaller(e->unit.n_samples + after, middle + reach + 1);
+        int reach = sayso_max(frame->length, (int)(MASK_SECONDS * model->sample_rate)) / 2;
+        int middle = frame->start + frame->length / 2, start = sayso_max(-before, middle - reach);
+        int end = sayso_min(e->unit.n_samples + after, middle + reach + 1);
         mask->periodicity = periodicity(samples, before, frame, f ? frame->lag : e->last_period);
         mask->evenness = frame->voiced ? 1 : evenness(samples, frame);
         /* A loud neighbour, or a burst at the frame's end, hides nothing in the quiet beside it. */

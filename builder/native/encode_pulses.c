@@ -14,7 +14,7 @@ static inline void price(const encoder *e, int is_avx2, int level, const float *
                          const int32_t *magnitude, lanes bits) {
     int32_t held[LANES];
     FOR_LANES {
-        held[lane] = smaller(magnitude[lane], LANES - 1);
+        held[lane] = sayso_min(magnitude[lane], LANES - 1);
     }
     pick(is_avx2, bits, e->pulse_bits[level][before ? 0 : CODEC_ESCAPE + 1], held);
     for (int first = 1; before && first <= CODEC_ESCAPE; first++) {
@@ -107,7 +107,7 @@ SAYSO_FOR_AVX2 static void search_avx2(const encoder *e, int f, const float *wan
 
 static inline float pair_bits(const encoder *e, int level, int first, int second) {
     return pulse_bits(e, level, CODEC_ESCAPE + 1, first) +
-           pulse_bits(e, level, smaller(first, CODEC_ESCAPE), second);
+           pulse_bits(e, level, sayso_min(first, CODEC_ESCAPE), second);
 }
 
 /* Gives the pulses the level that codes them in the fewest bits. */
@@ -134,7 +134,7 @@ static void relevel(const encoder *e, int f, pulse_choice *c) {
 void sayso_choose_pulses(const encoder *e, int f, const float *wanted, float residual_power,
                          pulse_choice *best) {
     const float steps = sqrtf(residual_power) / sayso_step_size(e->frames[f].step);
-    int level = larger(1, smaller(CODEC_LEVELS - 1, (int)lrintf(5.5f + 2.5f * log2f(steps))));
+    int level = sayso_max(1, sayso_min(CODEC_LEVELS - 1, (int)lrintf(5.5f + 2.5f * log2f(steps))));
     for (int round = 0, tried = -1; round < 2 && level != tried; round++) {
         pulse_choice second, *next = round ? &second : best;
         if (SAYSO_IS_AVX2(e->decoder.dsp)) search_avx2(e, f, wanted, level, next);

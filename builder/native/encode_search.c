@@ -91,7 +91,7 @@ static void choose_step(encoder *e, int f, float residual_power) {
     float ideal = 3 * log2f(size / sayso_step_size(0)), least = NEVER;
     int before = f ? frame[-1].step : e->decoder.types[e->unit_type].step;
     int table = TABLE_STEP + sayso_frame_context(e->frames, f);
-    int nearest = larger(1, smaller(CODEC_STEPS - 2, (int)lrintf(ideal)));
+    int nearest = sayso_max(1, sayso_min(CODEC_STEPS - 2, (int)lrintf(ideal)));
     for (int step = nearest - 1; step <= nearest + 1; step++) {
         float bits = STEP_MISS_BITS * frame->length * (step - ideal) * (step - ideal) +
                      sayso_number_bits(e, table, fold(step - before));
@@ -150,7 +150,8 @@ static void code_frame(encoder *e, int f) {
     for (int i = 0; i < frame->length; i++)
         wanted[i] -= e->excitation[frame->start + i] + SAYSO_TINY;
 
-    const int start = larger(frame->start, CODEC_ORDER), n = frame->start + frame->length - start;
+    const int start = sayso_max(frame->start, CODEC_ORDER),
+              n = frame->start + frame->length - start;
     const float *excitation = e->excitation + start;
     float left = e->masks[f].noise.power, unpredicted[CODEC_MAX_FRAME + SAYSO_OVERRUN];
     find_residual(e->predictor, e->unit.samples, start, start + n, residual);

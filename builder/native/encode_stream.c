@@ -96,7 +96,7 @@ static void push_escape(encoder *e, int level, int magnitude) {
 
 static int push_pair(encoder *e, int state, int level, int first, int second) {
     const uint16_t *counts = e->decoder.model->pair_counts[level - 1];
-    int pair = 4 * smaller(abs(first), CODEC_ESCAPE) + smaller(abs(second), CODEC_ESCAPE);
+    int pair = 4 * sayso_min(abs(first), CODEC_ESCAPE) + sayso_min(abs(second), CODEC_ESCAPE);
     push_escape(e, level, abs(second));
     push_escape(e, level, abs(first));
     push(e, second < 0, second != 0);

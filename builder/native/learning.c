@@ -39,7 +39,7 @@ ALSO_WIDE void sayso_sparse_product(const float *sparse, int n_rows, int n_colum
             for (; column < n_columns && n_terms < MAX_TERMS; column++) {
                 rows[n_terms] = dense + (int64_t)column * width;
                 const float factor = factors[n_terms] = sparse[column * column_stride];
-                n_terms += fabsf(factor) > 0;
+                n_terms += factor != 0;
             }
             for (; n_terms % 4; n_terms++) factors[n_terms] = 0, rows[n_terms] = dense;
             for (int i = 0; i < n_terms; i += 4) add_four(factors + i, rows + i, width, out);

@@ -8,10 +8,14 @@ import pytest
 from stages import alignments, examined
 from support import CORPORA, needs_corpora
 
-from sayso.builder.align import given
+from sayso import SaysoError
+from sayso.builder import align
+from sayso.builder.align import automatic, given
 from sayso.builder.align.graph import Graph
 from sayso.formats.corpus import Clip, Corpus, read_corpus
+from sayso.formats.labels import read_labels, to_textgrid
 from sayso.formats.phoneset import PAUSE, PhoneDefinition
+from sayso.formats.review import labels_path
 
 
 def share_within(found, truth, seconds):
@@ -34,7 +38,7 @@ def test_boundaries_are_near_the_true_ones(corpus, work, aligner, least):
     assert share_within(alignments(clips, work, aligner=aligner), truth, 0.025) > least
 
 
-def test_a_few_clips_align_better_with_anpool_with_help(corpus, work):
+def test_a_few_clips_align_better_with_another_speakers_help(corpus, work):
     clips = read_corpus(corpus)
     few, others = (
         Corpus(corpus, clips.listing, part, ()) for part in (clips.clips[:14], clips.clips[14:])
@@ -118,6 +122,26 @@ def test_fifteen_sentences_align_as_well_as_many(corpus, work):
     truth = alignments(few, work, labels=corpus / "lab")
     alone, among_all = (share_within(alignments(c, work), truth, 0.025) for c in (few, clips))
     assert alone > max(0.85, among_all - 0.04)
+
+
+def test_a_corrected_ipa_symbol_is_not_served_from_the_cache():
+    """It changes the English phone from which the aligner starts."""
+    sets = [[PAUSE, PhoneDefinition("o", frozenset({"vowel", "back"}), (ipa,))] for ipa in "ɑu"]
+    assert len(set(map(automatic._phone_set_key, sets))) == 2
+
+
+def test_corrected_labels_rescue_a_corpus_that_will_not_align(corpus, work, tmp_path, monkeypatch):
+    whole = read_corpus(corpus)
+    few = Corpus(corpus, whole.listing, whole.clips[:20], ())
+    monkeypatch.setattr(align, "run_aligner", lambda speakers, *_: [None] * len(speakers[0]))
+    with pytest.raises(SaysoError, match="will not align"):
+        examined(few, work, review=tmp_path)
+    (tmp_path / "labels").mkdir(exist_ok=True)
+    for clip in few.clips:
+        phones = read_labels(corpus / "lab" / f"{clip.name}.lab")
+        grid = to_textgrid({"phones": phones}, phones[-1].end_seconds)
+        labels_path(tmp_path, clip.name).write_text(grid)
+    assert len(examined(few, work, review=tmp_path).utterances) == 20
 
 
 def test_new_takes_are_all_that_a_rebuild_analyses_and_aligns(corpus, tmp_path, work):

@@ -98,12 +98,19 @@ def test_a_report_that_a_spreadsheet_saved_again_is_read(folder):
         (["--beside", "peers"], "is not a table that `sayso tradeoff` wrote"),
         (["--beside", "_de $1$", "-o", "_de $1$"], "is also an input"),
         (["--peers", "peers", "-f", "peers/peers.json"], "its peers spoke other sentences"),
+        (["--peers", "mute", "-f", "text"], "0002.wav: cannot be read"),
+        (["--peers", "formula", "-f", "text"], "is not what `make peers` writes"),
         (["--device"], "--device needs make and"),
     ],
 )
 def test_what_cannot_be_added_is_refused_before_any_work(folder, options, message, monkeypatch):
     monkeypatch.setenv("PATH", str(folder))
     shutil.copy("text", "peers/tradeoff.csv")
+    shutil.copytree("peers", "mute", ignore=shutil.ignore_patterns("*.wav"))
+    shutil.copytree("peers", "formula")
+    (folder / "formula/piper").rename("formula/=piper")
+    table = folder / "formula/peers.json"
+    table.write_text(table.read_text().replace("piper", "=piper"))
     result = sayso_command("tradeoff", TINY, "--wer-sentences", 0, *options)
     assert result.status == 1 and message in result.err
     assert not list(folder.rglob("*.voice"))

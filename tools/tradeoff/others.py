@@ -49,6 +49,14 @@ def read_report(folder: Path) -> list[Point]:
     return points
 
 
+def _read_sound(path: Path) -> tuple[NDArray[np.int16], int]:
+    try:
+        samples, sample_rate = soundfile.read(path, dtype="int16")
+    except soundfile.LibsndfileError as error:
+        raise FileError(path, "cannot be read. Run `make peers` again.") from error
+    return samples, sample_rate
+
+
 @dataclass(frozen=True)
 class RecordedPeer:
     """An engine as `make peers` left it: its figures, and its speech for each of some sentences."""
@@ -60,11 +68,7 @@ class RecordedPeer:
     sounds: dict[str, Path]
 
     def samples(self, text: str) -> tuple[NDArray[np.int16], int]:
-        try:
-            samples, sample_rate = soundfile.read(self.sounds[text], dtype="int16")
-        except soundfile.LibsndfileError as error:
-            raise FileError(self.sounds[text], "cannot be read. Run `make peers` again.") from error
-        return samples, sample_rate
+        return _read_sound(self.sounds[text])
 
 
 def read_peers(folder: Path, sentences: Sequence[str]) -> list[RecordedPeer]:
@@ -77,8 +81,13 @@ def read_peers(folder: Path, sentences: Sequence[str]) -> list[RecordedPeer]:
         raise FileError(folder, f"its peers spoke other sentences. Pass -f {folder / 'text.txt'}.")
 
     def sounds(name: str) -> dict[str, Path]:
+        if not name[:1].isalpha():  # a spreadsheet could take it for a formula
+            raise ValueError(name)
         own = folder / name.replace(" ", "-")
-        return {s: own / f"{numbers[' '.join(s.split())]:04}.wav" for s in sentences}
+        paths = {s: own / f"{numbers[' '.join(s.split())]:04}.wav" for s in sentences}
+        for sound in paths.values():
+            _read_sound(sound)  # before the sweep, whose work a failure would lose
+        return paths
 
     try:
         return [

@@ -24,7 +24,7 @@ _HEADINGS = (
 
 
 def to_csv(points: Sequence[Point]) -> str:
-    """Every cell is a number or a label of our own, so none can be taken for a formula."""
+    """Every cell is a number, our own label or a peer's checked name, so none is a formula."""
     stream = io.StringIO()
     writer = csv.writer(stream)
     writer.writerow(field.name for field in fields(Point))

@@ -164,8 +164,6 @@ static inline float rough_log2(float x) {
 }
 
 static inline int fold(int value) { return value < 0 ? -2 * value - 1 : 2 * value; }
-static inline int smaller(int a, int b) { return a < b ? a : b; }
-static inline int larger(int a, int b) { return a > b ? a : b; }
 
 static inline float pulse_bits(const encoder *e, int level, int before, int magnitude) {
     return magnitude < PRICED_PULSES ? e->pulse_bits[level][before][magnitude]

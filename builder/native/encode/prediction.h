@@ -28,7 +28,7 @@ static inline whitener fit_samples(const int16_t *samples, int n) {
     enum { MAX_SPAN = 2048, ROOM = MAX_SPAN + LANES };
     float forward[ROOM], backward[ROOM], taper[ROOM];
     whitener fit = {{0}, 0};
-    n = larger(1, smaller(n, MAX_SPAN));
+    n = sayso_max(1, sayso_min(n, MAX_SPAN));
     const float scale =
         6 / ((float)n * (float)(n + 1) * (float)(n + 2)); /* the taper adds up to 1 */
     for (int i = 0; i < n; i++) {

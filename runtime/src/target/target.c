@@ -11,9 +11,9 @@ enum {
 
 /* 2^(sixteenths / 16), in integers, so that every machine agrees. */
 static int16_t power_of_two(int sixteenths) {
-#define OCTAVE(n)                                                                               \
-    16384 >> n, 17109 >> n, 17867 >> n, 18658 >> n, 19484 >> n, 20347 >> n, 21247 >> n,         \
-        22188 >> n, 23170 >> n, 24196 >> n, 25268 >> n, 26386 >> n, 27554 >> n, 28774 >> n,     \
+#define OCTAVE(n)                                                                           \
+    16384 >> n, 17109 >> n, 17867 >> n, 18658 >> n, 19484 >> n, 20347 >> n, 21247 >> n,     \
+        22188 >> n, 23170 >> n, 24196 >> n, 25268 >> n, 26386 >> n, 27554 >> n, 28774 >> n, \
         30048 >> n, 31379 >> n
     static const int16_t POWERS[15 * 16] = {
         OCTAVE(14), OCTAVE(13), OCTAVE(12), OCTAVE(11), OCTAVE(10), OCTAVE(9), OCTAVE(8), OCTAVE(7),

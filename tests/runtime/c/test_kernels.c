@@ -144,9 +144,10 @@ static void check_costs(const sayso_kernels *kernels, int limit) {
     }
 }
 
-static void check_keeping(const sayso_kernels *kernels, int spread_bits) {
+static void check_keeping(const sayso_kernels *kernels, int n, int spread_bits) {
     uint32_t keys[N_KEYS], kept[N_KEYS];
-    const int n = 1 + draw(N_KEYS), wanted = 1 + draw(64);
+    const int wanted = 1 + draw(n < 64 ? n + 1 : 64);
+    fill(kept, sizeof kept);
     for (int i = 0; i < n; i++)
         kept[i] = keys[i] = (uint32_t)draw(1 << spread_bits) << 8 | (uint32_t)i;
     const int n_kept = kernels->keep_least(kept, n, wanted);
@@ -167,7 +168,8 @@ int main(void) {
             check_network(kernels);
             check_activations(kernels, 24 - trial);
             check_costs(kernels, trial % 4 ? 4000 : INT16_MAX);
-            check_keeping(kernels, 24 - trial);
+            for (int n = 1; n <= N_KEYS; n++)
+                check_keeping(kernels, n, trial % 2 ? 24 : 24 - trial);
         }
     }
     return 0;
