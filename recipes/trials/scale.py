@@ -2,11 +2,13 @@
 
 examples:
   python recipes/trials/scale.py arctic_slt /tmp/slt --sayso older-release/.venv/bin/sayso
-  python recipes/trials/scale.py arctic_slt /tmp/ten-hours --hours 10
+  python recipes/trials/scale.py arctic_slt /tmp/ten-hours --hours 10 --dask
+  python recipes/trials/scale.py arctic_slt /tmp/again --new-takes 20
 
 With --hours, the audio is CORPUS over and over, at speeds within 4% of its own, and FOLDER takes
-about 450 MB an hour. Other options go to `sayso build`. Work that overlaps counts under the step
-that the build is waiting for. Needs psutil, which comes with the `dask` extra.
+about 450 MB an hour. With --new-takes, what is timed is a rebuild. Other options go to `sayso
+build`. Work that overlaps counts under the step that the build is waiting for. Needs the `dask`
+extra, for psutil too.
 """
 
 import argparse
@@ -18,7 +20,7 @@ import subprocess
 import sys
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -58,23 +60,37 @@ def make_corpus(source: Path, folder: Path, hours: float) -> int:
     return len(lines)
 
 
-def _usage(root: psutil.Process) -> tuple[int, float]:
-    """Resident bytes and CPU seconds. Shared pages count in each process, so they err high."""
-    n_bytes, seconds = 0, 0.0
-    with contextlib.suppress(psutil.NoSuchProcess):
-        for process in (root, *root.children(recursive=True)):
-            with contextlib.suppress(psutil.NoSuchProcess):
-                n_bytes += process.memory_info().rss
-                seconds += sum(process.cpu_times()[:4])
+def link_all_but(source: Path, folder: Path, n_left_out: int) -> None:
+    """A corpus of the same files, less the last ones."""
+    clips = [clip for clip in read_corpus(source).clips if clip.text]
+    folder.mkdir()
+    for clip in clips[:-n_left_out]:
+        link = folder / clip.audio_path.name
+        link.symlink_to(clip.audio_path.resolve())
+        link.with_suffix(".txt").write_text(str(clip.text), "utf-8")
+
+
+def _usage() -> tuple[int, float]:
+    """Resident bytes and CPU seconds of all the processes that this one started. Shared pages count
+    in each process, so they err high."""
+    n_bytes, seconds = 0, sum(os.times()[2:4])
+    for process in psutil.Process().children(recursive=True):
+        with contextlib.suppress(psutil.NoSuchProcess):
+            n_bytes += process.memory_info().rss
+            seconds += sum(process.cpu_times()[:4])
     return n_bytes, seconds
 
 
-def _time_steps(log: Iterable[str], root: psutil.Process) -> list[tuple[str, float, float]]:
+def _now(name: str) -> tuple[str, float, float]:
+    return name, time.monotonic(), _usage()[1]
+
+
+def _time_steps(log: Iterable[str]) -> list[tuple[str, float, float]]:
     """Each step's name, with the clock and the CPU seconds so far at its start."""
-    steps = [("Starting", time.monotonic(), 0.0)]
+    steps = []
     for line in log:
         if step := _STEP_LINE.fullmatch(line):
-            steps.append((step[1], time.monotonic(), _usage(root)[1]))
+            steps.append(_now(step[1]))
         sys.stderr.write(line)
     return steps
 
@@ -94,20 +110,30 @@ def _print_steps(steps: Sequence[tuple[str, float, float]]) -> None:
 
 
 def measure(command: Sequence[str | Path]) -> None:
-    before, peak_bytes = sum(os.times()[2:4]), 0
+    start, peak_bytes = _now("Starting"), 0
     with (
         subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as running,
         ThreadPoolExecutor(1) as reader,
     ):
-        root = psutil.Process(running.pid)
-        steps = reader.submit(_time_steps, running.stderr or (), root)
+        steps = reader.submit(_time_steps, running.stderr or ())
         while running.poll() is None:
-            peak_bytes = max(peak_bytes, _usage(root)[0])
+            peak_bytes = max(peak_bytes, _usage()[0])
             time.sleep(_POLL_SECONDS)
     if running.returncode:
         sys.exit(f"The build failed, with status {running.returncode}.")
-    _print_steps([*steps.result(), ("", time.monotonic(), sum(os.times()[2:4]) - before)])
+    _print_steps([start, *steps.result(), _now("")])
     print(f"Peak memory of all processes: {peak_bytes / 1e9:.2f} GB")
+
+
+@contextlib.contextmanager
+def _cluster(n_threads: int) -> Iterator[list[str]]:
+    """A scheduler and a worker on this machine, and the build's options for them."""
+    from distributed import SubprocessCluster
+
+    with SubprocessCluster(
+        host="127.0.0.1", dashboard_address=None, n_workers=1, threads_per_worker=n_threads
+    ) as cluster:
+        yield ["--scheduler", cluster.scheduler_address]
 
 
 def main() -> None:
@@ -121,6 +147,10 @@ def main() -> None:
     parser.add_argument("--hours", type=number(float, 0.01, 1000), help="default: CORPUS as it is")
     parser.add_argument("--sayso", metavar="PROGRAM", help="another release's, to compare with")
     parser.add_argument("--jobs", type=number(int, 1, 1024), default=2, help="default: 2")
+    parser.add_argument("--dask", action="store_true", help="on a cluster of this machine alone")
+    parser.add_argument(
+        "--new-takes", type=number(int, 1), metavar="N", help="first build without the last N clips"
+    )
     args, others = parser.parse_known_args()
     if args.folder.exists() and any(args.folder.iterdir()):
         raise SaysoError(f"{args.folder}: is not empty, and the build must start with no cache.")
@@ -132,8 +162,12 @@ def main() -> None:
         corpus = args.corpus
         args.folder.mkdir(parents=True, exist_ok=True)
     program = [args.sayso] if args.sayso else [sys.executable, "-m", "sayso.tools"]
-    build = [*program, "build", "--jobs", str(args.jobs)]
-    measure([*build, corpus, "--work", work, "-o", voice, *others])
+    build = [*program, "build", "--jobs", str(args.jobs), "--work", work, "-o", voice, *others]
+    if args.new_takes:
+        link_all_but(corpus, args.folder / "before", args.new_takes)
+        subprocess.run([*build, args.folder / "before"], capture_output=True, check=True)
+    with _cluster(args.jobs) if args.dask else contextlib.nullcontext([]) as on_cluster:
+        measure([*build, *on_cluster, corpus])
 
 
 if __name__ == "__main__":
