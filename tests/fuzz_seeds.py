@@ -10,6 +10,7 @@ from pathlib import Path
 
 import written_numbers
 
+import sayso
 from sayso.builder.language.cldr import compile_names
 from sayso.builder.language.general import compile_language, read_dictionary
 from sayso.formats import container, language_info, trees, voice, voice_info
@@ -130,8 +131,10 @@ def with_dictionary(root, tag, entries):
 def write_languages(root):
     tiny, english = read_sections(TINY_VOICE.with_suffix(".lang")), read_sections(ENGLISH)
     mixed = read_sections(TESTS / "fixtures/language-2/mixed.lang")
-    inputs = [(index, text) for index in range(2) for text in ENGLISH_WORDS]
-    write(root / "language-1", [tiny, english], inputs, harmed=True)
+    small = read_sections(sayso.shrink(None, root / "small.voice", size="300kB").output)
+    trimmed = {name: data for name, data in small.items() if name.startswith("lang.")}
+    inputs = [(index, text) for index in range(3) for text in ENGLISH_WORDS]
+    write(root / "language-1", [tiny, english, trimmed], inputs, harmed=True)
 
     spelled = [mixed, *(compile_language(t, text=[text]).sections for t, text in SCRIPTS.items())]
     texts = [" ".join(MIXED_WORDS), *SCRIPTS.values()]

@@ -79,7 +79,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "-f", "--file", metavar="TEXT", help="held-out sentences to measure on; WER needs real ones"
     )
-    about = "recognise N sentences a point, at a second each; 0 for no WER (default: 100)"
+    about = "recognise N sentences a point, at 1 to 4 s each; 0 for no WER (default: 100)"
     add("--wer-sentences", type=number(int, 0), default=100, metavar="N", help=about)
     about = "an earlier report, of another voice or language, to draw too; may be repeated"
     add("--beside", action="append", type=Path, default=[], metavar="DIR", help=about)

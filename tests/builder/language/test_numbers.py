@@ -11,7 +11,7 @@ from babel import Locale
 from speaking import need
 from written_numbers import CASES, read, section
 
-from sayso.builder.language.cldr import compile_cldr, rbnf
+from sayso.builder.language.cldr import compile_cldr, rbnf, table
 from sayso.builder.language.cldr.assembler import CATEGORIES, Assembler
 from sayso.builder.language.general import compile_language
 from sayso.runtime import steps
@@ -115,3 +115,10 @@ def test_a_section_cut_short_anywhere_still_accounts_for_a_digit():
     whole = section("de")
     for size in range(0, len(whole), 7):
         assert read(whole[:size], "7") in [("sieben", 0), ("", 1)]
+
+
+def test_a_digit_starts_a_number_even_if_the_table_lists_it_as_a_unit():
+    entries = table.unpack(section("de"))
+    sign = bytes([lib.SAYSO_KEY_UNIT_BEFORE])
+    damaged = table.pack(entries | {sign + b"8": entries[sign + b"$"]})
+    assert read(damaged, "8 und 80") == ("acht und achtzig", 0)

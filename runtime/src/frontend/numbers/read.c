@@ -102,7 +102,8 @@ static const char *read_any_number(sayso_scanner *s, const char *start, int read
 
     const char *at = past_minus(s, start);
     int is_negative = at != start;
-    sayso_listed unit = sayso_scan_prefix(s, SAYSO_KEY_UNIT_BEFORE, at);
+    sayso_listed unit = {NULL, {NULL, 0}}; /* a digit starts a number, whatever the table lists */
+    if (!sayso_scan_is_digit(s, at)) unit = sayso_scan_prefix(s, SAYSO_KEY_UNIT_BEFORE, at);
     if (unit.end) at = sayso_scan_past_blank(s, unit.end);
     if (unit.end && !is_negative && (is_negative = is_dash(peek(s, at))))
         take_character(&at, s->end);
