@@ -11,7 +11,7 @@ from sayso.tools.tradeoff.points import Point
 
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; max-width: 75em; margin: 2em auto; padding: 0 1em }
-table { border-collapse: collapse; white-space: nowrap }
+table { border-collapse: collapse; white-space: nowrap } th { white-space: normal }
 td, th { padding: .2em .6em; text-align: right }
 td:nth-child(-n+2), th:nth-child(-n+2) { text-align: left } tr { border-bottom: 1px solid #ddd }
 tr.pareto { background: #e8f3e8 } audio { height: 2em; width: 14em; vertical-align: middle }

@@ -22,8 +22,7 @@ static uint32_t entity_code(const sayso_language *language, const char *name, in
 
 /* What looked like markup is only text. */
 static void release(sayso_window *w, const sayso_language *language, sayso_run *run) {
-    /* A substitute's bytes all share one span; other bytes are one long. */
-    int in_step = run->end - run->start == (uint64_t)run->n;
+    const int in_step = run->is_in_step;
     for (int i = 0; i < run->n; i++) {
         uint64_t start = run->start + (uint64_t)(in_step ? i : 0);
         sayso_put_character(w, language, (uint8_t)run->text[i], start,
@@ -56,7 +55,7 @@ static int add_to_tag(sayso_window *w, const sayso_language *language, uint8_t b
     sayso_run *tag = &w->held.tag;
     if (w->held.n_tag_bytes) return sayso_skip_in_tag(&w->held, (char)byte);
     if (tag->n) {
-        if (sayso_add_to_tag(w, (char)byte, end)) return 1;
+        if (sayso_add_to_tag(w, (char)byte, start, end)) return 1;
         release(w, language, tag);
     }
     if (byte != '<') return 0;

@@ -34,7 +34,7 @@ static void pass_tag(sayso_window *w, int boundary) {
 }
 
 /* "a<b and c>d" is no tag, so one with attributes is known only by its first quoted value. */
-int sayso_add_to_tag(sayso_window *w, char c, uint64_t end) {
+int sayso_add_to_tag(sayso_window *w, char c, uint64_t start, uint64_t end) {
     sayso_run *tag = &w->held.tag;
     if (tag->n == SAYSO_HELD_BYTES - 1) return 0;
     sayso_span name = {tag->text + 1 + (tag->text[1] == '/'), NULL};
@@ -44,7 +44,7 @@ int sayso_add_to_tag(sayso_window *w, char c, uint64_t end) {
     if (c != '>' && !opens_value && !opens_comment) {
         if (!is_alnum(c) && !is_one_of(c, " /=-!")) return 0;
         if (c == ' ' && boundary_of(name) == NO_TAG) return 0;
-        sayso_run_add(tag, c, tag->start, end);
+        sayso_run_add(tag, c, start, end);
         return 1;
     }
     int boundary = opens_comment ? SAYSO_BOUNDARY_NONE : boundary_of(name);

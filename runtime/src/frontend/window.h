@@ -56,6 +56,7 @@ typedef struct sayso_cell {
 /* Text that waits to be told what it is: the start of an entity, a tag or an emoji. */
 typedef struct sayso_run {
     int n;
+    int is_in_step; /* each byte is the next of the input; a substitute's all share one span */
     uint64_t start, end;
     char text[SAYSO_HELD_BYTES];
 } sayso_run;
@@ -99,6 +100,7 @@ int sayso_window_is_full(const sayso_window *window);
 void sayso_window_advance(sayso_window *window, const char *end);
 
 static inline void sayso_run_add(sayso_run *run, char c, uint64_t start, uint64_t end) {
+    run->is_in_step = end - start == 1 && (!run->n || (run->is_in_step && start == run->end));
     if (!run->n) run->start = start;
     run->text[run->n++] = c;
     run->text[run->n] = 0;
