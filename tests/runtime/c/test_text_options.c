@@ -123,6 +123,22 @@ static void a_substituted_character_stays_in_its_word(void) {
     CHECK(ends_as("don't.") && said.words[0].text_start == 7 && said.words[0].text_end == 17);
 }
 
+/* Also where what may have been a tag or an entity is just as long as that. */
+static void each_word_of_a_substitute_spans_all_that_it_replaces(void) {
+    static const char *const ALIASES[] = {"a <77, b", "a &77, b"};
+    for (size_t size = 1; size < 6; size++)
+        for (int i = 0; i < 2; i++) {
+            start();
+            CHECK(sayso_frontend_substitute(&frontend, ALIASES[i], 8, size) == SAYSO_OK);
+            drain(&frontend, &said);
+            sayso_frontend_finish(&frontend);
+            drain(&frontend, &said);
+            CHECK(said.n_words > 3);
+            for (size_t w = 0; w < said.n_words; w++)
+                CHECK(said.words[w].text_start == 0 && said.words[w].text_end == size);
+        }
+}
+
 static void a_value_out_of_range_is_refused(void) {
     start();
     CHECK(sayso_frontend_set_option(&frontend, SAYSO_TEXT_SPELL, 2) == SAYSO_ERR_ARGUMENT);
@@ -140,6 +156,7 @@ int main(void) {
     capitals_are_said_or_raised();
     no_break_removes_a_predicted_or_a_punctuated_one();
     a_substituted_character_stays_in_its_word();
+    each_word_of_a_substitute_spans_all_that_it_replaces();
     a_value_out_of_range_is_refused();
     free(e.file);
     return 0;

@@ -160,14 +160,6 @@ def test_phonemes_replace_a_word_and_keep_its_context(attributes: str) -> None:
     assert phoneset.spell(ENGLISH.phones, name.phones, name.stress) == "T AH0 M AA1 T OW2"
 
 
-@pytest.mark.parametrize("alias", ["a &lt;77 b", "a &amp;go b"])
-@pytest.mark.parametrize("written", ["x", "xx", "xxx", "xxxx"])
-def test_every_word_of_an_alias_points_at_all_that_it_replaces(alias: str, written: str) -> None:
-    """Also where what may have been a tag or an entity is just as long as that."""
-    markup = f'<speak><sub alias="{alias}">{written}</sub></speak>'
-    assert {markup[word.start : word.end] for word in read(markup)} == {written}
-
-
 def test_words_point_into_the_markup() -> None:
     markup = (
         '\n<?xml version="1.0"?><speak xmlns="http://www.w3.org/2001/10/synthesis">Café\r\n'
