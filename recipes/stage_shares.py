@@ -18,7 +18,7 @@ from pathlib import Path
 
 # Each with the starts of its sources' paths under runtime/src. The first that fits has the file.
 STAGES = {
-    "Front end": ("frontend/", "lang/", "ssml/", "bank/", "text/"),  # the first release's
+    "Front end": ("frontend/", "lang/", "ssml/", "bank/", "text/"),  # text/ is the first release's
     "Contexts and target model": ("target/",),
     "Scoring candidates": ("search/costs", "search/pool"),
     "Viterbi search": ("search/",),

@@ -21,8 +21,6 @@ KERNEL int count_below(const uint32_t *keys, int n, uint32_t limit) {
     for (int i = 0; i < n; i++) count += keys[i] < limit;
     return count;
 }
-
-#define keep_least keep_by_bisection
 #endif
 
 /* Bisecting on the value with a vector count beats any partition at these sizes. */
@@ -50,6 +48,12 @@ KERNEL int keep_by_bisection(uint32_t *keys, int n, int wanted) {
     }
     return n_kept;
 }
+
+#ifndef HAS_OWN_LOOPS
+KERNEL int keep_least(uint32_t *keys, int n, int wanted) {
+    return keep_by_bisection(keys, n, wanted);
+}
+#endif
 
 /* All but `multiply`, of which one file may have two. */
 #define OTHER_KERNELS add_rows, score, edges, join, rescale, activate, keep_least

@@ -11,14 +11,10 @@ enum {
 
 /* 2^(sixteenths / 16), in integers, so that every machine agrees. */
 static int16_t power_of_two(int sixteenths) {
-#define OCTAVE(n)                                                                           \
-    16384 >> n, 17109 >> n, 17867 >> n, 18658 >> n, 19484 >> n, 20347 >> n, 21247 >> n,     \
-        22188 >> n, 23170 >> n, 24196 >> n, 25268 >> n, 26386 >> n, 27554 >> n, 28774 >> n, \
-        30048 >> n, 31379 >> n
-    static const int16_t POWERS[15 * 16] = {
-        OCTAVE(14), OCTAVE(13), OCTAVE(12), OCTAVE(11), OCTAVE(10), OCTAVE(9), OCTAVE(8), OCTAVE(7),
-        OCTAVE(6),  OCTAVE(5),  OCTAVE(4),  OCTAVE(3),  OCTAVE(2),  OCTAVE(1), OCTAVE(0)};
-    return POWERS[sayso_clamp(sixteenths, 0, 15 * 16 - 1)];
+    static const int16_t TOP_OCTAVE[16] = {16384, 17109, 17867, 18658, 19484, 20347, 21247, 22188,
+                                           23170, 24196, 25268, 26386, 27554, 28774, 30048, 31379};
+    sixteenths = sayso_clamp(sixteenths, 0, 15 * 16 - 1);
+    return (int16_t)(TOP_OCTAVE[sixteenths % 16] >> (14 - sixteenths / 16));
 }
 
 static void copy_feature(sayso_target *target, int feature, const int16_t *outputs, int output) {
